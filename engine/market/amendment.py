@@ -1,0 +1,104 @@
+"""Amending an order, and what that costs in time priority."""
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from engine.market import checks, rights
+from engine.market import events as ev
+from engine.market.commands import Amend
+from engine.market.execution import arrive
+from engine.market.listing import Listing
+from engine.market.reasons import Reason, Refusal, because
+from engine.market.venue import Venue
+from engine.matching.order import Order
+from engine.reference.editions import State
+from engine.reference.terms import Change
+
+
+class Plan(Struct, frozen=True):
+    """An amendment that has passed every check and has not happened yet."""
+
+    order: Order
+    changes: tuple[Change, ...]
+    priority_lost: Reason | None
+    pause: Reason | None
+
+
+def amend(venue: Venue, at: int, command: Amend) -> None:
+    planned = plan(venue, at, command)
+    order = planned.order
+    venue.emit(ev.Amended(at, order, command.user, planned.priority_lost))
+    if order.status == "open":
+        arrive(venue, at, venue.listings[order.contract], order, planned.pause)
+
+
+def plan(venue: Venue, at: int, command: Amend) -> Plan:
+    """Check an amendment without making it. A screen calls this to warn before priority is lost."""
+    old = checks.live_order(venue, command.order)
+    listing = venue.listings[old.contract]
+    if not listing.state.changes:
+        raise Refusal("not_allowed_in_state", "state_bars_amending", state=listing.state.name)
+    rights.require(venue, command.user, "amend", old)
+    changes = _changes(listing, old, command)
+    _state_allows(listing.state, changes, command)
+    if command.account is not None:
+        raise Refusal("not_amendable", "account_not_amendable")
+    if old.status in ("paused", "inactive"):
+        raise Refusal("not_amendable", "status_not_amendable", status=old.status)
+
+    validity = command.validity or old.validity
+    new = replace(
+        old,
+        open=old.open if command.quantity is None else command.quantity,
+        price=old.price if command.price is None else checks.order_price(listing, old.type, command.price),
+        validity=validity,
+        until=command.until or (old.until if validity == "gtd" else None),
+        position=command.position or old.position,
+        reference=old.reference if command.reference is None else command.reference,
+    )
+    checks.quantity_in_range(listing, new.open)
+    checks.validity_fits(venue, listing, new.type, new.validity, new.until)
+    checks.reference_fits(new.reference)
+    pause = checks.pause_reason(listing, new.side, new.price, new.validity)
+
+    owner = venue.users.get(old.user)
+    if owner is not None and command.user is not None and not rights.rights_of(venue, owner).keeps_amended_orders:
+        new = replace(new, user=command.user)
+    costly = tuple(change for change in changes if change in venue.edition.loses_priority)
+    if not costly:
+        return Plan(new, changes, None, pause)
+    return Plan(replace(new, priority=venue.sequence + 1, at=at), changes, because("priority", changes=costly), pause)
+
+
+def _changes(listing: Listing, old: Order, command: Amend) -> tuple[Change, ...]:
+    changes: list[Change] = []
+    if command.price is not None and old.price is not None:
+        price = listing.contract.decimal(old.price)
+        if command.price != price:
+            changes.append("better_price" if (command.price > price) == (old.side == "buy") else "worse_price")
+    if command.quantity is not None and command.quantity != old.open:
+        changes.append("larger_quantity" if command.quantity > old.open else "smaller_quantity")
+    if command.validity not in (None, old.validity):
+        changes.append("validity")
+    elif command.until is not None and old.until is not None and command.until != old.until:
+        changes.append("later_date" if command.until > old.until else "earlier_date")
+    if command.position not in (None, old.position):
+        changes.append("position")
+    if command.reference not in (None, old.reference):
+        changes.append("reference")
+    return tuple(changes)
+
+
+def _state_allows(state: State, changes: tuple[Change, ...], command: Amend) -> None:
+    if barred := tuple(change for change in changes if change not in state.changes):
+        raise Refusal(
+            "not_allowed_in_state", "state_bars_change", state=state.name, changes=barred, allowed=state.changes
+        )
+    if command.validity is not None and "validity" in changes and command.validity not in state.amend_to:
+        raise Refusal(
+            "not_allowed_in_state",
+            "state_bars_new_validity",
+            state=state.name,
+            validity=command.validity,
+            validities=state.amend_to,
+        )

@@ -1,0 +1,137 @@
+"""The checks on an order. Each either passes or raises a `Refusal` with the figures that explain it."""
+
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+
+from engine.market.listing import Listing
+from engine.market.reasons import Reason, Refusal, because
+from engine.market.venue import Venue
+from engine.matching.order import Order
+from engine.reference.editions import State
+from engine.reference.prices import SCALE, to_units
+from engine.reference.terms import KILL_VALIDITIES, Condition, OrderType, Side, Validity
+
+REFERENCE_LENGTH = 60
+
+
+def listed(venue: Venue, code: str) -> Listing:
+    listing = venue.listings.get(code)
+    if listing is None:
+        raise Refusal("unknown_contract", "unknown_contract", contract=code)
+    if listing.expired:
+        raise Refusal("unknown_contract", "contract_expired", contract=code, expiry=listing.contract.expiry)
+    return listing
+
+
+def live_order(venue: Venue, id: int) -> Order:
+    order = venue.orders.get(id)
+    if order is None:
+        raise Refusal("order_not_open", "order_ended")
+    return order
+
+
+def state_accepts(state: State, type: OrderType, validity: Validity) -> None:
+    if not state.order_types:
+        raise Refusal("not_allowed_in_state", "state_bars_entry", state=state.name)
+    if type not in state.order_types:
+        raise Refusal("not_allowed_in_state", "state_bars_type", state=state.name, type=type, types=state.order_types)
+    if validity not in state.validities:
+        raise Refusal(
+            "not_allowed_in_state",
+            "state_bars_validity",
+            state=state.name,
+            validity=validity,
+            validities=state.validities,
+        )
+
+
+def state_accepts_condition(state: State, condition: Condition) -> None:
+    if condition not in state.conditions:
+        raise Refusal("not_allowed_in_state", "state_bars_condition", state=state.name, condition=condition)
+
+
+def state_allows_cancelling(state: State) -> None:
+    if not state.cancel:
+        raise Refusal("not_allowed_in_state", "state_bars_cancelling", state=state.name)
+
+
+def quantity_in_range(listing: Listing, quantity: int) -> None:
+    if not 0 < quantity <= listing.contract.max_quantity:
+        raise Refusal(
+            "quantity_out_of_range",
+            "order_size",
+            quantity=str(Decimal(quantity)),
+            largest=listing.contract.max_quantity,
+            contract=listing.contract.code,
+        )
+
+
+def validity_fits(venue: Venue, listing: Listing, type: OrderType, validity: Validity, until: date | None) -> None:
+    if type == "market" and validity not in KILL_VALIDITIES:
+        raise Refusal("invalid_validity", "market_order_must_kill", validity=validity)
+    if validity != "gtd":
+        if until is not None:
+            raise Refusal("invalid_validity", "date_without_gtd", validity=validity)
+    elif until is None:
+        raise Refusal("invalid_validity", "date_missing", today=venue.day, expiry=listing.contract.expiry)
+    elif not venue.day <= until <= listing.contract.expiry:
+        raise Refusal(
+            "invalid_validity", "date_out_of_range", until=until, today=venue.day, expiry=listing.contract.expiry
+        )
+
+
+def reference_fits(reference: str) -> None:
+    if len(reference) > REFERENCE_LENGTH:
+        raise Refusal("value_out_of_range", "reference_too_long", length=len(reference), largest=REFERENCE_LENGTH)
+
+
+def order_price(listing: Listing, type: OrderType, price: Decimal | None) -> int | None:
+    """The price of a limit order in the engine's units, and None for the other types."""
+    if price is None:
+        if type == "limit":
+            raise Refusal("value_out_of_range", "price_missing")
+        return None
+    if type != "limit":
+        raise Refusal("value_out_of_range", "price_not_wanted", type=type)
+    return on_tick(listing, price)
+
+
+def on_tick(listing: Listing, price: Decimal) -> int:
+    contract = listing.contract
+    units = to_units(price)
+    if units is not None and units > 0 and not units % contract.ticks.at(units):
+        return units
+    if price <= 0:
+        raise Refusal("price_outside_limits", "price_not_positive", price=price, **_limits(listing))
+    exact = Fraction(price) * SCALE
+    raise Refusal(
+        "price_off_tick",
+        "tick",
+        price=price,
+        tick=contract.decimal(contract.ticks.at(exact)),
+        below=contract.decimal(contract.ticks.down(exact)),
+        above=contract.decimal(contract.ticks.up(exact)),
+    )
+
+
+def pause_reason(listing: Listing, side: Side, price: int | None, validity: Validity) -> Reason | None:
+    """Hold a price to the daily limits: None inside them, a reason to pause beyond the harmless one, else a refusal."""
+    if price is None or listing.lower <= price <= listing.upper:
+        return None
+    figures = {"price": listing.contract.decimal(price), **_limits(listing)}
+    if (price > listing.upper) == (side == "buy"):
+        raise Refusal("price_outside_limits", "beyond_limit", side=side, **figures)
+    if validity in KILL_VALIDITIES:
+        raise Refusal("price_outside_limits", "kill_order_cannot_pause", validity=validity, **figures)
+    return because("paused_outside_limits", side=side, **figures)
+
+
+def _limits(listing: Listing) -> dict[str, Decimal]:
+    decimal = listing.contract.decimal
+    return {
+        "lower": decimal(listing.lower),
+        "upper": decimal(listing.upper),
+        "base": decimal(listing.base_price),
+        "percent": listing.limit_percent,
+    }

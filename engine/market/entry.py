@@ -1,0 +1,81 @@
+"""The two ways into the market: a new order, and an inactive one that is sent."""
+
+from msgspec.structs import replace
+
+from engine.market import checks, rights
+from engine.market import events as ev
+from engine.market.commands import Activate, Enter, Stop
+from engine.market.execution import arrive, with_best_price
+from engine.market.listing import Listing
+from engine.market.reasons import Refusal, because
+from engine.market.venue import Venue
+from engine.matching.order import Order, Trigger
+from engine.reference.terms import Status, Validity
+
+
+def enter(venue: Venue, at: int, new: Enter) -> None:
+    listing = checks.listed(venue, new.contract)
+    validity: Validity = new.validity or ("fak" if new.type in ("market", "imbalance") else "day")
+    if not new.inactive:
+        checks.state_accepts(listing.state, new.type, validity)
+        if new.stop is not None:
+            checks.state_accepts_condition(listing.state, "stop")
+    if new.all_or_none or new.peak is not None:
+        checks.state_accepts_condition(listing.state, "all_or_none" if new.all_or_none else "peak")
+
+    user = rights.acting_user(venue, new.user)
+    if user is None:
+        raise Refusal("not_authorised", "no_right", action="enter", role="exchange")
+    if new.inactive and not rights.rights_of(venue, user).inactivate:
+        raise Refusal("not_authorised", "no_right", action="inactivate", role=user.role)
+    account = user.accounts[0] if new.account is None else new.account
+    if account not in user.accounts:
+        raise Refusal("unknown_account", "account_not_yours", account=account, accounts=user.accounts)
+
+    checks.quantity_in_range(listing, new.quantity)
+    checks.validity_fits(venue, listing, new.type, validity, new.until)
+    if new.reference:
+        checks.reference_fits(new.reference)
+    price = checks.order_price(listing, new.type, new.price)
+    trigger = None if new.stop is None else _trigger(venue, listing, new.stop)
+    pause = None if new.inactive else checks.pause_reason(listing, new.side, price, validity)
+
+    status: Status = "inactive" if new.inactive else "open" if trigger is None else "untriggered"
+    n = venue.sequence + 1
+    # fmt: off
+    order = Order(
+        n, n, n, at, user.name, user.member, account, new.contract, new.side, price, new.quantity,
+        status, new.type, validity, new.until, new.position, new.reference, trigger,
+    )
+    # fmt: on
+    if price is None:
+        order = with_best_price(listing, order)
+    venue.emit(ev.Entered(at, order, user.name))
+    if status == "open":
+        arrive(venue, at, listing, order, pause)
+
+
+def activate(venue: Venue, at: int, command: Activate) -> None:
+    """The order is checked as a new one would be, and gets a new number at the back of its queue."""
+    order = checks.live_order(venue, command.order)
+    listing = checks.listed(venue, order.contract)
+    checks.state_accepts(listing.state, order.type, order.validity)
+    if order.trigger is not None:
+        checks.state_accepts_condition(listing.state, "stop")
+    rights.require(venue, command.user, "activate", order)
+    if order.status != "inactive":
+        raise Refusal("order_not_open", "order_already_active", number=order.number)
+    checks.validity_fits(venue, listing, order.type, order.validity, order.until)
+    pause = checks.pause_reason(listing, order.side, order.price, order.validity)
+
+    n = venue.sequence + 1
+    status: Status = "open" if order.trigger is None else "untriggered"
+    sent = with_best_price(listing, replace(order, number=n, priority=n, at=at, status=status))
+    venue.emit(ev.Activated(at, sent, command.user, because("new_number_on_activation", old=order.number, number=n)))
+    if status == "open":
+        arrive(venue, at, listing, sent, pause)
+
+
+def _trigger(venue: Venue, own: Listing, stop: Stop) -> Trigger:
+    watched = own if stop.contract is None else checks.listed(venue, stop.contract)
+    return Trigger(watched.contract.code, stop.on, stop.when, checks.on_tick(watched, stop.price))

@@ -1,0 +1,57 @@
+"""Who may do what to an order, and when. Screens ask the same functions to decide what to offer."""
+
+from typing import Literal
+
+from engine.market.commands import User
+from engine.market.reasons import Refusal
+from engine.market.venue import Venue
+from engine.matching.order import Order
+from engine.reference.editions import Reach, Rights
+
+Action = Literal["amend", "cancel", "inactivate", "activate"]
+
+
+def rights_of(venue: Venue, user: User | None) -> Rights:
+    """None stands for the exchange."""
+    return venue.edition.rights[user.role if user else "exchange"]
+
+
+def reaches(reach: Reach, user: User | None, owner: str, member: str) -> bool:
+    """Whether a right of this reach covers an order that `owner` entered for `member`."""
+    if user is None or member != user.member:
+        return reach == "all"
+    return reach != "none" and (reach != "own" or owner == user.name)
+
+
+def may(venue: Venue, user: User | None, action: Action, order: Order) -> bool:
+    rights = rights_of(venue, user)
+    if action in ("inactivate", "activate") and not rights.inactivate:
+        return False
+    reach = rights.amend if action in ("amend", "activate") else rights.cancel
+    return reaches(reach, user, order.user, order.member)
+
+
+def offered(venue: Venue, user: User | None, order: Order) -> list[Action]:
+    """The actions that fit the order's status and the user's rights. The session state may still refuse them."""
+    fitting: dict[str, list[Action]] = {
+        "open": ["amend", "inactivate", "cancel"],
+        "untriggered": ["amend", "inactivate", "cancel"],
+        "paused": ["inactivate", "cancel"],
+        "inactive": ["activate", "cancel"],
+    }
+    return [action for action in fitting.get(order.status, ()) if may(venue, user, action, order)]
+
+
+def acting_user(venue: Venue, name: str | None) -> User | None:
+    if name is None:
+        return None
+    user = venue.users.get(name)
+    if user is None:
+        raise Refusal("not_authorised", "unknown_user")
+    return user
+
+
+def require(venue: Venue, name: str | None, action: Action, order: Order) -> None:
+    user = acting_user(venue, name)
+    if not may(venue, user, action, order):
+        raise Refusal("not_authorised", "no_right", action=action, role=user.role if user else "exchange")

@@ -1,0 +1,107 @@
+"""The resting orders of one contract, in price and time priority."""
+
+from collections import OrderedDict
+from collections.abc import Iterator
+
+from sortedcontainers import SortedList
+
+from engine.matching.order import Order
+from engine.reference.terms import Side
+
+
+class Level:
+    """The queue at one price."""
+
+    __slots__ = ("last_priority", "orders", "price", "quantity")
+
+    def __init__(self, price: int) -> None:
+        self.price = price
+        self.quantity = 0
+        self.last_priority = 0
+        self.orders: OrderedDict[int, Order] = OrderedDict()
+
+
+class Ladder:
+    """One side of the book. Levels are ranked so that the best price has the lowest rank on either side."""
+
+    __slots__ = ("_levels", "_ranks", "best", "sign")
+
+    def __init__(self, side: Side) -> None:
+        self.sign = -1 if side == "buy" else 1
+        self.best: int | None = None
+        self._levels: dict[int, Level] = {}
+        self._ranks: SortedList[int] = SortedList()
+
+    def __iter__(self) -> Iterator[Level]:
+        """Levels from the best price to the worst."""
+        for rank in self._ranks:
+            yield self._levels[rank * self.sign]
+
+    def orders(self) -> Iterator[Order]:
+        for level in self:
+            yield from level.orders.values()
+
+    def level(self, price: int) -> Level | None:
+        return self._levels.get(price)
+
+    def reached_by(self, limit: int | None) -> bool:
+        """Whether an opposite order with this limit (None for any price) could trade here."""
+        return self.best is not None and (limit is None or (limit - self.best) * self.sign >= 0)
+
+    def add(self, order: Order, price: int) -> None:
+        level = self._levels.get(price)
+        if level is None:
+            level = self._levels[price] = Level(price)
+            self._ranks.add(price * self.sign)
+            if self.best is None or (price - self.best) * self.sign < 0:
+                self.best = price
+        level.orders[order.id] = order
+        level.quantity += order.open
+        if order.priority > level.last_priority:
+            level.last_priority = order.priority
+        else:  # a paused order wakes into the place that it had
+            level.orders = OrderedDict(sorted(level.orders.items(), key=lambda item: item[1].priority))
+
+    def update(self, order: Order, price: int) -> None:
+        """Replace an order that keeps its place."""
+        level = self._levels[price]
+        level.quantity += order.open - level.orders[order.id].open
+        level.orders[order.id] = order
+
+    def remove(self, order: Order, price: int) -> None:
+        level = self._levels[price]
+        level.quantity -= level.orders.pop(order.id).open
+        if not level.orders:
+            del self._levels[price]
+            self._ranks.remove(price * self.sign)
+            if price == self.best:
+                self.best = self._ranks[0] * self.sign if self._levels else None
+
+
+class Book:
+    __slots__ = ("asks", "bids", "version")
+
+    def __init__(self) -> None:
+        self.bids = Ladder("buy")
+        self.asks = Ladder("sell")
+        self.version = 0  # grows with every change, so that work on an unchanged book can be kept
+
+    def side(self, side: Side) -> Ladder:
+        return self.bids if side == "buy" else self.asks
+
+    def facing(self, side: Side) -> Ladder:
+        return self.asks if side == "buy" else self.bids
+
+    def replace(self, old: Order | None, new: Order) -> None:
+        """Follow an order from one state to the next. It is in the book while it is open and has a price."""
+        ladder = self.bids if new.side == "buy" else self.asks
+        price = new.price if new.status == "open" else None
+        if old is not None and old.status == "open" and old.price is not None:
+            self.version += 1
+            if price == old.price and new.priority == old.priority:
+                ladder.update(new, old.price)
+                return
+            ladder.remove(old, old.price)
+        if price is not None:
+            self.version += 1
+            ladder.add(new, price)

@@ -1,0 +1,50 @@
+"""An order never changes: each event carries a new copy, which replaces the last."""
+
+from datetime import date
+from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from engine.reference.terms import OrderType, Position, Side, Status, Validity
+
+
+class Trigger(Struct, frozen=True):
+    """The condition that a stop order waits for."""
+
+    contract: str
+    on: Literal["last", "bid", "ask"]
+    when: Literal[">=", "<="]
+    price: int
+
+
+class Order(Struct, frozen=True, omit_defaults=True, gc=False):
+    """`id`, `number` and `priority` come from one counter: the id never changes, a reactivated order gets a new
+    number, and an order that goes to the back of its queue gets a new priority."""
+
+    id: int
+    number: int
+    priority: int
+    at: int  # when it took its priority
+    user: str
+    member: str
+    account: str
+    contract: str
+    side: Side
+    price: int | None
+    open: int
+    status: Status = "open"
+    type: OrderType = "limit"
+    validity: Validity = "day"
+    until: date | None = None
+    position: Position = "open"
+    reference: str = ""
+    trigger: Trigger | None = None
+    filled: int = 0
+
+    def after_fill(self, quantity: int) -> "Order":
+        left = self.open - quantity
+        return replace(self, open=left, filled=self.filled + quantity, status="open" if left else "filled")
+
+    def ended(self, status: Literal["cancelled", "expired"]) -> "Order":
+        return replace(self, open=0, status=status)

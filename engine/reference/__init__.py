@@ -1,0 +1,1 @@
+"""Reference data: prices and ticks, times, the calendar, contracts and rule editions."""

@@ -1,0 +1,38 @@
+"""The exchange's business days, half days and contract expiries."""
+
+from calendar import monthrange
+from datetime import date, timedelta
+from functools import cache
+
+import holidays
+
+_ONE_DAY = timedelta(days=1)
+
+
+@cache
+def _days(year: int, category: str) -> frozenset[date]:
+    return frozenset(holidays.financial_holidays("XIST", years=year, categories=(category,)))
+
+
+def is_business_day(day: date) -> bool:
+    return day.weekday() < 5 and day not in _days(day.year, "public")
+
+
+def is_half_day(day: date) -> bool:
+    return is_business_day(day) and day in _days(day.year, "half_day")
+
+
+def _business_day_from(day: date, step: timedelta) -> date:
+    while not is_business_day(day):
+        day += step
+    return day
+
+
+def next_business_day(day: date) -> date:
+    return _business_day_from(day + _ONE_DAY, _ONE_DAY)
+
+
+def expiry(year: int, month: int) -> date:
+    """The month's last business day, or the business day before when that is a half day."""
+    last = _business_day_from(date(year, month, monthrange(year, month)[1]), -_ONE_DAY)
+    return _business_day_from(last - _ONE_DAY, -_ONE_DAY) if is_half_day(last) else last

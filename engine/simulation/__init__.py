@@ -1,0 +1,1 @@
+"""Scenarios, and the bots that trade in them."""

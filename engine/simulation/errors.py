@@ -1,0 +1,41 @@
+"""A fault in a scenario file, kept as a template and its figures so that it can be shown in any language."""
+
+from collections.abc import Callable, Iterable
+from difflib import get_close_matches
+
+# Keys and list positions from the top of the file down to the fault.
+Place = tuple[str | int, ...]
+
+
+def N_(text: str) -> str:
+    """Mark a text for the translation catalogue."""
+    return text
+
+
+_ITEMS = {"steps": N_("step {number}"), "contracts": N_("contract {number}"), "users": N_("user {number}")}
+
+
+class ScenarioError(ValueError):
+    def __init__(self, place: Place, template: str, **figures: object) -> None:
+        super().__init__(place, template)
+        self.place, self.template, self.figures = place, template, figures
+
+    def __str__(self) -> str:
+        return self.worded(str)
+
+    def worded(self, translate: Callable[[str], str]) -> str:
+        """Lists are counted from 1, as a person counts them."""
+        parts: list[str] = []
+        for key in self.place:
+            if isinstance(key, int):
+                item = _ITEMS.get(parts[-1]) if len(parts) == 1 else None
+                parts[-1] = translate(item).format(number=key + 1) if item else f"{parts[-1]} {key + 1}"
+            else:
+                parts.append(key)
+        problem = translate(self.template).format(**self.figures)
+        return f"{', '.join(parts)}: {problem}" if parts else problem
+
+
+def nearest(word: str, known: Iterable[str]) -> str:
+    choices = {name.casefold(): name for name in known}
+    return next((choices[name] for name in get_close_matches(word.casefold()[:60], choices, n=1, cutoff=0)), "")

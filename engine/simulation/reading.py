@@ -1,0 +1,142 @@
+"""From the bytes of a file to a scenario that is known to be playable."""
+
+import codecs
+import datetime as dt
+import json
+import re
+import tomllib
+from collections.abc import Iterable
+from decimal import Decimal
+
+from engine.reference.contracts import UnknownCode
+from engine.reference.prices import PLACES, to_units
+from engine.simulation.errors import N_, Place, ScenarioError, nearest
+from engine.simulation.scenario import ContractSetup, EnterStep, Scenario
+from engine.simulation.shapes import build
+
+LONGEST_RUN = dt.timedelta(days=800)
+RESERVED = "@"  # the first letter of every bot's and seat's user name
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode(data: bytes) -> str:
+    """UTF-8, or whatever a byte order mark declares. A legacy code page is refused rather than guessed."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    problem = N_("line {line} is not UTF-8 text; save the file again with the UTF-8 encoding")
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise ScenarioError((), problem, line=data.count(b"\n", 0, error.start) + 1) from None
+    if "\0" in text:
+        raise ScenarioError((), problem, line=text.count("\n", 0, text.index("\0")) + 1)
+    return re.sub(r"\r+\n?", "\n", text).removesuffix("\x1a")
+
+
+def read_scenario(text: str) -> Scenario:
+    """The text is JSON if it starts with a brace, and TOML otherwise."""
+    scenario: Scenario = build(Scenario, _parse(text))
+    _check_contracts(scenario)
+    _check_users(scenario)
+    _check_steps(scenario)
+    return scenario
+
+
+def _parse(text: str) -> object:
+    if not text.strip():
+        raise ScenarioError((), N_("the file is empty"))
+    is_json = text.lstrip().startswith("{")
+    try:
+        if is_json:
+            return json.loads(text, parse_float=Decimal, object_pairs_hook=_once_each)
+        return tomllib.loads(text, parse_float=Decimal)
+    except ScenarioError:
+        raise
+    except (ValueError, ArithmeticError, RecursionError) as error:
+        problem = N_("the file is not valid {language}: {detail}")
+        raise ScenarioError((), problem, language="JSON" if is_json else "TOML", detail=error) from None
+
+
+def _once_each(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    _distinct(((), key) for key, _ in pairs)
+    return dict(pairs)
+
+
+def _distinct(names: Iterable[tuple[Place, str]]) -> None:
+    seen = set()
+    for place, name in names:
+        if name in seen:
+            raise ScenarioError(place, N_('"{name}" is used twice'), name=name)
+        seen.add(name)
+
+
+def _known(place: Place, name: str | None, names: list[str], problem: str) -> None:
+    if name is not None and name not in names:
+        raise ScenarioError(place, problem, name=name[:60], nearest=nearest(name, names) or "-")
+
+
+def _check_contracts(scenario: Scenario) -> None:
+    if not scenario.contracts:
+        raise ScenarioError(("contracts",), N_("it cannot be empty"))
+    _distinct((("contracts", n), setup.code) for n, setup in enumerate(scenario.contracts))
+    for n, setup in enumerate(scenario.contracts):
+        _check_contract(scenario, setup, ("contracts", n))
+    codes = [setup.code for setup in scenario.contracts]
+    for code in scenario.bots.contracts if scenario.bots else ():
+        _known(("bots", "contracts"), code, codes, N_('no contract "{name}" is listed; the nearest is "{nearest}"'))
+
+
+def _check_contract(scenario: Scenario, setup: ContractSetup, place: Place) -> None:
+    for key in ("base_price", "size", "tick", "limit_percent", "max_quantity", "underlying_price"):
+        value = getattr(setup, key)
+        if value is not None and value <= 0:
+            raise ScenarioError((*place, key), N_("it must be above 0"))
+        if isinstance(value, Decimal) and to_units(value) is None:
+            raise ScenarioError((*place, key), N_("it has more than {count} decimals"), count=PLACES)
+    if setup.limit_percent is not None and setup.limit_percent > 100:
+        raise ScenarioError((*place, "limit_percent"), N_("it must be from {low} to {high}"), low=0, high=100)
+    try:
+        contract = scenario.specify(setup)
+    except UnknownCode:
+        problem = N_(
+            '"{code}" is not the code of an index, stock, currency or metal future; a code looks like F_XU0301226'
+        )
+        raise ScenarioError((*place, "code"), problem, code=setup.code[:60]) from None
+    if contract.expiry < scenario.date:
+        problem = N_("{code} expired on {expiry}, before the scenario's date")
+        raise ScenarioError((*place, "code"), problem, code=setup.code, expiry=contract.expiry)
+    lower, upper = contract.ticks.limits(contract.base_price, contract.limit_percent)
+    if lower > upper:
+        problem = N_("no price on the tick of {tick} lies within the daily limits")
+        raise ScenarioError((*place, "base_price"), problem, tick=contract.decimal(contract.ticks.at(upper)))
+
+
+def _check_users(scenario: Scenario) -> None:
+    _distinct((("users", n), user.name) for n, user in enumerate(scenario.users))
+    for n, user in enumerate(scenario.users):
+        if user.name.startswith(RESERVED):
+            raise ScenarioError(("users", n, "name"), N_('a name cannot start with "{letter}"'), letter=RESERVED)
+        if not user.accounts:
+            raise ScenarioError(("users", n, "accounts"), N_("it cannot be empty"))
+
+
+def _check_steps(scenario: Scenario) -> None:
+    steps = list(enumerate(scenario.steps))
+    _distinct((("steps", n, "ref"), step.ref) for n, step in steps if isinstance(step, EnterStep))
+    users = [user.name for user in scenario.users]
+    midnight = clock = dt.datetime.combine(scenario.date, dt.time())
+    for (n, step), at in zip(steps, scenario.step_moments(), strict=True):
+        _known(("steps", n, "user"), step.user, users, N_('there is no user "{name}"; the nearest is "{nearest}"'))
+        if at < clock:
+            problem = N_("the clock cannot go back from {clock} to {at}")
+            raise ScenarioError(("steps", n, "at"), problem, clock=clock, at=at)
+        if at - midnight > LONGEST_RUN:
+            raise ScenarioError(("steps", n, "at"), N_("a scenario lasts at most {count} days"), count=LONGEST_RUN.days)
+        if isinstance(step, EnterStep) and step.type == "limit" and step.price is None:
+            raise ScenarioError(("steps", n), N_('the key "{key}" is missing'), key="price")
+        clock = at

@@ -1,0 +1,132 @@
+"""Play a scenario from start to finish, report on it, and hold it to its own `expect` keys."""
+
+from collections.abc import Iterator
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from msgspec import Struct, to_builtins
+from msgspec.structs import asdict
+
+from engine.market import events as ev
+from engine.market.listing import Listing
+from engine.matching.order import Order
+from engine.simulation.scenario import Scenario, Step
+from engine.simulation.simulation import Entry, Simulation
+
+
+class Mismatch(Struct, frozen=True):
+    step: int
+    key: str
+    expected: Any
+    found: Any
+
+
+class Playthrough:
+    """Without a seed in the file, the seed is 0."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self.simulation = Simulation(scenario, scenario.seed or 0)
+        self.entries: list[Entry] = []
+        self.results: list[str] = []
+        self.trades: list[dict[str, Any]] = []
+        self.mismatches: list[Mismatch] = []
+        self._orders: dict[int, Order] = {}
+        self._refs: dict[int, str] = {}
+        self.simulation.open()
+        for n, step in enumerate(scenario.steps):
+            self._play(n, step)
+
+    def name(self, order: Order) -> str:
+        """The file's name for an order. A bot's order goes by its id."""
+        return self._refs.get(order.id, f"#{order.id}")
+
+    def report(self) -> dict[str, Any]:
+        orders = {ref: self._orders[id] for ref, id in self.simulation.refs.items()}
+        return {
+            "results": self.results,
+            "trades": self.trades,
+            "orders": {ref: {"status": o.status, "open": o.open, "filled": o.filled} for ref, o in orders.items()},
+            "contracts": {code: self._contract(listing) for code, listing in self.simulation.venue.listings.items()},
+        }
+
+    def _play(self, n: int, step: Step) -> None:
+        own = self.simulation.play_step()
+        self.results.append(next((event.code for event in own.events if isinstance(event, ev.Refused)), "ok"))
+        if (ref := getattr(step, "ref", None)) in self.simulation.refs:
+            self._refs[self.simulation.refs[ref]] = ref
+        first_trade = len(self.trades)
+        entries = self.simulation.take_entries()
+        self.entries += entries
+        for event in (event for entry in entries for event in entry.events):
+            if isinstance(event, ev.OrderEvent):
+                self._orders[event.order.id] = event.order
+            elif isinstance(event, ev.Traded):
+                self._orders |= {event.buy.id: event.buy, event.sell.id: event.sell}
+                self.trades.append(self._trade(n, event))
+        self.mismatches += self._check(n, step, self.trades[first_trade:])
+
+    def _trade(self, n: int, trade: ev.Traded) -> dict[str, Any]:
+        return {
+            "step": n,
+            "contract": trade.contract,
+            "buy": self.name(trade.buy),
+            "sell": self.name(trade.sell),
+            "quantity": trade.quantity,
+            "price": _price(self.simulation.venue.listings[trade.contract], trade.price),
+        }
+
+    def _contract(self, listing: Listing) -> dict[str, Any]:
+        row = listing.working().equilibrium if listing.state.matching == "collect" else None
+        return {
+            "state": listing.state.name,
+            "expiry": listing.contract.expiry.isoformat(),
+            "limits": [_price(listing, listing.lower), _price(listing, listing.upper)],
+            "bids": [self.name(order) for order in listing.book.bids.orders()],
+            "asks": [self.name(order) for order in listing.book.asks.orders()],
+            "indication": row
+            and {
+                "price": _price(listing, row.price),
+                "quantity": row.traded,
+                "surplus": row.surplus,
+                "surplus_side": row.surplus_side,
+            },
+            "opening_price": _price(listing, listing.today.opening_price),
+            "settlement_price": _price(listing, listing.today.settlement),
+        }
+
+    def _check(self, n: int, step: Step, trades: list[dict[str, Any]]) -> Iterator[Mismatch]:
+        if step.expect is None:
+            return
+        report = self.report()
+        found = {
+            **report["contracts"].get(step.contract or self.scenario.contracts[0].code, {}),
+            "result": self.results[n],
+            "trades": [[t["buy"], t["sell"], t["quantity"], t["price"]] for t in trades],
+            "status": {ref: order["status"] for ref, order in report["orders"].items()},
+            "open": {ref: order["open"] for ref, order in report["orders"].items()},
+        }
+        for key, expected in to_builtins(asdict(step.expect)).items():
+            value = found.get(key)
+            if expected is not None and not (key in found and _same(expected, value)):
+                if key in ("status", "open") and value is not None:
+                    value = {ref: value.get(ref) for ref in expected}
+                yield Mismatch(n, key, expected, value)
+
+
+def _price(listing: Listing, price: int | None) -> str | None:
+    return None if price is None else f"{listing.contract.decimal(price):f}"
+
+
+def _same(expected: Any, found: Any) -> bool:
+    """Tables agree on the keys that were asked for, numbers agree by value, and "none" stands for null."""
+    if isinstance(expected, dict):
+        return isinstance(found, dict) and all(k in found and _same(v, found[k]) for k, v in expected.items())
+    if isinstance(expected, list | tuple):
+        return isinstance(found, list) and len(found) == len(expected) and all(map(_same, expected, found))
+    if found is None:
+        return expected in (None, "none")
+    try:
+        return bool(expected == found or Decimal(str(expected)) == Decimal(str(found)))
+    except InvalidOperation:
+        return False

@@ -1,0 +1,182 @@
+"""The scenario format, as types. `reading.py` turns a file into these, and docs/scenarios.md describes each key."""
+
+import datetime as dt
+from decimal import Decimal
+from typing import Annotated, Any, Literal
+
+from msgspec import Meta, Struct
+
+from engine.market.commands import Stop
+from engine.reference.contracts import Contract, specify
+from engine.reference.editions import DEFAULT_EDITIONS, Edition, load_edition
+from engine.reference.terms import OrderType, Position, Role, Side, Status, Validity
+
+Name = Annotated[str, Meta(min_length=1, max_length=60)]
+
+
+class ContractSetup(Struct, frozen=True):
+    code: str
+    base_price: Decimal
+    size: Decimal | None = None
+    tick: Decimal | None = None
+    limit_percent: Decimal | None = None
+    max_quantity: int | None = None
+    underlying_price: Decimal | None = None
+
+
+class UserSetup(Struct, frozen=True):
+    name: Name
+    member: Name
+    accounts: tuple[Name, ...]
+    role: Role = "broker"
+
+
+class BotSetup(Struct, frozen=True):
+    """`activity` and `volatility` are percentages of a usual day's. No `contracts` means all of them."""
+
+    contracts: tuple[str, ...] = ()
+    activity: Annotated[int, Meta(ge=1, le=400)] = 100
+    volatility: Annotated[int, Meta(ge=0, le=1000)] = 100
+
+
+class Translation(Struct, frozen=True):
+    title: str = ""
+    description: str = ""
+
+
+class Expect(Struct, frozen=True):
+    """What holds after a step. The keys from `state` on are the report's for the step's contract."""
+
+    result: str | None = None
+    trades: tuple[tuple[str, str, int, Decimal], ...] | None = None
+    status: dict[str, Status] | None = None
+    open: dict[str, int] | None = None
+    state: str | None = None
+    expiry: dt.date | None = None
+    limits: Any = None
+    bids: tuple[str, ...] | None = None
+    asks: tuple[str, ...] | None = None
+    indication: Any = None
+    opening_price: Any = None
+    settlement_price: Any = None
+
+
+class Step(Struct, frozen=True, kw_only=True):
+    """By itself, a step only moves the clock."""
+
+    at: Any = None  # a time or a datetime; msgspec cannot describe that union
+    user: str | None = None
+    contract: str | None = None
+    expect: Expect | None = None
+
+
+class OrderStep(Step, frozen=True, kw_only=True):
+    ref: Name
+
+
+class EnterStep(OrderStep, frozen=True, kw_only=True):
+    side: Side
+    quantity: int
+    price: Decimal | None = None
+    account: str | None = None
+    type: OrderType = "limit"
+    validity: Validity | None = None
+    until: dt.date | None = None
+    position: Position = "open"
+    reference: str = ""
+    inactive: bool = False
+    stop: Stop | None = None
+    all_or_none: bool = False
+    peak: int | None = None
+
+
+class AmendStep(OrderStep, frozen=True, kw_only=True):
+    quantity: int | None = None
+    price: Decimal | None = None
+    validity: Validity | None = None
+    until: dt.date | None = None
+    position: Position | None = None
+    reference: str | None = None
+    account: str | None = None
+
+
+class CancelStep(OrderStep, frozen=True, kw_only=True):
+    pass
+
+
+class InactivateStep(OrderStep, frozen=True, kw_only=True):
+    pass
+
+
+class ActivateStep(OrderStep, frozen=True, kw_only=True):
+    pass
+
+
+class CancelAllStep(Step, frozen=True, kw_only=True):
+    member_wide: bool = False
+
+
+class SetLimitsStep(Step, frozen=True, kw_only=True):
+    percent: Decimal
+
+
+class HaltStep(Step, frozen=True, kw_only=True):
+    state: Literal["BIST_DURDURMA", "VIOP_ARA"] = "BIST_DURDURMA"
+
+
+class ResumeStep(Step, frozen=True, kw_only=True):
+    pass
+
+
+STEP_KINDS: dict[str, type[Step]] = {
+    "enter": EnterStep,
+    "amend": AmendStep,
+    "cancel": CancelStep,
+    "cancel_all": CancelAllStep,
+    "inactivate": InactivateStep,
+    "activate": ActivateStep,
+    "set_limits": SetLimitsStep,
+    "halt": HaltStep,
+    "resume": ResumeStep,
+}
+
+
+class Scenario(Struct, frozen=True, kw_only=True):
+    format: Literal[1]
+    title: Annotated[str, Meta(max_length=200)] = ""
+    description: str = ""
+    tr: Translation = Translation()
+    market: Literal["viop"] = "viop"
+    date: dt.date
+    start: dt.time = dt.time(9, 18)  # where a room's clock starts
+    seed: int | None = None
+    contracts: tuple[ContractSetup, ...]
+    users: tuple[UserSetup, ...] = ()
+    bots: BotSetup | None = None
+    steps: tuple[Step, ...] = ()
+
+    @property
+    def edition(self) -> Edition:
+        return load_edition(DEFAULT_EDITIONS[self.market])
+
+    def specify(self, setup: ContractSetup) -> Contract:
+        return specify(
+            self.edition,
+            setup.code,
+            setup.base_price,
+            underlying_price=setup.underlying_price,
+            size=setup.size,
+            tick=setup.tick,
+            limit_percent=setup.limit_percent,
+            max_quantity=setup.max_quantity,
+        )
+
+    def step_moments(self) -> list[dt.datetime]:
+        """When each step acts. A bare time is on the clock's current day."""
+        now = dt.datetime.combine(self.date, dt.time())
+        moments = []
+        for step in self.steps:
+            if step.at is not None:
+                now = step.at if isinstance(step.at, dt.datetime) else dt.datetime.combine(now.date(), step.at)
+            moments.append(now)
+        return moments

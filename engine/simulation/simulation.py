@@ -1,0 +1,132 @@
+"""A scenario in motion: one exchange, its clock, the file's steps and the bots.
+
+`viop run` and every room play scenarios through this class, so they cannot disagree.
+"""
+
+from collections.abc import Iterable
+
+from msgspec import Struct
+from msgspec.structs import asdict
+
+from engine.market import commands as cmd
+from engine.market.events import AnyEvent, Entered
+from engine.market.exchange import Exchange
+from engine.market.timetable import next_change
+from engine.reference.times import MINUTE, SECOND, instant
+from engine.simulation import scenario as sc
+from engine.simulation.bots import Bots
+
+BEAT = SECOND  # the bots act, and the indication is published, once in each beat
+LONGEST_BUSY_STRETCH = 6 * MINUTE  # when the clock jumps further within one state, only its last stretch has beats
+
+_ORDER_COMMANDS: dict[type[sc.Step], type[cmd.Command]] = {
+    sc.AmendStep: cmd.Amend,
+    sc.CancelStep: cmd.Cancel,
+    sc.InactivateStep: cmd.Inactivate,
+    sc.ActivateStep: cmd.Activate,
+}
+_CONTRACT_COMMANDS: dict[type[sc.Step], type[cmd.Command]] = {
+    sc.EnterStep: cmd.Enter,
+    sc.SetLimitsStep: cmd.SetLimits,
+    sc.HaltStep: cmd.Halt,
+    sc.ResumeStep: cmd.Resume,
+}
+
+
+class Entry(Struct, frozen=True, omit_defaults=True):
+    """A command and what came of it: one line of the journal."""
+
+    command: cmd.Command
+    events: list[AnyEvent]
+    step: int | None = None  # the scenario step that gave the command
+    request: str | None = None  # the sender's own name for it, which makes sending it again harmless
+
+
+class Simulation:
+    def __init__(self, scenario: sc.Scenario, seed: int) -> None:
+        self.scenario = scenario
+        self.exchange = Exchange(scenario.edition, seed)
+        self.venue = self.exchange.venue
+        self.bots = Bots(scenario, seed)
+        self.clock = instant(scenario.date)
+        self.refs: dict[str, int] = {}  # order ids by the file's names for them
+        self.steps_played = 0
+        self._step_times = [instant(at.date(), at.time()) for at in scenario.step_moments()]
+        self._entries: list[Entry] = []
+
+    def open(self) -> None:
+        """List the contracts and admit the users, at midnight."""
+        scenario = self.scenario
+        self.submit(cmd.OpenMarket(self.clock, None, tuple(map(scenario.specify, scenario.contracts))))
+        for user in [*(cmd.User(u.name, u.member, u.role, u.accounts) for u in scenario.users), *self.bots.users]:
+            self.submit(cmd.SetUser(self.clock, None, user))
+
+    def restore(self, entries: Iterable[Entry], clock: int) -> None:
+        for entry in entries:
+            self.exchange.restore(entry.events)
+            self._follow(entry)
+        self.clock = clock
+
+    def take_entries(self) -> list[Entry]:
+        """All that has happened since the last call."""
+        entries, self._entries = self._entries, []
+        return entries
+
+    def submit(self, command: cmd.Command, *, step: int | None = None, request: str | None = None) -> Entry:
+        entry = Entry(command, self.exchange.apply(command), step, request)
+        if entry.events or step is not None:
+            self._entries.append(entry)
+            self._follow(entry)
+        return entry
+
+    def run_until(self, to: int) -> None:
+        """Move the clock, playing every step that falls due."""
+        while self.steps_played < len(self._step_times) and self._step_times[self.steps_played] <= to:
+            self.play_step()
+        self._pass_time(to)
+
+    def play_step(self) -> Entry:
+        n = self.steps_played
+        self._pass_time(self._step_times[n])
+        return self.submit(self._command(self.scenario.steps[n]), step=n)
+
+    def skip_state(self) -> None:
+        self.run_until(next_change(self.venue))
+
+    def _pass_time(self, to: int) -> None:
+        while self.clock < to:
+            end = min(to, next_change(self.venue))
+            if any(listing.state.order_types for listing in self.venue.listings.values()):
+                first = max(self.clock, end - LONGEST_BUSY_STRETCH) // BEAT + 1
+                for at in range(first * BEAT, end + 1, BEAT):
+                    self._beat(at)
+            self.clock = end
+            self.submit(cmd.Advance(end, None))
+
+    def _beat(self, at: int) -> None:
+        if at < next_change(self.venue):  # at the very moment of a change, the bots would act on the old state
+            for command in self.bots.act(self.venue, at):
+                self.submit(command)
+            self.submit(cmd.Advance(at, None))
+
+    def _follow(self, entry: Entry) -> None:
+        if entry.step is None:
+            return
+        self.steps_played = entry.step + 1
+        step = self.scenario.steps[entry.step]
+        for event in entry.events:
+            if isinstance(event, Entered) and isinstance(step, sc.EnterStep):
+                self.refs[step.ref] = event.order.id
+
+    def _command(self, step: sc.Step) -> cmd.Command:
+        """A step's own keys are its command's fields."""
+        fields = {key: value for key, value in asdict(step).items() if key not in ("at", "contract", "expect", "ref")}
+        if isinstance(step, sc.CancelAllStep):
+            return cmd.CancelAll(self.clock, contract=step.contract, **fields)
+        if isinstance(step, sc.OrderStep) and type(step) in _ORDER_COMMANDS:
+            fields["order"] = self.refs.get(step.ref, 0)
+            return _ORDER_COMMANDS[type(step)](self.clock, **fields)
+        if type(step) in _CONTRACT_COMMANDS:
+            fields["contract"] = step.contract or self.scenario.contracts[0].code
+            return _CONTRACT_COMMANDS[type(step)](self.clock, **fields)
+        return cmd.Advance(self.clock, None)

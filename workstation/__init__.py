@@ -1,0 +1,1 @@
+"""The Django app that hosts the engine and shows it to people."""
