@@ -46,7 +46,11 @@ def begin_day(venue: Venue, at: int, day: date) -> None:
     bases = {code: x.today.settlement or x.base_price for code, x in venue.listings.items()}
     venue.emit(ev.DayBegan(at, day, _agenda(venue, day)))
     for code, listing in venue.listings.items():
-        if not listing.expired:
+        if listing.expired:
+            reason = because("contract_reached_expiry", expiry=listing.contract.expiry)
+            for order in venue.orders_in(listing):  # inactive orders can be made after the last day's end
+                venue.emit(ev.Expired(at, order.ended("expired"), None, reason))
+        else:
             set_limits(venue, at, listing, bases[code], listing.contract.limit_percent)
 
 

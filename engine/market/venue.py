@@ -39,13 +39,13 @@ class Venue:
 
     def record(self, event: ev.AnyEvent) -> None:
         self.now = event.at
-        if isinstance(event, ev.OrderEvent):
-            self._store(event.order)
-        elif isinstance(event, ev.Traded):
+        if type(event) is ev.Traded:
             self._store(event.buy)
             self._store(event.sell)
             self.trade_count = event.number
             self.listings[event.contract].today.count(event)
+        elif isinstance(event, ev.OrderEvent):
+            self._store(event.order)
         else:
             self._record_rarer(event)
 

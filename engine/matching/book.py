@@ -1,9 +1,8 @@
 """The resting orders of one contract, in price and time priority."""
 
+from bisect import bisect_left, insort
 from collections import OrderedDict
 from collections.abc import Iterator
-
-from sortedcontainers import SortedList
 
 from engine.matching.order import Order
 from engine.reference.terms import Side
@@ -30,7 +29,7 @@ class Ladder:
         self.sign = -1 if side == "buy" else 1
         self.best: int | None = None
         self._levels: dict[int, Level] = {}
-        self._ranks: SortedList[int] = SortedList()
+        self._ranks: list[int] = []  # sorted; the daily limits keep it short enough for a plain list
 
     def __iter__(self) -> Iterator[Level]:
         """Levels from the best price to the worst."""
@@ -52,7 +51,7 @@ class Ladder:
         level = self._levels.get(price)
         if level is None:
             level = self._levels[price] = Level(price)
-            self._ranks.add(price * self.sign)
+            insort(self._ranks, price * self.sign)
             if self.best is None or (price - self.best) * self.sign < 0:
                 self.best = price
         level.orders[order.id] = order
@@ -73,7 +72,7 @@ class Ladder:
         level.quantity -= level.orders.pop(order.id).open
         if not level.orders:
             del self._levels[price]
-            self._ranks.remove(price * self.sign)
+            del self._ranks[bisect_left(self._ranks, price * self.sign)]
             if price == self.best:
                 self.best = self._ranks[0] * self.sign if self._levels else None
 
