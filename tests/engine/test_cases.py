@@ -1,0 +1,19 @@
+"""Each file under `cases` is a scenario that states its own results."""
+
+from pathlib import Path
+
+import pytest
+
+from engine.simulation.reading import decode, read_scenario
+from engine.simulation.report import Playthrough
+
+CASES = sorted((Path(__file__).parent / "cases").glob("*/*.toml"))
+
+
+@pytest.mark.parametrize("path", CASES, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_a_case_plays_as_it_says_and_no_other_step_is_refused(path):
+    scenario = read_scenario(decode(path.read_bytes()))
+    played = Playthrough(scenario)
+    assert any(step.expect for step in scenario.steps)
+    assert played.mismatches == []
+    assert played.results == [(step.expect and step.expect.result) or "ok" for step in scenario.steps]
