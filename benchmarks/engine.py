@@ -1,0 +1,179 @@
+"""Our engine, with every check and event, beside pyorderbook on one seeded flow of orders.
+
+    python benchmarks/engine.py [--json] [--actions N] [--repeats N]
+
+The flow is 55 % passive orders, 35 % cancels and 10 % aggressive orders, on a book that is kept near a given size.
+Both sides start from the same plain values, build their own order objects on the clock, and must trade the same
+quantity. Times are CPU times. The two take turns, and the ratio is the median of the rounds' ratios.
+"""
+
+import sys
+from pathlib import Path
+
+if __name__ == "__main__":  # a script's own folder comes first in the path, where this file would hide the package
+    sys.path[0] = str(Path(__file__).resolve().parent.parent)
+
+import argparse
+import gc
+import json
+from collections.abc import Callable, Sequence
+from datetime import date, time
+from decimal import Decimal
+from random import Random
+from statistics import median
+from time import process_time
+from typing import Any, NamedTuple
+
+import pyorderbook
+
+from engine.market import commands as cmd
+from engine.market.events import Entered, Traded
+from engine.market.exchange import Exchange
+from engine.reference.contracts import specify
+from engine.reference.editions import load_edition
+from engine.reference.terms import Side
+from engine.reference.times import instant
+
+BOOK_SIZES = (1_000, 20_000)
+SEED = 1
+CODE = "F_XU0301226"
+MIDDLE = 13_900
+LEVELS = 100  # on each side of the middle
+USERS = [cmd.User(f"user{n}", f"M{n % 5}", "broker", (f"{1000 + n}",)) for n in range(20)]
+NORMAL_SESSION = instant(date(2026, 12, 21), time(10))
+
+
+class Action(NamedTuple):
+    """A new order, or with no side the cancellation of the order that had this key."""
+
+    key: int
+    user: str
+    side: Side | None = None
+    price: str = ""
+    quantity: int = 0
+
+
+class Ours:
+    def __init__(self) -> None:
+        edition = load_edition("viop-2023")
+        self.exchange = Exchange(edition)
+        self.exchange.apply(cmd.OpenMarket(NORMAL_SESSION, None, (specify(edition, CODE, Decimal(MIDDLE)),)))
+        for user in USERS:
+            self.exchange.apply(cmd.SetUser(NORMAL_SESSION, None, user))
+        self.ids: dict[int, int] = {}
+
+    def play(self, actions: Sequence[Action]) -> int:
+        apply, ids, traded = self.exchange.apply, self.ids, 0
+        for key, user, side, price, quantity in actions:
+            if side is None:
+                apply(cmd.Cancel(NORMAL_SESSION, user, ids.pop(key)))
+                continue
+            for event in apply(cmd.Enter(NORMAL_SESSION, user, CODE, side, quantity, Decimal(price))):
+                if type(event) is Entered:
+                    ids[key] = event.order.id
+                elif type(event) is Traded:
+                    traded += event.quantity
+        return traded
+
+    def resting(self) -> int:
+        return len(self.exchange.venue.orders)
+
+
+class Theirs:
+    def __init__(self) -> None:
+        self.book = pyorderbook.Book()
+        self.orders: dict[int, Any] = {}
+
+    def play(self, actions: Sequence[Action]) -> int:
+        book, orders, traded = self.book, self.orders, 0
+        build: dict[str, Callable[..., Any]] = {"buy": pyorderbook.bid, "sell": pyorderbook.ask}
+        for key, _, side, price, quantity in actions:
+            if side is None:
+                book.cancel(orders.pop(key))
+                continue
+            order = orders[key] = build[side](CODE, price, quantity)
+            for trade in book.match(order).trades:
+                traded += trade.fill_quantity
+        return traded
+
+    def resting(self) -> int:
+        return len(self.book.order_map)
+
+
+def make_flow(size: int, count: int) -> tuple[list[Action], list[Action]]:
+    """The orders that fill the book, and the flow. It is played as it is drawn, so a cancel names a live order."""
+    random, market = Random(SEED), Ours()
+    actions: list[Action] = []
+    cancellable: list[Action] = []
+    for key in range(size + count):
+        user, draw = random.choice(USERS).name, random.random()
+        side: Side = "buy" if random.random() < 0.5 else "sell"
+        sign = 1 if side == "buy" else -1
+        if key < size or draw < 0.55:
+            action = Action(key, user, side, str(MIDDLE - sign * random.randint(1, LEVELS)), random.randint(1, 20))
+            cancellable.append(action)
+        elif draw < 0.90:
+            while True:
+                n = random.randrange(len(cancellable))
+                cancellable[n], cancellable[-1] = cancellable[-1], cancellable[n]
+                target = cancellable.pop()
+                if market.ids[target.key] in market.exchange.venue.orders:
+                    break
+            action = Action(target.key, target.user)
+        else:  # two resting orders must go for each aggressive one if the book is to keep its size
+            largest = 60 if market.resting() > size else 20
+            action = Action(key, user, side, str(MIDDLE + sign * LEVELS), random.randint(1, largest))
+        actions.append(action)
+        market.play([action])
+    return actions[:size], actions[size:]
+
+
+def run(market: Ours | Theirs, fill: list[Action], flow: list[Action]) -> tuple[float, tuple[int, int]]:
+    """Actions a second, and what came of them: the quantity traded and the orders left."""
+    market.play(fill)
+    gc.collect()
+    start = process_time()
+    traded = market.play(flow)
+    return len(flow) / (process_time() - start), (traded, market.resting())
+
+
+def compare(size: int, count: int, repeats: int) -> dict[str, float]:
+    fill, flow = make_flow(size, count)
+    rates: dict[type[Ours | Theirs], list[float]] = {Ours: [], Theirs: []}
+    outcomes = set()
+    for n in range(repeats):
+        for kind in reversed(rates) if n % 2 else rates:
+            rate, outcome = run(kind(), fill, flow)
+            rates[kind].append(rate)
+            outcomes.add(outcome)
+    if len(outcomes) != 1:
+        sys.exit(f"the engines disagree on (quantity traded, orders left): {sorted(outcomes)}")
+    traded, resting = outcomes.pop()
+    return {
+        "ours": round(median(rates[Ours])),
+        "theirs": round(median(rates[Theirs])),
+        "ratio": round(median(ours / theirs for ours, theirs in zip(rates[Ours], rates[Theirs], strict=True)), 3),
+        "traded": traded,
+        "resting": resting,
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--json", action="store_true", help="print one line of JSON")
+    parser.add_argument("--actions", type=int, default=50_000, help="the length of the flow (default: %(default)s)")
+    parser.add_argument("--repeats", type=int, default=7, help="the number of rounds (default: %(default)s)")
+    args = parser.parse_args()
+    if args.actions < 10_000 or args.repeats < 1:
+        parser.error("a measurement needs at least 10000 actions and one round")
+    results = {size: compare(size, args.actions, args.repeats) for size in BOOK_SIZES}
+    if args.json:
+        print(json.dumps({f"{name}_{size}": value for size, row in results.items() for name, value in row.items()}))
+        return
+    print(f"{'resting orders':>14} {'ours, a second':>16} {'pyorderbook':>13} {'ratio':>7}")
+    for size, row in results.items():
+        print(f"{size:14,} {row['ours']:16,} {row['theirs']:13,} {row['ratio']:7.2f}")
+
+
+if __name__ == "__main__":
+    main()
