@@ -1,7 +1,6 @@
 """The resting orders of one contract, in price and time priority."""
 
 from bisect import bisect_left, insort
-from collections import OrderedDict
 from collections.abc import Iterator
 
 from engine.matching.order import Order
@@ -17,7 +16,7 @@ class Level:
         self.price = price
         self.quantity = 0
         self.last_priority = 0
-        self.orders: OrderedDict[int, Order] = OrderedDict()
+        self.orders: dict[int, Order] = {}
 
 
 class Ladder:
@@ -59,7 +58,7 @@ class Ladder:
         if order.priority > level.last_priority:
             level.last_priority = order.priority
         else:  # a paused order wakes into the place that it had
-            level.orders = OrderedDict(sorted(level.orders.items(), key=lambda item: item[1].priority))
+            level.orders = dict(sorted(level.orders.items(), key=lambda item: item[1].priority))
 
     def update(self, order: Order, price: int) -> None:
         """Replace an order that keeps its place."""

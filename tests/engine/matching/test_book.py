@@ -1,6 +1,9 @@
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from engine.market import commands as cmd
+from engine.matching.book import Book
 from tests.engine.desk import GARAN, Desk, trades
 
 
@@ -27,3 +30,11 @@ def test_paused_orders_wake_into_the_places_that_they_had():
     assert desk.queue("buy") == []
     desk.do(cmd.SetLimits, None, GARAN, Decimal(20))
     assert desk.queue("buy") == [second, third, first]
+
+
+def test_a_level_is_in_order_of_priority_whatever_the_order_of_arrival():
+    desk, book = Desk(), Book()
+    order = desk.order(desk.place("buy", 1, "8.10"))
+    for n in (2, 3, 1):
+        book.replace(None, replace(order, id=n, priority=n))
+    assert [order.id for order in book.bids.orders()] == [1, 2, 3]
