@@ -39,6 +39,7 @@ SEED = 1
 CODE = "F_XU0301226"
 MIDDLE = 13_900
 LEVELS = 100  # on each side of the middle
+TURN = 5_000  # actions; turns are short, so that a machine whose speed wanders treats both sides alike
 USERS = [cmd.User(f"user{n}", f"M{n % 5}", "broker", (f"{1000 + n}",)) for n in range(20)]
 NORMAL_SESSION = instant(date(2026, 12, 21), time(10))
 
@@ -128,33 +129,35 @@ def make_flow(size: int, count: int) -> tuple[list[Action], list[Action]]:
     return actions[:size], actions[size:]
 
 
-def run(market: Ours | Theirs, fill: list[Action], flow: list[Action]) -> tuple[float, tuple[int, int]]:
-    """Actions a second, and what came of them: the quantity traded and the orders left."""
-    market.play(fill)
+def race(fill: list[Action], flow: list[Action]) -> tuple[float, float, int]:
+    """One round on fresh books: our CPU seconds, theirs, and the quantity traded."""
+    ours, theirs = Ours(), Theirs()
+    markets: list[Ours | Theirs] = [ours, theirs]
+    seconds, traded = dict.fromkeys(markets, 0.0), dict.fromkeys(markets, 0)
+    for market in markets:
+        market.play(fill)
     gc.collect()
-    start = process_time()
-    traded = market.play(flow)
-    return len(flow) / (process_time() - start), (traded, market.resting())
+    for first in range(0, len(flow), TURN):
+        actions = flow[first : first + TURN]
+        for market in markets:
+            start = process_time()
+            traded[market] += market.play(actions)
+            seconds[market] += process_time() - start
+        markets.reverse()
+    outcomes = {(traded[market], market.resting()) for market in markets}
+    if len(outcomes) != 1:
+        sys.exit(f"the engines disagree on (quantity traded, orders left): {sorted(outcomes)}")
+    return seconds[ours], seconds[theirs], traded[ours]
 
 
 def compare(size: int, count: int, repeats: int) -> dict[str, float]:
     fill, flow = make_flow(size, count)
-    rates: dict[type[Ours | Theirs], list[float]] = {Ours: [], Theirs: []}
-    outcomes = set()
-    for n in range(repeats):
-        for kind in reversed(rates) if n % 2 else rates:
-            rate, outcome = run(kind(), fill, flow)
-            rates[kind].append(rate)
-            outcomes.add(outcome)
-    if len(outcomes) != 1:
-        sys.exit(f"the engines disagree on (quantity traded, orders left): {sorted(outcomes)}")
-    traded, resting = outcomes.pop()
+    rounds = [race(fill, flow) for _ in range(repeats)]
     return {
-        "ours": round(median(rates[Ours])),
-        "theirs": round(median(rates[Theirs])),
-        "ratio": round(median(ours / theirs for ours, theirs in zip(rates[Ours], rates[Theirs], strict=True)), 3),
-        "traded": traded,
-        "resting": resting,
+        "ours": round(median(count / ours for ours, _, _ in rounds)),
+        "theirs": round(median(count / theirs for _, theirs, _ in rounds)),
+        "ratio": round(median(theirs / ours for ours, theirs, _ in rounds), 3),
+        "traded": rounds[0][2],
     }
 
 
@@ -162,7 +165,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--json", action="store_true", help="print one line of JSON")
     parser.add_argument("--actions", type=int, default=50_000, help="the length of the flow (default: %(default)s)")
-    parser.add_argument("--repeats", type=int, default=7, help="the number of rounds (default: %(default)s)")
+    parser.add_argument("--repeats", type=int, default=5, help="the number of rounds (default: %(default)s)")
     args = parser.parse_args()
     if args.actions < 10_000 or args.repeats < 1:
         parser.error("a measurement needs at least 10000 actions and one round")
