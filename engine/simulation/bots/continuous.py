@@ -44,7 +44,7 @@ def _take_a_bargain(turn: Turn, book: Book, centre: int) -> cmd.Command | None:
     for side in SIDES:
         best = book.facing(side).best
         steps = 0 if best is None else (centre - best) * SIGN[side] // turn.step
-        if steps > 0 and turn.dice.chance(200 + 2 * turn.desk.activity):
+        if steps > 0 and turn.dice.chance(200 + 2 * turn.desk.pace):
             return turn.enter(turn.desk.arbitrageur, side, turn.size(1 + min(steps, REACH) // 2), centre, "fak")
     return None
 
@@ -63,7 +63,7 @@ def _take(turn: Turn, book: Book, centre: int) -> cmd.Command | None:
 def _quote(turn: Turn, book: Book, centre: int) -> Iterator[cmd.Command]:
     """The maker takes its time over a gap or two, and hurries when a side has been swept."""
     for side in SIDES:
-        if not turn.dice.chance(min(650, 250 + 4 * turn.desk.activity)):
+        if not turn.dice.chance(min(650, 250 + 4 * turn.desk.pace)):
             continue
         for _ in range(MOST_REPAIRS):
             empty, command = quoting.mend(turn, side, centre, book.facing(side).best)

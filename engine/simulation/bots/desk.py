@@ -33,9 +33,14 @@ class Desk(Struct, frozen=True):
     activity: int
 
     @property
+    def pace(self) -> int:
+        """How often the bots act, as a percentage. It is capped because every command is journalled."""
+        return min(self.activity, 150)
+
+    @property
     def levels(self) -> int:
         """How many prices the maker quotes on each side."""
-        return min(24, 2 * isqrt(self.activity) + 1)
+        return min(21, 2 * isqrt(self.activity) + 1)
 
     def lot(self, contract: Contract) -> int:
         """The size of an ordinary order."""
@@ -50,8 +55,9 @@ class Turn:
         self.contract = listing.contract
         self.dice = Dice(desk.key, at)
         self.lot = desk.lot(self.contract)
-        # The maker moves about one order a beat, so a faster or quieter market needs its prices further apart.
-        self._gap = desk.path.usual_move(listing.base_price) * 10 // isqrt(min(desk.activity, 100))
+        # The maker can move only so many orders a beat, so a fast market, like a thin one, has wider gaps.
+        move = max(desk.path.usual_move(listing.base_price), self.contract.ticks.at(listing.base_price))
+        self._gap = move * 10 // isqrt(min(desk.activity, 100))
         self.tick = self.step = 0
         self.measure_at(listing.base_price)
 
@@ -68,7 +74,7 @@ class Turn:
 
     def happens(self, per_thousand: int) -> bool:
         """Whether something that has this chance on a usual day happens in this beat."""
-        return self.dice.chance(per_thousand * self.desk.activity // 100)
+        return self.dice.chance(per_thousand * self.desk.pace // 100)
 
     def size(self, lots: int = 1) -> int:
         """Mostly small, and now and then a few times the usual."""
