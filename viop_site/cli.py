@@ -1,0 +1,60 @@
+"""The `viop` command. Each subcommand imports what it needs, so that `viop run` starts without Django."""
+
+import argparse
+import io
+import os
+import sys
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+
+from workstation.words.language import CODES
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments = _parser().parse_args(argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows code page lacks some Turkish letters
+            stream.reconfigure(errors="replace", line_buffering=True)
+    module, function = arguments.command.split(":")
+    try:
+        status: int = getattr(import_module(f"viop_site.commands.{module}"), function)(arguments)
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a port from 0 to 65535")
+    return int(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="viop", description="VIOP Workstation, an independent training simulator.")
+    parser.add_argument("--version", action="version", version=version("viop-workstation"))
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    data = argparse.ArgumentParser(add_help=False)
+    data.add_argument("--data", metavar="DIR", type=Path, help="the data folder (default: one in your user profile)")
+    address = argparse.ArgumentParser(add_help=False)
+    address.add_argument("--host", default="127.0.0.1", help="0.0.0.0 opens it to the network (default: %(default)s)")
+    address.add_argument("--port", default=8000, type=_port, help="0 picks a free one (default: %(default)s)")
+    language = argparse.ArgumentParser(add_help=False)
+    language.add_argument("--language", choices=CODES, default="en")
+
+    serve = commands.add_parser("serve", parents=[address, data], help="run the web workstation")
+    serve.set_defaults(command="serve:serve")
+
+    run = commands.add_parser("run", parents=[language], help="play scenario files, with no server")
+    run.add_argument("files", metavar="FILE", nargs="+", type=Path)
+    run.add_argument("--json", action="store_true", help="print one JSON report a file, instead of the story")
+    run.set_defaults(command="run:run")
+
+    reset = commands.add_parser("reset-password", parents=[data], help="set a trainer's forgotten password")
+    reset.add_argument("username", nargs="?", help="leave it out to list the trainers")
+    reset.set_defaults(command="password:reset_password")
+    return parser

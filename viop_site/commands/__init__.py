@@ -1,0 +1,1 @@
+"""The subcommands of `viop`. Each takes the parsed arguments and returns an exit status."""

@@ -1,0 +1,121 @@
+"""One line of words for each event, for the messages panel, a ticket's answer and the story of `viop run`."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from engine.market import events as ev
+from engine.market.reasons import Reason
+from engine.market.venue import Venue
+from engine.matching.order import Order
+from engine.reference.terms import Side
+from workstation.words.language import N_, Language
+from workstation.words.reasons import Explanation, explain
+from workstation.words.terms import term
+
+Tone = Literal["plain", "trade", "warning", "refusal", "market", "trainer"]
+
+
+class Line(NamedTuple):
+    text: str
+    tone: Tone = "plain"
+    explanation: Explanation | None = None
+
+
+_ORDER_LINES: dict[type[ev.OrderEvent], str] = {
+    ev.Entered: N_("Order {number} accepted: {order}."),
+    ev.Amended: N_("Order {number} amended: {order}."),
+    ev.Inactivated: N_("Order {number} inactivated."),
+    ev.Activated: N_("Order {number} sent to the market: {order}."),
+    ev.Triggered: N_("Stop order {number} triggered: {order}."),
+    ev.Paused: N_("Order {number} paused."),
+    ev.Woken: N_("Order {number} is inside the limits, and active again."),
+    ev.Cancelled: N_("Order {number} cancelled."),
+    ev.Expired: N_("Order {number} expired."),
+}
+_FILLS = {
+    "buy": N_("Order {number} bought {quantity} {contract} at {price}."),
+    "sell": N_("Order {number} sold {quantity} {contract} at {price}."),
+}
+
+
+def refusal(_: Language, reason: Reason) -> Line:
+    explanation = explain(_, reason)
+    return Line(_("Refused: {reason}", reason=explanation.what), "refusal", explanation)
+
+
+class Narrator:
+    """`name` says what an order is called: its number, unless the caller has a better name."""
+
+    def __init__(self, _: Language, venue: Venue, name: Callable[[Order], str] = lambda o: str(o.number)) -> None:
+        self._ = _
+        self.venue = venue
+        self.name = name
+
+    def order(self, order: Order) -> str:
+        _ = self._
+        price = term(_, "type", order.type) if order.price is None else self._price(order.contract, order.price)
+        return f"{term(_, 'side', order.side)} {_.number(order.open)} {order.contract} @ {price}"
+
+    def fill(self, trade: ev.Traded, side: Side) -> Line:
+        text = self._(
+            _FILLS[side],
+            number=self.name(trade.buy if side == "buy" else trade.sell),
+            quantity=trade.quantity,
+            contract=trade.contract,
+            price=self._price(trade.contract, trade.price),
+        )
+        return Line(text, "trade")
+
+    def line(self, event: ev.AnyEvent, side: Side | None = None) -> Line | None:
+        """None for an event that nobody is told about. A trade is told from one side."""
+        _ = self._
+        match event:
+            case ev.OrderEvent():
+                return self.order_line(event)
+            case ev.Traded() if side:
+                return self.fill(event, side)
+            case ev.Refused():
+                return refusal(_, event.reason)
+            case ev.StateChanged():
+                return Line(f"{term(_, 'state', event.state)} ({event.state})", "market")
+            case ev.AuctionHeld():
+                return Line(self._auction(event), "market")
+            case ev.HaltChanged():
+                text = N_("Trading in {contract} is halted.") if event.state else N_("Trading in {contract} resumes.")
+                return Line(_(text, contract=event.contract), "warning")
+            case ev.LimitsSet(contract=code):
+                lower, upper = self._price(code, event.lower), self._price(code, event.upper)
+                text = _("The limits of {contract} are {lower} to {upper}.", contract=code, lower=lower, upper=upper)
+                return Line(text, "market")
+            case ev.Settled(contract=code):
+                price = self._price(code, event.price)
+                return Line(_("{contract} settled at {price}.", contract=code, price=price), "market")
+            case ev.DepthRevealed(shown=True):
+                return Line(_("The trainer revealed the depth as a teaching aid."), "trainer")
+            case ev.DepthRevealed():
+                return Line(_("Depth follows the exchange's rules again."), "trainer")
+            case ev.Announced():
+                return Line(event.text, "trainer")
+        return None
+
+    def order_line(self, event: ev.OrderEvent) -> Line:
+        _, template = self._, _ORDER_LINES[type(event)]
+        if isinstance(event, ev.Entered) and event.order.status == "inactive":
+            template = N_("Order {number} is kept inactive: {order}.")
+        text = _(template, number=self.name(event.order), order=self.order(event.order))
+        if event.reason is None:
+            return Line(text)
+        explanation = explain(_, event.reason)
+        return Line(
+            f"{text} {explanation.what}", "plain" if isinstance(event, ev.Activated) else "warning", explanation
+        )
+
+    def _auction(self, held: ev.AuctionHeld) -> str:
+        row, code = held.working.equilibrium, held.contract
+        if row is None:
+            return self._("{contract} has no opening price: no buy and sell orders crossed.", contract=code)
+        text = N_("{contract} opened at {price}, and {quantity} traded.")
+        return self._(text, contract=code, price=self._price(code, row.price), quantity=row.traded)
+
+    def _price(self, code: str, units: int) -> str:
+        return self._.price(self.venue.listings[code].contract, units)

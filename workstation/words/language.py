@@ -1,0 +1,84 @@
+"""A language is passed around explicitly, because one room draws its screens in both at once."""
+
+import datetime as dt
+from decimal import Decimal
+from functools import cache
+from gettext import GNUTranslations, NullTranslations
+from importlib.resources import files
+
+from engine.reference.contracts import Contract
+from engine.simulation.errors import N_
+
+__all__ = ["CODES", "N_", "Language", "fold", "language"]
+
+CODES = ("en", "tr")
+NO_VALUE = "–"
+
+_SWAP_SEPARATORS = str.maketrans(",.", ".,")
+_PLAIN_LETTERS = str.maketrans("İIıŞşĞğÜüÖöÇçÂâÎîÛû", "iiissgguuooccaaiiuu", "\u0307")
+
+
+def fold(text: str) -> str:
+    """A form for comparing what people type, in which case and Turkish accents make no difference."""
+    return text.translate(_PLAIN_LETTERS).casefold().strip()
+
+
+class Language:
+    """Calling it translates a text and fills in its figures, with numbers and dates written the local way."""
+
+    def __init__(self, code: str) -> None:
+        self.code = code
+        self._catalogue = NullTranslations()
+        folder = files("workstation.words") / code
+        for file in folder.iterdir() if folder.is_dir() else ():
+            if file.name.endswith(".mo"):
+                with file.open("rb") as compiled:
+                    self._catalogue.add_fallback(GNUTranslations(compiled))
+        self.translate = cache(self._catalogue.gettext)
+
+    def __call__(self, text: str, /, **figures: object) -> str:
+        return self._fill(self.translate(text), figures) if figures else self.translate(text)
+
+    def ngettext(self, one: str, many: str, count: int, /, **figures: object) -> str:
+        return self._fill(self._catalogue.ngettext(one, many, count), {"count": count, **figures})
+
+    def number(self, value: int | Decimal | None) -> str:
+        if value is None:
+            return NO_VALUE
+        return self._local(f"{value:,}" if isinstance(value, int) else f"{value:,f}")
+
+    def typed(self, value: Decimal) -> str:
+        """A number as the value of an input: the local decimal mark, and no grouping."""
+        return self._local(f"{value:f}")
+
+    def price(self, contract: Contract, units: int | None) -> str:
+        return NO_VALUE if units is None else self.number(contract.decimal(units))
+
+    def percent(self, value: int | Decimal, *, signed: bool = False) -> str:
+        sign = "−" if value < 0 else "+" if signed and value else ""
+        digits = self.number(abs(Decimal(value)))
+        return f"{sign}%{digits}" if self.code == "tr" else f"{sign}{digits}%"
+
+    def date(self, day: dt.date) -> str:
+        return f"{day:%d.%m.%Y}" if self.code == "tr" else f"{day:%Y-%m-%d}"
+
+    def _local(self, number: str) -> str:
+        return number.translate(_SWAP_SEPARATORS) if self.code == "tr" else number
+
+    def _fill(self, template: str, figures: dict[str, object]) -> str:
+        return template.format_map({name: self._figure(value) for name, value in figures.items()})
+
+    def _figure(self, value: object) -> object:
+        if isinstance(value, int | Decimal):
+            return self.number(value)
+        return self.date(value) if isinstance(value, dt.date) else value
+
+
+def language(code: str | None) -> Language:
+    """The language with this code, or English."""
+    return _load(code if code in CODES else "en")
+
+
+@cache
+def _load(code: str) -> Language:
+    return Language(code)

@@ -1,0 +1,47 @@
+"""From the engine's reason, a rule's name and its figures, to sentences."""
+
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from engine.market.reasons import Reason
+from workstation.words.language import Language
+from workstation.words.rules import RULES
+from workstation.words.terminal import TERMINAL_RULES
+from workstation.words.terms import VOCABULARY, term
+
+ALL_RULES = RULES | TERMINAL_RULES
+
+# A figure's name says how it is written.
+_DECIMALS = {"price", "lower", "upper", "base", "tick", "below", "above", "quantity"}
+_PERCENTS = {"percent", "standard", "widest"}
+_DATES = {"today", "until", "expiry"}
+_ORDER_NUMBERS = {"number", "old"}
+_LISTS_OF_TERMS = {"types": "type", "validities": "validity", "changes": "change", "allowed": "change"}
+
+
+class Explanation(NamedTuple):
+    what: str
+    why: str
+    source: str
+
+
+def explain(_: Language, reason: Reason) -> Explanation:
+    rule = ALL_RULES[reason.rule]
+    figures = {name: _figure(_, name, value) for name, value in reason.figures.items()}
+    return Explanation(_(rule.what, **figures), _(rule.why, **figures), rule.source and _(rule.source))
+
+
+def _figure(_: Language, name: str, value: int | str | tuple[str, ...]) -> object:
+    if isinstance(value, tuple):
+        kind = _LISTS_OF_TERMS.get(name)
+        return ", ".join(term(_, kind, item) if kind else item for item in value)
+    if name in VOCABULARY:
+        return term(_, name, str(value))
+    if name in _DECIMALS:
+        return Decimal(value)
+    if name in _PERCENTS:
+        return _.percent(Decimal(value))
+    if name in _DATES:
+        return date.fromisoformat(str(value))
+    return str(value) if name in _ORDER_NUMBERS else value

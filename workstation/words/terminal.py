@@ -1,0 +1,60 @@
+"""The words for what the terminal itself refuses, before a request reaches the exchange."""
+
+from workstation.words.language import N_
+from workstation.words.rules import Rule
+
+_COLUMNS = N_(
+    "A line has a contract, a side, a quantity and a price, then if you like a validity and a date, "
+    "with tabs, semicolons or spaces between them. For example: {example}"
+)
+
+TERMINAL_RULES = {
+    "too_fast": Rule(
+        N_("More than {largest} order actions in one second."),
+        N_("Like the exchange's own terminal, a seat may send {largest} a second. This one was not sent: try again."),
+    ),
+    "not_saved": Rule(
+        N_("The server could not save this, so it did not happen."),
+        N_("Its disk may be full or its database locked. The room went back to its last saved moment. Try again."),
+    ),
+    "room_busy": Rule(N_("The room has too many requests waiting."), N_("This one was not sent: try again.")),
+    "earlier_run": Rule(
+        N_("The room has started again since you sent this."),
+        N_("A request belongs to the run in which it was made, so nothing was done in the new one."),
+    ),
+    "unreadable_request": Rule(N_("The request could not be read: {detail}"), N_("Reload the page and try again.")),
+    "trainer_only": Rule(
+        N_("Only the trainer can do this here."),
+        N_("A class shares one market and one clock. In a practice room the clock is yours."),
+    ),
+    "message_length": Rule(N_("A message has 1 to {largest} characters."), N_("Nothing was sent.")),
+    "unknown_seat": Rule(N_("That seat is not in this room."), N_("Reload the page and try again.")),
+    "unknown_scenario": Rule(N_("There is no scenario “{name}”."), N_("Choose one from the list.")),
+    "quantity_unreadable": Rule(
+        N_("“{text}” is not a quantity."), N_("A quantity is a whole number of contracts, such as 10.")
+    ),
+    "quantity_missing": Rule(
+        N_("The order needs a quantity."), N_("A quantity is a whole number of contracts, such as 10.")
+    ),
+    "price_unreadable": Rule(
+        N_("“{text}” is not a price."), N_("Use digits, with a point or a comma before the decimals: 8.25 or 8,25.")
+    ),
+    "price_ambiguous": Rule(
+        N_("“{text}” could mean {small} or {large}."),
+        N_(
+            "The contract's tick and its limits of {lower} to {upper} do not settle which. "
+            "Type {small} or {large} to say which you mean."
+        ),
+    ),
+    "date_unreadable": Rule(N_("“{text}” is not a date."), N_("Write it as 2026-12-31 or 31.12.2026.")),
+    "list_length": Rule(
+        N_("A list has 1 to {largest} orders."), N_("This one has {length}. Nothing was added or sent.")
+    ),
+    "line_shape": Rule(N_("The line does not have the columns of an order."), _COLUMNS),
+    "side_unreadable": Rule(
+        N_("“{text}” is not a side."), N_("Write buy or sell, alış or satış, or their first letters.")
+    ),
+    "validity_unreadable": Rule(
+        N_("“{text}” is not a validity."), N_("Write Day, GTC, GTD, FaK or FoK; or Günlük, İKG, TAR, KİE or GİE.")
+    ),
+}

@@ -1,0 +1,105 @@
+"""What the engine's vocabulary is called on screen."""
+
+from engine.simulation.scenario import Scenario
+from workstation.words.language import N_, Language
+
+STATES = {
+    "VIOP_YAYIN": N_("System start"),
+    "VIOP_YAYIN_AS": N_("System start"),
+    "VIOP_SEANS_ONCESI": N_("Pre-session"),
+    "VIOP_SEANS_ONCESI_AH": N_("Pre-session"),
+    "VIOP_ACS_EMR_TP": N_("Order collection"),
+    "VIOP_ACS_ESLESTIRME": N_("Matching"),
+    "VIOP_SUREKLI_MZYD": N_("Normal session"),
+    "VIOP_SEANS_SONU": N_("Session end"),
+    "VIOP_UF_ILANI": N_("Settlement"),
+    "VIOP_GUNSONU": N_("End of day"),
+    "VIOP_GUNSONU_N": N_("End of day"),
+    "BIST_DURDURMA": N_("Halted"),
+    "VIOP_ARA": N_("Break"),
+}
+SIDES = {"buy": N_("Buy"), "sell": N_("Sell")}
+TYPES = {
+    "limit": N_("Limit"),
+    "market": N_("Market"),
+    "market_to_limit": N_("Market-to-limit"),
+    "imbalance": N_("Imbalance"),
+}
+VALIDITIES = {
+    "day": N_("Day"),
+    "gtc": N_("Good-till-cancelled"),
+    "gtd": N_("Good-till-date"),
+    "fak": N_("Fill-and-kill"),
+    "fok": N_("Fill-or-kill"),
+}
+SHORT_VALIDITIES = {"day": N_("Day"), "gtc": N_("GTC"), "gtd": N_("GTD"), "fak": N_("FaK"), "fok": N_("FoK")}
+POSITIONS = {"open": N_("Opens a position"), "close": N_("Closes a position")}
+STATUSES = {
+    "open": N_("Active"),
+    "paused": N_("Paused"),
+    "untriggered": N_("Untriggered"),
+    "inactive": N_("Inactive"),
+    "filled": N_("Filled"),
+    "cancelled": N_("Cancelled"),
+    "expired": N_("Expired"),
+}
+ROLES = {
+    "broker": N_("Broker"),
+    "chief_broker": N_("Chief broker"),
+    "market_maker": N_("Market maker"),
+    "fix": N_("FIX user"),
+    "ouch": N_("OUCH user"),
+    "exchange": N_("Exchange"),
+}
+ACTIONS = {
+    "enter": N_("Enter an order"),
+    "amend": N_("Amend"),
+    "cancel": N_("Cancel"),
+    "inactivate": N_("Inactivate"),
+    "activate": N_("Activate"),
+}
+CONDITIONS = {"stop": N_("Stop"), "all_or_none": N_("All-or-none"), "peak": N_("Iceberg")}
+CHANGES = {
+    "better_price": N_("a better price"),
+    "worse_price": N_("a worse price"),
+    "larger_quantity": N_("a larger quantity"),
+    "smaller_quantity": N_("a smaller quantity"),
+    "validity": N_("another validity"),
+    "later_date": N_("a later date"),
+    "earlier_date": N_("an earlier date"),
+    "position": N_("another position flag"),
+    "reference": N_("another reference"),
+}
+AUCTION_STEPS = {
+    "volume": N_("Most volume"),
+    "surplus": N_("Smallest surplus"),
+    "pressure": N_("Market pressure"),
+    "mean": N_("Mean of the prices"),
+}
+
+VOCABULARY = {
+    "state": STATES,
+    "side": SIDES,
+    "type": TYPES,
+    "validity": VALIDITIES,
+    "short_validity": SHORT_VALIDITIES,
+    "position": POSITIONS,
+    "status": STATUSES,
+    "role": ROLES,
+    "action": ACTIONS,
+    "condition": CONDITIONS,
+    "change": CHANGES,
+    "step": AUCTION_STEPS,
+}
+
+
+def term(_: Language, kind: str, name: str) -> str:
+    return _(VOCABULARY[kind].get(name, name))
+
+
+def scenario_title(_: Language, scenario: Scenario) -> str:
+    return (_.code == "tr" and scenario.tr.title) or scenario.title or _("Untitled scenario")
+
+
+def scenario_description(_: Language, scenario: Scenario) -> str:
+    return (_.code == "tr" and scenario.tr.description) or scenario.description

@@ -1,0 +1,125 @@
+"""Reading numbers, dates and terms as people type them, in either language. An ambiguous number is never guessed."""
+
+import csv
+import re
+from datetime import date
+from decimal import Decimal
+
+from engine.market.listing import Listing
+from engine.market.reasons import Refusal
+from engine.reference.prices import to_units
+from engine.reference.terms import Side, Validity
+from workstation.words.language import CODES, Language, fold, language
+from workstation.words.terms import SHORT_VALIDITIES, VALIDITIES
+
+LONGEST_NUMBER = 16
+
+_SIDES: dict[str, Side] = {
+    **dict.fromkeys(("buy", "b", "bid", "alis", "al", "a"), "buy"),
+    **dict.fromkeys(("sell", "s", "ask", "satis", "sat"), "sell"),
+}
+_GROUPED = r"[1-9][0-9]{0,2}(?:%s[0-9]{3})+"
+
+
+def readings(text: str) -> list[Decimal]:
+    """What a number could mean, smallest first. Only one such as 13.902 has two meanings."""
+    text = re.sub(r"(?<=[0-9])\s(?=[0-9]{3}(?![0-9]))", "", text.strip()).replace("−", "-")
+    sign, digits = (text[0], text[1:]) if text[:1] in ("+", "-") else ("", text)
+    found = set()
+    for point, group in (".,", ",.") if len(digits) <= LONGEST_NUMBER else ():
+        whole = f"(?:[0-9]*|{_GROUPED % re.escape(group)})"
+        if re.fullmatch(f"{whole}(?:{re.escape(point)}[0-9]*)?", digits) and re.search("[0-9]", digits):
+            found.add(Decimal(sign + digits.replace(group, "").replace(point, ".")))
+    return sorted(found, key=abs)
+
+
+def read_quantity(text: str) -> int:
+    """A quantity is whole, so 1.500 and 1,500 are both fifteen hundred."""
+    if not text.strip():
+        raise Refusal("value_out_of_range", "quantity_missing")
+    meanings = readings(text)
+    if not meanings or meanings[-1] != meanings[-1].to_integral_value() or abs(meanings[-1]) >= 10**15:
+        raise Refusal("value_out_of_range", "quantity_unreadable", text=_quoted(text))
+    return int(meanings[-1])
+
+
+def read_price(_: Language, listing: Listing, text: str) -> Decimal | None:
+    if not text.strip():
+        return None
+    meanings = readings(text)
+    if not meanings:
+        raise Refusal("value_out_of_range", "price_unreadable", text=_quoted(text))
+    fitting = [price for price in meanings if len(meanings) == 1 or _fits(listing, price)]
+    if len(fitting) == 1:
+        return fitting[0]
+    raise Refusal(
+        "value_out_of_range",
+        "price_ambiguous",
+        text=_quoted(text),
+        small=_.typed(meanings[0]) + "0",
+        large=_.typed(meanings[1]),
+        lower=listing.contract.decimal(listing.lower),
+        upper=listing.contract.decimal(listing.upper),
+    )
+
+
+def write_price(_: Language, listing: Listing, units: int) -> str:
+    """A price for an input, in a form that `read_price` reads back as the same price."""
+    price = listing.contract.decimal(units)
+    text = _.typed(price)
+    meanings = readings(text)
+    return text if len(meanings) == 1 or [m for m in meanings if _fits(listing, m)] == [price] else text + "0"
+
+
+def read_date(text: str) -> date | None:
+    if not text.strip():
+        return None
+    parts = re.fullmatch(r"([0-9]{4})-([0-9]{1,2})-([0-9]{1,2})|([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})", text.strip())
+    try:
+        if parts:
+            return date(*map(int, parts.group(1, 2, 3) if parts[1] else parts.group(6, 5, 4)))
+    except ValueError:
+        pass
+    raise Refusal("value_out_of_range", "date_unreadable", text=_quoted(text))
+
+
+def is_side(text: str) -> bool:
+    return fold(text) in _SIDES
+
+
+def read_side(text: str) -> Side:
+    if not is_side(text):
+        raise Refusal("value_out_of_range", "side_unreadable", text=_quoted(text))
+    return _SIDES[fold(text)]
+
+
+def read_validity(text: str) -> Validity:
+    for name in VALIDITIES:
+        spellings = (language(code)(table[name]) for code in CODES for table in (VALIDITIES, SHORT_VALIDITIES))
+        if fold(text) in map(fold, spellings):
+            return name  # type: ignore[return-value]
+    raise Refusal("value_out_of_range", "validity_unreadable", text=_quoted(text))
+
+
+def cells(line: str) -> list[str]:
+    """The columns of a pasted line. A comma parts them only where nothing else does, as it may be a decimal mark."""
+    marks = [mark for mark in "\t;" if mark in line]
+    if marks or re.search(r"[^0-9],|,[^0-9]", line):
+        found = next(csv.reader([line[:1000]], delimiter=(marks or [","])[0], skipinitialspace=True))
+    else:
+        found = line.split()
+    found = [cell.strip() for cell in found]
+    while found and not found[-1]:
+        found.pop()
+    return found
+
+
+def _fits(listing: Listing, price: Decimal) -> bool:
+    units = to_units(price)
+    return (
+        units is not None and listing.lower <= units <= listing.upper and not units % listing.contract.ticks.at(units)
+    )
+
+
+def _quoted(text: str) -> str:
+    return text.strip()[:40]
