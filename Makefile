@@ -1,0 +1,39 @@
+# `make run` and `make test` set up everything that they need in .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+CATALOGUES := $(wildcard workstation/words/tr/*.po)
+
+.PHONY: run test lint words bench
+
+# Pass options as in: make run ARGS="--host 0.0.0.0"
+run: .venv/product
+	$(BIN)/viop serve $(ARGS)
+
+test: lint
+	$(BIN)/python -m tools.browser
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	VIOP_DATA=.venv/data $(BIN)/mypy
+	$(BIN)/lint-imports
+
+words: .venv/tools
+	$(BIN)/python -m tools.words
+
+bench: .venv/tools
+	$(BIN)/python benchmarks/engine.py
+	$(BIN)/python benchmarks/classroom.py --seats 100
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+# Installing also compiles the translations.
+.venv/product: pyproject.toml $(CATALOGUES) | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/tools: pyproject.toml $(CATALOGUES) | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	touch $@ .venv/product

@@ -1,0 +1,70 @@
+// The socket. It comes back by itself, and sends again whatever has no answer: a request's id makes that harmless.
+
+const NO_ACCESS = 4403;
+const SILENCE = 10_000; // the server speaks at least every four seconds
+const LONGEST_WAIT = 3000;
+const CONFIRM_EVERY = 8;
+
+const prefix = crypto.getRandomValues(new Uint32Array(2)).join("-");
+const waiting = new Map();
+let count = 0;
+let socket = null;
+let watchdog = null;
+
+/** Fires "frame" with the frame as its detail, and "open" once for each connection. */
+export const events = new EventTarget();
+
+export const isLive = () => document.body.dataset.link === "live";
+
+export function tell(message) {
+  if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
+}
+
+/** Resolves to the answer, however many connections that takes. */
+export function ask(request) {
+  const message = { ...request, id: `${prefix}-${++count}` };
+  tell(message);
+  return new Promise((resolve) => waiting.set(message.id, { message, resolve }));
+}
+
+export function connect(query, wait = 250) {
+  const address = new URL(`socket/?${new URLSearchParams(query())}`, location.href);
+  address.protocol = location.protocol.replace("http", "ws");
+  const own = (socket = new WebSocket(address));
+
+  function lost(code) {
+    if (socket !== own) return;
+    socket = own.onmessage = null;
+    own.close();
+    clearTimeout(watchdog);
+    document.body.dataset.link = code === NO_ACCESS ? "shut" : "lost";
+    if (code !== NO_ACCESS) setTimeout(connect, wait * (0.5 + Math.random()), query, Math.min(2 * wait, LONGEST_WAIT));
+  }
+
+  function expectMore() {
+    clearTimeout(watchdog);
+    watchdog = setTimeout(lost, SILENCE);
+  }
+
+  expectMore();
+  own.onclose = (event) => lost(event.code);
+  own.onopen = () => {
+    events.dispatchEvent(new Event("open"));
+    for (const { message } of waiting.values()) tell(message);
+  };
+  own.onmessage = (event) => {
+    const message = JSON.parse(event.data);
+    expectMore();
+    wait = 250;
+    if (message.number % CONFIRM_EVERY === 0) tell({ do: "seen", number: message.number });
+    if ("answer" in message) {
+      waiting.get(message.answer)?.resolve(message);
+      waiting.delete(message.answer);
+    } else {
+      events.dispatchEvent(new CustomEvent("frame", { detail: message }));
+      document.body.dataset.link = "live";
+    }
+  };
+}
+
+addEventListener("offline", () => socket?.onclose({}));

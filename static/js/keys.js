@@ -1,0 +1,53 @@
+// The keyboard. A letter is a command everywhere but in a field that takes letters.
+import { $, $$, on } from "./dom.js";
+import { explain, look, lookAt, showTab } from "./screen.js";
+
+/** The order row that has the focus. Failing that, the newest live one gets it, and `undefined` comes back. */
+export function chosenOrder() {
+  const row = document.activeElement.closest("tr[data-order]");
+  if (row) return row;
+  if (!$("[role=tabpanel]:not([hidden]) .orders")) showTab("orders");
+  const rows = $$("[role=tabpanel]:not([hidden]) tr[data-order]");
+  (rows.find((each) => !each.classList.contains("ended")) ?? rows[0])?.focus();
+}
+
+const cancel = () => $("[data-do=cancel]", chosenOrder() ?? document.createElement("tr"))?.click();
+
+export const keys = {
+  "/": () => $("#search").select(),
+  "?": () => $("#keys").showModal(),
+  e: () => explain(!look.explainer),
+  o: chosenOrder,
+  x: cancel,
+  delete: cancel,
+};
+
+document.addEventListener("keydown", (event) => {
+  const key = event.key?.toLowerCase();
+  if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || $("dialog[open]")) return;
+  if (key === "escape" && look.explainer) return explain(false);
+  const field = event.target.closest("textarea, select, input:not([type=radio], [type=checkbox])");
+  const takesLetters = field && (!field.inputMode || key === "delete" || field.closest(".amending"));
+  if (Object.hasOwn(keys, key) && !takesLetters) {
+    event.preventDefault();
+    if (look.explainer && !"e?".includes(key)) explain(false);
+    keys[key]();
+  }
+});
+
+on("keydown", "tr[data-order]", (row, event) => {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!step) return;
+  event.preventDefault();
+  const rows = $$("tr[data-order]", row.parentElement);
+  rows[rows.indexOf(row) + step]?.focus();
+});
+
+on("keydown", "#search", (search, event) => {
+  const first = $("#watch tr:not([data-unwanted])");
+  if (event.key !== "Escape" && !(event.key === "Enter" && first)) return;
+  event.preventDefault();
+  search.value = "";
+  search.blur();
+  lookAt(event.key === "Enter" ? { contract: first.dataset.contract } : {});
+});

@@ -1,0 +1,130 @@
+// What the workstation and the desk share: the view being looked at, requests and their answers, and the clock.
+import * as connection from "./connection.js";
+import { display } from "./display.js";
+import { $, $$, fold, on, parse } from "./dom.js";
+
+const PATIENCE = 1000; // before a request with no answer is called unconfirmed
+const stored = `look ${location.pathname}`;
+
+export const look = { contract: sessionStorage[stored] ?? "", by_order: false, explainer: false, seat: "" };
+export const facts = {};
+
+/** Fires "contract" when another is chosen, "run" when the room starts again, and "drawn" after each frame. */
+export const events = new EventTarget();
+
+export function lookAt(changes) {
+  const before = look.contract;
+  Object.assign(look, changes);
+  connection.tell({ do: "look", ...look });
+  sessionStorage[stored] = look.contract;
+  $("#explainer").hidden = !look.explainer;
+  for (const covered of $$("main > :not(#explainer, dialog)")) covered.inert = look.explainer;
+  markWatch();
+  if (look.contract !== before) events.dispatchEvent(new Event("contract"));
+}
+
+const word = (name) => $(`[data-word=${name}]`, $("#words").content).cloneNode(true);
+
+/** Send a request, and show what became of it in `outlet`. Resolves to the answer, or to null if it was not sent. */
+export async function act(request, outlet = $("#answer")) {
+  if (!connection.isLive()) {
+    if (!$(".warning", outlet)) outlet.replaceChildren();
+    $("[data-word=offline]", outlet)?.remove();
+    outlet.append(word("offline"));
+    return null;
+  }
+  const doubt = setTimeout(() => outlet.replaceChildren(word("unconfirmed")), PATIENCE);
+  const answer = await connection.ask({ ...request, run: facts.run });
+  clearTimeout(doubt);
+  outlet.replaceChildren(parse(answer.html ?? ""));
+  if (!answer.ok) outlet.scrollIntoView({ block: "nearest" });
+  return answer;
+}
+
+export function showTab(name) {
+  for (const tab of $$("[role=tab]")) {
+    const chosen = tab.id === `${name}-label`;
+    tab.setAttribute("aria-selected", chosen);
+    document.getElementById(tab.getAttribute("aria-controls")).hidden = !chosen;
+  }
+}
+
+export function explain(shown, contract = look.contract) {
+  lookAt({ explainer: shown, contract });
+  (shown ? $("#explainer") : $("#summary [data-explain]"))?.focus({ preventScroll: true });
+}
+
+function markWatch() {
+  const search = fold($("#search").value.trim());
+  for (const row of $$("#watch tr")) {
+    row.toggleAttribute("data-chosen", row.dataset.contract === look.contract);
+    row.toggleAttribute("data-unwanted", !fold(row.dataset.contract).includes(search));
+  }
+}
+
+function markOwnOrders() {
+  const own = $$("#orders tr.open").filter((row) => row.dataset.contract === facts.contract);
+  const marks = new Set(own.flatMap((row) => [row.dataset.order, row.dataset.level]));
+  for (const row of $$("#depth [data-level]")) {
+    row.toggleAttribute("data-own", marks.has(row.dataset.order ?? row.dataset.level));
+  }
+}
+
+function takeFacts(fresh) {
+  const before = { ...facts };
+  Object.assign(facts, fresh);
+  const { phase, running, trouble } = facts;
+  Object.assign(document.body.dataset, { phase, running, trouble });
+  $("#clock").textContent = facts.clock;
+  if ($("#pace")) $("#pace").textContent = facts.speed > 1 ? `×${facts.speed}` : "";
+  if ($("#speed") && facts.speed !== before.speed) $("#speed").value = facts.speed;
+  if (!$$("#watch tr").some((row) => row.dataset.contract === look.contract)) lookAt({ contract: facts.contract });
+  if (facts.until !== before.until) {
+    const current = $("#ribbon [aria-current]");
+    $("#ribbon").scrollLeft = current.offsetLeft - ($("#ribbon").clientWidth - current.clientWidth) / 2;
+  }
+  if (before.run && before.run !== facts.run) {
+    $("#answer").replaceChildren();
+    events.dispatchEvent(new Event("run"));
+  }
+}
+
+connection.events.addEventListener("open", () => connection.tell({ do: "look", ...look }));
+connection.events.addEventListener("frame", ({ detail: frame }) => {
+  display(frame);
+  if (frame.facts) takeFacts(frame.facts);
+  if (frame.panels?.watch) markWatch();
+  markOwnOrders();
+  events.dispatchEvent(new CustomEvent("drawn", { detail: frame }));
+});
+
+on("click", "#watch tr", (row) => lookAt({ contract: row.dataset.contract }));
+on("input", "#search", markWatch);
+on("change", "#by-order", (box) => lookAt({ by_order: box.checked }));
+on("click", "[role=tab]", (tab) => showTab(tab.id.replace("-label", "")));
+on("click", "[data-explain]", (button) => explain(true, button.dataset.explain));
+on("click", "#close-explainer", () => explain(false));
+on("click", "[data-dismiss]", (button) => button.parentElement.remove());
+on("click", "[data-why]", (button) => {
+  const reason = button.nextElementSibling.cloneNode(true);
+  reason.hidden = false;
+  $("#why div").replaceChildren(reason);
+  $("#why").showModal();
+});
+
+on("click", "[data-request]", (button) => act(JSON.parse(button.dataset.request)));
+on("click", "[data-do]:not([data-do=amend])", (button) => {
+  const order = Number(button.closest("[data-order]").dataset.order);
+  act(button.dataset.do === "activate" ? { do: "activate", orders: [order] } : { do: button.dataset.do, order });
+});
+on("click", "#run", () => act({ do: "clock", running: !facts.running }));
+on("change", "#speed", (select) => act({ do: "clock", speed: Number(select.value) }));
+on("click", "[data-skip]", () => act({ do: "skip", until: facts.until }));
+on("submit", "#again form", (form, { submitter }) => {
+  if (submitter.value !== "again") return;
+  lookAt({ explainer: false });
+  act({ do: "again", scenario: form.elements.scenario.value, in_collection: !form.elements.early.checked });
+});
+
+$("#by-order").checked = false;
+connection.connect(() => ({ language: document.documentElement.lang, contract: look.contract }));

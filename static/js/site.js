@@ -1,0 +1,17 @@
+// What every page does: the theme switch, dialogs and confirmations.
+import { $, on } from "./dom.js";
+
+on("click", "[data-theme-switch]", () => {
+  const root = document.documentElement;
+  const dark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  localStorage.theme = root.dataset.theme = dark ? "light" : "dark";
+});
+
+on("click", "[data-opens]", (button) => $(`#${button.dataset.opens}`).showModal());
+
+for (const [type, selector] of [["submit", "form[data-confirm]"], ["click", "button[data-confirm]"]]) {
+  document.addEventListener(type, (event) => {
+    const asking = event.target.closest(selector);
+    if (asking && !confirm(asking.dataset.confirm)) event.preventDefault();
+  }, { capture: true });
+}

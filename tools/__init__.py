@@ -1,0 +1,1 @@
+"""Developers' scripts. They are not part of the installed product."""

@@ -1,0 +1,59 @@
+"""A real `viop serve` on loopback, for the tests and the benchmarks."""
+
+import re
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+STARTUP_SECONDS = 60
+
+
+class Server:
+    """It keeps its port across restarts, so that open pages find it again."""
+
+    def __init__(self, data: Path, command: tuple[str, ...] = (sys.executable, "-m", "viop_site", "serve")) -> None:
+        self.data = data
+        self.port = 0
+        self._command = command
+        self._log = data.with_name(f"{data.name}.log")
+        self._process: subprocess.Popen[bytes] | None = None
+
+    @property
+    def url(self) -> str:
+        return f"http://127.0.0.1:{self.port}"
+
+    @property
+    def output(self) -> str:
+        """What it has printed since it last started."""
+        return self._log.read_text("utf-8", "replace")
+
+    @property
+    def first_trainer_link(self) -> str | None:
+        found = re.search(r"one-time link: (\S+)", self.output)
+        return found[1] if found else None
+
+    def start(self) -> "Server":
+        with self._log.open("wb") as log:
+            command = [*self._command, "--port", str(self.port), "--data", str(self.data)]
+            self._process = subprocess.Popen(command, stdout=log, stderr=subprocess.STDOUT, cwd=self.data.parent)
+        deadline = time.monotonic() + STARTUP_SECONDS
+        while not (ready := re.search(r"running at http://\S+:(\d+)/.*Ctrl\+C", self.output, re.DOTALL)):
+            if self._process.poll() is not None or time.monotonic() > deadline:
+                self.kill()
+                raise RuntimeError(f"The server did not start:\n{self.output}")
+            time.sleep(0.05)
+        self.port = int(ready[1])
+        return self
+
+    def kill(self) -> None:
+        """As `kill -9` does: it gets no chance to tidy up."""
+        if self._process is not None:
+            self._process.kill()
+            self._process.wait()
+
+    def __enter__(self) -> "Server":
+        return self.start()
+
+    def __exit__(self, *error: object) -> None:
+        self.kill()

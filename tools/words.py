@@ -1,0 +1,82 @@
+"""Bring the Turkish catalogues into line with the source, and compile them: `make words`.
+
+Each text stands in one catalogue, named after the first folder in AREAS that uses it. New texts arrive untranslated,
+and texts that nothing uses are dropped.
+"""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from babel.messages.catalog import Catalog, Message
+from babel.messages.extract import extract_from_file
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po, write_po
+
+ROOT = Path(__file__).resolve().parent.parent
+CATALOGUES = ROOT / "workstation" / "words" / "tr"
+AREAS = {
+    "market": ("engine", "workstation/words"),
+    "trading": (
+        "workstation/web",
+        "workstation/rooms",
+        "workstation/trading",
+        "templates/trading",
+        "templates/auction",
+    ),
+    "control": ("workstation/control", "templates/control"),
+    "site": ("viop_site", "workstation", "templates"),
+}
+_KEYWORDS = {"_": None, "N_": None, "ngettext": (1, 2)}
+_METHODS = {".py": "python", ".html": "jinja2.ext:babel_extract"}
+
+Text = str | tuple[str, ...]
+
+
+def used_texts() -> dict[Text, str]:
+    """Each text in the source, with its area."""
+    found: dict[Text, str] = {}
+    for area, folders in AREAS.items():
+        for path in (path for folder in folders for path in sorted((ROOT / folder).rglob("*"))):
+            for text in _texts(path):
+                found.setdefault(text, area)
+    return found
+
+
+def translations() -> dict[Text, Message]:
+    found: dict[Text, Message] = {}
+    for path in sorted(CATALOGUES.glob("*.po")):
+        with path.open("rb") as file:
+            found |= {
+                _key(message.id): message for message in read_po(file) if message.id and any(message.string or "")
+            }
+    return found
+
+
+def _key(text: str | tuple[str, ...] | list[str]) -> Text:
+    return text if isinstance(text, str) else tuple(text)
+
+
+def _texts(path: Path) -> Iterator[Text]:
+    if path.suffix in _METHODS:
+        for _, text, _, _ in extract_from_file(_METHODS[path.suffix], path, _KEYWORDS, options={"silent": "false"}):
+            yield _key(text)
+
+
+def main(only: list[str]) -> None:
+    used, known = used_texts(), translations()
+    for area in only or AREAS:
+        catalogue = Catalog(locale="tr", project="VIOP Workstation", header_comment="", fuzzy=False)
+        texts = [text for text in used if used[text] == area]
+        for text in texts:
+            catalogue.add(text, known[text].string if text in known else None).flags.clear()
+        with (CATALOGUES / f"{area}.po").open("wb") as file:
+            file.write(b'msgid ""\nmsgstr "Content-Type: text/plain; charset=utf-8\\nLanguage: tr\\n"\n\n')
+            write_po(file, catalogue, width=120, omit_header=True)
+        with (CATALOGUES / f"{area}.mo").open("wb") as file:
+            write_mo(file, catalogue)
+        print(f"{area}.po: {len(texts)} texts, {sum(text not in known for text in texts)} untranslated")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,85 @@
+"""Settings. The environment variables that change them are listed in docs/running.md."""
+
+import os
+import warnings
+from ipaddress import ip_address
+
+import dj_database_url
+
+from viop_site.data import data_folder, secret_key
+from workstation.web.assets import asset_folder
+
+DATA_FOLDER = data_folder()
+SECRET_KEY = secret_key(DATA_FOLDER)
+DEBUG = os.environ.get("VIOP_DEBUG") == "1"
+
+LISTEN_HOST = os.environ.get("VIOP_HOST", "127.0.0.1")
+try:
+    LOOPBACK_ONLY = LISTEN_HOST == "localhost" or ip_address(LISTEN_HOST).is_loopback
+except ValueError:
+    LOOPBACK_ONLY = False
+# On a network, people reach the server by whatever name or address their classroom gives it.
+_hosts = f"localhost,127.0.0.1,[::1],{LISTEN_HOST}" if LOOPBACK_ONLY else "*"
+ALLOWED_HOSTS = os.environ.get("VIOP_ALLOWED_HOSTS", _hosts).split(",")
+
+INSTALLED_APPS = [
+    "daphne",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "workstation.rooms",
+    "workstation.control",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+ROOT_URLCONF = "viop_site.urls"
+ASGI_APPLICATION = "viop_site.asgi.application"
+CSRF_FAILURE_VIEW = "workstation.web.errors.stale_form"
+
+_SQLITE = {
+    "ENGINE": "django.db.backends.sqlite3",
+    "NAME": DATA_FOLDER / "viop.sqlite3",
+    "OPTIONS": {
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",  # an answered order survives a power cut
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 5,
+    },
+}
+DATABASES = {"default": dj_database_url.config() if os.environ.get("DATABASE_URL") else _SQLITE}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+LOGIN_URL = "sign-in"
+SESSION_COOKIE_NAME = "viop_session"
+SESSION_COOKIE_AGE = LANGUAGE_COOKIE_AGE = 180 * 24 * 60 * 60
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+]
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("tr", "Türkçe")]
+TIME_ZONE = "Europe/Istanbul"
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [asset_folder("static")]
+WHITENOISE_USE_FINDERS = True  # no collectstatic step: the files are served from where they were installed
+WHITENOISE_MAX_AGE = 0
+warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"timed": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "timed"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {"django": {"handlers": [], "level": "ERROR"}},
+}

@@ -1,0 +1,1 @@
+"""The trainer's screens: accounts, rooms and the desk."""

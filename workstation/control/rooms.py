@@ -1,0 +1,83 @@
+"""A trainer's rooms: the list, making and deleting one, and its desk."""
+
+from django.contrib.auth.models import User
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from engine.simulation import bundled
+from engine.simulation.errors import ScenarioError
+from engine.simulation.reading import decode, read_scenario
+from workstation.control.accounts import for_trainers
+from workstation.rooms import access, hub, setup
+from workstation.rooms.models import NAME_LENGTH
+from workstation.trading.views import act, scenario_choices, screen_context
+from workstation.web.addresses import qr_code, shared_address
+from workstation.web.templates import language_of, page
+from workstation.words.language import N_
+from workstation.words.terms import scenario_title
+
+LARGEST_SCENARIO = 2_000_000
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@for_trainers
+def rooms(request: HttpRequest, trainer: User) -> HttpResponse:
+    _, error = language_of(request), ""
+    name, chosen = " ".join(request.POST.get("name", "").split()), request.POST.get("scenario", bundled.names()[0])
+    if request.method == "POST":
+        upload = request.FILES.get("file")
+        try:
+            source = _source(chosen, upload.read(LARGEST_SCENARIO + 1) if upload else None)
+            title = name or scenario_title(_, read_scenario(source))
+            return redirect("desk", setup.open_class_room(trainer, title[:NAME_LENGTH], source).pk)
+        except ScenarioError as fault:
+            error = f"{upload.name if upload else chosen}: {fault.worded(_.translate)}"
+    listed = trainer.rooms.order_by("-pk").annotate(people=Count("seats", filter=Q(seats__removed=False)))
+    context = {"rooms": listed, "scenarios": scenario_choices(_), "name": name, "chosen": chosen, "error": error}
+    return page(request, "control/rooms.html", status=400 if error else 200, **context)
+
+
+@require_POST
+@for_trainers
+def delete_room(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
+    found = access.own_room(request, room)
+    hub.close(room)
+    found.delete()
+    hub.close(room)  # a browser may have opened it again in between
+    return redirect("trainer")
+
+
+@require_safe
+@for_trainers
+def desk(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
+    found = access.own_room(request, room)
+    link = shared_address(request, reverse("join", args=[found.code]))
+    context = screen_context(request, access.at_desk(request, room))
+    return page(request, "control/desk.html", room=found, link=link, qr=link and qr_code(link), **context)
+
+
+@require_safe
+@for_trainers
+def personal_codes(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
+    """Not on the desk itself, which may be on the projector."""
+    found = access.own_room(request, room)
+    seats = found.seats.select_related("person").order_by("person__name")
+    return page(request, "control/codes.html", room=found, seats=seats)
+
+
+@require_POST
+def desk_actions(request: HttpRequest, room: int) -> HttpResponse:
+    return act(request, access.at_desk(request, room))
+
+
+def _source(chosen: str, uploaded: bytes | None) -> str:
+    if uploaded is None:
+        if chosen not in bundled.names():
+            raise ScenarioError((), N_("there is no such scenario"))
+        return bundled.source(chosen)
+    if len(uploaded) > LARGEST_SCENARIO:
+        raise ScenarioError((), N_("the file is larger than {count} MB"), count=LARGEST_SCENARIO // 10**6)
+    return decode(uploaded)

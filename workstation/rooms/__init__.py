@@ -1,0 +1,1 @@
+"""A running room: its seats, clock, journal, recovery and broadcast."""

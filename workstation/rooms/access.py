@@ -1,0 +1,94 @@
+"""Who a browser is, and which room it may act in. Views and sockets both ask here."""
+
+import hashlib
+from typing import NamedTuple
+
+from django.contrib import auth
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest
+
+from workstation.rooms import hub
+from workstation.rooms.models import Person, Room, Seat
+from workstation.words.language import N_
+
+
+class Operator(NamedTuple):
+    """Someone at a screen in a room. `user` is the engine's name for them, and None for the trainer."""
+
+    room: int
+    identity: str
+    user: str | None
+    runs_clock: bool
+
+
+def current_person(request: HttpRequest) -> Person | None:
+    """A new personal code signs out every browser that used the old one."""
+    pk, proof = request.session.get("person", (None, None))
+    person = Person.objects.filter(pk=pk).first() if pk else None
+    return person if person and _proof(person) == proof else None
+
+
+def person_or_guest(request: HttpRequest) -> Person:
+    return current_person(request) or become(request, Person.objects.create())
+
+
+def become(request: HttpRequest, person: Person) -> Person:
+    before = current_person(request)
+    if before != person:
+        request.session.cycle_key()
+        request.session["person"] = (person.pk, _proof(person))
+        request.session.save()
+        if before:
+            hub.dismiss(person_identity(before.pk))
+    return person
+
+
+def sign_out(request: HttpRequest) -> None:
+    person, trainer = current_person(request), auth.get_user(request)
+    auth.logout(request)
+    if person:
+        hub.dismiss(person_identity(person.pk))
+    if trainer.pk:
+        hub.dismiss(trainer_identity(trainer.pk))
+
+
+def own_seat(request: HttpRequest, room: int) -> Seat:
+    person = current_person(request)
+    seat = person and person.seats.select_related("room").filter(room=room).first()
+    if not seat:
+        raise PermissionDenied(N_("You have no seat in this room. Join it with its code, or use your personal code."))
+    if seat.removed:
+        raise PermissionDenied(N_("The trainer has removed you from this room."))
+    return seat
+
+
+def own_room(request: HttpRequest, room: int) -> Room:
+    """A trainer's room. To anyone else it does not exist."""
+    trainer = auth.get_user(request)
+    if not trainer.is_authenticated:
+        raise PermissionDenied(N_("You are not signed in as a trainer."))
+    found = Room.objects.filter(pk=room, trainer=trainer.pk).first()
+    if found is None:
+        raise Http404
+    return found
+
+
+def at_seat(request: HttpRequest, room: int) -> Operator:
+    seat = own_seat(request, room)
+    return Operator(room, person_identity(seat.person_id), seat.user, runs_clock=seat.room.kind == "practice")
+
+
+def at_desk(request: HttpRequest, room: int) -> Operator:
+    return Operator(room, trainer_identity(own_room(request, room).trainer_id), None, runs_clock=True)
+
+
+def person_identity(pk: int) -> str:
+    return f"person {pk}"
+
+
+def trainer_identity(pk: int | None) -> str:
+    return f"trainer {pk}"
+
+
+def _proof(person: Person) -> str:
+    return hashlib.sha256(person.code.encode()).hexdigest()[:16]

@@ -1,0 +1,129 @@
+"""What the screens list and the engine forgets: ended orders, fills, messages and answers.
+
+It is a function of the journal's entries, so a rebuilt room shows what the live one did. Every list is bounded.
+"""
+
+from collections import defaultdict, deque
+from typing import NamedTuple
+
+from engine.market import events as ev
+from engine.market.reasons import Reason
+from engine.matching.order import Order
+from engine.reference.terms import ENDED, Side
+from engine.simulation.simulation import Entry
+
+ENDED_KEPT = 100
+FILLS_KEPT = 200
+NOTICES_KEPT = 100
+ANSWERS_KEPT = 500
+TAPE_KEPT = 30
+
+_PUBLIC = (ev.StateChanged, ev.AuctionHeld, ev.HaltChanged, ev.Settled, ev.DepthRevealed, ev.Announced)
+
+
+class Standing(NamedTuple):
+    """An order's latest state, and the rule that last decided something about it."""
+
+    order: Order
+    reason: Reason | None
+
+
+class Notice(NamedTuple):
+    """`side` says which half of a trade it tells of."""
+
+    serial: int
+    event: ev.AnyEvent
+    side: Side | None = None
+
+
+class Folio:
+    """The orders and fills of one user, one member firm, or everyone."""
+
+    def __init__(self) -> None:
+        self.orders: dict[int, Standing] = {}
+        self.fills: deque[Notice] = deque(maxlen=FILLS_KEPT)
+        self.version = 0
+        self._ended: deque[int] = deque()
+
+    def put(self, standing: Standing) -> None:
+        self.version += 1
+        self.orders[standing.order.id] = standing
+        if standing.order.status in ENDED:
+            self._ended.append(standing.order.id)
+            if len(self._ended) > ENDED_KEPT:
+                self.orders.pop(self._ended.popleft(), None)
+
+
+class Activity:
+    """One user's messages and counts, and the answers to their latest requests."""
+
+    def __init__(self) -> None:
+        self.notices: deque[Notice] = deque(maxlen=NOTICES_KEPT)
+        self.answers: dict[str, Entry] = {}
+        self.entered = self.refused = self.traded = 0
+
+
+class Blotter:
+    def __init__(self, bots: frozenset[str]) -> None:
+        self.of_user: defaultdict[str, Folio] = defaultdict(Folio)
+        self.of_member: defaultdict[str, Folio] = defaultdict(Folio)
+        self.of_everyone = Folio()
+        self.activity: defaultdict[str | None, Activity] = defaultdict(Activity)  # None is the exchange
+        self.public: deque[Notice] = deque(maxlen=NOTICES_KEPT)
+        self.tape: defaultdict[str, deque[ev.Traded]] = defaultdict(lambda: deque(maxlen=TAPE_KEPT))
+        self._bots = bots
+        self._serial = 0
+
+    def follow(self, entry: Entry) -> None:
+        for event in entry.events:
+            if isinstance(event, ev.OrderEvent):
+                self._order_event(event)
+            elif isinstance(event, ev.Traded):
+                self.tape[event.contract].append(event)
+                self._fill(event, event.buy)
+                self._fill(event, event.sell)
+            elif isinstance(event, ev.Refused) and event.user not in self._bots:
+                self.activity[event.user].refused += 1
+                self.activity[event.user].notices.append(self._notice(event))
+            elif isinstance(event, _PUBLIC) and not self._repeats(event):
+                self.public.append(self._notice(event))
+        if entry.request is not None:
+            answers = self.activity[entry.command.user].answers
+            answers[entry.request] = entry
+            if len(answers) > ANSWERS_KEPT:
+                del answers[next(iter(answers))]
+
+    def _order_event(self, event: ev.OrderEvent) -> None:
+        order = event.order
+        if order.user in self._bots:
+            return
+        for folio in self._folios(order):
+            folio.put(Standing(order, event.reason))
+        if isinstance(event, ev.Entered):
+            self.activity[order.user].entered += 1
+        notice = self._notice(event)
+        for user in {order.user, event.by or order.user}:
+            self.activity[user].notices.append(notice)
+
+    def _fill(self, trade: ev.Traded, order: Order) -> None:
+        if order.user in self._bots:
+            return
+        notice = self._notice(trade, order.side)
+        for folio in self._folios(order):
+            before = folio.orders.get(order.id)
+            folio.put(Standing(order, before.reason if before and order.open else None))
+            folio.fills.append(notice)
+        self.activity[order.user].traded += trade.quantity
+        self.activity[order.user].notices.append(notice)
+
+    def _folios(self, order: Order) -> tuple[Folio, ...]:
+        return self.of_user[order.user], self.of_member[order.member], self.of_everyone
+
+    def _notice(self, event: ev.Event, side: Side | None = None) -> Notice:
+        self._serial += 1
+        return Notice(self._serial, event, side)  # type: ignore[arg-type]
+
+    def _repeats(self, event: ev.Event) -> bool:
+        """Each timetable announces its own change of state, and one message is enough when they come together."""
+        last = self.public[-1].event if self.public else None
+        return isinstance(event, ev.StateChanged) and isinstance(last, ev.StateChanged) and last.at == event.at

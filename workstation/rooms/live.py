@@ -1,0 +1,205 @@
+"""A room's one writer: a task that takes a batch of requests, applies them, commits, and only then answers and draws.
+
+Everything else reaches the engine by handing this task a function, so nothing is ever shown that is not on disk.
+"""
+
+import asyncio
+import contextlib
+import contextvars
+import logging
+from collections import Counter, defaultdict, deque
+from collections.abc import Callable
+from time import monotonic
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+from engine.reference.times import SECOND
+from workstation.rooms import journal, storage
+from workstation.rooms.models import Run
+from workstation.rooms.state import RoomState, read_roster
+
+T = TypeVar("T")
+log = logging.getLogger(__name__)
+
+FRAME = 0.1  # seconds between pictures
+IDLE = 60  # seconds after which a room with nobody in it leaves memory
+LONGEST_TICK = 2  # seconds; after a longer stall, such as a laptop's sleep, the clock goes on from where it was
+MOST_WAITING = 5000
+
+
+class RoomUnavailable(Exception):
+    """The request had no effect. The argument names the rule that words it."""
+
+
+class Watcher(Protocol):
+    """A screen that is kept up to date. `user` is None for the exchange."""
+
+    @property
+    def user(self) -> str | None: ...
+
+    @property
+    def identity(self) -> str: ...
+
+    async def show(self, state: RoomState, frame: int) -> None:
+        """Send what has changed. It must not wait for the other end."""
+
+    def dismiss(self) -> None:
+        """Hang up. The browser connects again, and meets the access check again."""
+
+
+class _Job(NamedTuple):
+    work: Callable[[RoomState], Any]
+    changes: bool
+    done: "asyncio.Future[Any]"
+
+
+class LiveRoom:
+    def __init__(self, room: int, on_close: Callable[[], object]) -> None:
+        self.room = room
+        self.watchers: set[Watcher] = set()
+        self._jobs: list[_Job] = []
+        self._batch: list[_Job] = []
+        self._wake = asyncio.Event()
+        self._stale = self._closed = False
+        self._on_close = on_close
+        self._actions: defaultdict[str, deque[float]] = defaultdict(deque)
+        # A view's context belongs to its request, and this task outlives that.
+        self._task = asyncio.create_task(self._live(), context=contextvars.Context())
+
+    async def change(self, work: Callable[[RoomState], T]) -> T:
+        """Run `work` on the room, and return its result once its effects are on disk."""
+        return await self._ask(work, changes=True)
+
+    async def read(self, work: Callable[[RoomState], T]) -> T:
+        return await self._ask(work, changes=False)
+
+    async def refresh(self) -> None:
+        """Take up the stored seats and the latest run."""
+        self._stale = True
+        await self.change(lambda state: None)
+
+    async def close(self) -> None:
+        self._closed = True
+        self._wake.set()
+        await asyncio.wait([self._task])
+
+    def may_act(self, user: str, per_second: int) -> bool:
+        """Count one order action against the seat's allowance, which runs on real time."""
+        now, recent = monotonic(), self._actions[user]
+        while recent and now - recent[0] >= 1:
+            recent.popleft()
+        if len(recent) >= per_second:
+            return False
+        recent.append(now)
+        return True
+
+    async def _ask(self, work: Callable[[RoomState], T], *, changes: bool) -> T:
+        if self._closed or len(self._jobs) >= MOST_WAITING:
+            raise RoomUnavailable("not_saved" if self._closed else "room_busy")
+        done: asyncio.Future[T] = asyncio.get_running_loop().create_future()
+        self._jobs.append(_Job(work, changes, done))
+        self._wake.set()
+        return await done
+
+    async def _live(self) -> None:
+        try:
+            await self._work(await storage.query(self._load))
+        except Run.DoesNotExist:
+            pass  # the room was deleted
+        except Exception:
+            log.exception("room %s cannot go on", self.room)
+        finally:
+            self._closed = True
+            self._on_close()
+            _fail([*self._batch, *self._jobs])
+            for watcher in list(self.watchers):
+                watcher.dismiss()
+
+    async def _work(self, state: RoomState) -> None:
+        last_frame = last_used = monotonic()
+        frame = 0
+        while not self._closed and (self.watchers or self._jobs or monotonic() - last_used < IDLE):
+            with contextlib.suppress(TimeoutError):
+                async with asyncio.timeout(last_frame + FRAME - monotonic()):
+                    await self._wake.wait()
+            self._wake.clear()
+            self._batch, self._jobs = self._jobs, []
+            now = monotonic()
+            elapsed = now - last_frame if now - last_frame >= FRAME * 0.95 else 0
+            state = await self._turn(state, min(elapsed, LONGEST_TICK) if self.watchers else 0)
+            if self._batch or self.watchers:
+                last_used = now
+            if elapsed:
+                last_frame, frame = now, frame + 1
+                await asyncio.sleep(0)  # the answers leave before the pictures are drawn
+                await self._draw(state, frame)
+
+    async def _turn(self, state: RoomState, elapsed: float) -> RoomState:
+        """Apply the batch, then the time that has passed. If anything fails, none of it happened."""
+        try:
+            if self._stale:
+                self._stale = False
+                state = await self._refreshed(state)
+            results = [(job, job.work(state)) for job in self._batch if job.changes]
+            if elapsed and state.pace.running:
+                state.run_until(state.clock + round(elapsed * state.pace.speed * SECOND))
+            if commit := state.take_commit():
+                await storage.commit(journal.write, commit)
+                state.in_trouble = False
+        except Run.DoesNotExist:
+            raise
+        except Exception:
+            log.exception("room %s goes back to its journal", self.room)
+            _fail(self._batch)
+            return await storage.query(self._recover)
+        for job, result in results:
+            if not job.done.done():
+                job.done.set_result(result)
+        for job in self._batch:
+            if not job.done.done():
+                try:
+                    job.done.set_result(job.work(state))
+                except Exception as error:
+                    job.done.set_exception(error)
+        return state
+
+    async def _refreshed(self, state: RoomState) -> RoomState:
+        run, roster = await storage.query(lambda: (self._latest_run().pk, read_roster(self.room)))
+        if run == state.run:
+            state.seat(roster)
+        else:
+            state = await storage.query(self._load)
+        for watcher in list(self.watchers):
+            if watcher.user is not None and watcher.user not in state.venue.users:
+                watcher.dismiss()
+        return state
+
+    async def _draw(self, state: RoomState, frame: int) -> None:
+        state.present = Counter(watcher.user for watcher in self.watchers)
+        for watcher in list(self.watchers):
+            try:
+                await watcher.show(state, frame)
+            except Exception:
+                log.exception("a screen in room %s could not be drawn", self.room)
+                watcher.dismiss()
+
+    def _latest_run(self) -> Run:
+        return Run.objects.filter(room=self.room).latest("pk")
+
+    def _load(self) -> RoomState:
+        state = RoomState.load(self._latest_run())
+        state.seat(read_roster(self.room))
+        if commit := state.take_commit():
+            journal.write(commit)
+        return state
+
+    def _recover(self) -> RoomState:
+        """The clock stops, so that a full disk is not tried again ten times a second."""
+        state = self._load()
+        state.stop_in_trouble()
+        return state
+
+
+def _fail(jobs: list[_Job]) -> None:
+    for job in jobs:
+        if not job.done.done():
+            job.done.set_exception(RoomUnavailable("not_saved"))

@@ -1,0 +1,79 @@
+"""What is stored about people and rooms. The market itself is in the journal's pages and nowhere else."""
+
+from django.conf import settings
+from django.db import models
+
+from workstation.rooms.codes import grouped, personal_code
+
+NAME_LENGTH = 80
+
+
+class Person(models.Model):
+    """A student or a guest. The code is theirs alone, and signs them in on any browser."""
+
+    name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    code = models.CharField(max_length=16, unique=True, default=personal_code)
+    created = models.DateTimeField(auto_now_add=True)
+
+    @property
+    def written_code(self) -> str:
+        return grouped(self.code)
+
+
+class Room(models.Model):
+    """A trainer's room has a join code. Any other belongs to the one person who sits in it."""
+
+    kind = models.CharField(max_length=16)
+    name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    trainer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="rooms")
+    owner = models.ForeignKey(Person, models.CASCADE, null=True, related_name="rooms")
+    code = models.CharField(max_length=16, unique=True, null=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    @property
+    def written_code(self) -> str:
+        return grouped(self.code or "")
+
+
+class Seat(models.Model):
+    """`user` is the seat's name in the engine. A removed seat is kept, so that its person cannot simply rejoin."""
+
+    room = models.ForeignKey(Room, models.CASCADE, related_name="seats")
+    person = models.ForeignKey(Person, models.CASCADE, related_name="seats")
+    user = models.CharField(max_length=60)
+    member = models.CharField(max_length=60)
+    role = models.CharField(max_length=16, default="broker")
+    accounts = models.JSONField()
+    removed = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=("room", "person"), name="one_seat_a_person"),
+            models.UniqueConstraint(fields=("room", "user"), name="one_seat_a_user"),
+        )
+
+
+class Run(models.Model):
+    """One playing of a scenario. A room's latest run is the live one. Times are the engine's instants."""
+
+    room = models.ForeignKey(Room, models.CASCADE, related_name="runs")
+    scenario = models.TextField()
+    seed = models.BigIntegerField()
+    start = models.BigIntegerField()
+    clock = models.BigIntegerField()
+    speed = models.PositiveSmallIntegerField(default=1)
+    running = models.BooleanField(default=False)
+    created = models.DateTimeField(auto_now_add=True)
+
+
+class Page(models.Model):
+    """The commands and events of one commit, as JSON. The constraint keeps two writers from forking a history."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="pages", db_index=False)
+    number = models.PositiveIntegerField()
+    format = models.PositiveSmallIntegerField()
+    clock = models.BigIntegerField()
+    entries = models.TextField()
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("run", "number"), name="pages_in_order"),)

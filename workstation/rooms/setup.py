@@ -1,0 +1,76 @@
+"""Making rooms, runs and seats. These change the database; a live room takes them up when it is refreshed."""
+
+import datetime as dt
+import secrets
+from collections import Counter
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from engine.reference.times import instant
+from engine.simulation.reading import RESERVED, read_scenario
+from workstation.rooms import codes
+from workstation.rooms.models import Person, Room, Run, Seat
+
+FIRMS = ("AAA", "BBB", "CCC", "DDD", "EEE", "FFF", "GGG", "HHH")
+FIRMS_FILLED = 4  # newcomers are dealt out among the first few
+PRACTICE_START = dt.time(9, 20, 20)  # the market is already forming
+PRACTICE_RUNS_KEPT = 10
+
+
+@transaction.atomic
+def open_class_room(trainer: User, name: str, source: str) -> Room:
+    room = Room.objects.create(kind="class", name=name, trainer=trainer, code=free_join_code())
+    begin_run(room, source)
+    return room
+
+
+@transaction.atomic
+def open_practice_room(person: Person, source: str) -> Room:
+    room = Room.objects.create(kind="practice", owner=person)
+    take_seat(room, person)
+    begin_run(room, source, start=PRACTICE_START, running=True)
+    return room
+
+
+def free_join_code() -> str:
+    while Room.objects.filter(code=(code := codes.new_code(codes.JOIN_LENGTH))).exists():
+        pass
+    return code
+
+
+def begin_run(room: Room, source: str, *, start: dt.time | None = None, running: bool = False) -> Run:
+    """A scenario with no seed of its own gets a new one for each run."""
+    scenario = read_scenario(source)
+    at = instant(scenario.date, start or scenario.start)
+    seed = secrets.randbits(62) if scenario.seed is None else scenario.seed
+    return room.runs.create(scenario=source, seed=seed, start=at, clock=at, running=running)
+
+
+@transaction.atomic
+def run_again(room_id: int, after: int, source: str | None, *, in_collection: bool) -> None:
+    """Nothing happens unless `after` is still the latest run, so a repeated request starts only one."""
+    room = Room.objects.select_for_update().get(pk=room_id)
+    last = room.runs.latest("pk")
+    if last.pk == after:
+        start = PRACTICE_START if in_collection else None
+        begin_run(room, source or last.scenario, start=start, running=room.trainer_id is None)
+
+
+def forget_old_practice(room_id: int) -> None:
+    runs = Run.objects.filter(room=room_id, room__kind="practice").order_by("-pk").values_list("pk", flat=True)
+    Run.objects.filter(pk__in=list(runs[PRACTICE_RUNS_KEPT:])).only("pk").delete()
+
+
+@transaction.atomic
+def take_seat(room: Room, person: Person) -> Seat:
+    """The person's seat, made if need be: a broker with two accounts, in the firm that has the fewest people."""
+    Room.objects.select_for_update().get(pk=room.pk)
+    if seat := room.seats.filter(person=person).first():
+        return seat
+    sizes = Counter(room.seats.filter(removed=False).values_list("member", flat=True))
+    seat = room.seats.create(person=person, member=min(FIRMS[:FIRMS_FILLED], key=sizes.__getitem__), accounts=[])
+    number = room.seats.count()
+    seat.user, seat.accounts = f"{RESERVED}seat{seat.pk}", [str(999 + 2 * number), str(1000 + 2 * number)]
+    seat.save()
+    return seat

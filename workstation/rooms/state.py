@@ -1,0 +1,119 @@
+"""One run of a room in memory: the simulation, its blotter, its pace, and what is not yet on disk."""
+
+from collections import Counter
+from typing import NamedTuple, cast
+
+from engine.market import commands as cmd
+from engine.reference.terms import Role
+from engine.reference.times import SECOND
+from engine.simulation.reading import read_scenario
+from engine.simulation.simulation import Entry, Simulation
+from workstation.rooms import journal
+from workstation.rooms.blotter import Blotter
+from workstation.rooms.journal import Commit, Pace
+from workstation.rooms.models import Run, Seat
+
+SPEEDS = (1, 2, 5, 10, 30, 60)
+
+
+class Sitter(NamedTuple):
+    name: str
+    user: cmd.User
+    removed: bool
+
+
+Roster = dict[str, Sitter]  # by the engine's name for the user
+
+
+class RoomState:
+    def __init__(self, run: Run) -> None:
+        self.run = run.pk
+        self.start = run.start
+        self.simulation = Simulation(read_scenario(run.scenario), run.seed)
+        self.venue = self.simulation.venue
+        self.blotter = Blotter(frozenset(user.name for user in self.simulation.bots.users))
+        self.pace = self._saved_pace = Pace(run.running, run.speed)
+        self.roster: Roster = {}
+        self.present: Counter[str | None] = Counter()  # open screens by user
+        self.in_trouble = False  # the last commit failed
+        self._unsaved: list[Entry] = []
+        self._saved_clock = run.clock
+        self._pages = 0
+
+    @classmethod
+    def load(cls, run: Run) -> "RoomState":
+        """Rebuild a run from its journal, or begin it if it has none. This blocks."""
+        state = cls(run)
+        for clock, entries in journal.pages(run.pk):
+            state.restore(entries, max(clock, run.clock))
+            state._pages += 1
+        if not state._pages:
+            state.simulation.open()
+            state.run_until(run.start)
+        state._saved_clock = state.clock
+        return state
+
+    @property
+    def clock(self) -> int:
+        return self.simulation.clock
+
+    def restore(self, entries: list[Entry], clock: int) -> None:
+        self.simulation.restore(entries, clock)
+        for entry in entries:
+            self.blotter.follow(entry)
+
+    def submit(self, command: cmd.Command, request: str | None = None) -> Entry:
+        entry = self.simulation.submit(command, request=request)
+        self._collect()
+        return entry
+
+    def run_until(self, to: int) -> None:
+        self.simulation.run_until(to)
+        self._collect()
+
+    def skip_state(self) -> None:
+        self.simulation.skip_state()
+        self._collect()
+
+    def seat(self, roster: Roster) -> None:
+        """Bring the engine's users into line with the stored seats."""
+        for name, sitter in roster.items():
+            if sitter.removed and name in self.venue.users:
+                self.submit(cmd.RemoveUser(self.clock, None, name))
+            elif not sitter.removed and self.venue.users.get(name) != sitter.user:
+                self.submit(cmd.SetUser(self.clock, None, sitter.user))
+        for name in self.roster.keys() - roster.keys():
+            self.submit(cmd.RemoveUser(self.clock, None, name))
+        self.roster = roster
+
+    def stop_in_trouble(self) -> None:
+        self.pace = self._saved_pace = self.pace._replace(running=False)
+        self.in_trouble = True
+
+    def name_of(self, user: str) -> str:
+        return self.roster[user].name if user in self.roster else user.removeprefix("@")
+
+    def take_commit(self) -> Commit | None:
+        """What must reach the disk before anything more is shown: entries, a new pace, or the clock's next second."""
+        pace = self.pace if self.pace != self._saved_pace else None
+        if not self._unsaved and pace is None and self.clock // SECOND == self._saved_clock // SECOND:
+            return None
+        commit = Commit(self.run, self._pages, self.clock, self._unsaved, pace)
+        self._pages += bool(self._unsaved)
+        self._unsaved, self._saved_pace, self._saved_clock = [], self.pace, self.clock
+        return commit
+
+    def _collect(self) -> None:
+        for entry in self.simulation.take_entries():
+            self.blotter.follow(entry)
+            self._unsaved.append(entry)
+
+
+def read_roster(room: int) -> Roster:
+    seats = Seat.objects.filter(room=room).order_by("pk")
+    return {
+        user: Sitter(name, cmd.User(user, member, cast(Role, role), tuple(accounts)), removed)
+        for user, name, member, role, accounts, removed in seats.values_list(
+            "user", "person__name", "member", "role", "accounts", "removed"
+        )
+    }

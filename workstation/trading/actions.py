@@ -1,0 +1,129 @@
+"""The one way in for a screen's requests, whether they come over the socket or as a POST."""
+
+from functools import partial
+
+import msgspec
+
+from engine.market import commands as cmd
+from engine.market.reasons import Refusal
+from engine.simulation import bundled
+from engine.simulation.simulation import Entry
+from workstation.rooms import setup, storage
+from workstation.rooms.access import Operator
+from workstation.rooms.live import LiveRoom, RoomUnavailable
+from workstation.rooms.models import Seat
+from workstation.rooms.state import RoomState
+from workstation.trading import answers
+from workstation.trading import requests as rq
+from workstation.trading.answers import Answer
+from workstation.trading.orders import OrderReader, Part
+from workstation.trading.previews import preview
+from workstation.trading.ribbon import next_stated_change
+from workstation.words.language import Language
+
+LONGEST_MESSAGE = 500
+
+
+class _Named(msgspec.Struct):
+    id: str = ""
+
+
+async def perform(_: Language, room: LiveRoom, who: Operator, request: rq.Action) -> Answer:
+    try:
+        _require_right(who, request)
+        if isinstance(request, rq.Preview):
+            return await room.read(lambda state: preview(_, _reader(_, state, who), request))
+        if isinstance(request, rq.Again | rq.Assign):
+            await (_again(room, request) if isinstance(request, rq.Again) else storage.query(_assign, who, request))
+            await room.refresh()
+            return Answer(request.id, ok=True)
+        return await room.change(partial(_apply, _, room, who, request))
+    except Refusal as cause:
+        return answers.refused(_, request.id, cause)
+    except RoomUnavailable as cause:
+        return answers.refused(_, request.id, Refusal("not_allowed_in_state", cause.args[0]))
+
+
+def unreadable(_: Language, text: str | bytes, error: Exception) -> Answer:
+    """The answer carries the request's id if that much can be read, so that the sender stops waiting."""
+    try:
+        id = msgspec.json.decode(text, type=_Named).id[:64]
+    except (msgspec.DecodeError, UnicodeError, RecursionError):
+        id = ""
+    return answers.refused(_, id, Refusal("value_out_of_range", "unreadable_request", detail=str(error)[:200]))
+
+
+def _require_right(who: Operator, request: rq.Action) -> None:
+    """Rights over orders are the engine's. These are the rights over the room."""
+    needs_clock = isinstance(request, rq.Clock | rq.Skip | rq.Again)
+    needs_trainer = isinstance(request, rq.Reveal | rq.Announce | rq.Assign)
+    if (needs_clock and not who.runs_clock) or (needs_trainer and who.user is not None):
+        raise Refusal("not_authorised", "trainer_only")
+
+
+def _apply(_: Language, room: LiveRoom, who: Operator, request: rq.Action, state: RoomState) -> Answer:
+    try:
+        if request.run not in (None, state.run):
+            raise Refusal("not_allowed_in_state", "earlier_run")
+        if isinstance(request, rq.OrderRequest):
+            return _orders(_, room, who, request, state)
+        _control(request, state)
+    except Refusal as cause:
+        return answers.refused(_, request.id, cause)
+    return Answer(request.id, ok=True)
+
+
+def _orders(_: Language, room: LiveRoom, who: Operator, request: rq.OrderRequest, state: RoomState) -> Answer:
+    """A list counts as one action, and a request that was answered before counts as none."""
+    parts = _reader(_, state, who).parts(request)
+    names = [f"{request.id}/{n}" if request.id else None for n in range(len(parts))]
+    answered = state.blotter.activity[who.user].answers
+    allowance = state.venue.edition.actions_per_second
+    if who.user and not any(name in answered for name in names) and not room.may_act(who.user, allowance):
+        raise Refusal("not_allowed_in_state", "too_fast", largest=allowance)
+
+    def outcome(part: Part, name: str | None) -> Entry | Refusal:
+        try:
+            return answered[name] if name in answered else state.submit(part.read(), name)
+        except Refusal as cause:
+            return cause
+
+    outcomes = [(part, outcome(part, name)) for part, name in zip(parts, names, strict=True)]
+    return answers.to_orders(_, request.id, state.venue, who.user, outcomes)
+
+
+def _control(request: rq.Action, state: RoomState) -> None:
+    match request:
+        case rq.Clock(running=running, speed=speed):
+            running = state.pace.running if running is None else running
+            state.pace = state.pace._replace(running=running, speed=speed or state.pace.speed)
+        case rq.Skip(until=until) if until in (None, next_stated_change(state.venue)):
+            state.skip_state()
+        case rq.Reveal(shown=shown) if shown != state.venue.depth_revealed:
+            state.submit(cmd.RevealDepth(state.clock, None, shown))
+        case rq.Announce(text=text):
+            if not 0 < len(text.strip()) <= LONGEST_MESSAGE:
+                raise Refusal("value_out_of_range", "message_length", largest=LONGEST_MESSAGE)
+            if request.id not in state.blotter.activity[None].answers:
+                state.submit(cmd.Announce(state.clock, None, text.strip()), request.id or None)
+
+
+async def _again(room: LiveRoom, request: rq.Again) -> None:
+    if request.scenario and request.scenario not in bundled.names():
+        raise Refusal("value_out_of_range", "unknown_scenario", name=request.scenario)
+    source = bundled.source(request.scenario) if request.scenario else None
+    after = await room.read(lambda state: state.run) if request.run is None else request.run
+    await storage.query(partial(setup.run_again, room.room, after, source, in_collection=request.in_collection))
+    await storage.query(setup.forget_old_practice, room.room)
+
+
+def _assign(who: Operator, request: rq.Assign) -> None:
+    changes = {"member": request.member, "role": request.role, "removed": request.removed}
+    seat = Seat.objects.filter(room=who.room, user=request.user)
+    if not seat.exists():
+        raise Refusal("not_authorised", "unknown_seat")
+    seat.update(**{field: value for field, value in changes.items() if value is not None})
+
+
+def _reader(_: Language, state: RoomState, who: Operator) -> OrderReader:
+    return OrderReader(_, state.venue, state.clock, who.user)

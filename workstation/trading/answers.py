@@ -1,0 +1,82 @@
+"""The answer to a request: whether it was done, the figures that a program needs, and the words for a person."""
+
+from collections.abc import Iterator, Sequence
+
+from msgspec import Struct
+
+from engine.market import events as ev
+from engine.market import visibility
+from engine.market.reasons import Refusal
+from engine.market.venue import Venue
+from engine.simulation.simulation import Entry
+from workstation.trading.orders import Part
+from workstation.web.templates import macro
+from workstation.words.events import Line, Narrator, refusal
+from workstation.words.language import Language
+
+MOST_LINES = 4
+
+
+class Answer(Struct, omit_defaults=True):
+    answer: str  # the request's id
+    ok: bool
+    html: str = ""
+    rule: str | None = None  # the one that refused it
+    order: int | None = None
+    price: str | None = None  # the stepped price of a preview
+    left: str | None = None  # the pasted lines that were not taken
+
+
+def worded(_: Language, id: str, lines: Sequence[Line], *, ok: bool = True) -> Answer:
+    return Answer(id, ok, str(macro(_, "trading/rows.html", "answer")(lines)))
+
+
+def refused(_: Language, id: str, cause: Refusal) -> Answer:
+    answer = worded(_, id, [refusal(_, cause.reason)], ok=False)
+    answer.rule = cause.reason.rule
+    return answer
+
+
+def to_orders(
+    _: Language, id: str, venue: Venue, user: str | None, outcomes: Sequence[tuple[Part, Entry | Refusal]]
+) -> Answer:
+    done: list[Line] = []
+    failed: list[Line] = []
+    left, rule, order = [], None, None
+    for part, outcome in outcomes:
+        events = [] if isinstance(outcome, Refusal) else outcome.events
+        done += _own_lines(_, venue, user, events)
+        order = order or next((e.order.id for e in events if isinstance(e, ev.OrderEvent) and e.by == user), None)
+        cause = outcome if isinstance(outcome, Refusal) else next((e for e in events if type(e) is ev.Refused), None)
+        if cause is not None:
+            line = refusal(_, cause.reason)
+            if part.line:
+                line = line._replace(text=_("Line “{text}”. {refusal}", text=part.text.strip()[:60], refusal=line.text))
+            if line not in failed:
+                failed.append(line)
+            rule = rule or cause.reason.rule
+            left.append(part.text)
+    if len(outcomes) > 1:
+        done = [Line(_("Accepted: {count} of {total}.", count=len(outcomes) - len(left), total=len(outcomes)))]
+    elif len(done) > MOST_LINES:
+        more = Line(_("… and {count} more, in Messages.", count=len(done) - MOST_LINES + 1))
+        done = [*done[: MOST_LINES - 2], more, done[-1]]
+    answer = worded(_, id, done + failed, ok=not failed)
+    answer.rule, answer.order = rule, order
+    if outcomes[0][0].line:
+        answer.left = "\n".join(left)
+    return answer
+
+
+def _own_lines(_: Language, venue: Venue, user: str | None, events: list[ev.AnyEvent]) -> Iterator[Line]:
+    """A command can touch other people's orders too, and the sender is not told of those."""
+    narrator, viewer = Narrator(_, venue), venue.users.get(user or "")
+    if user is not None and viewer is None:
+        return
+    for event in events:
+        if isinstance(event, ev.Traded):
+            for order in (event.buy, event.sell):
+                if visibility.sees_order(venue, viewer, order):
+                    yield narrator.fill(event, order.side)
+        elif isinstance(event, ev.OrderEvent) and visibility.sees_order(venue, viewer, event.order):
+            yield narrator.order_line(event)

@@ -1,0 +1,159 @@
+"""What the public panels show, as plain values read through the engine's visibility rules.
+
+A panel is drawn again only when its value differs from the last, so it cannot go stale.
+"""
+
+from bisect import bisect_left
+from decimal import Decimal
+from itertools import islice
+from typing import NamedTuple
+
+from engine.market import visibility
+from engine.market.listing import Listing
+from engine.matching.book import Ladder
+from engine.reference.contracts import Contract
+from engine.reference.times import MINUTE, SECOND
+from workstation.rooms.state import RoomState
+from workstation.trading.ribbon import ribbon
+from workstation.web.charts import Axis, padded, staircase
+
+CHART_POINTS = 150
+PRICE_CHART_SPAN = 30 * MINUTE
+
+
+class Quote(NamedTuple):
+    contract: Contract
+    collecting: bool
+    indication: visibility.Indication | None
+    bid: int | None
+    ask: int | None
+    last: int | None
+    change: Decimal | None  # of the indication or the last price, in percent of the base price
+    underlying: int
+
+
+class Summary(NamedTuple):
+    quote: Quote
+    base: int
+    lower: int
+    upper: int
+    opening: int | None
+    volume: int
+    explainable: bool
+
+
+class Rung(NamedTuple):
+    """A price level, or one order. `owner` is for the exchange's eyes only."""
+
+    price: int
+    quantity: int
+    orders: int
+    order: int = 0
+    number: int = 0
+    owner: str = ""
+
+
+class Depth(NamedTuple):
+    contract: Contract
+    sight: visibility.Sight
+    shown: bool
+    by_order: bool
+    bids: tuple[Rung, ...] = ()
+    asks: tuple[Rung, ...] = ()
+
+
+class Chart(NamedTuple):
+    contract: Contract
+    of_indication: bool
+    path: str = ""
+    prices: tuple[tuple[int, float], ...] = ()
+    times: tuple[tuple[int, float], ...] = ()
+    last: tuple[float, float] | None = None
+
+
+def quote(state: RoomState, listing: Listing, *, exchange: bool) -> Quote:
+    book, indication = visibility.book(state.venue, listing, exchange=exchange), visibility.indication(listing)
+    price = indication.price if indication else listing.today.last
+    change = None if price is None else round(Decimal(100 * (price - listing.base_price)) / listing.base_price, 2)
+    return Quote(
+        listing.contract,
+        listing.state.matching == "collect",
+        indication,
+        book.bids.best if book else None,
+        book.asks.best if book else None,
+        listing.today.last,
+        change,
+        state.simulation.bots.underlying_price(listing, state.clock - state.clock % SECOND),
+    )
+
+
+def watch(state: RoomState) -> tuple[Quote, ...]:
+    return tuple(quote(state, listing, exchange=False) for listing in state.venue.listings.values())
+
+
+def summary(state: RoomState, listing: Listing, *, exchange: bool) -> Summary:
+    today = listing.today
+    return Summary(
+        quote(state, listing, exchange=exchange),
+        listing.base_price,
+        listing.lower,
+        listing.upper,
+        today.opening_price,
+        today.volume,
+        today.auction is not None or (exchange and listing.auction_due),
+    )
+
+
+def depth(state: RoomState, listing: Listing, *, exchange: bool, by_order: bool) -> Depth:
+    """Participants get the published number of levels. The exchange gets the whole book."""
+    venue = state.venue
+    book, sight = visibility.book(venue, listing, exchange=exchange), visibility.depth_sight(venue, listing)
+    if book is None:
+        return Depth(listing.contract, sight, shown=False, by_order=by_order)
+
+    def rungs(ladder: Ladder) -> tuple[Rung, ...]:
+        levels = islice(ladder, None if exchange else venue.edition.depth_levels)
+        if not by_order:
+            return tuple(Rung(level.price, level.quantity, len(level.orders)) for level in levels)
+        return tuple(
+            Rung(level.price, order.open, 1, order.id, order.number, state.name_of(order.user) if exchange else "")
+            for level in levels
+            for order in level.orders.values()
+        )
+
+    return Depth(listing.contract, sight, True, by_order, rungs(book.bids), rungs(book.asks))
+
+
+def chart(state: RoomState, listing: Listing) -> Chart:
+    """The indication through order collection and matching, and the latest trades from then on."""
+    today, now, contract = listing.today, state.clock - state.clock % SECOND, listing.contract
+    of_indication = listing.state.matching in ("collect", "uncross")
+    points: list[tuple[int, int | None]]
+    if of_indication:
+        stages = ribbon(state.venue, listing).stages
+        match = next(n for n, stage in enumerate(stages) if stage.random_seconds)
+        x = Axis(stages[match - 1].at, stages[match].at + stages[match].random_seconds * SECOND)
+        current = visibility.indication(listing)
+        points = [(each.at, each.price) for each in today.indications]
+        points.append((today.auction.at if today.auction else now, current.price if current else today.opening_price))
+    else:
+        end = today.close or now
+        first = max(0, bisect_left(today.trades, (end - PRICE_CHART_SPAN,)) - 1)
+        stride = (len(today.trades) - first) // CHART_POINTS + 1
+        points = [(max(at, end - PRICE_CHART_SPAN), price) for at, price, _ in today.trades[first::stride]]
+        points += [(at, price) for at, price, _ in today.trades[-1:] if stride > 1]
+        points.append((max(end, points[-1][0]) if points else end, today.last))
+        x = Axis(points[0][0], max(points[-1][0], points[0][0] + MINUTE))
+    prices = [price for _, price in points if price is not None]
+    if not prices:
+        return Chart(contract, of_indication)
+    tick = contract.ticks.at(max(prices))
+    y, (at, price) = padded(prices, 2 * tick), points[-1]
+    return Chart(
+        contract,
+        of_indication,
+        staircase(points, x, y),
+        tuple((mark, y.at(mark)) for mark in y.marks(tick, 5)),
+        tuple((mark, x.at(mark)) for mark in x.marks(MINUTE, 6 if of_indication else 4)),
+        None if price is None else (x.at(at), y.at(price)),
+    )

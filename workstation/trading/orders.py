@@ -1,0 +1,117 @@
+"""From an order request, as it was typed, to the engine's commands."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from engine.market import checks, visibility
+from engine.market import commands as cmd
+from engine.market.reasons import Refusal
+from engine.market.venue import Venue
+from workstation.trading import requests as rq
+from workstation.words import typed
+from workstation.words.language import Language, fold
+
+LONGEST_LIST = 100
+
+
+class Part(NamedTuple):
+    """One command of a request. `read` raises a `Refusal` for text that it cannot read."""
+
+    read: Callable[[], cmd.Command]
+    line: int = 0  # for a pasted order, its line's number and text
+    text: str = ""
+
+
+class OrderReader:
+    def __init__(self, _: Language, venue: Venue, at: int, user: str | None) -> None:
+        self._ = _
+        self.venue = venue
+        self.at = at
+        self.user = user
+
+    def parts(self, request: rq.OrderRequest) -> list[Part]:
+        at, user = self.at, self.user
+        match request:
+            case rq.Enter():
+                return [Part(partial(self.enter, request))]
+            case rq.Amend():
+                return [Part(partial(self.amend, request))]
+            case rq.Cancel():
+                return [Part(partial(cmd.Cancel, at, user, request.order))]
+            case rq.Inactivate():
+                return [Part(partial(cmd.Inactivate, at, user, request.order))]
+            case rq.CancelAll():
+                return [Part(partial(cmd.CancelAll, at, user, request.contract, request.member_wide))]
+            case rq.Activate():
+                return _bounded([Part(partial(cmd.Activate, at, user, order)) for order in request.orders])
+            case rq.Paste():
+                lines = [(n, text) for n, text in enumerate(request.text.splitlines(), 1) if typed.cells(text)]
+                if len(lines) > 1 and not any(map(str.isdigit, lines[0][1])):
+                    del lines[0]  # a header
+                return _bounded([Part(partial(self._line, request, text), n, text) for n, text in lines])
+
+    def enter(self, request: rq.Enter) -> cmd.Enter:
+        listing = checks.listed(self.venue, request.contract)
+        return cmd.Enter(
+            self.at,
+            self.user,
+            request.contract,
+            request.side,
+            typed.read_quantity(request.quantity),
+            typed.read_price(self._, listing, request.price),
+            request.type,
+            request.validity,
+            typed.read_date(request.until),
+            request.account,
+            request.position,
+            request.reference,
+            request.inactive,
+        )
+
+    def amend(self, request: rq.Amend) -> cmd.Amend:
+        bare = cmd.Amend(self.at, self.user, request.order)
+        order = self.venue.orders.get(request.order)
+        viewer = self.venue.users.get(self.user or "")
+        if order is None or viewer is None or not visibility.sees_order(self.venue, viewer, order):
+            return bare  # the engine refuses it, and no reading of the price tells which contract it is in
+        listing = self.venue.listings[order.contract]
+        price = None if request.price is None else typed.read_price(self._, listing, request.price)
+        if price is None and request.price is not None:
+            checks.order_price(listing, order.type, None)
+        return replace(
+            bare,
+            quantity=None if request.quantity is None else typed.read_quantity(request.quantity),
+            price=price,
+            validity=request.validity,
+            until=typed.read_date(request.until),
+            position=request.position,
+            reference=request.reference,
+        )
+
+    def _line(self, request: rq.Paste, text: str) -> cmd.Enter:
+        cells = typed.cells(text)
+        if typed.is_side(cells[0]):
+            cells.insert(0, request.contract)
+        if not 4 <= len(cells) <= 6:
+            raise Refusal("value_out_of_range", "line_shape", example=self._("F_XU0301226 buy 10 13900 GTC"))
+        code, side, quantity, price, validity, until = [*cells, "", ""][:6]
+        order = rq.Enter(
+            contract=fold(code).upper()[:60],
+            side=typed.read_side(side),
+            quantity=quantity,
+            price=price,
+            validity=typed.read_validity(validity) if validity else None,
+            until=until,
+            account=request.account,
+            inactive=True,
+        )
+        return self.enter(order)
+
+
+def _bounded(parts: list[Part]) -> list[Part]:
+    if not 0 < len(parts) <= LONGEST_LIST:
+        raise Refusal("value_out_of_range", "list_length", length=len(parts), largest=LONGEST_LIST)
+    return parts

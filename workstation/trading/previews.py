@@ -1,0 +1,77 @@
+"""What the ticket and the amend form say before anything is sent."""
+
+from fractions import Fraction
+
+from msgspec.structs import replace
+
+from engine.market import amendment, checks, visibility
+from engine.market.listing import Listing
+from engine.market.reasons import Refusal
+from engine.reference.prices import SCALE
+from workstation.trading import answers
+from workstation.trading import requests as rq
+from workstation.trading.orders import OrderReader
+from workstation.words import typed
+from workstation.words.events import Line
+from workstation.words.language import Language
+from workstation.words.reasons import explain
+
+
+def preview(_: Language, reader: OrderReader, request: rq.Preview) -> answers.Answer:
+    asked, price = request.of, None
+    try:
+        if request.step:
+            price = _stepped(_, _listing(reader, asked), asked.price or "", request.step)
+            asked = replace(asked, price=price)
+        lines = _order(_, reader, asked) if isinstance(asked, rq.Enter) else _amendment(_, reader, asked)
+    except Refusal as cause:
+        explanation = explain(_, cause.reason)
+        lines = [Line(explanation.what, "warning", explanation)]
+    answer = answers.worded(_, request.id, lines)
+    answer.price = price
+    return answer
+
+
+def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Line]:
+    """The ticket shows how it read the numbers. It does not say whether the exchange will accept them."""
+    listing = checks.listed(reader.venue, asked.contract)
+    price = typed.read_price(_, listing, asked.price)
+    if price is None:
+        return []
+    if not asked.quantity.strip():
+        return [Line(_("Price read as {price}", price=price))]
+    quantity, contract = typed.read_quantity(asked.quantity), listing.contract
+    value = price * contract.size * quantity
+    figures = {"quantity": quantity, "price": price, "currency": contract.currency}
+    return [Line(_("{quantity} at {price} · value {currency} {value}", value=value.normalize(), **figures))]
+
+
+def _amendment(_: Language, reader: OrderReader, asked: rq.Amend) -> list[Line]:
+    plan = amendment.plan(reader.venue, reader.at, reader.amend(asked))
+    if not plan.changes:
+        return [Line(_("Nothing is changed yet."))]
+    price = _.price(reader.venue.listings[plan.order.contract].contract, plan.order.price)
+    lines = [Line(_("It will be {quantity} at {price}.", quantity=plan.order.open, price=price))]
+    for reason in (plan.priority_lost, plan.pause):
+        if reason is not None:
+            explanation = explain(_, reason)
+            lines.append(Line(explanation.what, "warning", explanation))
+    return lines if plan.priority_lost else [*lines, Line(_("It keeps its time priority."))]
+
+
+def _listing(reader: OrderReader, asked: rq.Enter | rq.Amend) -> Listing:
+    if isinstance(asked, rq.Enter):
+        return checks.listed(reader.venue, asked.contract)
+    bare = reader.amend(rq.Amend(order=asked.order))
+    return reader.venue.listings[amendment.plan(reader.venue, reader.at, bare).order.contract]
+
+
+def _stepped(_: Language, listing: Listing, text: str, steps: int) -> str:
+    """An empty price starts from the latest public one. A price off the tick first moves onto it."""
+    price, ticks = typed.read_price(_, listing, text), listing.contract.ticks
+    if price is None or price <= 0:
+        indication = visibility.indication(listing)
+        start = indication.price if indication else listing.today.last or listing.base_price
+        return typed.write_price(_, listing, ticks.nearest(start))
+    exact = Fraction(price) * SCALE
+    return typed.write_price(_, listing, ticks.step(ticks.down(exact) if steps > 0 else ticks.up(exact), steps))

@@ -1,0 +1,127 @@
+"""What a screen can ask for, as JSON with the kind in `do`. Numbers arrive as the text that was typed."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from engine.reference.terms import OrderType, Position, Side, Validity
+
+Text = Annotated[str, Meta(max_length=500)]
+Id = Annotated[int, Meta(ge=0, le=2**53)]
+
+
+class Request(Struct, frozen=True, kw_only=True, tag_field="do", tag=str.lower, forbid_unknown_fields=True):
+    """`id` is the sender's own name for the request: sending it again gets the first answer and does nothing more.
+    With `run`, it is refused if the room has started again since."""
+
+    id: Annotated[str, Meta(max_length=64)] = ""
+    run: Id | None = None
+
+
+class Enter(Request, frozen=True, kw_only=True):
+    contract: Text
+    side: Side
+    quantity: Text
+    price: Text = ""
+    type: OrderType = "limit"
+    validity: Validity | None = None
+    until: Text = ""
+    account: Text | None = None
+    position: Position = "open"
+    reference: Text = ""
+    inactive: bool = False
+
+
+class Amend(Request, frozen=True, kw_only=True):
+    """What is left out stays as it is."""
+
+    order: Id
+    quantity: Text | None = None
+    price: Text | None = None
+    validity: Validity | None = None
+    until: Text = ""
+    position: Position | None = None
+    reference: Text | None = None
+
+
+class Cancel(Request, frozen=True, kw_only=True):
+    order: Id
+
+
+class Inactivate(Request, frozen=True, kw_only=True):
+    order: Id
+
+
+class Activate(Request, frozen=True, kw_only=True):
+    orders: tuple[Id, ...]
+
+
+class CancelAll(Request, frozen=True, kw_only=True, tag="cancel_all"):
+    contract: Text | None = None
+    member_wide: bool = False
+
+
+class Paste(Request, frozen=True, kw_only=True):
+    """Inactive orders, one a line. `contract` is for the lines that name none."""
+
+    text: str
+    contract: Text = ""
+    account: Text | None = None
+
+
+class Clock(Request, frozen=True, kw_only=True):
+    running: bool | None = None
+    speed: Literal[1, 2, 5, 10, 30, 60] | None = None
+
+
+class Skip(Request, frozen=True, kw_only=True):
+    """With `until`, the time of the change that the sender saw coming, a repeated request skips only once."""
+
+    until: Id | None = None
+
+
+class Again(Request, frozen=True, kw_only=True):
+    scenario: Text = ""  # a bundled one; by default the same again
+    in_collection: bool = False
+
+
+class Reveal(Request, frozen=True, kw_only=True):
+    shown: bool
+
+
+class Announce(Request, frozen=True, kw_only=True):
+    text: str
+
+
+class Assign(Request, frozen=True, kw_only=True):
+    user: Text
+    member: Annotated[str, Meta(min_length=1, max_length=60)] | None = None
+    role: Literal["broker", "chief_broker"] | None = None
+    removed: bool | None = None
+
+
+class Preview(Request, frozen=True, kw_only=True):
+    """How an order or an amendment would be read, after its price has moved `step` ticks. It changes nothing."""
+
+    of: Enter | Amend
+    step: Annotated[int, Meta(ge=-1000, le=1000)] = 0
+
+
+class Look(Request, frozen=True, kw_only=True):
+    """What the screen is showing."""
+
+    contract: Text = ""
+    by_order: bool = False
+    explainer: bool = False
+    seat: Text = ""
+
+
+class Seen(Request, frozen=True, kw_only=True):
+    """The number of the latest message that the screen has read."""
+
+    number: Id
+
+
+OrderRequest = Enter | Amend | Cancel | Inactivate | Activate | CancelAll | Paste
+Action = OrderRequest | Clock | Skip | Again | Reveal | Announce | Assign | Preview
+Message = Action | Look | Seen

@@ -1,0 +1,143 @@
+"""The panels that many screens share. Each is looked at once a frame, and drawn once for each language."""
+
+from collections.abc import Callable, Hashable
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+from msgspec import Raw, json
+
+from engine.market import visibility
+from engine.market.listing import Listing
+from engine.matching.auction import Share
+from engine.matching.order import Order
+from engine.reference.times import clock_face
+from workstation.rooms.state import RoomState
+from workstation.trading import explainer, market
+from workstation.trading.ribbon import next_stated_change, ribbon
+from workstation.web.templates import macro
+from workstation.words.language import Language
+
+SLOWLY = 5  # frames between pictures of a panel that need not be instant
+
+
+class Viewpoint(NamedTuple):
+    """All that decides what the shared panels show."""
+
+    language: Language
+    contract: str
+    exchange: bool
+    by_order: bool
+    explainer: bool
+
+
+class Picture(NamedTuple):
+    panels: dict[str, Raw]  # HTML, already encoded as JSON, by the id of its place on the page
+    facts: dict[str, object]
+
+
+class _Drawn(NamedTuple):
+    frame: int
+    value: object
+    html: Raw
+
+
+class Scene:
+    def __init__(self) -> None:
+        self._frame = -1
+        self._pictures: dict[Viewpoint, Picture] = {}
+        self._places: dict[tuple[str, str, int | None], dict[int, tuple[int, int]]] = {}
+        self._drawn: dict[Hashable, _Drawn] = {}
+
+    @staticmethod
+    def of(state: RoomState, frame: int) -> "Scene":
+        scene = _scenes.get(state) or _scenes.setdefault(state, Scene())
+        if scene._frame != frame:
+            scene._frame, scene._pictures, scene._places = frame, {}, {}
+        return scene
+
+    def picture(self, state: RoomState, view: Viewpoint) -> Picture:
+        if view not in self._pictures:
+            listing = state.venue.listings[view.contract]
+            self._pictures[view] = Picture(self._panels(state, listing, view), _facts(state, listing))
+        return self._pictures[view]
+
+    def place(self, state: RoomState, order: Order) -> tuple[int, int] | None:
+        level = (order.contract, order.side, order.price)
+        if level not in self._places:
+            self._places[level] = visibility.queue_places(state.venue, state.venue.listings[order.contract], order)
+        return self._places[level].get(order.id)
+
+    def panel(self, key: Hashable, look: Callable[[], Any], draw: Callable[[Any], str], every: int = 1) -> Raw:
+        """The same object comes back until the panel's value changes, so a screen compares by identity."""
+        drawn = self._drawn.get(key)
+        if drawn is None or self._frame - drawn.frame >= every:
+            value = look()
+            html = drawn.html if drawn and drawn.value == value else Raw(json.encode(str(draw(value))))
+            drawn = self._drawn[key] = _Drawn(self._frame, value, html)
+        return drawn.html
+
+    def _panels(self, state: RoomState, listing: Listing, view: Viewpoint) -> dict[str, Raw]:
+        _, code, exchange, by_order, explaining = view
+        venue = state.venue
+
+        def panel(name: str, variant: Hashable, look: Callable[[], Any], every: int = 1) -> tuple[str, Raw]:
+            draw = lambda value: macro(_, "trading/panels.html", name)(value)  # noqa: E731
+            return name, self.panel((name, _, variant), look, draw, every)
+
+        panels = dict(
+            [
+                panel("ribbon", code, lambda: ribbon(venue, listing)),
+                panel("guide", code, lambda: listing.state),
+                panel("watch", None, lambda: market.watch(state)),
+                panel("summary", (code, exchange), lambda: market.summary(state, listing, exchange=exchange)),
+                panel(
+                    "depth",
+                    (code, exchange, by_order),
+                    lambda: market.depth(state, listing, exchange=exchange, by_order=by_order),
+                ),
+                panel("chart", (code, listing.state.name), lambda: market.chart(state, listing), SLOWLY),
+                panel("tape", code, lambda: (listing.contract, tuple(state.blotter.tape[code])), 2),
+            ]
+        )
+        if explaining:
+            panels["working"] = self.panel(
+                ("working", _, code, exchange, listing.state.name),
+                lambda: visibility.auction(listing, exchange=exchange),
+                lambda auction: _explanation(_, state, listing, auction, exchange=exchange),
+                SLOWLY,
+            )
+        return panels
+
+
+_scenes: WeakKeyDictionary[RoomState, Scene] = WeakKeyDictionary()
+
+
+def _facts(state: RoomState, listing: Listing) -> dict[str, object]:
+    """What the page's own script and style sheet act on."""
+    return {
+        "run": state.run,
+        "contract": listing.contract.code,
+        "phase": listing.state.matching,
+        "sight": visibility.depth_sight(state.venue, listing),
+        "clock": clock_face(state.clock),
+        "running": state.pace.running,
+        "speed": state.pace.speed,
+        "until": next_stated_change(state.venue),
+        "revealed": state.venue.depth_revealed,
+        "trouble": state.in_trouble,
+    }
+
+
+def _explanation(
+    _: Language, state: RoomState, listing: Listing, auction: visibility.Auction | None, *, exchange: bool
+) -> str:
+    layout = macro(_, "auction/explainer.html", "explanation")
+    if auction is None:
+        return str(layout(listing.contract, None, "", ""))
+
+    def name(share: Share) -> str:
+        return state.name_of(share.user) if exchange else ""
+
+    contract, working = listing.contract, auction.working
+    margin = explainer.shares_html(_, contract, working, explainer.at_the_margin(working, auction.shares), name)
+    return str(layout(contract, auction, explainer.working_html(_, contract, working), margin))

@@ -1,0 +1,107 @@
+"""One open page: what it is looking at, what it has been sent, and so what it needs next."""
+
+from collections.abc import Callable
+from typing import Any
+
+from msgspec import Raw, json
+
+from engine.market import visibility
+from engine.market.commands import User
+from engine.market.events import Announced
+from engine.market.rights import rights_of
+from workstation.rooms.state import RoomState
+from workstation.trading import explainer
+from workstation.trading.requests import Look
+from workstation.trading.scene import SLOWLY, Scene, Viewpoint
+from workstation.trading.tables import Tables
+from workstation.web.templates import macro
+from workstation.words.language import Language
+
+Frame = dict[str, Any]
+
+
+class Screen:
+    """A frame is always the difference from the present, so a page that missed some needs only the next."""
+
+    def __init__(self, _: Language, user: str | None) -> None:
+        self._ = _
+        self.user = user
+        self.look = Look()
+        self._tables: Tables | None = None
+        self._sent: dict[str, Raw] = {}
+        self._own: dict[str, tuple[object, Raw]] = {}
+        self._facts: dict[str, object] = {}
+        self._places: dict[int, tuple[int, int] | None] = {}
+        self._turn = hash(user) % (2 * SLOWLY)  # seats take turns to have their queue places looked up
+
+    def draw(self, state: RoomState, number: int) -> Frame:
+        venue, scene, frame = state.venue, Scene.of(state, number), Frame()
+        if self.user is not None and self.user not in venue.users:
+            return frame
+        viewer = None if self.user is None else venue.users[self.user]
+        tables = self._tables
+        if tables is None or tables.state is not state or tables.viewer is not viewer:
+            tables = self._tables = Tables(self._, state, viewer)
+            self._sent, self._own, self._facts, self._places = {}, {}, {}, {}
+            frame["reset"] = True
+
+        code = self.look.contract if self.look.contract in venue.listings else next(iter(venue.listings))
+        picture = scene.picture(state, Viewpoint(self._, code, viewer is None, self.look.by_order, self.look.explainer))
+        panels = picture.panels | self.own_panels(state, scene, viewer, code)
+        if changed := {name: html for name, html in panels.items() if self._sent.get(name) is not html}:
+            frame["panels"] = changed
+            self._sent |= changed
+        if rows := tables.changes(self.look.seat):
+            frame["rows"] = rows
+        moved = rows or picture.facts["sight"] != self._facts.get("sight") or number % (2 * SLOWLY) == self._turn
+        if moved and (places := self._new_places(state, scene, tables)):
+            frame["places"] = places
+        if picture.facts != self._facts:
+            frame["facts"] = self._facts = picture.facts
+        return frame
+
+    def own_panels(self, state: RoomState, scene: Scene, viewer: User | None, code: str) -> dict[str, Raw]:
+        """The panels that no other screen shares. A kind of screen with more of them adds them here."""
+        _, public = self._, state.blotter.public
+        panels = {"news": self.own_panel("news", public and public[-1], lambda: self._news(state))}
+        if viewer is not None:
+            sees_member = rights_of(state.venue, viewer).see == "member"
+            panels["identity"] = self.own_panel(
+                "identity",
+                state.name_of(viewer.name),
+                lambda: macro(_, "trading/panels.html", "identity")(state.name_of(viewer.name), viewer, sees_member),
+            )
+        if self.look.explainer:
+            listing = state.venue.listings[code]
+            stamp = (code, listing.today.auction and listing.today.auction.at)
+            panels["shares"] = self.own_panel("shares", stamp, lambda: self._shares(state, viewer, code))
+        return panels
+
+    def own_panel(self, name: str, stamp: object, draw: Callable[[], str]) -> Raw:
+        if name not in self._own or self._own[name][0] != stamp:
+            self._own[name] = (stamp, Raw(json.encode(str(draw()))))
+        return self._own[name][1]
+
+    def _news(self, state: RoomState) -> str:
+        latest = next((n for n in reversed(state.blotter.public) if isinstance(n.event, Announced)), None)
+        return str(macro(self._, "trading/panels.html", "news")(latest))
+
+    def _shares(self, state: RoomState, viewer: User | None, code: str) -> str:
+        listing = state.venue.listings[code]
+        auction = visibility.auction(listing)
+        if auction is None:
+            return ""
+        own = [s for s in auction.shares if s.user in state.roster and visibility.sees_order(state.venue, viewer, s)]
+        table = explainer.shares_html(self._, listing.contract, auction.working, own, lambda s: state.name_of(s.user))
+        return str(macro(self._, "auction/explainer.html", "own")(table if own else "", viewer is None))
+
+    def _new_places(self, state: RoomState, scene: Scene, tables: Tables) -> dict[int, str]:
+        before = self._places
+        self._places = {order.id: scene.place(state, order) for order, _ in tables.open_orders()}
+        changed = {id: place for id, place in self._places.items() if before.get(id) != place}
+        return {id: self._place_text(place) for id, place in changed.items()}
+
+    def _place_text(self, place: tuple[int, int] | None) -> str:
+        if place is None:
+            return ""
+        return self._("{place} ({ahead} ahead)", place=place[0], ahead=place[1]) if place[1] else self._("first")

@@ -1,0 +1,135 @@
+"""A screen's websocket: requests in, answers and frames out.
+
+Daphne buffers whatever is sent, however slowly the other end reads. So every message is numbered, the page says how
+far it has read, and a page that falls behind gets no more frames until it catches up.
+"""
+
+import asyncio
+import contextlib
+from collections.abc import Callable
+from time import monotonic
+from typing import Any
+from urllib.parse import parse_qs
+
+import msgspec
+from channels.consumer import get_handler_name
+from channels.generic.websocket import AsyncWebsocketConsumer
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest
+
+from workstation.rooms import access, hub, storage
+from workstation.rooms.access import Operator
+from workstation.rooms.live import LiveRoom
+from workstation.rooms.state import RoomState
+from workstation.trading import requests as rq
+from workstation.trading.actions import perform, unreadable
+from workstation.trading.screen import Screen
+from workstation.web.sockets import as_request
+from workstation.words.language import language
+
+UNREAD_FRAMES = 32
+MOST_UNREAD = 2000  # past this, which only answers can reach, the socket is closed
+HEARTBEAT = 4  # seconds
+RECHECK = 30  # seconds; catches what another process did, such as a password reset
+NO_ACCESS = 4403
+CONNECT_AGAIN = 4000
+
+_decoder = msgspec.json.Decoder(rq.Message)
+
+
+class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
+    admit: Callable[[HttpRequest, int], Operator] = staticmethod(access.at_seat)
+
+    who: Operator
+    room: LiveRoom | None = None
+    _keeper: asyncio.Task[None] | None = None
+
+    @property
+    def user(self) -> str | None:
+        return self.who.user
+
+    @property
+    def identity(self) -> str:
+        return self.who.identity
+
+    async def new_screen(self) -> Screen:
+        return Screen(self._, self.who.user)
+
+    async def connect(self) -> None:
+        query = parse_qs(self.scope["query_string"].decode("latin-1"))
+        self._ = language(query.get("language", [""])[0])
+        self._sent = self._seen = 0
+        self._last_sent = monotonic()
+        self._dismissed = asyncio.Event()
+        who = await self._admitted()
+        await self.accept()  # a browser can read why a socket was closed, but not why it was refused
+        if who is None:
+            await self.close(NO_ACCESS)
+            return
+        self.who = who
+        self.screen = await self.new_screen()
+        self.screen.look = rq.Look(contract=query.get("contract", [""])[0])
+        self.room = hub.live_room(who.room)
+        self.room.watchers.add(self)
+        self._keeper = asyncio.create_task(self._keep())
+
+    async def disconnect(self, code: int) -> None:
+        self.dismiss()
+        if self._keeper is not None:
+            self._keeper.cancel()
+
+    async def dispatch(self, message: dict[str, Any]) -> None:
+        """Channels' own version visits the database thread for every message."""
+        await getattr(self, get_handler_name(message))(message)
+
+    async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        if self.room is None:
+            return
+        text = text_data or bytes_data or ""
+        try:
+            message = _decoder.decode(text)
+        except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
+            await self._send(msgspec.to_builtins(unreadable(self._, text, error)))
+            return
+        if isinstance(message, rq.Seen):
+            self._seen = min(message.number, self._sent)
+        elif isinstance(message, rq.Look):
+            self.screen.look = message
+        else:
+            await self._send(msgspec.to_builtins(await perform(self._, self.room, self.who, message)))
+
+    async def show(self, state: RoomState, frame: int) -> None:
+        if self._sent - self._seen < UNREAD_FRAMES:
+            changes = self.screen.draw(state, frame)
+            if changes or monotonic() - self._last_sent > HEARTBEAT:
+                await self._send(changes)
+
+    def dismiss(self) -> None:
+        if self.room is not None:
+            self.room.watchers.discard(self)
+            self.room = None
+        self._dismissed.set()
+
+    async def _send(self, message: dict[str, Any]) -> None:
+        self._sent += 1
+        self._last_sent = monotonic()
+        message["number"] = self._sent
+        await self.send(msgspec.json.encode(message).decode())
+        if self._sent - self._seen > MOST_UNREAD:
+            self.dismiss()
+
+    async def _admitted(self) -> Operator | None:
+        try:
+            return await storage.query(self.admit, as_request(self.scope), self.scope["url_route"]["kwargs"]["room"])
+        except (PermissionDenied, Http404):
+            return None
+
+    async def _keep(self) -> None:
+        """Hold the socket to its right while it is open. The first check closes the gap since the handshake."""
+        try:
+            while self.room is not None and await self._admitted() == self.who:
+                with contextlib.suppress(TimeoutError):
+                    await asyncio.wait_for(self._dismissed.wait(), RECHECK)
+        finally:
+            self.dismiss()
+            await self.close(CONNECT_AGAIN)

@@ -1,0 +1,128 @@
+"""A seat's private tables. Only the rows that have changed are drawn and sent."""
+
+from collections.abc import Callable, Iterable
+from heapq import merge
+from typing import Any
+
+from engine.market import events as ev
+from engine.market import rights, visibility
+from engine.market.commands import User
+from engine.reference.terms import ENDED
+from workstation.rooms.blotter import NOTICES_KEPT, Folio, Notice, Standing
+from workstation.rooms.state import RoomState
+from workstation.web.templates import macro
+from workstation.words.events import Narrator
+from workstation.words.language import Language
+from workstation.words.reasons import explain
+from workstation.words.typed import write_price
+
+MOST_FOR_THE_DESK = 200
+
+Changes = dict[str, object]
+
+
+class Table:
+    """What one screen has been sent of one table. The page sorts rows by key, the highest first."""
+
+    def __init__(self) -> None:
+        self._stamp: object = None
+        self.rows: dict[int, Any] = {}
+
+    def changes(self, stamp: object, rows: Callable[[], dict[int, Any]], draw: Callable[[Any], str]) -> Changes | None:
+        if stamp == self._stamp:
+            return None
+        before, self.rows, self._stamp = self.rows, rows(), stamp
+        put = [(key, str(draw(row))) for key, row in self.rows.items() if before.get(key) is not row]
+        drop = [key for key in before if key not in self.rows]
+        return {"put": put, "drop": drop} if put or drop else None
+
+
+class Tables:
+    """For one viewer in one run. A change of role or member firm starts a new set."""
+
+    def __init__(self, _: Language, state: RoomState, viewer: User | None) -> None:
+        self._ = _
+        self.state = state
+        self.viewer = viewer
+        self.name = viewer.name if viewer else None
+        self._tables = {name: Table() for name in ("orders", "inactive", "member", "trades", "messages")}
+        self._sees_member = viewer is not None and rights.rights_of(state.venue, viewer).see == "member"
+
+    def changes(self, chosen_seat: str) -> dict[str, Changes]:
+        """The trainer's tables hold everyone's orders, or with `chosen_seat` one seat's."""
+        blotter, tables = self.state.blotter, self._tables
+        user = self.name or (chosen_seat if chosen_seat in self.state.roster else None)
+        own = blotter.of_user[user] if user else blotter.of_everyone
+        wide = blotter.of_member[self.viewer.member] if self.viewer and self._sees_member else own
+        notices = blotter.activity[user].notices
+        latest = (user, notices and notices[-1].serial, blotter.public and blotter.public[-1].serial)
+        found = {
+            "orders": tables["orders"].changes((user, own.version), lambda: self._orders(own), self._order),
+            "inactive": tables["inactive"].changes((user, own.version), lambda: self._inactive(own), self._order),
+            "trades": tables["trades"].changes((user, wide.version), lambda: self._fills(wide), self._fill),
+            "messages": tables["messages"].changes(latest, lambda: _latest(notices, blotter.public), self._message),
+            "member": self._sees_member
+            and tables["member"].changes(wide.version, lambda: self._visible(wide), self._order),
+        }
+        return {name: changes for name, changes in found.items() if changes}
+
+    def open_orders(self) -> Iterable[Standing]:
+        """The listed orders that have a place in a queue."""
+        listed = self._tables["member" if self._sees_member else "orders"].rows
+        return (standing for standing in listed.values() if standing.order.status == "open")
+
+    def _visible(self, folio: Folio) -> dict[int, Standing]:
+        venue, viewer = self.state.venue, self.viewer
+        rows = {id: row for id, row in folio.orders.items() if visibility.sees_order(venue, viewer, row.order)}
+        if folio is self.state.blotter.of_everyone:
+            return dict(list(rows.items())[-MOST_FOR_THE_DESK:])
+        return rows
+
+    def _orders(self, folio: Folio) -> dict[int, Standing]:
+        return {
+            id: row for id, row in self._visible(folio).items() if row.order.status != "inactive" or not self.viewer
+        }
+
+    def _inactive(self, folio: Folio) -> dict[int, Standing]:
+        return {id: row for id, row in folio.orders.items() if row.order.status == "inactive" and self.viewer}
+
+    def _fills(self, folio: Folio) -> dict[int, Notice]:
+        return {notice.serial: notice for notice in folio.fills}
+
+    def _order(self, standing: Standing) -> str:
+        _, venue, (order, reason) = self._, self.state.venue, standing
+        listing = venue.listings[order.contract]
+        html: str = macro(_, "trading/rows.html", "order")(
+            order,
+            listing.contract,
+            self.state.name_of(order.user),
+            rights.offered(venue, self.viewer, order),
+            reason and explain(_, reason),
+            "" if order.price is None or order.status in ENDED else write_price(_, listing, order.price),
+        )
+        return html
+
+    def _fill(self, notice: Notice) -> str:
+        trade = notice.event
+        assert isinstance(trade, ev.Traded)
+        order = trade.buy if notice.side == "buy" else trade.sell
+        contract = self.state.venue.listings[trade.contract].contract
+        html: str = macro(self._, "trading/rows.html", "fill")(trade, order, contract, self.state.name_of(order.user))
+        return html
+
+    def _message(self, notice: Notice) -> str:
+        event = notice.event
+        line = Narrator(self._, self.state.venue).line(event, notice.side)
+        actor = event.by if isinstance(event, ev.OrderEvent) and event.by != self.name else None
+        html: str = macro(self._, "trading/rows.html", "message")(
+            event.at,
+            line,
+            actor and self.state.name_of(actor),
+            event.contract if isinstance(event, ev.AuctionHeld) else None,
+        )
+        return html
+
+
+def _latest(*lists: Iterable[Notice]) -> dict[int, Notice]:
+    notices = list(merge(*lists, key=lambda notice: notice.serial))
+    return {notice.serial: notice for notice in notices[-NOTICES_KEPT:]}

@@ -1,0 +1,15 @@
+from django.urls import path
+
+from workstation.trading import doors, views
+from workstation.trading.socket import SeatSocket
+
+pages = [
+    path("", doors.start, name="start"),
+    path("practise/", doors.practise, name="practise"),
+    path("join/", doors.enter_code, name="enter-code"),
+    path("join/<str:code>/", doors.join, name="join"),
+    path("sign-out/", doors.sign_out, name="sign-out"),
+    path("rooms/<int:room>/", views.workstation, name="workstation"),
+    path("rooms/<int:room>/actions/", views.seat_actions),
+]
+sockets = [path("rooms/<int:room>/socket/", SeatSocket.as_asgi())]

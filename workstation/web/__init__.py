@@ -1,0 +1,1 @@
+"""What every page and socket shares: templates, language, error pages, addresses and origin checks."""

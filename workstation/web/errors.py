@@ -1,0 +1,42 @@
+"""Error pages that say what went wrong and where to go next."""
+
+from django.core.exceptions import DisallowedHost, RequestDataTooBig
+from django.http import HttpRequest, HttpResponse
+
+from workstation.web.templates import language_of, page
+from workstation.words.language import N_
+
+
+def _error(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:
+    _ = language_of(request)
+    return page(request, "error.html", status=status, title=_(title), advice=_(advice))
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    advice = N_("Go back, reload the page and try again.")
+    if isinstance(exception, DisallowedHost):
+        advice = N_("The server does not answer to this name. Use the address that it printed when it started.")
+    elif isinstance(exception, RequestDataTooBig):
+        advice = N_("It was too large. Go back and send less at a time.")
+    return _error(request, 400, N_("The request could not be read"), advice)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """A view raises `PermissionDenied` with its reason, marked for translation."""
+    advice = str(exception) or N_("Ask your trainer for a code, or sign in.")
+    return _error(request, 403, N_("This page is not open to you"), advice)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    advice = N_("The address may be mistyped, or what it led to was deleted or is someone else's.")
+    return _error(request, 404, N_("There is no such page"), advice)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    advice = N_("Try again. If it goes on, the server's window shows the cause.")
+    return _error(request, 500, N_("The server could not finish this"), advice)
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    advice = N_("Nothing was changed. Go back, reload the page and send it again. The site needs cookies.")
+    return _error(request, 403, N_("This form is out of date"), advice)

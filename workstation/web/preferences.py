@@ -1,0 +1,22 @@
+"""The choice of language, which is kept in a cookie."""
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.views.decorators.http import require_GET
+
+from workstation.words.language import language
+
+
+def next_page(request: HttpRequest, default: str) -> str:
+    """The page named by `next`, if it is one of ours."""
+    wanted = request.GET.get("next", "")
+    return wanted if wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None) else default
+
+
+@require_GET
+def set_language(request: HttpRequest) -> HttpResponse:
+    response = HttpResponseRedirect(next_page(request, "/"))
+    code = language(request.GET.get("to")).code
+    response.set_cookie(settings.LANGUAGE_COOKIE_NAME, code, max_age=settings.LANGUAGE_COOKIE_AGE, samesite="Lax")
+    return response

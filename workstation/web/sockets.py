@@ -1,0 +1,45 @@
+"""What every socket passes through: an origin check, then the browser's session."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from typing import Any
+from urllib.parse import urlsplit
+
+from channels.routing import URLRouter
+from channels.security.websocket import WebsocketDenier
+from channels.sessions import CookieMiddleware
+from django.conf import settings
+from django.contrib.sessions.backends.db import SessionStore
+from django.http import HttpRequest
+from django.http.request import split_domain_port, validate_host
+from django.urls import URLPattern, re_path
+
+Scope = dict[str, Any]
+Application = Callable[[Scope, Any, Any], Awaitable[None]]
+
+
+def socket_router(routes: Sequence[URLPattern]) -> Application:
+    deny = WebsocketDenier.as_asgi()
+    route = CookieMiddleware(URLRouter([*routes, re_path("", deny)]))
+
+    async def application(scope: Scope, receive: Any, send: Any) -> None:
+        await (route if _same_origin(scope) else deny)(scope, receive, send)
+
+    return application
+
+
+def as_request(scope: Scope) -> HttpRequest:
+    """The handshake's session as it now stands, so that sockets check access with the views' own functions."""
+    request = HttpRequest()
+    request.session = SessionStore(scope["cookies"].get(settings.SESSION_COOKIE_NAME))
+    return request
+
+
+def _same_origin(scope: Scope) -> bool:
+    """A page from any other site, or from another port of this one, gets no socket."""
+    headers = {name: value.decode("latin-1").lower() for name, value in scope["headers"]}
+    host = headers.get(b"host", "")
+    try:
+        origin = urlsplit(headers.get(b"origin", "")).netloc
+    except ValueError:
+        return False
+    return origin == host and validate_host(split_domain_port(host)[0], settings.ALLOWED_HOSTS)

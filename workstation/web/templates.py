@@ -1,0 +1,72 @@
+"""Jinja, with one environment for each language. It draws a table several times faster than Django's engine."""
+
+from functools import cache, partial
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.middleware.csrf import get_token
+from django.templatetags.static import static
+from django.urls import reverse
+from django.utils.cache import add_never_cache_headers
+from django.utils.timezone import localtime
+from django.utils.translation import get_language_from_request
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from engine.reference.times import clock_face
+from workstation.web.assets import asset_folder
+from workstation.words.language import Language, language
+from workstation.words.terms import VOCABULARY, term
+
+
+def language_of(request: HttpRequest) -> Language:
+    return language(get_language_from_request(request))
+
+
+def page(request: HttpRequest, template: str, *, status: int = 200, **context: Any) -> HttpResponse:
+    def csrf() -> Markup:
+        return Markup('<input type="hidden" name="csrfmiddlewaretoken" value="{}">').format(get_token(request))
+
+    html = fragment(language_of(request), template, request=request, csrf=csrf, **context)
+    response = HttpResponse(html, status=status)
+    add_never_cache_headers(response)  # the Back button on a shared computer shows nothing of the last person
+    return response
+
+
+def fragment(_: Language, template: str, /, **context: Any) -> str:
+    return _environment(_).get_template(template).render(context)
+
+
+def macro(_: Language, template: str, name: str) -> Any:
+    """A template's macro as a function, which is the cheapest way to draw one row."""
+    return getattr(_environment(_).get_template(template).module, name)
+
+
+@cache
+def _environment(_: Language) -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(asset_folder("templates")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=settings.DEBUG,
+    )
+    environment.globals |= {
+        "_": _,
+        "ngettext": _.ngettext,
+        "term": partial(term, _),
+        "vocabulary": VOCABULARY,
+        "static": static,
+        "url": lambda name, *args: reverse(name, args=args),
+    }
+    environment.filters |= {
+        "number": _.number,
+        "price": lambda units, contract: _.price(contract, units),
+        "percent": _.percent,
+        "date": _.date,
+        "clock": clock_face,
+        "local_time": lambda at: f"{_.date(localtime(at))} {localtime(at):%H:%M}",
+    }
+    return environment
