@@ -60,10 +60,12 @@ def _step_text(_: Language, contract: Contract, step: Step, among: tuple[int, ..
         high=contract.decimal(max(among)),
     )
     if step.buy_total == step.sell_total:
-        return f"{totals} {_('Neither side is heavier.')}"
-    if step.buy_total > step.sell_total:
-        return f"{totals} {_('Buying is heavier, so the highest price wins: {price}.', price=price)}"
-    return f"{totals} {_('Selling is heavier, so the lowest price wins: {price}.', price=price)}"
+        verdict = N_("Neither side is heavier.")
+    elif step.buy_total > step.sell_total:
+        verdict = N_("Buying is heavier, so the highest price wins: {price}.")
+    else:
+        verdict = N_("Selling is heavier, so the lowest price wins: {price}.")
+    return f"{totals} {_(verdict, price=price)}"
 
 
 def share_text(_: Language, contract: Contract, working: Working, share: Share) -> str:
