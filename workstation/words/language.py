@@ -1,6 +1,7 @@
 """A language is passed around explicitly, because one room draws its screens in both at once."""
 
 import datetime as dt
+import unicodedata
 from decimal import Decimal
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
@@ -15,12 +16,12 @@ CODES = ("en", "tr")
 NO_VALUE = "–"
 
 _SWAP_SEPARATORS = str.maketrans(",.", ".,")
-_PLAIN_LETTERS = str.maketrans("İIıŞşĞğÜüÖöÇçÂâÎîÛû", "iiissgguuooccaaiiuu", "\u0307")
 
 
 def fold(text: str) -> str:
-    """A form for comparing what people type, in which case and Turkish accents make no difference."""
-    return text.translate(_PLAIN_LETTERS).casefold().strip()
+    """A form for comparing what people type, in which case and accents make no difference."""
+    letters = unicodedata.normalize("NFKD", text).casefold().replace("ı", "i")
+    return "".join(letter for letter in letters if not unicodedata.combining(letter)).strip()
 
 
 class Language:

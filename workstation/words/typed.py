@@ -4,6 +4,7 @@ import csv
 import re
 from datetime import date
 from decimal import Decimal
+from itertools import groupby
 
 from engine.market.listing import Listing
 from engine.market.reasons import Refusal
@@ -13,6 +14,7 @@ from workstation.words.language import CODES, Language, fold, language
 from workstation.words.terms import SHORT_VALIDITIES, VALIDITIES
 
 LONGEST_NUMBER = 16
+LONGEST_LINE = 1000
 
 _SIDES: dict[str, Side] = {
     **dict.fromkeys(("buy", "b", "bid", "alis", "al", "a"), "buy"),
@@ -23,8 +25,10 @@ _GROUPED = r"[1-9][0-9]{0,2}(?:%s[0-9]{3})+"
 
 def readings(text: str) -> list[Decimal]:
     """What a number could mean, smallest first. Only one such as 13.902 has two meanings."""
-    text = re.sub(r"(?<=[0-9])\s(?=[0-9]{3}(?![0-9]))", "", text.strip()).replace("−", "-")
+    text = text.strip().replace("−", "-")
     sign, digits = (text[0], text[1:]) if text[:1] in ("+", "-") else ("", text)
+    if re.fullmatch(_GROUPED % r"\s" + "(?:[.,][0-9]*)?", digits):
+        digits = "".join(digits.split())
     found = set()
     for point, group in (".,", ",.") if len(digits) <= LONGEST_NUMBER else ():
         whole = f"(?:[0-9]*|{_GROUPED % re.escape(group)})"
@@ -96,22 +100,39 @@ def read_side(text: str) -> Side:
 def read_validity(text: str) -> Validity:
     for name in VALIDITIES:
         spellings = (language(code)(table[name]) for code in CODES for table in (VALIDITIES, SHORT_VALIDITIES))
-        if fold(text) in map(fold, spellings):
+        if _words(text) in map(_words, spellings):
             return name  # type: ignore[return-value]
     raise Refusal("value_out_of_range", "validity_unreadable", text=_quoted(text))
 
 
 def cells(line: str) -> list[str]:
     """The columns of a pasted line. A comma parts them only where nothing else does, as it may be a decimal mark."""
+    line = line[:LONGEST_LINE].replace("\ufeff", "").strip().rstrip(";,")
     marks = [mark for mark in "\t;" if mark in line]
-    if marks or re.search(r"[^0-9],|,[^0-9]", line):
-        found = next(csv.reader([line[:1000]], delimiter=(marks or [","])[0], skipinitialspace=True))
+    if not marks and '"' not in line and re.search(r"[0-9],\s+[0-9]", line):
+        found = re.split(r"(?<![0-9]),|,(?![0-9])", line)  # a list with ", " keeps the comma of 8,25
+    elif marks or re.search(r"[^0-9],|,[^0-9]", line):
+        found = next(csv.reader([line], delimiter=(marks or [","])[0], skipinitialspace=True))
     else:
-        found = line.split()
+        found = _spaced(line)
     found = [cell.strip() for cell in found]
     while found and not found[-1]:
         found.pop()
     return found
+
+
+def _spaced(line: str) -> list[str]:
+    """Words that follow the price stay together, as a validity's name may have several."""
+    words = line.split()
+    found = words[:3]
+    for has_digits, run in groupby(words[3:], lambda word: any(map(str.isdigit, word))):
+        together = list(run)
+        found += together if has_digits else [" ".join(together)]
+    return found
+
+
+def _words(text: str) -> list[str]:
+    return fold(text).replace("-", " ").split()
 
 
 def _fits(listing: Listing, price: Decimal) -> bool:
