@@ -5,6 +5,7 @@ import datetime as dt
 import json
 import re
 import tomllib
+import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 
@@ -35,7 +36,7 @@ def decode(data: bytes) -> str:
         raise ScenarioError((), problem, line=data.count(b"\n", 0, error.start) + 1) from None
     if "\0" in text:
         raise ScenarioError((), problem, line=text.count("\n", 0, text.index("\0")) + 1)
-    return re.sub(r"\r+\n?", "\n", text).removesuffix("\x1a")
+    return unicodedata.normalize("NFC", re.sub(r"\r+\n?", "\n", text).removesuffix("\x1a"))
 
 
 def read_scenario(text: str) -> Scenario:
@@ -50,7 +51,7 @@ def read_scenario(text: str) -> Scenario:
 def _parse(text: str) -> object:
     if not text.strip():
         raise ScenarioError((), N_("the file is empty"))
-    is_json = text.lstrip().startswith("{")
+    is_json = text.lstrip().startswith(("{", "//", "/*"))  # JSON has no comments, but people write them there
     try:
         if is_json:
             return json.loads(text, parse_float=Decimal, object_pairs_hook=_once_each)
@@ -58,8 +59,19 @@ def _parse(text: str) -> object:
     except ScenarioError:
         raise
     except (ValueError, ArithmeticError, RecursionError) as error:
-        problem = N_("the file is not valid {language}: {detail}")
-        raise ScenarioError((), problem, language="JSON" if is_json else "TOML", detail=error) from None
+        raise _syntax_error(text, "JSON" if is_json else "TOML", error) from None
+
+
+def _syntax_error(text: str, language: str, error: Exception) -> ScenarioError:
+    """The line is quoted with escapes, so that a character such as a no-break space can be seen."""
+    position = re.search(r"line ([0-9]+),? column ([0-9]+)", str(error))
+    lines = text.split("\n")
+    if position and 0 < int(position[1]) <= len(lines):
+        start = max(int(position[2]) - 40, 0)
+        if excerpt := lines[int(position[1]) - 1][start : start + 80].strip(" \t"):
+            problem = N_("the file is not valid {language}: {detail}; the line has {excerpt}")
+            return ScenarioError((), problem, language=language, detail=error, excerpt=repr(excerpt))
+    return ScenarioError((), N_("the file is not valid {language}: {detail}"), language=language, detail=error)
 
 
 def _once_each(pairs: list[tuple[str, object]]) -> dict[str, object]:

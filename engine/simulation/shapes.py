@@ -1,6 +1,7 @@
 """Fit parsed TOML or JSON to the scenario's types, naming the place and the cure for whatever does not fit."""
 
 import datetime as dt
+import json
 from collections.abc import Callable
 from decimal import Decimal, InvalidOperation
 from functools import cache
@@ -84,7 +85,10 @@ def _table(shape: inspect.StructType, table: dict[str, object], place: Place) ->
 
 
 def _shown(value: object) -> str:
-    text = f'"{value}"' if isinstance(value, str) else str(value).lower() if isinstance(value, bool) else str(value)
+    """A value as the file spells it."""
+    text = f'"{value}"' if isinstance(value, str) else str(value)
+    if value is None or isinstance(value, bool):
+        text = json.dumps(value)
     return text if len(text) <= 40 else f"{text[:40]}…"
 
 
@@ -95,6 +99,8 @@ def _of_type(value: object, kind: type, place: Place, problem: str) -> Any:
 
 
 def _choice(choices: tuple[Any, ...], value: object, place: Place) -> Any:
+    if isinstance(value, str) and isinstance(choices[0], int):
+        raise ScenarioError(place, N_("expected a whole number, not {value}"), value=_shown(value))
     if isinstance(value, bool) or value not in choices:
         problem = N_("{value} is not one of: {choices}")
         raise ScenarioError(place, problem, value=_shown(value), choices=", ".join(map(str, choices)))
