@@ -1,12 +1,20 @@
 """A real `viop serve` on loopback, for the tests and the benchmarks."""
 
+import os
 import re
+import signal
 import subprocess
 import sys
 import time
 from pathlib import Path
 
 STARTUP_SECONDS = 60
+
+
+def environment(data: Path) -> dict[str, str]:
+    """For a child process that must use this data folder, whatever database the user's own settings name."""
+    kept = {name: value for name, value in os.environ.items() if not name.startswith(("VIOP_", "DATABASE_URL"))}
+    return kept | {"VIOP_DATA": str(data)}
 
 
 class Server:
@@ -36,7 +44,9 @@ class Server:
     def start(self) -> "Server":
         with self._log.open("wb") as log:
             command = [*self._command, "--port", str(self.port), "--data", str(self.data)]
-            self._process = subprocess.Popen(command, stdout=log, stderr=subprocess.STDOUT, cwd=self.data.parent)
+            self._process = subprocess.Popen(
+                command, stdout=log, stderr=subprocess.STDOUT, cwd=self.data.parent, env=environment(self.data)
+            )
         deadline = time.monotonic() + STARTUP_SECONDS
         while not (ready := re.search(r"running at http://\S+:(\d+)/.*Ctrl\+C", self.output, re.DOTALL)):
             if self._process.poll() is not None or time.monotonic() > deadline:
@@ -51,6 +61,16 @@ class Server:
         if self._process is not None:
             self._process.kill()
             self._process.wait()
+
+    def restart(self) -> None:
+        self.kill()
+        self.start()
+
+    def interrupt(self) -> int:
+        """As Ctrl+C does. Returns the exit status."""
+        assert self._process is not None
+        self._process.send_signal(signal.SIGINT)
+        return self._process.wait(STARTUP_SECONDS)
 
     def __enter__(self) -> "Server":
         return self.start()
