@@ -38,7 +38,7 @@ function open(row) {
   form.refresh();
   fields.quantity.focus();
   fields.quantity.select();
-  element.scrollIntoView({ block: "nearest" });
+  element.closest("tr").scrollIntoView({ block: "nearest" });
 }
 
 on("click", "[data-do=amend]", (button) => open(button.closest("tr")));

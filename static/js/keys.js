@@ -26,13 +26,27 @@ document.addEventListener("keydown", (event) => {
   const key = event.key?.toLowerCase();
   if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || $("dialog[open]")) return;
   if (key === "escape" && look.explainer) return explain(false);
-  const field = event.target.closest("textarea, select, input:not([type=radio], [type=checkbox])");
+  // A select outside a form acts at once, so a stray letter must not choose from it.
+  if (/^\p{L}$/u.test(key) && event.target.matches("select:not(form *)")) event.preventDefault();
+  const field = event.target.closest("textarea, form select, input:not([type=radio], [type=checkbox])");
   const takesLetters = field && (!field.inputMode || key === "delete" || field.closest(".amending"));
   if (Object.hasOwn(keys, key) && !takesLetters) {
     event.preventDefault();
     if (look.explainer && !"e?".includes(key)) explain(false);
-    keys[key]();
+    if (!event.repeat) keys[key]();
   }
+});
+
+// A key that is held down sends one order.
+on("keydown", ":not(textarea)", (target, event) => {
+  if (event.repeat && event.key === "Enter" && target === event.target) event.preventDefault();
+});
+
+// A clicked button that cannot be undone gives up the focus, or a stray Enter would press it again.
+on("click", "[data-skip], [data-request], [data-cancel], [data-do], #send-all", (button, event) => {
+  if (!event.detail || document.activeElement !== button) return;
+  button.blur();
+  button.closest("tr[tabindex]")?.focus();
 });
 
 on("keydown", "tr[data-order]", (row, event) => {

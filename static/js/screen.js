@@ -37,7 +37,8 @@ export async function act(request, outlet = $("#answer")) {
   const answer = await connection.ask({ ...request, run: facts.run });
   clearTimeout(doubt);
   outlet.replaceChildren(parse(answer.html ?? ""));
-  if (!answer.ok) outlet.scrollIntoView({ block: "nearest" });
+  outlet.scrollTop = 0;
+  if (!answer.ok && !$(".amending:focus-within")) outlet.scrollIntoView({ block: "nearest" });
   return answer;
 }
 

@@ -22,11 +22,18 @@ function begin(side) {
 }
 Object.assign(keys, { b: () => begin("buy"), s: () => begin("sell") });
 
+// An order that still waits for its answer is not sent a second time.
+const unanswered = new Set();
+
 ticket.addEventListener("submit", async (event) => {
   event.preventDefault();
   await form.settled();
   const sent = request();
+  const text = JSON.stringify(sent);
+  if (unanswered.has(text)) return;
+  unanswered.add(text);
   const answer = await act(sent);
+  unanswered.delete(text);
   if (answer?.ok && !$(".amending") && $("#member-tab").hidden) showTab(sent.inactive ? "inactive" : "orders");
 });
 
@@ -48,6 +55,11 @@ on("click", "#depth [data-level]", (row) => {
   fields.price.value = $("th", row).textContent.trim();
   begin(row.closest("[data-side]").dataset.side === "buy" ? "sell" : "buy");
   form.refresh();
+});
+
+on("pointerover", "#depth", (depth, event) => {
+  const side = event.target.closest("[data-level]")?.closest("[data-side]").dataset.side;
+  depth.title = side ? ticket.dataset[`${side}Hint`] : "";
 });
 
 on("click", "#send-all", () => {
