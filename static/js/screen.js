@@ -71,6 +71,11 @@ function markOwnOrders() {
   }
 }
 
+function centreRibbon() {
+  const current = $("#ribbon [aria-current]");
+  if (current) $("#ribbon").scrollLeft = current.offsetLeft - ($("#ribbon").clientWidth - current.clientWidth) / 2;
+}
+
 function takeFacts(fresh) {
   const before = { ...facts };
   Object.assign(facts, fresh);
@@ -80,10 +85,7 @@ function takeFacts(fresh) {
   if ($("#pace")) $("#pace").textContent = facts.speed > 1 ? `×${facts.speed}` : "";
   if ($("#speed") && facts.speed !== before.speed) $("#speed").value = facts.speed;
   if (!$$("#watch tr").some((row) => row.dataset.contract === look.contract)) lookAt({ contract: facts.contract });
-  if (facts.until !== before.until) {
-    const current = $("#ribbon [aria-current]");
-    $("#ribbon").scrollLeft = current.offsetLeft - ($("#ribbon").clientWidth - current.clientWidth) / 2;
-  }
+  if (facts.until !== before.until) centreRibbon();
   if (before.run && before.run !== facts.run) {
     $("#answer").replaceChildren();
     events.dispatchEvent(new Event("run"));
@@ -99,6 +101,7 @@ connection.events.addEventListener("frame", ({ detail: frame }) => {
   events.dispatchEvent(new CustomEvent("drawn", { detail: frame }));
 });
 
+addEventListener("resize", centreRibbon);
 on("click", "#watch tr", (row) => lookAt({ contract: row.dataset.contract }));
 on("input", "#search", markWatch);
 on("change", "#by-order", (box) => lookAt({ by_order: box.checked }));
