@@ -14,7 +14,7 @@ import re
 import secrets
 from collections import defaultdict
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from time import monotonic
 from typing import Any, NamedTuple, Self, TypeVar
 from urllib.parse import urlencode
@@ -165,7 +165,9 @@ class Terminal:
         )
 
     def tell(self, do: str, /, **fields: object) -> None:
-        self.socket.send(json.dumps({"do": do, **fields}))
+        """As on a page, what is sent on a closed line is lost. The next wait finds that out."""
+        with suppress(ConnectionClosed):
+            self.socket.send(json.dumps({"do": do, **fields}))
 
     def look(self, **fields: object) -> None:
         self.tell("look", **fields)

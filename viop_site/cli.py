@@ -3,6 +3,7 @@
 import argparse
 import io
 import os
+import re
 import sys
 from importlib import import_module
 from importlib.metadata import version
@@ -33,6 +34,12 @@ def _port(text: str) -> int:
     return int(text)
 
 
+def _host(text: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9._:%-]+", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not an address or a computer's name")
+    return text
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="viop", description="VIOP Workstation, an independent training simulator.")
     parser.add_argument("--version", action="version", version=version("viop-workstation"))
@@ -41,7 +48,9 @@ def _parser() -> argparse.ArgumentParser:
     data = argparse.ArgumentParser(add_help=False)
     data.add_argument("--data", metavar="DIR", type=Path, help="the data folder (default: one in your user profile)")
     address = argparse.ArgumentParser(add_help=False)
-    address.add_argument("--host", default="127.0.0.1", help="0.0.0.0 opens it to the network (default: %(default)s)")
+    address.add_argument(
+        "--host", default="127.0.0.1", type=_host, help="0.0.0.0 opens it to the network (default: %(default)s)"
+    )
     address.add_argument("--port", default=8000, type=_port, help="0 picks a free one (default: %(default)s)")
     language = argparse.ArgumentParser(add_help=False)
     language.add_argument("--language", choices=CODES, default="en")

@@ -18,7 +18,7 @@ def data_folder() -> Path:
 def secret_key(folder: Path) -> str:
     """Made on first use, readable by its owner alone, and never left half written."""
     path = folder / "secret-key"
-    if not path.exists():
+    if not path.exists() or not path.read_text().strip():
         with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
             draft.write(secrets.token_urlsafe(48))
             draft.flush()

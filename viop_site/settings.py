@@ -7,6 +7,7 @@ from ipaddress import ip_address
 import dj_database_url
 
 from viop_site.data import data_folder, secret_key
+from viop_site.logs import without_needless_traceback
 from workstation.web.assets import asset_folder
 
 DATA_FOLDER = data_folder()
@@ -79,7 +80,9 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"timed": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "timed"}},
+    "handlers": {
+        "console": {"class": "logging.StreamHandler", "formatter": "timed", "filters": [without_needless_traceback]}
+    },
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {"django": {"handlers": [], "level": "ERROR"}},
 }

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 from viop_site.commands.site import open_site
 
-LARGEST_SOCKET_MESSAGE = 256 * 1024
+LARGEST_SOCKET_MESSAGE = 32 * 2**20  # Daphne holds what we send to this too, and a desk's first frame can be large
 
 
 def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: None) -> int:

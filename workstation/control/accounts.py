@@ -22,6 +22,7 @@ from django.views.decorators.http import require_http_methods
 
 from workstation.control.models import Invitation
 from workstation.rooms import access
+from workstation.web.forms import one_line
 from workstation.web.preferences import next_page
 from workstation.web.templates import language_of, page
 from workstation.words.language import N_, Language, fold
@@ -43,7 +44,7 @@ def for_trainers(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespons
 
 
 def find_trainer(username: str) -> User | None:
-    return next((user for user in User.objects.all() if fold(user.username) == fold(username)), None)
+    return next((user for user in User.objects.all() if fold(user.username) == fold(one_line(username))), None)
 
 
 def invite(by: User | None) -> str:
@@ -64,7 +65,7 @@ def welcome(request: HttpRequest, token: str) -> HttpResponse:
     used = PermissionDenied(N_("This link has been used or has lapsed. Sign in, or ask for a new one."))
     if not _invitations(token).exists():
         raise used
-    username, password = " ".join(request.POST.get("username", "").split()), request.POST.get("password", "")
+    username, password = one_line(request.POST.get("username", "")), request.POST.get("password", "")
     errors = []
     if request.method == "POST":
         errors = _account_errors(language_of(request), username, password, request.POST.get("again", password))

@@ -15,6 +15,7 @@ from workstation.rooms import access, hub, setup
 from workstation.rooms.models import NAME_LENGTH
 from workstation.trading.views import act, scenario_choices, screen_context
 from workstation.web.addresses import qr_code, shared_address
+from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
 from workstation.words.language import N_
 from workstation.words.terms import scenario_title
@@ -26,12 +27,12 @@ LARGEST_SCENARIO = 2_000_000
 @for_trainers
 def rooms(request: HttpRequest, trainer: User) -> HttpResponse:
     _, error = language_of(request), ""
-    name, chosen = " ".join(request.POST.get("name", "").split()), request.POST.get("scenario", bundled.names()[0])
+    name, chosen = one_line(request.POST.get("name", "")), request.POST.get("scenario", bundled.names()[0])
     if request.method == "POST":
         upload = request.FILES.get("file")
         try:
             source = _source(chosen, upload.read(LARGEST_SCENARIO + 1) if upload else None)
-            title = name or scenario_title(_, read_scenario(source))
+            title = "".join(filter(str.isprintable, name or one_line(scenario_title(_, read_scenario(source)))))
             return redirect("desk", setup.open_class_room(trainer, title[:NAME_LENGTH], source).pk)
         except ScenarioError as fault:
             error = f"{upload.name if upload else chosen}: {fault.worded(_.translate)}"

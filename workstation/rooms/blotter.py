@@ -85,6 +85,8 @@ class Blotter:
             elif isinstance(event, ev.Refused) and event.user not in self._bots:
                 self.activity[event.user].refused += 1
                 self.activity[event.user].notices.append(self._notice(event))
+            elif isinstance(event, ev.DayBegan):
+                self.tape.clear()
             elif isinstance(event, _PUBLIC) and not self._repeats(event):
                 self.public.append(self._notice(event))
         if entry.request is not None:

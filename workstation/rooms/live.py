@@ -73,9 +73,10 @@ class LiveRoom:
         return await self._ask(work, changes=False)
 
     async def refresh(self) -> None:
-        """Take up the stored seats and the latest run."""
+        """Take up the stored seats and the latest run. A room that fails to do so now finds them when it reloads."""
         self._stale = True
-        await self.change(lambda state: None)
+        with contextlib.suppress(RoomUnavailable):
+            await self.change(lambda state: None)
 
     async def close(self) -> None:
         self._closed = True

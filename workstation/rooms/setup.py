@@ -39,11 +39,15 @@ def free_join_code() -> str:
     return code
 
 
+@transaction.atomic
 def begin_run(room: Room, source: str, *, start: dt.time | None = None, running: bool = False) -> Run:
-    """A scenario with no seed of its own gets a new one for each run."""
+    """A scenario with no seed of its own gets a new one for each run. Only the latest practice runs are kept."""
     scenario = read_scenario(source)
     at = instant(scenario.date, start or scenario.start)
     seed = secrets.randbits(62) if scenario.seed is None else scenario.seed
+    if room.kind == "practice":
+        old = room.runs.order_by("-pk").values_list("pk", flat=True)[PRACTICE_RUNS_KEPT - 1 :]
+        Run.objects.filter(pk__in=list(old)).only("pk").delete()
     return room.runs.create(scenario=source, seed=seed, start=at, clock=at, running=running)
 
 
@@ -55,11 +59,6 @@ def run_again(room_id: int, after: int, source: str | None, *, in_collection: bo
     if last.pk == after:
         start = PRACTICE_START if in_collection else None
         begin_run(room, source or last.scenario, start=start, running=room.trainer_id is None)
-
-
-def forget_old_practice(room_id: int) -> None:
-    runs = Run.objects.filter(room=room_id, room__kind="practice").order_by("-pk").values_list("pk", flat=True)
-    Run.objects.filter(pk__in=list(runs[PRACTICE_RUNS_KEPT:])).only("pk").delete()
 
 
 @transaction.atomic

@@ -1,8 +1,10 @@
 """The one way in for a screen's requests, whether they come over the socket or as a POST."""
 
+import logging
 from functools import partial
 
 import msgspec
+from django.db import DatabaseError
 
 from engine.market import commands as cmd
 from engine.market.reasons import Refusal
@@ -20,6 +22,8 @@ from workstation.trading.orders import OrderReader, Part
 from workstation.trading.previews import preview
 from workstation.trading.ribbon import next_stated_change
 from workstation.words.language import Language
+
+log = logging.getLogger(__name__)
 
 LONGEST_MESSAGE = 500
 
@@ -42,6 +46,9 @@ async def perform(_: Language, room: LiveRoom, who: Operator, request: rq.Action
         return answers.refused(_, request.id, cause)
     except RoomUnavailable as cause:
         return answers.refused(_, request.id, Refusal("not_allowed_in_state", cause.args[0]))
+    except DatabaseError as error:
+        log.error("room %s could not save a request: %s", room.room, error)
+        return answers.refused(_, request.id, Refusal("not_allowed_in_state", "not_saved"))
 
 
 def unreadable(_: Language, text: str | bytes, error: Exception) -> Answer:
@@ -74,21 +81,26 @@ def _apply(_: Language, room: LiveRoom, who: Operator, request: rq.Action, state
 
 
 def _orders(_: Language, room: LiveRoom, who: Operator, request: rq.OrderRequest, state: RoomState) -> Answer:
-    """A list counts as one action, and a request that was answered before counts as none."""
+    """A list counts as one action, and a request that was answered before counts as none and does nothing."""
     parts = _reader(_, state, who).parts(request)
     names = [f"{request.id}/{n}" if request.id else None for n in range(len(parts))]
     answered = state.blotter.activity[who.user].answers
     allowance = state.venue.edition.actions_per_second
-    if who.user and not any(name in answered for name in names) and not room.may_act(who.user, allowance):
+    earlier = [answered.get(name) if name else None for name in names]
+    repeated = any(earlier)
+    if who.user and not repeated and not room.may_act(who.user, allowance):
         raise Refusal("not_allowed_in_state", "too_fast", largest=allowance)
 
-    def outcome(part: Part, name: str | None) -> Entry | Refusal:
+    outcomes: list[tuple[Part, Entry | Refusal]] = []
+    for part, name, entry in zip(parts, names, earlier, strict=True):
         try:
-            return answered[name] if name in answered else state.submit(part.read(), name)
+            if entry is None:
+                command = part.read()  # a line that could not be read is not in the journal, and is refused anew
+                entry = None if repeated else state.submit(command, name)
         except Refusal as cause:
-            return cause
-
-    outcomes = [(part, outcome(part, name)) for part, name in zip(parts, names, strict=True)]
+            outcomes.append((part, cause))
+        if entry is not None:
+            outcomes.append((part, entry))
     return answers.to_orders(_, request.id, state.venue, who.user, outcomes)
 
 
@@ -114,7 +126,6 @@ async def _again(room: LiveRoom, request: rq.Again) -> None:
     source = bundled.source(request.scenario) if request.scenario else None
     after = await room.read(lambda state: state.run) if request.run is None else request.run
     await storage.query(partial(setup.run_again, room.room, after, source, in_collection=request.in_collection))
-    await storage.query(setup.forget_old_practice, room.room)
 
 
 def _assign(who: Operator, request: rq.Assign) -> None:

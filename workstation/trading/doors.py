@@ -2,13 +2,14 @@
 
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from engine.simulation import bundled
 from workstation.rooms import access, hub, setup
 from workstation.rooms.codes import read_code
 from workstation.rooms.models import NAME_LENGTH, Person, Room
+from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
 from workstation.words.language import fold
 
@@ -29,7 +30,6 @@ def practise(request: HttpRequest) -> HttpResponse:
     else:
         setup.begin_run(room, source, start=setup.PRACTICE_START, running=True)
         hub.refresh(room.pk)
-        setup.forget_old_practice(room.pk)
     return redirect("workstation", room.pk)
 
 
@@ -54,19 +54,18 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
     _, person = language_of(request), access.current_person(request)
     if person and room.seats.filter(person=person).exists():
         return redirect("workstation", room.pk)
-    name, error = " ".join(request.POST.get("name", person.name if person else "").split()), ""
+    name, error = one_line(request.POST.get("name", person.name if person else "")), ""
     if request.method == "POST":
         if not 0 < len(name) <= NAME_LENGTH or not name.isprintable():
             error = _("Give your name, in at most {count} characters.", count=NAME_LENGTH)
-        elif fold(name) in map(fold, room.seats.values_list("person__name", flat=True)):
+        elif _sit(request, room, person, name):
+            return redirect("workstation", room.pk)
+        else:
             error = _(
                 "{name} is in this room already. If that is you, enter your personal code on the start page: "
                 "your trainer can read it to you. If not, add something to tell you apart.",
                 name=name,
             )
-        else:
-            _sit(request, room, person, name)
-            return redirect("workstation", room.pk)
     return page(request, "join.html", status=400 if error else 200, room=room, name=name, error=error)
 
 
@@ -76,9 +75,15 @@ def sign_out(request: HttpRequest) -> HttpResponse:
     return redirect("start")
 
 
-def _sit(request: HttpRequest, room: Room, person: Person | None, name: str) -> None:
-    """A guest takes the name. Someone who gives another name than their own is a new person at the same browser."""
+def _sit(request: HttpRequest, room: Room, person: Person | None, name: str) -> bool:
+    """False if the room has someone of that name.
+
+    A guest takes the name. Someone who gives another name than their own is a new person at the same browser.
+    """
     with transaction.atomic():
+        seats = get_object_or_404(Room.objects.select_for_update(), pk=room.pk).seats
+        if fold(name) in map(fold, seats.values_list("person__name", flat=True)):
+            return False
         if person is None or (person.name and fold(person.name) != fold(name)):
             person = Person()
         person.name = person.name or name
@@ -86,6 +91,7 @@ def _sit(request: HttpRequest, room: Room, person: Person | None, name: str) -> 
         setup.take_seat(room, person)
     access.become(request, person)
     hub.refresh(room.pk)
+    return True
 
 
 def _unknown_code(request: HttpRequest, typed: str) -> HttpResponse:

@@ -7,6 +7,8 @@ from msgspec import Meta, Struct
 from engine.reference.terms import OrderType, Position, Side, Validity
 
 Text = Annotated[str, Meta(max_length=500)]
+LongText = Annotated[str, Meta(max_length=100_000)]
+Name = Annotated[str, Meta(max_length=60, pattern=r"^[^\x00-\x20][^\x00-\x1f]*\Z")]
 Id = Annotated[int, Meta(ge=0, le=2**53)]
 
 
@@ -53,7 +55,7 @@ class Inactivate(Request, frozen=True, kw_only=True):
 
 
 class Activate(Request, frozen=True, kw_only=True):
-    orders: tuple[Id, ...]
+    orders: Annotated[tuple[Id, ...], Meta(max_length=10_000)]
 
 
 class CancelAll(Request, frozen=True, kw_only=True, tag="cancel_all"):
@@ -64,7 +66,7 @@ class CancelAll(Request, frozen=True, kw_only=True, tag="cancel_all"):
 class Paste(Request, frozen=True, kw_only=True):
     """Inactive orders, one a line. `contract` is for the lines that name none."""
 
-    text: str
+    text: LongText
     contract: Text = ""
     account: Text | None = None
 
@@ -94,8 +96,8 @@ class Announce(Request, frozen=True, kw_only=True):
 
 
 class Assign(Request, frozen=True, kw_only=True):
-    user: Text
-    member: Annotated[str, Meta(min_length=1, max_length=60)] | None = None
+    user: Name
+    member: Name | None = None
     role: Literal["broker", "chief_broker"] | None = None
     removed: bool | None = None
 

@@ -98,8 +98,8 @@ class Screen:
     def _new_places(self, state: RoomState, scene: Scene, tables: Tables) -> dict[int, str]:
         before = self._places
         self._places = {order.id: scene.place(state, order) for order, _ in tables.open_orders()}
-        changed = {id: place for id, place in self._places.items() if before.get(id) != place}
-        return {id: self._place_text(place) for id, place in changed.items()}
+        changed = (id for id in before | self._places if before.get(id) != self._places.get(id))
+        return {id: self._place_text(self._places.get(id)) for id in changed}
 
     def _place_text(self, place: tuple[int, int] | None) -> str:
         if place is None:

@@ -17,6 +17,7 @@ from workstation.words.reasons import explain
 from workstation.words.typed import write_price
 
 MOST_FOR_THE_DESK = 200
+ROWS_A_FRAME = 500  # a longer table arrives over several frames, so that no one screen holds up the room
 
 Changes = dict[str, object]
 
@@ -32,7 +33,14 @@ class Table:
         if stamp == self._stamp:
             return None
         before, self.rows, self._stamp = self.rows, rows(), stamp
-        put = [(key, str(draw(row))) for key, row in self.rows.items() if before.get(key) is not row]
+        changed = [key for key, row in self.rows.items() if before.get(key) is not row]
+        for key in changed[:-ROWS_A_FRAME]:
+            self._stamp = None
+            if key in before:
+                self.rows[key] = before[key]
+            else:
+                del self.rows[key]
+        put = [(key, str(draw(self.rows[key]))) for key in changed[-ROWS_A_FRAME:]]
         drop = [key for key in before if key not in self.rows]
         return {"put": put, "drop": drop} if put or drop else None
 

@@ -1,7 +1,6 @@
-from django.urls import path
-
 from workstation.trading import doors, views
 from workstation.trading.socket import SeatSocket
+from workstation.web.routes import path
 
 pages = [
     path("", doors.start, name="start"),
@@ -9,7 +8,7 @@ pages = [
     path("join/", doors.enter_code, name="enter-code"),
     path("join/<str:code>/", doors.join, name="join"),
     path("sign-out/", doors.sign_out, name="sign-out"),
-    path("rooms/<int:room>/", views.workstation, name="workstation"),
-    path("rooms/<int:room>/actions/", views.seat_actions),
+    path("rooms/<id:room>/", views.workstation, name="workstation"),
+    path("rooms/<id:room>/actions/", views.seat_actions),
 ]
-sockets = [path("rooms/<int:room>/socket/", SeatSocket.as_asgi())]
+sockets = [path("rooms/<id:room>/socket/", SeatSocket.as_asgi())]

@@ -2,16 +2,20 @@
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.utils.encoding import iri_to_uri
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_GET
 
 from workstation.words.language import language
 
+LONGEST_ADDRESS = 2000
+
 
 def next_page(request: HttpRequest, default: str) -> str:
     """The page named by `next`, if it is one of ours."""
     wanted = request.GET.get("next", "")
-    return wanted if wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None) else default
+    ours = wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None)
+    return wanted if ours and len(iri_to_uri(wanted)) <= LONGEST_ADDRESS else default
 
 
 @require_GET

@@ -1,0 +1,121 @@
+import sqlite3
+from contextlib import closing
+
+from tests.workstation.steps import INDEX, catch_up, enter, order, skip_to
+
+
+def test_the_trainer_starts_speeds_up_and_pauses_the_clock(desk, broker, ask):
+    assert (broker.facts["clock"], broker.facts["running"]) == ("09:20:00", False)
+    assert ask(desk, "clock", running=True, speed=10).ok
+    broker.wait(lambda: broker.facts["clock"] > "09:20:01")
+    assert ask(desk, "clock", running=False).ok
+    broker.wait(lambda: not broker.facts["running"])
+    stopped = broker.facts["clock"]
+    catch_up(desk, broker)
+
+    assert (broker.facts["clock"], broker.facts["speed"]) == (stopped, 10)
+
+
+def test_a_repeated_skip_or_message_happens_once(desk, ask):
+    until = desk.facts["until"]
+    for _ in range(2):
+        assert ask(desk, "skip", until=until).ok
+        assert ask(desk, "announce", id="note", text="Look up").ok
+    catch_up(desk)
+
+    assert desk.facts["phase"] == "uncross"
+    assert desk.text("messages").count("Look up") == 1
+
+
+def test_an_empty_or_overlong_message_is_refused(desk):
+    assert [desk.ask("announce", text=text).rule for text in (" \n", "x" * 501)] == ["message_length"] * 2
+
+
+def test_the_desk_shows_the_book_the_live_explainer_and_each_seats_activity(desk, broker, rival):
+    mine, theirs = enter(broker, "buy", 5, 13900), enter(rival, "sell", 3, 13900)
+    broker.ask("enter", **order("buy", 0, 13900))
+    desk.look(by_order=True, explainer=True)
+    desk.wait(lambda: "Rüzgar" in desk.text("working") and desk.cells("seats", -1)[4:7] == ["1", "1", "0"])
+
+    assert "Only you see this" in desk.text("depth")
+    assert f'data-cancel="{theirs}"' in desk.panels["depth"]
+    desk.look(seat=desk.user("Burak"))
+    desk.wait(lambda: "Burak" in desk.text("chosen"))
+    assert list(desk.rows["orders"]) == [mine]
+    broker.close()
+    desk.wait(lambda: "away" in desk.cells("seats", -1)[1])
+
+
+def test_the_trainer_cancels_a_scenarios_order_from_the_depth(owner, connect):
+    owner.make_room("example-1")
+    owner.act("again", in_collection=True)
+    desk = connect(owner)
+    desk.look(by_order=True)
+    desk.wait(lambda: 'data-cancel="1"' in desk.panels["depth"])
+    desk.do("cancel", order=1)
+    catch_up(desk)
+
+    assert 'data-cancel="1"' not in desk.panels["depth"]
+
+
+def test_moving_a_student_to_another_firm_cancels_their_orders(desk, broker):
+    id = enter(broker, "buy", 5, 13900)
+    desk.do("assign", user=desk.user("Burak"), member="DDD", role="chief_broker")
+    catch_up(desk, broker)
+
+    assert "DDD" in broker.text("identity")
+    assert "chief broker" in broker.text("identity").lower()
+    assert f"Order {id} cancelled" in broker.text("messages")
+
+
+def test_starting_again_clears_the_market_and_keeps_the_seats(desk, chief, ask):
+    enter(chief, "buy", 5, 13900)
+    skip_to(desk, "continuous")
+    run = desk.facts["run"]
+    assert ask(desk, "again", run=run).ok
+    chief.wait(lambda: chief.facts["run"] != run)
+    second = chief.facts["run"]
+    assert ask(desk, "again", run=run).ok
+    catch_up(desk, chief)
+
+    assert (chief.facts["run"], chief.facts["clock"], chief.rows["orders"]) == (second, "09:20:00", {})
+    assert "chief broker" in chief.text("identity").lower()
+    assert chief.ask("enter", run=run, **order("buy", 1, 13900)).rule == "earlier_run"
+    assert enter(chief, "buy", 1, 13900, run=second) == 1
+
+
+def test_starting_again_can_change_the_scenario(desk):
+    assert desk.ask("again", scenario="../opening").rule == "unknown_scenario"
+    desk.do("again", scenario="example-1")
+    desk.wait(lambda: desk.facts["clock"] == "09:19:50")
+
+    assert INDEX not in desk.text("watch")
+
+
+def test_practising_again_begins_a_new_opening_in_the_same_room(outsider, connect):
+    room = outsider.practise()
+    seat = connect(outsider)
+    run, id = seat.facts["run"], enter(seat, "buy", 1, 13000)
+    seat.wait(lambda: id in seat.rows["orders"])
+
+    assert outsider.practise() == room
+    seat.wait(lambda: seat.facts["run"] != run)
+    assert (seat.facts["phase"], seat.rows["orders"]) == ("collect", {})
+
+
+def test_only_the_latest_ten_practice_runs_are_kept(server, outsider):
+    room = outsider.practise()
+    assert all(outsider.act("again", scenario="empty").ok for _ in range(11))
+
+    with closing(sqlite3.connect(server.data / "viop.sqlite3")) as database:
+        assert database.execute("SELECT count(*) FROM rooms_run WHERE room_id = ?", [room.id]).fetchone() == (10,)
+
+
+def test_deleting_a_room_closes_its_screens(owner, room, broker, outsider, connect):
+    enter(broker, "buy", 5, 13900)
+    owner.submit(f"{room.seat}delete/")
+    broker.wait(lambda: broker.closed)
+
+    assert connect(broker.visitor).closed == 4403
+    assert owner.get(room.desk).status_code == 404
+    assert outsider.get(f"/join/{room.code}/").status_code == 400

@@ -1,0 +1,34 @@
+"""What many of the workstation's tests do."""
+
+import secrets
+
+INDEX = "F_XU0301226"
+STOCK = "F_GARAN1226"
+NUMBER, REMAINING, TRADED, PRICE, STATUS = 0, 5, 6, 7, 9  # the cells of an order's row
+
+
+def order(side, quantity, price, contract=INDEX, **more):
+    return {"contract": contract, "side": side, "quantity": str(quantity), "price": str(price), **more}
+
+
+def enter(terminal, *terms, **more):
+    """The id of the accepted order."""
+    return terminal.do("enter", **order(*terms, **more)).order
+
+
+def skip_to(desk, phase):
+    """Skip at least one state, and on until this phase."""
+    while True:
+        until = desk.facts["until"]
+        desk.do("skip", until=until)
+        desk.wait(lambda until=until: desk.facts["until"] != until)
+        if desk.facts["phase"] == phase:
+            return
+
+
+def catch_up(desk, *terminals):
+    """Returns once these screens show all that has happened so far."""
+    mark = "mark " + "".join(secrets.choice("ghjkmnpqrstvwxz") for _ in range(10))
+    desk.do("announce", text=mark)
+    for terminal in (desk, *terminals):
+        terminal.wait(lambda terminal=terminal: mark in terminal.text("news"))

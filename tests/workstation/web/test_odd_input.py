@@ -1,0 +1,159 @@
+"""The `server` fixture also holds each of these tests to leaving no traceback in the server's output."""
+
+import json
+
+import pytest
+from websockets.exceptions import InvalidStatus
+
+from tests.workstation.steps import INDEX, catch_up, enter, order, skip_to
+from tools.clients import Visitor, words
+
+MARKUP = """<x-y a='1'>"{0}{{ 7*7 }}%s"""
+UNREADABLE = [
+    "",
+    "{",
+    "[]",
+    "null",
+    "[" * 100_000,
+    '{"do": "enter", "x": ' + "[" * 100_000,
+    '{"do": "dance"}',
+    '{"do": "announce", "text": "\\ud800"}',
+    '{"do": "skip", "\\udfff": 1}',
+    '{"do": "cancel", "order": -1}',
+    '{"do": "cancel", "order": 1e400}',
+    '{"do": "cancel", "order": ' + "9" * 5000 + "}",
+    '{"do": "clock", "speed": 0}',
+    '{"do": "assign", "user": "a", "member": "\\u0000"}',
+    '{"do": "assign", "user": "a", "member": " "}',
+    b'{"do": "announce", "text": "\xff\xfe"}',
+]
+ODD = ["", " ", "\0", "-1", "0", "1e9", "NaN", "9" * 16, "9" * 400, "0." + "0" * 13 + "1", "١٢", "²", '"', "0000-00-00"]
+SCENARIO = {"format": 1, "date": "2026-12-21", "contracts": [{"code": INDEX, "base_price": 13902}]}
+
+
+def test_an_unreadable_request_is_answered_and_the_socket_goes_on(desk, owner, room):
+    for text in UNREADABLE:
+        desk.socket.send(text)
+        assert desk.answer("").rule == "unreadable_request", text[:60]
+        response = owner.post(f"{room.desk}actions/", content=text)
+        assert (response.status_code, response.json()["rule"]) == (400, "unreadable_request"), text[:60]
+    assert desk.ask("cancel", id="mine", order="seven").rule == "unreadable_request"
+    assert desk.ask("skip").ok
+
+
+def test_odd_text_in_any_field_never_troubles_the_room(desk, broker):
+    id = enter(broker, "sell", 5, 13900)
+    fields = ("contract", "quantity", "price", "until", "account", "reference")
+    asked = [{"do": "enter", **order("sell", 1, 13900), field: text} for field in fields for text in ODD]
+    asked += [{"do": "amend", "order": id, field: text} for field in ("quantity", "price", "until") for text in ODD]
+    previews = [broker.send("preview", of=each, step=step) for each in asked for step in (0, -1000)]
+    assert all(broker.answer(each).ok for each in previews)
+
+    shapes = ("{0};sell;1;13900", "sell;{0};13900", "sell;1;{0}", "sell,1,13900,{0}", "sell\t1\t13900\tgtd\t{0}")
+    answer = broker.ask("paste", text="\n".join(s.format(text) for s in shapes for text in ODD), contract=INDEX)
+    assert answer.rule not in (None, "not_saved")
+    for text in ODD:
+        broker.look(contract=text, seat=text)
+        assert desk.ask("assign", user=text, removed=True).rule in ("unknown_seat", "unreadable_request")
+    enter(broker, "sell", 1, "9" * 16)
+    skip_to(desk, "continuous")
+    catch_up(desk, broker)
+    assert not broker.facts["trouble"]
+
+
+def test_a_huge_request_is_refused_and_harms_nobody_else(desk, broker):
+    assert broker.ask("paste", text="buy 1 13900\n" * 101, contract=INDEX).rule == "list_length"
+    assert broker.ask("activate", orders=[]).rule == "list_length"
+    assert broker.visitor.act("paste", text="1\n" * 500_000).rule == "unreadable_request"
+    assert "too large" in broker.visitor.act("paste", text="x" * 3_000_000).text
+    assert broker.ask("paste", text="x" * 3_000_000).rule == "unreadable_request"
+    assert desk.ask("skip").ok
+
+
+@pytest.mark.parametrize("digits", [19, 30, 5000])
+def test_a_huge_room_id_is_no_page(owner, broker, digits):
+    place = f"/rooms/{'9' * digits}/"
+    for visitor, path in ((broker.visitor, place), (owner, f"{place}desk/")):
+        assert visitor.get(path).status_code == 404
+        assert visitor.post(f"{path}actions/", json={"do": "skip"}).status_code == 404
+        with pytest.raises(InvalidStatus, match="403"):
+            visitor.terminal(path)
+
+
+def test_odd_addresses_and_forms_get_a_page_that_explains(outsider):
+    multipart = {"Content-Type": "multipart/form-data; boundary="}
+    pages = [
+        outsider.get("/", headers={"Host": "elsewhere.test"}),
+        outsider.get("/join/%00%ED%A0%80/"),
+        outsider.get("/static/%00"),
+        outsider.get("/static/%2e%2e/manage.py"),
+        outsider.get("/trainer/welcome/%ED%A0%80/"),
+        outsider.get("/?" + "a=1&" * 2000 + "/", headers={"Host": "["}),
+        outsider.post("/join/", data={str(n): "" for n in range(2000)}),
+        outsider.post("/join/", multipart, content=b"--"),
+        outsider.submit("/join/", code="x" * 3_000_000),
+        outsider.submit("/trainer/sign-in/", username="\0", password="\0"),
+    ]
+
+    assert [page.status_code for page in pages] == [400, 400, 404, 404, 403, 400, 400, 400, 400, 400]
+    assert all("VIOP Workstation" in page.text for page in pages)
+    assert outsider.get("/language/", params={"next": "/" + "ş" * 1000}).url.path == "/"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [b"", b"\xff\x00", b"format = ", b"x" * 2_000_001, json.dumps(SCENARIO | {"contracts": []}).encode()],
+    ids=["empty", "binary", "unfinished", "huge", "no contracts"],
+)
+def test_a_faulty_scenario_file_is_named_with_its_fault(owner, content):
+    page = owner.post("/trainer/", files={"file": ("mine.toml", content)})
+
+    assert page.status_code == 400
+    assert "mine.toml: " in page.text
+
+
+@pytest.mark.parametrize(
+    "odd",
+    [
+        {"seed": 2**63},
+        {"seed": -(10**30)},
+        {"title": "\ud800"},
+        {"title": "a\0b"},
+        {"users": [{"name": "\ud800", "member": "\udfff", "accounts": ["1"]}]},
+        {"date": "9999-12-31"},
+    ],
+    ids=ascii,
+)
+def test_an_odd_scenario_is_either_refused_or_playable(owner, connect, odd):
+    page = owner.post("/trainer/", files={"file": ("mine.json", json.dumps(SCENARIO | odd).encode())})
+
+    if page.status_code == 400:
+        assert "mine.json: " in page.text
+    else:
+        assert page.status_code == 200
+        assert "\0" not in page.text
+        assert connect(owner, page.url.path).ask("skip").ok
+
+
+def test_what_people_write_stays_text(server, owner, outsider, connect):
+    room = owner.make_room("empty", MARKUP)
+    seat, desk = connect(outsider.join(room, MARKUP)), connect(owner)
+    desk.do("assign", user=desk.user(MARKUP), member=MARKUP, role="chief_broker")
+    desk.look(by_order=True, explainer=True, seat=desk.user(MARKUP))
+    seat.look(explainer=True)
+    skip_to(desk, "collect")
+    for side in ("buy", "sell"):
+        enter(seat, side, 5, 13900, reference=MARKUP)
+    answers = [seat.ask("enter", **order("buy", 1, 13900) | {field: MARKUP}) for field in ("contract", "price")]
+    answers += [seat.ask("paste", text=MARKUP), seat.ask("skip", **{MARKUP: 1})]
+    desk.do("announce", text=MARKUP)
+    skip_to(desk, "uncross")
+    catch_up(desk, seat)
+    pages = [owner.get(path) for path in ("/trainer/", room.desk, f"{room.desk}codes/")]
+    pages += [outsider.get("/"), Visitor(server.url).get(f"/join/{room.code}/"), outsider.submit("/join/", code=MARKUP)]
+    shown = [*(page.text for page in pages), *(answer.html for answer in answers), seat.panels["identity"]]
+
+    assert all(MARKUP in words(each) for each in shown)
+    assert MARKUP in seat.text("messages")
+    frames = [json.loads(text) for text in seat.received + desk.received]
+    assert "<x-y" not in str([shown, [frame | {"left": ""} for frame in frames]])
