@@ -1,0 +1,114 @@
+"""One server and one Chromium for the folder, and a browser profile of their own for each person in a test."""
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.steps import LAPTOP, PASSWORD, TRAINER, live
+from tools.browser import launch
+from tools.server import Server
+
+PATIENCE = 20_000  # milliseconds; only a failing test waits this long
+
+
+@pytest.fixture(scope="package")
+def browser():
+    """Playwright's event loop ends with this package, as the tests that follow run loops of their own."""
+    expect.set_options(timeout=PATIENCE)
+    with sync_playwright() as playwright, launch(playwright) as chromium:
+        yield chromium
+
+
+@pytest.fixture(scope="package")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("browser") / "data") as running:
+        yield running
+
+
+@pytest.fixture(scope="package")
+def trainer_cookies(browser, server):
+    with browser.new_context(locale="en") as context:
+        page = context.new_page()
+        page.goto(server.first_trainer_link)
+        page.fill("[name=username]", TRAINER)
+        page.fill("[name=password]", PASSWORD)
+        page.fill("[name=again]", PASSWORD)
+        page.get_by_role("button", name="Make the account").click()
+        page.wait_for_url("**/trainer/")
+        return context.cookies()
+
+
+@pytest.fixture
+def errors():
+    """Every console error and page error. A test that provokes one removes it; any that is left fails the test."""
+    found = []
+    yield found
+    assert found == []
+
+
+@pytest.fixture
+def visitor(browser, server, errors):
+    """Opens a blank page in a new profile. Addresses are relative to the server."""
+    contexts = []
+
+    def open_page(language="en", theme="light", size=LAPTOP):
+        context = browser.new_context(base_url=server.url, locale=language, color_scheme=theme, viewport=size)
+        contexts.append(context)
+        context.set_default_timeout(PATIENCE)
+        context.on("console", lambda message: errors.append(message.text) if message.type == "error" else None)
+        context.on("weberror", lambda fault: errors.append(str(fault.error)))
+        return context.new_page()
+
+    yield open_page
+    for context in contexts:
+        context.close()
+
+
+@pytest.fixture
+def practise(visitor):
+    """Opens a practice room: order collection, with bots and a running clock."""
+
+    def open_practice(**settings):
+        page = visitor(**settings)
+        page.goto("/")
+        page.click("form[action='/practise/'] button")
+        return live(page)
+
+    return open_practice
+
+
+@pytest.fixture
+def open_desk(visitor, trainer_cookies):
+    """Makes a class's room and opens its desk: the pre-session, with a stopped clock."""
+
+    def make_room(scenario="empty", **settings):
+        page = visitor(**settings)
+        page.context.add_cookies(trainer_cookies)
+        page.goto("/trainer/")
+        page.check(f"[name=scenario][value={scenario}]")
+        page.click("main .primary")
+        return live(page)
+
+    return make_room
+
+
+@pytest.fixture
+def join(visitor):
+    """Seats a student in the room of a desk. `page` is for one that the test has prepared."""
+
+    def take_seat(desk, name, page=None, **settings):
+        page = page or visitor(**settings)
+        page.goto(f"/join/{desk.inner_text('#join-code')}/")
+        page.fill("[name=name]", name)
+        page.keyboard.press("Enter")
+        return live(page)
+
+    return take_seat
+
+
+@pytest.fixture
+def desk(open_desk):
+    """A room with one contract and no bots, in order collection. Nothing happens in it unless the test does it."""
+    page = open_desk()
+    page.click("header [data-skip]")
+    expect(page.locator("body")).to_have_attribute("data-phase", "collect")
+    return page

@@ -1,0 +1,66 @@
+"""What people do on the live screens. Each step returns once its result is on the page."""
+
+from playwright.sync_api import expect
+
+LAPTOP = {"width": 1366, "height": 768}
+SHORT_LAPTOP = {"width": 1366, "height": 650}
+PHONE = {"width": 390, "height": 844}
+TRAINER, PASSWORD = "ayse", "a long pass phrase"
+
+
+def live(page):
+    expect(page.locator("body")).to_have_attribute("data-link", "live")
+    return page
+
+
+def in_phase(page, phase):
+    expect(page.locator("body")).to_have_attribute("data-phase", phase)
+
+
+def skip_to(page, *phases):
+    for phase in phases:
+        page.click("header [data-skip]")
+        in_phase(page, phase)
+
+
+def field(page, name):
+    return page.locator(f"#ticket [name={name}]")
+
+
+def rows(page, table="orders"):
+    return page.locator(f"#{table} > [data-row]")
+
+
+def send(page, side, quantity, price):
+    page.check(f"#ticket [value={side}]")
+    field(page, "quantity").fill(str(quantity))
+    field(page, "price").fill(str(price))
+    page.keyboard.press("Enter")
+
+
+def enter(page, side, quantity, price):
+    """Sends an order that will be accepted, and returns its row."""
+    before = rows(page).count()
+    send(page, side, quantity, price)
+    expect(rows(page)).to_have_count(before + 1)
+    return page.locator(f"#orders [data-order='{rows(page).first.get_attribute('data-order')}']")
+
+
+def paste(page, text):
+    page.click("#inactive-label")
+    page.click("[data-opens=paste]")
+    page.fill("#paste textarea", text)
+    page.click("#paste .primary")
+
+
+def assign(desk, name, **choices):
+    for what, value in choices.items():
+        select = rows(desk, "seats").filter(has_text=name).locator(f"[name={what}]")
+        select.select_option(value)
+        expect(select.locator("[selected]")).to_have_js_property("value", value)
+
+
+def announce(desk, text):
+    desk.fill("#announce textarea", text)
+    desk.click("#announce button")
+    expect(desk.locator("#announce textarea")).to_have_value("")
