@@ -8,7 +8,7 @@ from engine.market.commands import User
 from workstation.rooms import access
 from workstation.rooms.blotter import Notice
 from workstation.rooms.setup import FIRMS
-from workstation.rooms.state import RoomState, Sitter
+from workstation.rooms.state import RoomState, Roster, Sitter
 from workstation.trading.scene import SLOWLY, Scene
 from workstation.trading.screen import Frame, Screen
 from workstation.trading.socket import SeatSocket
@@ -27,11 +27,14 @@ class SeatActivity(NamedTuple):
 
 
 class DeskScreen(Screen):
+    _roster: Roster | None = None  # a change of seats shows at once, and their activity more slowly
+
     def draw(self, state: RoomState, number: int) -> Frame:
         frame = super().draw(state, number)
         if "reset" in frame:
             self._seats = Table()
-        if "reset" in frame or number % SLOWLY == 0:
+        if "reset" in frame or state.roster is not self._roster or number % SLOWLY == 0:
+            self._roster = state.roster
             changes = self._seats.changes(number, lambda: self._activity(state), lambda row: self._seat(state, row))
             if changes:
                 frame.setdefault("rows", {})["seats"] = changes
