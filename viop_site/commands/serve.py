@@ -31,6 +31,7 @@ def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: No
         then(here)
 
     gc.freeze()  # a full collection would otherwise walk all of Django while orders wait
+    gc.set_threshold(20_000)  # frames make many short-lived objects, and hardly a cycle
     sys.setswitchinterval(0.001)  # the journal's thread gets its turn sooner
     server = Server(
         application,

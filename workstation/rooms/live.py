@@ -21,6 +21,7 @@ T = TypeVar("T")
 log = logging.getLogger(__name__)
 
 FRAME = 0.1  # seconds between pictures
+SHORTEST_DRAWING = 0.001
 IDLE = 60  # seconds after which a room with nobody in it leaves memory
 LONGEST_TICK = 2  # seconds; after a longer stall, such as a laptop's sleep, the clock goes on from where it was
 MOST_WAITING = 5000
@@ -116,23 +117,27 @@ class LiveRoom:
                 watcher.dismiss()
 
     async def _work(self, state: RoomState) -> None:
+        """A frame is drawn a few screens at a time, so that an order never waits for the whole hall's pictures."""
         last_frame = last_used = monotonic()
         frame = 0
+        undrawn: list[Watcher] = []
         while not self._closed and (self.watchers or self._jobs or monotonic() - last_used < IDLE):
             with contextlib.suppress(TimeoutError):
-                async with asyncio.timeout(last_frame + FRAME - monotonic()):
+                async with asyncio.timeout(0 if undrawn else last_frame + FRAME - monotonic()):
                     await self._wake.wait()
             self._wake.clear()
             self._batch, self._jobs = self._jobs, []
             now = monotonic()
-            elapsed = now - last_frame if now - last_frame >= FRAME * 0.95 else 0
+            elapsed = now - last_frame if now - last_frame >= FRAME * 0.95 and not undrawn else 0
             state = await self._turn(state, min(elapsed, LONGEST_TICK) if self.watchers else 0)
             if self._batch or self.watchers:
                 last_used = now
             if elapsed:
-                last_frame, frame = now, frame + 1
-                await asyncio.sleep(0)  # the answers leave before the pictures are drawn
-                await self._draw(state, frame)
+                last_frame, frame, undrawn = now, frame + 1, list(self.watchers)
+                state.present = Counter(watcher.user for watcher in self.watchers)
+            if undrawn:
+                await asyncio.sleep(0)  # the answers leave before more is drawn
+                await self._draw(state, frame, undrawn, max(SHORTEST_DRAWING, monotonic() - now))
 
     async def _turn(self, state: RoomState, elapsed: float) -> RoomState:
         """Apply the batch, then the time that has passed. If anything fails, none of it happened."""
@@ -174,11 +179,14 @@ class LiveRoom:
                 watcher.dismiss()
         return state
 
-    async def _draw(self, state: RoomState, frame: int) -> None:
-        state.present = Counter(watcher.user for watcher in self.watchers)
-        for watcher in list(self.watchers):
+    async def _draw(self, state: RoomState, frame: int, undrawn: list[Watcher], seconds: float) -> None:
+        """Drawing gets as long as the last batch took, so that under load neither starves the other."""
+        end = monotonic() + seconds
+        while undrawn and monotonic() < end:
+            watcher = undrawn.pop()
             try:
-                await watcher.show(state, frame)
+                if watcher in self.watchers:
+                    await watcher.show(state, frame)
             except Exception:
                 log.exception("a screen in room %s could not be drawn", self.room)
                 watcher.dismiss()

@@ -20,6 +20,8 @@ from workstation.web.charts import Axis, padded, staircase
 CHART_POINTS = 150
 PRICE_CHART_SPAN = 30 * MINUTE
 
+Point = tuple[int, int | None]  # a time and a price
+
 
 class Quote(NamedTuple):
     contract: Contract
@@ -126,24 +128,18 @@ def depth(state: RoomState, listing: Listing, *, exchange: bool, by_order: bool)
 
 def chart(state: RoomState, listing: Listing) -> Chart:
     """The indication through order collection and matching, and the latest trades from then on."""
-    today, now, contract = listing.today, state.clock - state.clock % SECOND, listing.contract
+    contract, now = listing.contract, state.clock - state.clock % SECOND
+    stages = ribbon(state.venue, listing).stages
+    match = next(n for n, stage in enumerate(stages) if stage.random_seconds)
     of_indication = listing.state.matching in ("collect", "uncross")
-    points: list[tuple[int, int | None]]
     if of_indication:
-        stages = ribbon(state.venue, listing).stages
-        match = next(n for n, stage in enumerate(stages) if stage.random_seconds)
+        points = _indications(listing, now)
         x = Axis(stages[match - 1].at, stages[match].at + stages[match].random_seconds * SECOND)
-        current = visibility.indication(listing)
-        points = [(each.at, each.price) for each in today.indications]
-        points.append((today.auction.at if today.auction else now, current.price if current else today.opening_price))
     else:
-        end = today.close or now
-        first = max(0, bisect_left(today.trades, (end - PRICE_CHART_SPAN,)) - 1)
-        stride = (len(today.trades) - first) // CHART_POINTS + 1
-        points = [(max(at, end - PRICE_CHART_SPAN), price) for at, price, _ in today.trades[first::stride]]
-        points += [(at, price) for at, price, _ in today.trades[-1:] if stride > 1]
-        points.append((max(end, points[-1][0]) if points else end, today.last))
-        x = Axis(points[0][0], max(points[-1][0], points[0][0] + MINUTE))
+        end = listing.today.close or now
+        start = max(end - PRICE_CHART_SPAN, min(end, stages[match + 1].at))
+        points = _trades(listing, start, end)
+        x = Axis(start, max(points[-1][0], start + MINUTE))
     prices = [price for _, price in points if price is not None]
     if not prices:
         return Chart(contract, of_indication)
@@ -157,3 +153,18 @@ def chart(state: RoomState, listing: Listing) -> Chart:
         tuple((mark, x.at(mark)) for mark in x.marks(MINUTE, 6 if of_indication else 4)),
         None if price is None else (x.at(at), y.at(price)),
     )
+
+
+def _indications(listing: Listing, now: int) -> list[Point]:
+    today, current = listing.today, visibility.indication(listing)
+    latest = (today.auction.at if today.auction else now, current.price if current else today.opening_price)
+    return [*((each.at, each.price) for each in today.indications), latest]
+
+
+def _trades(listing: Listing, start: int, end: int) -> list[Point]:
+    """An even sample of them. The line begins at the price that stood at `start`."""
+    trades = listing.today.trades
+    first = max(0, bisect_left(trades, (start,)) - 1)
+    sample = [*trades[first :: (len(trades) - first) // CHART_POINTS + 1], *trades[-1:]]
+    points: list[Point] = [(max(at, start), price) for at, price, _ in sample]
+    return [*points, (max(end, points[-1][0]) if points else end, listing.today.last)]
