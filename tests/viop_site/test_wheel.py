@@ -23,7 +23,9 @@ def test_a_wheel_serves_pages_static_files_and_turkish_away_from_the_checkout(tm
     source, unpacked = tmp_path / "source", tmp_path / "unpacked"
     shutil.copytree(CHECKOUT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "*.mo", "tests"))
     shutil.copy(CHECKOUT / ".gitignore", source)
-    subprocess.run([sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, source], check=True)
+    subprocess.run(
+        [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, source], check=True
+    )
     with ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(unpacked)
     shutil.rmtree(source)
