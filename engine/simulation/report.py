@@ -10,8 +10,9 @@ from msgspec.structs import asdict
 from engine.market import events as ev
 from engine.market.listing import Listing
 from engine.matching.order import Order
+from engine.simulation.entry import Entry
 from engine.simulation.scenario import Scenario, Step
-from engine.simulation.simulation import Entry, Simulation
+from engine.simulation.simulation import Simulation
 
 
 class Mismatch(Struct, frozen=True):

@@ -141,6 +141,52 @@ STEP_KINDS: dict[str, type[Step]] = {
 }
 
 
+class OrderGoal(Struct, frozen=True, omit_defaults=True):
+    """What must hold of the order `ref`, or without one, of the student's new orders that fit, taken together.
+
+    The keys from `contract` to `status` say which orders fit. Those after it are held to their totals.
+    """
+
+    ref: Name | None = None
+    name: Name | None = None  # what later tasks call the order that met this goal
+    contract: str | None = None
+    side: Side | None = None
+    price: Decimal | None = None
+    type: OrderType | None = None
+    validity: Validity | None = None
+    until: dt.date | None = None
+    account: str | None = None
+    position: Position | None = None
+    reference: str | None = None
+    status: Status | None = None
+    quantity: int | None = None  # as entered, whatever became of it
+    open: int | None = None
+    traded: int | None = None  # during the task
+    worst_price: Decimal | None = None
+    priority: Literal["kept", "lost"] | None = None
+
+
+class TaskWords(Struct, frozen=True, kw_only=True):
+    text: str = ""
+    hints: tuple[str, ...] = ()
+    choices: tuple[str, ...] = ()
+    done: str = ""  # shown once the task is done
+
+
+class Task(TaskWords, frozen=True, kw_only=True):
+    tr: TaskWords = TaskWords()
+    at: dt.time | None = None
+    contract: str | None = None
+    orders: tuple[OrderGoal, ...] = ()
+    may_replace: tuple[Name, ...] = ()  # earlier orders that count as new ones, so they may be amended or replaced
+    refused: str | None = None  # a reason or a rule that the student must meet
+    state: str | None = None
+    equilibrium: Decimal | None = None
+    answer: Decimal | None = None  # a number to give the coach; with `choices`, the right one's place from 1
+    clock: bool = False  # the student may run the clock
+    solution: tuple[Step, ...] = ()
+
+
 class Scenario(Struct, frozen=True, kw_only=True):
     format: Literal[1]
     title: Annotated[str, Meta(max_length=200)] = ""
@@ -154,6 +200,8 @@ class Scenario(Struct, frozen=True, kw_only=True):
     users: tuple[UserSetup, ...] = ()
     bots: BotSetup | None = None
     steps: tuple[Step, ...] = ()
+    student: Name | None = None  # the user whose seat the student takes
+    tasks: tuple[Task, ...] = ()
 
     @property
     def edition(self) -> Edition:

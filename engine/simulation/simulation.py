@@ -5,16 +5,17 @@
 
 from collections.abc import Iterable
 
-from msgspec import Struct
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
 from engine.market import commands as cmd
-from engine.market.events import AnyEvent, Entered
+from engine.market.events import Entered
 from engine.market.exchange import Exchange
 from engine.market.timetable import next_change
 from engine.reference.times import MINUTE, SECOND, instant
 from engine.simulation import scenario as sc
 from engine.simulation.bots import Bots
+from engine.simulation.entry import Entry
+from engine.simulation.tasks.marking import Marker
 
 BEAT = SECOND  # the bots act, and the indication is published, once in each beat
 LONGEST_BUSY_STRETCH = 6 * MINUTE  # when the clock jumps further within one state, only its last stretch has beats
@@ -33,15 +34,6 @@ _CONTRACT_COMMANDS: dict[type[sc.Step], type[cmd.Command]] = {
 }
 
 
-class Entry(Struct, frozen=True, omit_defaults=True):
-    """A command and what came of it: one line of the journal."""
-
-    command: cmd.Command
-    events: list[AnyEvent]
-    step: int | None = None  # the scenario step that gave the command
-    request: str | None = None  # the sender's own name for it, which makes sending it again harmless
-
-
 class Simulation:
     def __init__(self, scenario: sc.Scenario, seed: int) -> None:
         self.scenario = scenario
@@ -50,6 +42,7 @@ class Simulation:
         self.bots = Bots(scenario, seed)
         self.clock = instant(scenario.date)
         self.refs: dict[str, int] = {}  # order ids by the file's names for them
+        self.marker = Marker(scenario, self.venue, self.refs)
         self.steps_played = 0
         self._step_times = [instant(at.date(), at.time()) for at in scenario.step_moments()]
         self._entries: list[Entry] = []
@@ -75,8 +68,22 @@ class Simulation:
     def submit(self, command: cmd.Command, *, step: int | None = None, request: str | None = None) -> Entry:
         entry = Entry(command, self.exchange.apply(command), step, request)
         if entry.events or step is not None:
-            self._entries.append(entry)
-            self._follow(entry)
+            self._keep(entry)
+        return entry
+
+    def begin_task(self, number: int) -> None:
+        """Bring the clock to the task's time, and mark from there. One past the last task ends the marking."""
+        tasks = self.scenario.tasks
+        if number < len(tasks) and (at := tasks[number].at) is not None:
+            self.run_until(instant(self.scenario.date, at))
+        self._keep(Entry(cmd.Advance(self.clock, None), [], task=number))
+
+    def act_as_student(self, step: sc.Step) -> Entry:
+        """Play one step of a task's solution, as if the student had sent it."""
+        if step.at is not None:
+            self.run_until(instant(self.venue.day, step.at))
+        entry = self.submit(self._command(replace(step, user=self.scenario.student)))
+        self._name_order(step, entry)
         return entry
 
     def run_until(self, to: int) -> None:
@@ -109,11 +116,18 @@ class Simulation:
                 self.submit(command)
             self.submit(cmd.Advance(at, None))
 
+    def _keep(self, entry: Entry) -> None:
+        self._entries.append(entry)
+        self._follow(entry)
+
     def _follow(self, entry: Entry) -> None:
-        if entry.step is None:
-            return
-        self.steps_played = entry.step + 1
-        step = self.scenario.steps[entry.step]
+        if entry.step is not None:
+            self.steps_played = entry.step + 1
+            self._name_order(self.scenario.steps[entry.step], entry)
+        if self.scenario.tasks:
+            self.marker.follow(entry)
+
+    def _name_order(self, step: sc.Step, entry: Entry) -> None:
         for event in entry.events:
             if isinstance(event, Entered) and isinstance(step, sc.EnterStep):
                 self.refs[step.ref] = event.order.id

@@ -1,0 +1,1 @@
+"""Tasks: what a lesson or an exam asks of a student, marked on its outcome."""
