@@ -1,7 +1,7 @@
 """Bring the Turkish catalogues into line with the source, and compile them: `make words`.
 
-Each text stands in one catalogue, named after the first folder in AREAS that uses it. New texts arrive untranslated,
-and texts that nothing uses are dropped.
+Each text stands in one catalogue, that of the first area in AREAS that uses it. A file belongs to the area that names
+it most closely. New texts arrive untranslated, and texts that nothing uses are dropped.
 """
 
 import sys
@@ -17,6 +17,7 @@ ROOT = Path(__file__).resolve().parent.parent
 CATALOGUES = ROOT / "workstation" / "words" / "tr"
 AREAS = {
     "market": ("engine", "workstation/words"),
+    "tasks": ("engine/simulation/tasks", "workstation/words/tasks.py", "workstation/words/practicals.py"),
     "trading": (
         "workstation/web",
         "workstation/rooms",
@@ -25,6 +26,10 @@ AREAS = {
         "templates/auction",
     ),
     "control": ("workstation/control", "templates/control"),
+    **{
+        area: (f"workstation/{area}", f"templates/{area}")
+        for area in ("classes", "authoring", "replay", "presenting", "drills", "learning", "exams")
+    },
     "site": ("viop_site", "workstation", "templates"),
 }
 _KEYWORDS = {"_": None, "N_": None, "ngettext": (1, 2)}
@@ -36,9 +41,12 @@ Text = str | tuple[str, ...]
 def used_texts() -> dict[Text, str]:
     """Each text in the source, with its area."""
     found: dict[Text, str] = {}
-    for area, folders in AREAS.items():
-        for path in (path for folder in folders for path in sorted((ROOT / folder).rglob("*"))):
-            for text in _texts(path):
+    areas = {ROOT / place: area for area, places in AREAS.items() for place in places}
+    files = sorted({path for place in areas for path in (place, *place.rglob("*")) if path.is_file()})
+    area_of = {path: next(areas[place] for place in (path, *path.parents) if place in areas) for path in files}
+    for area in AREAS:
+        for path in files:
+            for text in _texts(path) if area_of[path] == area else ():
                 found.setdefault(text, area)
     return found
 

@@ -40,6 +40,12 @@ def _host(text: str) -> str:
     return text
 
 
+def _count(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= 100_000:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 1 to 100000")
+    return int(text)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="viop", description="VIOP Workstation, an independent training simulator.")
     parser.add_argument("--version", action="version", version=version("viop-workstation"))
@@ -57,6 +63,17 @@ def _parser() -> argparse.ArgumentParser:
 
     serve = commands.add_parser("serve", parents=[address, data], help="run the web workstation")
     serve.set_defaults(command="serve:serve")
+
+    demo = commands.add_parser("demo", parents=[address, data], help="serve, and show a three-minute opening")
+    demo.add_argument("--no-browser", action="store_true", help="only print the demonstration's address")
+    demo.set_defaults(command="demo:demo")
+
+    drill = commands.add_parser("drill", parents=[language], help="print a worksheet and its key")
+    drill.add_argument("kind", choices=["auction"])
+    drill.add_argument("--count", metavar="N", type=_count, default=10, help="how many drills (default: %(default)s)")
+    drill.add_argument("--seed", metavar="S", type=int, help="the same seed gives the same sheet (default: a new one)")
+    drill.add_argument("--json", action="store_true", help="print one line of JSON a drill")
+    drill.set_defaults(command="drill:drill")
 
     run = commands.add_parser("run", parents=[language], help="play scenario files, with no server")
     run.add_argument("files", metavar="FILE", nargs="+", type=Path)

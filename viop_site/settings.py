@@ -31,6 +31,10 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "workstation.rooms",
     "workstation.control",
+    "workstation.authoring",
+    "workstation.drills",
+    "workstation.learning",
+    "workstation.exams",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -44,6 +48,7 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "viop_site.urls"
 ASGI_APPLICATION = "viop_site.asgi.application"
+STUDY_GATE = "workstation.exams.gate.require_open"  # named here, as the folders that ask it cannot import it
 CSRF_FAILURE_VIEW = "workstation.web.errors.stale_form"
 
 _SQLITE = {

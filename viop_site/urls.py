@@ -1,17 +1,17 @@
-"""Every page and socket."""
+"""Every page and socket. Each folder of the workstation lists its own."""
 
-from django.urls import include, path
+from importlib import import_module
 
-from workstation.control import urls as control
-from workstation.trading import urls as trading
+from django.urls import path
+
 from workstation.web import preferences
 
-urlpatterns = [
-    path("", include(trading.pages)),
-    path("", include(control.pages)),
-    path("language/", preferences.set_language, name="language"),
-]
-sockets = [*trading.sockets, *control.sockets]
+_FOLDERS = "home trading control classes authoring replay presenting drills learning exams"
+_routes = [import_module(f"workstation.{folder}.urls") for folder in _FOLDERS.split()]
+
+urlpatterns = [path("language/", preferences.set_language, name="language")]
+urlpatterns += [page for folder in _routes for page in folder.pages]
+sockets = [socket for folder in _routes for socket in folder.sockets]
 
 handler400 = "workstation.web.errors.bad_request"
 handler403 = "workstation.web.errors.forbidden"

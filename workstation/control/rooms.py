@@ -36,7 +36,11 @@ def rooms(request: HttpRequest, trainer: User) -> HttpResponse:
             return redirect("desk", setup.open_class_room(trainer, title[:NAME_LENGTH], source).pk)
         except ScenarioError as fault:
             error = f"{upload.name if upload else chosen}: {fault.worded(_.translate)}"
-    listed = trainer.rooms.order_by("-pk").annotate(people=Count("seats", filter=Q(seats__removed=False)))
+    listed = (
+        trainer.rooms.filter(kind="class")
+        .order_by("-pk")
+        .annotate(people=Count("seats", filter=Q(seats__removed=False)))
+    )
     context = {"rooms": listed, "scenarios": scenario_choices(_), "name": name, "chosen": chosen, "error": error}
     return page(request, "control/rooms.html", status=400 if error else 200, **context)
 

@@ -3,12 +3,15 @@
 import hashlib
 from typing import NamedTuple
 
+from django.conf import settings
 from django.contrib import auth
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+from django.utils.module_loading import import_string
 
 from workstation.rooms import hub
-from workstation.rooms.models import Person, Room, Seat
+from workstation.rooms.models import Class, Person, Room, Seat
 from workstation.words.language import N_
 
 
@@ -19,6 +22,7 @@ class Operator(NamedTuple):
     identity: str
     user: str | None
     runs_clock: bool
+    closes: float | None = None  # a time on the server's own clock, from which no action is taken
 
 
 def current_person(request: HttpRequest) -> Person | None:
@@ -52,25 +56,30 @@ def sign_out(request: HttpRequest) -> None:
         hub.dismiss(trainer_identity(trainer.pk))
 
 
-def own_seat(request: HttpRequest, room: int) -> Seat:
+def require_study_open(request: HttpRequest, *, alone: bool = True) -> None:
+    """Refuse whatever could help with an exam that is being sat. `alone` is false for a room that a trainer runs."""
+    guest = alone and not auth.get_user(request).is_authenticated
+    import_string(settings.STUDY_GATE)(current_person(request), alone=guest)
+
+
+def own_seat(request: HttpRequest, room: int, kinds: tuple[str, ...] = ("class", "practice", "demo")) -> Seat:
     person = current_person(request)
-    seat = person and person.seats.select_related("room").filter(room=room).first()
+    seat = person and person.seats.select_related("room").filter(room=room, room__kind__in=kinds).first()
     if not seat:
         raise PermissionDenied(N_("You have no seat in this room. Join it with its code, or use your personal code."))
     if seat.removed:
         raise PermissionDenied(N_("The trainer has removed you from this room."))
+    require_study_open(request, alone=seat.room.kind != "class")
     return seat
 
 
 def own_room(request: HttpRequest, room: int) -> Room:
     """A trainer's room. To anyone else it does not exist."""
-    trainer = auth.get_user(request)
-    if not trainer.is_authenticated:
-        raise PermissionDenied(N_("You are not signed in as a trainer."))
-    found = Room.objects.filter(pk=room, trainer=trainer.pk).first()
-    if found is None:
-        raise Http404
-    return found
+    return get_object_or_404(Room, pk=room, trainer=_trainer(request), kind__in=("class", "demo"))
+
+
+def own_class(request: HttpRequest, klass: int) -> Class:
+    return get_object_or_404(Class, pk=klass, trainer=_trainer(request))
 
 
 def at_seat(request: HttpRequest, room: int) -> Operator:
@@ -88,6 +97,13 @@ def person_identity(pk: int) -> str:
 
 def trainer_identity(pk: int | None) -> str:
     return f"trainer {pk}"
+
+
+def _trainer(request: HttpRequest) -> int:
+    pk: int | None = auth.get_user(request).pk
+    if pk is None:
+        raise PermissionDenied(N_("You are not signed in as a trainer."))
+    return pk
 
 
 def _proof(person: Person) -> str:

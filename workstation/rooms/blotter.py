@@ -10,7 +10,7 @@ from engine.market import events as ev
 from engine.market.reasons import Reason
 from engine.matching.order import Order
 from engine.reference.terms import ENDED, Side
-from engine.simulation.simulation import Entry
+from engine.simulation.entry import Entry
 
 ENDED_KEPT = 100
 FILLS_KEPT = 200

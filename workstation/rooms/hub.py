@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from asgiref.sync import async_to_sync
 
-from workstation.rooms.live import LiveRoom
+from workstation.rooms.live import LiveRoom, Watcher
 from workstation.rooms.state import RoomState
 
 T = TypeVar("T")
@@ -30,10 +30,10 @@ async def _close(room: int) -> None:
         await _rooms[room].close()
 
 
-async def _dismiss(identity: str) -> None:
+async def _for_watchers(identity: str | None, act: Callable[[Watcher], None]) -> None:
     for watcher in [watcher for room in _rooms.values() for watcher in room.watchers]:
-        if watcher.identity == identity:
-            watcher.dismiss()
+        if identity in (None, watcher.identity):
+            act(watcher)
 
 
 def read(room: int, work: Callable[[RoomState], T]) -> T:
@@ -54,4 +54,9 @@ def close(room: int) -> None:
 
 def dismiss(identity: str) -> None:
     """Hang up on every socket of one person or trainer. Those that still have the right come back by themselves."""
-    async_to_sync(_dismiss)(identity)
+    async_to_sync(_for_watchers)(identity, lambda watcher: watcher.dismiss())
+
+
+def recheck(identity: str | None) -> None:
+    """Have the sockets of one person, or of everyone, checked again without hanging up on them."""
+    async_to_sync(_for_watchers)(identity, lambda watcher: watcher.recheck())

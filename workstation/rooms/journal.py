@@ -7,7 +7,7 @@ from django.db import transaction
 from msgspec import Struct, defstruct, json
 
 from engine.market.commands import Command
-from engine.simulation.simulation import Entry
+from engine.simulation.entry import Entry
 from workstation.rooms.models import Page, Run
 
 FORMAT = 1

@@ -43,6 +43,9 @@ class Watcher(Protocol):
     async def show(self, state: RoomState, frame: int) -> None:
         """Send what has changed. It must not wait for the other end."""
 
+    def recheck(self) -> None:
+        """Meet the access check again soon, and hang up if its answer has changed."""
+
     def dismiss(self) -> None:
         """Hang up. The browser connects again, and meets the access check again."""
 

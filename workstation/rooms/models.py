@@ -8,10 +8,27 @@ from workstation.rooms.codes import grouped, personal_code
 NAME_LENGTH = 80
 
 
+class Class(models.Model):
+    """A trainer's group of students. While `open_to_join`, its code lets people add themselves."""
+
+    trainer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="classes")
+    name = models.CharField(max_length=NAME_LENGTH)
+    code = models.CharField(max_length=16, unique=True)
+    open_to_join = models.BooleanField(default=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    @property
+    def written_code(self) -> str:
+        return grouped(self.code)
+
+
 class Person(models.Model):
-    """A student or a guest. The code is theirs alone, and signs them in on any browser."""
+    """A student of one class, or a guest. The code is theirs alone, and signs them in on any browser."""
 
     name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    klass = models.ForeignKey(Class, models.CASCADE, null=True, related_name="students")
+    number = models.CharField(max_length=40, blank=True)  # the organisation's own, from the roster
+    on_roster = models.BooleanField(default=False)  # the trainer listed them; otherwise they added themselves
     code = models.CharField(max_length=16, unique=True, default=personal_code)
     created = models.DateTimeField(auto_now_add=True)
 
@@ -21,9 +38,14 @@ class Person(models.Model):
 
 
 class Room(models.Model):
-    """A trainer's room has a join code. Any other belongs to the one person who sits in it."""
+    """A "class" or "demo" room has a join code. A "practice", "lesson" or "task" room has one seat, its owner's.
+
+    `replay` says who may step through it: "all" who had a place in it, only the "trainer", or "none".
+    """
 
     kind = models.CharField(max_length=16)
+    klass = models.ForeignKey(Class, models.SET_NULL, null=True, related_name="rooms")
+    replay = models.CharField(max_length=16, default="all")
     name = models.CharField(max_length=NAME_LENGTH, blank=True)
     trainer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="rooms")
     owner = models.ForeignKey(Person, models.CASCADE, null=True, related_name="rooms")

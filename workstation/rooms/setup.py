@@ -10,7 +10,7 @@ from django.db import transaction
 from engine.reference.times import instant
 from engine.simulation.reading import RESERVED, read_scenario
 from workstation.rooms import codes
-from workstation.rooms.models import Person, Room, Run, Seat
+from workstation.rooms.models import Class, Person, Room, Run, Seat
 
 FIRMS = ("AAA", "BBB", "CCC", "DDD", "EEE", "FFF", "GGG", "HHH")
 FIRMS_FILLED = 4  # newcomers are dealt out among the first few
@@ -19,8 +19,8 @@ PRACTICE_RUNS_KEPT = 10
 
 
 @transaction.atomic
-def open_class_room(trainer: User, name: str, source: str) -> Room:
-    room = Room.objects.create(kind="class", name=name, trainer=trainer, code=free_join_code())
+def open_class_room(trainer: User, name: str, source: str, klass: Class | None = None) -> Room:
+    room = Room.objects.create(kind="class", name=name, trainer=trainer, klass=klass, code=free_join_code())
     begin_run(room, source)
     return room
 
@@ -33,10 +33,25 @@ def open_practice_room(person: Person, source: str) -> Room:
     return room
 
 
+@transaction.atomic
+def open_task_room(person: Person, source: str, **fields: object) -> Room:
+    """A room in which the person takes the seat of the scenario's student, and its first task has begun."""
+    scenario = read_scenario(source)
+    student = next(user for user in scenario.users if user.name == scenario.student)
+    room = Room.objects.create(owner=person, **fields)
+    room.seats.create(
+        person=person, user=student.name, member=student.member, role=student.role, accounts=student.accounts
+    )
+    begin_run(room, source)
+    return room
+
+
 def free_join_code() -> str:
-    while Room.objects.filter(code=(code := codes.new_code(codes.JOIN_LENGTH))).exists():
-        pass
-    return code
+    """Rooms and classes draw on the same codes, as they are typed into the same box."""
+    while True:
+        code = codes.new_code(codes.JOIN_LENGTH)
+        if not Room.objects.filter(code=code).exists() and not Class.objects.filter(code=code).exists():
+            return code
 
 
 @transaction.atomic

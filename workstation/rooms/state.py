@@ -6,8 +6,9 @@ from typing import NamedTuple, cast
 from engine.market import commands as cmd
 from engine.reference.terms import Role
 from engine.reference.times import SECOND
+from engine.simulation.entry import Entry
 from engine.simulation.reading import read_scenario
-from engine.simulation.simulation import Entry, Simulation
+from engine.simulation.simulation import Simulation
 from workstation.rooms import journal
 from workstation.rooms.blotter import Blotter
 from workstation.rooms.journal import Commit, Pace
@@ -50,6 +51,8 @@ class RoomState:
         if not state._pages:
             state.simulation.open()
             state.run_until(run.start)
+            if state.simulation.scenario.tasks:
+                state.begin_task(0)
         state._saved_clock = state.clock
         return state
 
@@ -73,6 +76,10 @@ class RoomState:
 
     def skip_state(self) -> None:
         self.simulation.skip_state()
+        self._collect()
+
+    def begin_task(self, number: int) -> None:
+        self.simulation.begin_task(number)
         self._collect()
 
     def seat(self, roster: Roster) -> None:

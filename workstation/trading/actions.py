@@ -1,6 +1,7 @@
 """The one way in for a screen's requests, whether they come over the socket or as a POST."""
 
 import logging
+import time
 from functools import partial
 
 import msgspec
@@ -9,7 +10,7 @@ from django.db import DatabaseError
 from engine.market import commands as cmd
 from engine.market.reasons import Refusal
 from engine.simulation import bundled
-from engine.simulation.simulation import Entry
+from engine.simulation.entry import Entry
 from workstation.rooms import setup, storage
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
@@ -66,6 +67,8 @@ def _require_right(who: Operator, request: rq.Action) -> None:
     needs_trainer = isinstance(request, rq.Reveal | rq.Announce | rq.Assign)
     if (needs_clock and not who.runs_clock) or (needs_trainer and who.user is not None):
         raise Refusal("not_authorised", "trainer_only")
+    if who.closes is not None and time.time() >= who.closes:
+        raise Refusal("not_allowed_in_state", "time_is_up")
 
 
 def _apply(_: Language, room: LiveRoom, who: Operator, request: rq.Action, state: RoomState) -> Answer:

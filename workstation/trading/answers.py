@@ -8,7 +8,7 @@ from engine.market import events as ev
 from engine.market import visibility
 from engine.market.reasons import Refusal
 from engine.market.venue import Venue
-from engine.simulation.simulation import Entry
+from engine.simulation.entry import Entry
 from workstation.trading.orders import Part
 from workstation.web.templates import macro
 from workstation.words.events import Line, Narrator, refusal

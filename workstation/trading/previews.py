@@ -52,6 +52,8 @@ def _amendment(_: Language, reader: OrderReader, asked: rq.Amend) -> list[Line]:
         return [Line(_("Nothing is changed yet."))]
     price = _.price(reader.venue.listings[plan.order.contract].contract, plan.order.price)
     lines = [Line(_("It will be {quantity} at {price}.", quantity=plan.order.open, price=price))]
+    if _.terse:
+        return lines
     for reason in (plan.priority_lost, plan.pause):
         if reason is not None:
             explanation = explain(_, reason)

@@ -87,7 +87,6 @@ class Scene:
         panels = dict(
             [
                 panel("ribbon", code, lambda: ribbon(venue, listing)),
-                panel("guide", code, lambda: listing.state),
                 panel("watch", None, lambda: market.watch(state)),
                 panel("summary", (code, exchange), lambda: market.summary(state, listing, exchange=exchange)),
                 panel(
@@ -99,7 +98,9 @@ class Scene:
                 panel("tape", code, lambda: (listing.contract, tuple(state.blotter.tape[code])), 2),
             ]
         )
-        if explaining:
+        if not _.terse:
+            panels |= [panel("guide", code, lambda: listing.state)]
+        if explaining and not _.terse:
             panels["working"] = self.panel(
                 ("working", _, code, exchange, listing.state.name),
                 lambda: visibility.auction(listing, exchange=exchange),

@@ -71,7 +71,7 @@ class Screen:
                 state.name_of(viewer.name),
                 lambda: macro(_, "trading/panels.html", "identity")(state.name_of(viewer.name), viewer, sees_member),
             )
-        if self.look.explainer:
+        if self.look.explainer and not _.terse:
             listing = state.venue.listings[code]
             stamp = (code, listing.today.auction and listing.today.auction.at)
             panels["shares"] = self.own_panel("shares", stamp, lambda: self._shares(state, viewer, code))

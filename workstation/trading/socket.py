@@ -39,6 +39,7 @@ _decoder = msgspec.json.Decoder(rq.Message)
 
 class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
     admit: Callable[[HttpRequest, int], Operator] = staticmethod(access.at_seat)
+    terse = False
 
     who: Operator
     room: LiveRoom | None = None
@@ -57,10 +58,10 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     async def connect(self) -> None:
         query = parse_qs(self.scope["query_string"].decode("latin-1"))
-        self._ = language(query.get("language", [""])[0])
+        self._ = language(query.get("language", [""])[0], terse=self.terse)
         self._sent = self._seen = 0
         self._last_sent = monotonic()
-        self._dismissed = asyncio.Event()
+        self._check_now = asyncio.Event()
         who = await self._admitted()
         await self.accept()  # a browser can read why a socket was closed, but not why it was refused
         if who is None:
@@ -108,7 +109,10 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         if self.room is not None:
             self.room.watchers.discard(self)
             self.room = None
-        self._dismissed.set()
+        self.recheck()
+
+    def recheck(self) -> None:
+        self._check_now.set()
 
     async def _send(self, message: dict[str, Any]) -> None:
         self._sent += 1
@@ -129,7 +133,8 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         try:
             while self.room is not None and await self._admitted() == self.who:
                 with contextlib.suppress(TimeoutError):
-                    await asyncio.wait_for(self._dismissed.wait(), RECHECK)
+                    await asyncio.wait_for(self._check_now.wait(), RECHECK)
+                self._check_now.clear()
         finally:
             self.dismiss()
             await self.close(CONNECT_AGAIN)

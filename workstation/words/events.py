@@ -103,7 +103,7 @@ class Narrator:
         if isinstance(event, ev.Entered) and event.order.status == "inactive":
             template = N_("Order {number} is kept inactive: {order}.")
         text = _(template, number=self.name(event.order), order=self.order(event.order))
-        if event.reason is None:
+        if event.reason is None or _.terse:
             return Line(text)
         explanation = explain(_, event.reason)
         return Line(

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import unicodedata
+from collections.abc import Callable
 from decimal import Decimal
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
@@ -10,7 +11,7 @@ from importlib.resources import files
 from engine.reference.contracts import Contract
 from engine.simulation.errors import N_
 
-__all__ = ["CODES", "N_", "Language", "fold", "language"]
+__all__ = ["CODES", "N_", "Language", "fold", "in_each_language", "language"]
 
 CODES = ("en", "tr")
 NO_VALUE = "–"
@@ -25,10 +26,14 @@ def fold(text: str) -> str:
 
 
 class Language:
-    """Calling it translates a text and fills in its figures, with numbers and dates written the local way."""
+    """Calling it translates a text and fills in its figures, with numbers and dates written the local way.
 
-    def __init__(self, code: str) -> None:
+    One that is `terse` says what happened and never why, as the real terminal does. Exams speak it.
+    """
+
+    def __init__(self, code: str, *, terse: bool = False) -> None:
         self.code = code
+        self.terse = terse
         self._catalogue = NullTranslations()
         folder = files("workstation.words") / code
         for file in folder.iterdir() if folder.is_dir() else ():
@@ -75,11 +80,16 @@ class Language:
         return self.date(value) if isinstance(value, dt.date) else value
 
 
-def language(code: str | None) -> Language:
+def language(code: str | None, *, terse: bool = False) -> Language:
     """The language with this code, or English."""
-    return _load(code if code in CODES else "en")
+    return _load(code if code in CODES else "en", terse)
+
+
+def in_each_language(say: Callable[[Language], str]) -> dict[str, str]:
+    """For words that are stored, by language code."""
+    return {code: str(say(language(code))) for code in CODES}
 
 
 @cache
-def _load(code: str) -> Language:
-    return Language(code)
+def _load(code: str, terse: bool) -> Language:
+    return Language(code, terse=terse)

@@ -27,6 +27,7 @@ TERMINAL_RULES = {
         N_("Only the trainer can do this here."),
         N_("A class shares one market and one clock. In a practice room the clock is yours."),
     ),
+    "time_is_up": Rule(N_("The time is up."), N_("Everything that was answered before it counts.")),
     "message_length": Rule(N_("A message has 1 to {largest} characters."), N_("Nothing was sent.")),
     "unknown_seat": Rule(N_("That seat is not in this room."), N_("Reload the page and try again.")),
     "unknown_scenario": Rule(N_("There is no scenario “{name}”."), N_("Choose one from the list.")),

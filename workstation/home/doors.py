@@ -66,7 +66,7 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
                 "your trainer can read it to you. If not, add something to tell you apart.",
                 name=name,
             )
-    return page(request, "join.html", status=400 if error else 200, room=room, name=name, error=error)
+    return page(request, "home/join.html", status=400 if error else 200, room=room, name=name, error=error)
 
 
 @require_POST
@@ -103,4 +103,6 @@ def _unknown_code(request: HttpRequest, typed: str) -> HttpResponse:
 def _start_page(request: HttpRequest, error: str = "", code: str = "") -> HttpResponse:
     person = access.current_person(request)
     seats = person.seats.filter(room__kind="class", removed=False).select_related("room") if person else ()
-    return page(request, "start.html", status=400 if error else 200, person=person, seats=seats, error=error, code=code)
+    return page(
+        request, "home/start.html", status=400 if error else 200, person=person, seats=seats, error=error, code=code
+    )

@@ -1,0 +1,1 @@
+"""Building, saving, downloading and uploading scenarios."""

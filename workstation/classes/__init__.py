@@ -1,0 +1,1 @@
+"""Classes, rosters and seat cards, and the trainers' own list."""

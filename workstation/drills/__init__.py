@@ -1,0 +1,1 @@
+"""Questions generated from a seed, endless drills on them, and the auction lab."""

@@ -1,0 +1,45 @@
+"""A question that stands by itself: its words in both languages, its key and its worked solution.
+
+An exam stores it whole, so what a candidate saw and how it was marked never depend on a later version. Its fields only
+ever grow.
+"""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from msgspec import Struct
+
+from engine.simulation.tasks.marking import FULL_MARKS
+from workstation.words.typed import readings
+
+Words = dict[str, str]  # by language code
+
+
+class Blank(Struct, frozen=True):
+    """One thing to answer: a choice among `options`, as (value, label), or without them a number."""
+
+    name: str
+    label: Words
+    right: str  # an option's value, or a number with a decimal point
+    options: tuple[tuple[str, Words], ...] = ()
+
+    @property
+    def number(self) -> Decimal:
+        return Decimal(self.right)
+
+    def accepts(self, answer: str) -> bool:
+        return answer == self.right if self.options else self.number in readings(answer)
+
+
+class Question(Struct, frozen=True):
+    """`prompt` and `solution` are HTML, made by an escaping template. Labels are plain text."""
+
+    kind: str
+    variant: str
+    prompt: Words
+    blanks: tuple[Blank, ...] = ()
+    solution: Words = {}
+
+    def score(self, answers: Mapping[str, str]) -> int:
+        """Each blank carries an equal share."""
+        return FULL_MARKS * sum(blank.accepts(answers.get(blank.name, "")) for blank in self.blanks) // len(self.blanks)

@@ -1,0 +1,1 @@
+"""Exams: building, sitting, marking, results and certificates."""

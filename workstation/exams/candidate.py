@@ -1,0 +1,124 @@
+"""A candidate's pages while they sit. No key, seed or explanation is given to any of them."""
+
+from math import ceil
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from workstation.exams import sitting, timekeeper
+from workstation.exams.models import Attempt, Exam, Item
+from workstation.rooms import access
+from workstation.rooms.access import Operator
+from workstation.rooms.models import Person
+from workstation.trading.socket import SeatSocket
+from workstation.web.templates import page
+from workstation.words.language import N_
+
+
+def student(request: HttpRequest) -> Person:
+    person = access.current_person(request)
+    if person is None or person.klass_id is None:
+        raise PermissionDenied(N_("Exams are for the students of a class. Type your personal code on the start page."))
+    return person
+
+
+def own_attempt(request: HttpRequest, attempt: int) -> Attempt:
+    return get_object_or_404(Attempt.objects.select_related("exam"), pk=attempt, person=student(request))
+
+
+@require_safe
+def exams(request: HttpRequest) -> HttpResponse:
+    person, now = student(request), timezone.now()
+    listed = [
+        (
+            exam,
+            sitting.minutes_for(exam, person),
+            sitting.obstacle(exam, person, now),
+            exam.attempts.filter(person=person),
+        )
+        for exam in Exam.objects.filter(klass=person.klass_id).order_by("-pk")
+    ]
+    return page(request, "exams/mine.html", person=person, listed=listed)
+
+
+@require_POST
+def start(request: HttpRequest, exam: int) -> HttpResponse:
+    person = student(request)
+    found = get_object_or_404(Exam, pk=exam, klass=person.klass_id)
+    attempt = sitting.start(found, person)
+    if attempt is None:
+        raise PermissionDenied(sitting.obstacle(found, person, timekeeper.now()))
+    return redirect("item", attempt.pk, 1)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def overview(request: HttpRequest, attempt: int) -> HttpResponse:
+    """The list of items, from which the candidate hands in."""
+    found = own_attempt(request, attempt)
+    if request.method == "POST":
+        sitting.hand_in(found)
+        return redirect("attempt", attempt)
+    context = _context(found)
+    return page(request, "exams/overview.html" if context["left"] else "exams/handed_in.html", **context)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def item(request: HttpRequest, attempt: int, number: int) -> HttpResponse:
+    found = get_object_or_404(own_attempt(request, attempt).items, number=number)
+    if request.method == "POST":
+        saved = not found.scenario and sitting.save_answers(found, request.POST)
+        return JsonResponse({"saved": saved}, status=200 if saved else 409)
+    context = _context(found.attempt)
+    if not context["left"]:
+        return redirect("attempt", attempt)
+    if found.scenario:
+        return redirect("task", sitting.task_room(found).pk)
+    return page(request, "exams/item.html", item=found, **context)
+
+
+@require_safe
+@never_cache
+def time_left(request: HttpRequest, attempt: int) -> HttpResponse:
+    found = own_attempt(request, attempt)
+    if left := sitting.seconds_left(found):
+        Attempt.objects.filter(pk=attempt).update(last_seen=timezone.now())
+    return JsonResponse({"left": left})
+
+
+@require_safe
+def task(request: HttpRequest, room: int) -> HttpResponse:
+    found = _task_item(request, room)
+    context = _context(found.attempt)
+    if not context["left"]:
+        return redirect("attempt", found.attempt_id)
+    seat = student(request).seats.get(room=room)
+    return page(
+        request, "exams/task.html", item=found, room=seat.room, seat=seat, who=at_task(request, room), **context
+    )
+
+
+def at_task(request: HttpRequest, room: int) -> Operator:
+    attempt = _task_item(request, room).attempt
+    if not sitting.seconds_left(attempt):
+        raise PermissionDenied(N_("The time is up."))
+    user = attempt.person.seats.get(room=room).user
+    return Operator(room, access.person_identity(attempt.person_id), user, False, attempt.deadline.timestamp())
+
+
+class TaskSocket(SeatSocket):
+    admit = staticmethod(at_task)
+    terse = True
+
+
+def _task_item(request: HttpRequest, room: int) -> Item:
+    return get_object_or_404(Item.objects.select_related("attempt"), room=room, attempt__person=student(request))
+
+
+def _context(attempt: Attempt) -> dict[str, Any]:
+    items = attempt.items.values("number", "answered", "room")
+    return {"attempt": attempt, "left": ceil(sitting.seconds_left(attempt)), "items": list(items)}

@@ -1,0 +1,16 @@
+"""What is shut while an exam is being sat."""
+
+from django.core.exceptions import PermissionDenied
+
+from workstation.exams.models import Attempt
+from workstation.rooms.models import Person
+from workstation.words.language import N_
+
+
+def require_open(person: Person | None, *, alone: bool) -> None:
+    """Anyone who is not on a roster counts as a guest, since a candidate could make such a person in a moment."""
+    sitting = Attempt.objects.filter(finished=None)
+    if person is not None and sitting.filter(person=person).exists():
+        raise PermissionDenied(N_("This is shut while you sit an exam. It opens again when you hand in."))
+    if alone and not (person and person.on_roster) and sitting.filter(exam__shuts_guests=True).exists():
+        raise PermissionDenied(N_("An exam is being sat, and its trainer has shut guest practice until it ends."))

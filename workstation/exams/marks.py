@@ -1,0 +1,48 @@
+"""Marking an attempt. It is done once, and the marks and their evidence are stored as they were worked out."""
+
+from decimal import Decimal
+
+from django.db import transaction
+from django.utils import timezone
+
+from workstation.exams.models import Attempt, Item
+from workstation.rooms.models import Room, Run
+from workstation.rooms.state import RoomState
+from workstation.words.language import CODES, language
+from workstation.words.tasks import evidence
+
+
+def mark(attempt: Attempt) -> None:
+    """Call this once the attempt can take no more answers or orders."""
+    items = list(attempt.items.all())
+    for item in items:
+        if item.scenario:
+            _mark_task(item)
+        else:
+            item.score = item.question.score(item.answers)
+    with transaction.atomic():
+        unmarked = Attempt.objects.filter(pk=attempt.pk, finished=None, deadline__lte=timezone.now())
+        if unmarked.update(finished=attempt.deadline):
+            Item.objects.bulk_update(items, ("score", "evidence"))
+            Room.objects.filter(item__attempt=attempt).update(replay="trainer")
+            add_up(attempt)
+
+
+def add_up(attempt: Attempt) -> None:
+    """Every item weighs the same. The score is rounded down, so a shown pass is always a real one."""
+    scores = [item.final_score for item in attempt.items.prefetch_related("overrides")]
+    attempt.score = Decimal(10 * sum(scores) // len(scores)) / 10
+    attempt.passed = attempt.score >= attempt.pass_mark
+    attempt.save(update_fields=("score", "passed"))
+
+
+def _mark_task(item: Item) -> None:
+    """From the room's journal, by the same path as a recovery."""
+    run = Run.objects.filter(room=item.room_id).first() if item.room_id else None
+    if run is None:
+        item.score = 0
+        item.evidence = {code: [("refusal", language(code)("The task was not opened."))] for code in CODES}
+        return
+    simulation = RoomState.load(run).simulation
+    item.score = simulation.marker.mark().score
+    item.evidence = {code: [(line.tone, line.text) for line in evidence(language(code), simulation)] for code in CODES}

@@ -1,0 +1,135 @@
+"""What is stored about exams. An attempt copies all that its result depends on, so no edit or upgrade changes it."""
+
+import secrets
+
+import msgspec
+from django.db import models
+
+from workstation.drills.question import Question
+from workstation.rooms.models import Class, Person, Room
+
+
+class Exam(models.Model):
+    """`plan` gives, for each topic, how many "questions" and "tasks". Attempts start from `opens` to `closes`."""
+
+    klass = models.ForeignKey(Class, models.CASCADE, related_name="exams")
+    title = models.CharField(max_length=120)
+    organisation = models.CharField(max_length=120)
+    plan = models.JSONField()
+    minutes = models.PositiveSmallIntegerField()
+    pass_mark = models.PositiveSmallIntegerField()  # percent
+    attempts_allowed = models.PositiveSmallIntegerField(default=1)
+    opens = models.DateTimeField()
+    closes = models.DateTimeField(null=True)
+    shuts_guests = models.BooleanField(default=False)
+    created = models.DateTimeField(auto_now_add=True)
+
+
+class OwnQuestion(models.Model):
+    """A trainer's multiple-choice question. Every candidate gets it, with the options in an order of their own."""
+
+    exam = models.ForeignKey(Exam, models.CASCADE, related_name="own_questions")
+    text = models.TextField()
+    options = models.JSONField()  # a list of texts
+    right = models.PositiveSmallIntegerField()  # a place in that list
+    explanation = models.TextField(blank=True)
+
+
+class ExtraTime(models.Model):
+    exam = models.ForeignKey(Exam, models.CASCADE, related_name="extra_times")
+    person = models.ForeignKey(Person, models.CASCADE, related_name="extra_times")
+    minutes = models.PositiveSmallIntegerField()
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("exam", "person"), name="one_extra_time_a_person"),)
+
+
+class Attempt(models.Model):
+    """`score` is a percentage, rounded down, with overrides counted. It and `passed` are set when it is marked."""
+
+    exam = models.ForeignKey(Exam, models.CASCADE, related_name="attempts")
+    person = models.ForeignKey(Person, models.CASCADE, related_name="attempts")
+    number = models.PositiveSmallIntegerField()
+    edition = models.CharField(max_length=40)
+    pass_mark = models.PositiveSmallIntegerField()
+    started = models.DateTimeField()
+    deadline = models.DateTimeField()
+    seconds_restored = models.PositiveIntegerField(default=0)  # for the time that the server was down
+    last_seen = models.DateTimeField()
+    finished = models.DateTimeField(null=True, db_index=True)
+    score = models.DecimalField(max_digits=4, decimal_places=1, null=True)
+    passed = models.BooleanField(default=False)
+    released = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("exam", "person", "number"), name="attempts_in_order"),)
+
+
+class Item(models.Model):
+    """A question, or with `scenario` a practical task. `score` is the engine's, from 0 to 100, and never changes.
+
+    `slot` is the same for the like item on every candidate's paper. A task's `evidence` is a list of [tone, text] by
+    language.
+    """
+
+    attempt = models.ForeignKey(Attempt, models.CASCADE, related_name="items")
+    number = models.PositiveSmallIntegerField()  # from 1
+    slot = models.CharField(max_length=80)
+    topic = models.CharField(max_length=40)
+    paper = models.JSONField()
+    scenario = models.TextField(blank=True)
+    room = models.OneToOneField(Room, models.SET_NULL, null=True, related_name="item")
+    answers = models.JSONField(default=dict)
+    answered = models.DateTimeField(null=True)  # when an answer was last saved, or a task's room first opened
+    score = models.PositiveSmallIntegerField(null=True)
+    evidence = models.JSONField(default=dict)
+
+    class Meta:
+        ordering = ("number",)
+        constraints = (models.UniqueConstraint(fields=("attempt", "number"), name="items_in_order"),)
+
+    @property
+    def question(self) -> Question:
+        return msgspec.convert(self.paper, Question)
+
+    @property
+    def final_score(self) -> int:
+        """The latest override's, or else the engine's."""
+        overrides = list(self.overrides.all())
+        return overrides[-1].score if overrides else self.score or 0
+
+
+class Override(models.Model):
+    item = models.ForeignKey(Item, models.CASCADE, related_name="overrides")
+    score = models.PositiveSmallIntegerField()
+    reason = models.TextField()
+    by = models.CharField(max_length=150)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ("pk",)
+
+
+def certificate_token() -> str:
+    return secrets.token_urlsafe(16)
+
+
+class Certificate(models.Model):
+    """What is printed on it is copied here when it is issued."""
+
+    attempt = models.ForeignKey(Attempt, models.CASCADE, related_name="certificates")
+    token = models.CharField(max_length=32, unique=True, default=certificate_token)
+    name = models.CharField(max_length=80)
+    title = models.CharField(max_length=120)
+    organisation = models.CharField(max_length=120)
+    edition = models.CharField(max_length=40)
+    score = models.DecimalField(max_digits=4, decimal_places=1)
+    date = models.DateField()
+    revoked = models.DateTimeField(null=True)
+    revoked_because = models.TextField(blank=True)
+
+
+class Pulse(models.Model):
+    """One row: the last moment at which the server was known to be up while an exam was being sat."""
+
+    at = models.DateTimeField()

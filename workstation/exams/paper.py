@@ -1,0 +1,71 @@
+"""Dealing a candidate's paper. Everyone gets the same kinds of item on the same rules, with numbers of their own."""
+
+import secrets
+from collections.abc import Iterator
+from random import Random
+
+import msgspec
+from markupsafe import Markup
+
+from engine.simulation.tasks import practicals
+from workstation.drills import pose
+from workstation.drills.question import Blank, Question, Words
+from workstation.exams.models import Exam, Item, OwnQuestion
+from workstation.exams.topics import OWN_TOPIC, TOPICS
+from workstation.words.language import in_each_language
+from workstation.words.practicals import brief, model_solution
+
+
+def deal(exam: Exam) -> list[Item]:
+    """Unsaved items in a shuffled order. The seeds are thrown away: an item holds all that came of its own."""
+    chance = Random(secrets.randbits(128))
+    items = [*_generated(exam, chance), *(_own(question, chance) for question in exam.own_questions.order_by("pk"))]
+    chance.shuffle(items)
+    for number, item in enumerate(items, 1):
+        item.number = number
+    return items
+
+
+def _generated(exam: Exam, chance: Random) -> Iterator[Item]:
+    """Which kinds and variants come up follows from the exam alone."""
+    for name, topic in TOPICS.items():
+        wanted, common = exam.plan.get(name, {}), Random(f"{exam.pk}/{name}")
+        variants = {kind: common.sample(pose.VARIANTS[kind], len(pose.VARIANTS[kind])) for kind in topic.questions}
+        tasks = common.sample(topic.tasks, len(topic.tasks))
+        for n in range(wanted.get("questions", 0)):
+            turn, place = divmod(n, len(topic.questions))
+            kind = topic.questions[place]
+            question = pose.pose(kind, chance.getrandbits(62), variants[kind][turn % len(variants[kind])])
+            yield _item(name, f"{name}/question/{n + 1}", question)
+        for n in range(wanted.get("tasks", 0)):
+            yield _task(name, n, tasks[n % len(tasks)], chance.getrandbits(62))
+
+
+def _task(topic: str, n: int, kind: str, seed: int) -> Item:
+    task = practicals.generate(kind, seed)
+    prompt = in_each_language(lambda _: _paragraphs(brief(_, task)))
+    solution = in_each_language(lambda _: _paragraphs(model_solution(_, task)))
+    return _item(topic, f"{topic}/task/{n + 1}", Question(kind, "", prompt, (), solution), task.source)
+
+
+def _own(own: OwnQuestion, chance: Random) -> Item:
+    """An option's value is its place on this paper, which tells nothing of the key."""
+    order = chance.sample(range(len(own.options)), len(own.options))
+    options = tuple((str(place), _as_written(own.options[n])) for place, n in enumerate(order))
+    blank = Blank("choice", in_each_language(lambda _: _("Choose one")), str(order.index(own.right)), options)
+    solution = _as_written(_paragraphs(own.explanation)) if own.explanation else {}
+    return _item(
+        OWN_TOPIC, f"own/{own.pk}", Question("own", "", _as_written(_paragraphs(own.text)), (blank,), solution)
+    )
+
+
+def _item(topic: str, slot: str, question: Question, scenario: str = "") -> Item:
+    return Item(topic=topic, slot=slot, paper=msgspec.to_builtins(question), scenario=scenario)
+
+
+def _as_written(text: str) -> Words:
+    return in_each_language(lambda _: text)
+
+
+def _paragraphs(text: str) -> str:
+    return "".join(Markup("<p>{}</p>").format(line) for line in text.splitlines() if line.strip())

@@ -1,0 +1,122 @@
+"""The life of an attempt: starting it, saving its answers, extra time, and handing in."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+
+from django.db import transaction
+from django.db.models import F
+
+from engine.reference.editions import DEFAULT_EDITIONS
+from workstation.exams import marks, timekeeper
+from workstation.exams.models import Attempt, Exam, ExtraTime, Item
+from workstation.exams.paper import deal
+from workstation.rooms import access, hub, setup
+from workstation.rooms.models import Person, Room
+from workstation.words.language import N_
+
+LONGEST_ANSWER = 40
+
+
+def obstacle(exam: Exam, person: Person, now: datetime) -> str | None:
+    """Why the person cannot start the exam now, marked for translation."""
+    own = person.attempts.all()
+    if own.filter(finished=None).exists():
+        return N_("Hand in the exam that you are sitting first.")
+    if own.filter(exam=exam, passed=True, released__isnull=False).exists():
+        return N_("You have passed this exam.")
+    if own.filter(exam=exam).count() >= exam.attempts_allowed:
+        return N_("You have used all your attempts.")
+    if now < exam.opens:
+        return N_("This exam has not opened yet.")
+    if exam.closes is not None and now >= exam.closes:
+        return N_("This exam has closed.")
+    return None
+
+
+def minutes_for(exam: Exam, person: Person) -> int:
+    return exam.minutes + sum(exam.extra_times.filter(person=person).values_list("minutes", flat=True))
+
+
+def start(exam: Exam, person: Person) -> Attempt | None:
+    """The person's open attempt at the exam, which is made if nothing stands in the way."""
+    if obstacle(exam, person, timekeeper.now()) is None:
+        items = deal(exam)  # before the transaction, which holds up every other writer
+        with transaction.atomic():
+            Person.objects.select_for_update().get(pk=person.pk)
+            now, first = timekeeper.now(), not exam.attempts.filter(finished=None).exists()
+            if obstacle(exam, person, now) is None:
+                _begin(exam, person, items, now)
+        hub.recheck(None if first and exam.shuts_guests else access.person_identity(person.pk))
+    return exam.attempts.filter(person=person, finished=None).first()
+
+
+def _begin(exam: Exam, person: Person, items: list[Item], now: datetime) -> None:
+    attempt = exam.attempts.create(
+        person=person,
+        number=exam.attempts.filter(person=person).count() + 1,
+        edition=DEFAULT_EDITIONS["viop"],
+        pass_mark=exam.pass_mark,
+        started=now,
+        last_seen=now,
+        deadline=now + timedelta(minutes=minutes_for(exam, person)),
+    )
+    for item in items:
+        item.attempt = attempt
+    Item.objects.bulk_create(items)
+
+
+def seconds_left(attempt: Attempt) -> float:
+    """It also brings the attempt's own deadline up to date."""
+    now = timekeeper.now()
+    attempt.refresh_from_db(fields=("deadline", "finished"))
+    return 0 if attempt.finished else max(0, (attempt.deadline - now).total_seconds())
+
+
+@transaction.atomic
+def save_answers(item: Item, given: Mapping[str, object]) -> bool:
+    """False if the time is up."""
+    if not seconds_left(item.attempt):
+        return False
+    typed = {blank.name: str(given.get(blank.name, ""))[:LONGEST_ANSWER] for blank in item.question.blanks}
+    item.answers = {name: "".join(filter(str.isprintable, text)) for name, text in typed.items() if text.strip()}
+    item.answered = timekeeper.now() if item.answers else None
+    item.save(update_fields=("answers", "answered"))
+    return True
+
+
+@transaction.atomic
+def task_room(item: Item) -> Room:
+    """It is made when the task is first opened, and never started again."""
+    item = Item.objects.select_for_update().get(pk=item.pk)
+    if item.room is None:
+        exam = item.attempt.exam
+        fields = {"kind": "task", "replay": "none", "trainer": exam.klass.trainer, "name": exam.title[:80]}
+        item.room, item.answered = setup.open_task_room(item.attempt.person, item.scenario, **fields), timekeeper.now()
+        item.save(update_fields=("room", "answered"))
+    return item.room
+
+
+def hand_in(attempt: Attempt) -> None:
+    """End the attempt now and mark it. The candidate or the invigilator may do this."""
+    now = timekeeper.now()
+    Attempt.objects.filter(pk=attempt.pk, finished=None, deadline__gt=now).update(deadline=now)
+    hub.dismiss(access.person_identity(attempt.person_id))
+    for room in attempt.items.exclude(room=None).values_list("room", flat=True):
+        hub.close(room)  # whatever was on its way to the journal is there after this
+    attempt.refresh_from_db()
+    if attempt.finished is None:
+        marks.mark(attempt)
+        attempt.refresh_from_db()
+
+
+def set_extra_time(exam: Exam, person: Person, minutes: int) -> None:
+    """It counts for an attempt that is being sat, too."""
+    with transaction.atomic():
+        extra, _ = ExtraTime.objects.select_for_update().get_or_create(
+            exam=exam, person=person, defaults={"minutes": 0}
+        )
+        running = exam.attempts.filter(person=person, finished=None, deadline__gt=timekeeper.now())
+        running.update(deadline=F("deadline") + timedelta(minutes=minutes - extra.minutes))
+        extra.minutes = minutes
+        extra.save()
+    hub.recheck(access.person_identity(person.pk))

@@ -1,0 +1,1 @@
+"""The start page, and a student's ways in and out."""

@@ -1,0 +1,1 @@
+"""Stepping through a past run, and forking it."""
