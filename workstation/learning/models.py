@@ -1,0 +1,33 @@
+"""How far each person is in each lesson, and what a class has been asked to do."""
+
+from django.db import models
+
+from workstation.rooms.models import Class, Person, Room
+
+
+class Study(models.Model):
+    """One person's work on one lesson. `finished` stays when they start the lesson again."""
+
+    person = models.ForeignKey(Person, models.CASCADE, related_name="studies")
+    lesson = models.CharField(max_length=60)
+    room = models.OneToOneField(Room, models.SET_NULL, null=True, related_name="study")
+    task = models.PositiveSmallIntegerField(default=0)  # how many are behind them in the room's latest run
+    notes = models.JSONField(default=dict)  # the hints and answers of the task in hand, which no journal holds
+    finished = models.DateTimeField(null=True)
+    touched = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("person", "lesson"), name="one_study_a_lesson"),)
+
+
+class Assignment(models.Model):
+    """A "lesson" to finish, or a kind of "drill" in which to give `count` right answers."""
+
+    klass = models.ForeignKey(Class, models.CASCADE, related_name="assignments")
+    kind = models.CharField(max_length=8)
+    name = models.CharField(max_length=60)
+    count = models.PositiveSmallIntegerField(default=1)
+    due = models.DateField(null=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("klass", "kind", "name"), name="assigned_once"),)

@@ -1,0 +1,127 @@
+"""What a person has done, and what they still have to do."""
+
+import datetime as dt
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+
+from workstation.drills import record
+from workstation.drills.pose import TITLES
+from workstation.learning.lessons import course
+from workstation.learning.models import Assignment, Study
+from workstation.rooms.models import Person
+from workstation.words.language import Language
+
+
+class Due(NamedTuple):
+    """An assignment as it stands for one person: `reached` of `needed` tasks, or right answers."""
+
+    assignment: Assignment
+    reached: int
+    needed: int
+
+    @property
+    def done(self) -> bool:
+        return self.reached >= self.needed
+
+    @property
+    def date(self) -> dt.date | None:
+        return self.assignment.due
+
+    @property
+    def late(self) -> bool:
+        return not self.done and self.date is not None and self.date < timezone.localdate()
+
+    @property
+    def address(self) -> str:
+        return f"/{self.assignment.kind}s/{self.assignment.name}/"
+
+    def title(self, _: Language) -> str:
+        return title_of(_, self.assignment)
+
+
+class Standing(NamedTuple):
+    person: Person
+    studies: dict[str, Study]
+    drills: dict[str, tuple[int, int]]  # answered and right, by kind
+    dues: list[Due]
+
+    @property
+    def finished(self) -> int:
+        return sum(study.finished is not None for study in self.studies.values())
+
+    @property
+    def late(self) -> list[Due]:
+        return [due for due in self.dues if due.late]
+
+
+def title_of(_: Language, assignment: Assignment) -> str:
+    if assignment.kind == "lesson":
+        lesson = course()[assignment.name]
+        return _("Lesson {number}: {title}", number=lesson.number, title=lesson.title(_))
+    return _.ngettext(
+        "Drill: {title} ({count} right answer)",
+        "Drill: {title} ({count} right answers)",
+        assignment.count,
+        title=_(TITLES[assignment.name]),
+    )
+
+
+def assignments_of(klass: int | None) -> list[Assignment]:
+    """The most urgent first. One for a lesson that is no longer in the course is left out."""
+    found = Assignment.objects.filter(klass=klass).order_by(F("due").asc(nulls_last=True), "pk") if klass else []
+    return [one for one in found if one.name in (course() if one.kind == "lesson" else TITLES)]
+
+
+def standings(people: Sequence[Person], assignments: Sequence[Assignment]) -> list[Standing]:
+    studies: dict[int, dict[str, Study]] = {person.pk: {} for person in people}
+    for study in Study.objects.filter(person__in=people, lesson__in=course()):
+        studies[study.person_id][study.lesson] = study
+    tallies, found = record.tallies(people), []
+    for person in people:
+        own, drills = studies[person.pk], tallies.get(person.pk, {})
+        found.append(Standing(person, own, drills, [_due(one, own, drills) for one in assignments]))
+    return found
+
+
+def standing(person: Person) -> Standing:
+    return standings([person], assignments_of(person.klass_id))[0]
+
+
+def assigned(person: Person) -> list[Due]:
+    return standing(person).dues
+
+
+@transaction.atomic
+def adopt(guest: Person, person: Person) -> None:
+    """Give a guest's lessons and drills to the student that they turn out to be. The further of two studies stays."""
+    if guest == person:
+        return
+    for study in guest.studies.all():
+        own = person.studies.filter(lesson=study.lesson).first()
+        if own and _how_far(own) >= _how_far(study):
+            continue
+        if own:
+            own.delete()
+        if study.room:
+            study.room.owner = person
+            study.room.save()
+            study.room.seats.update(person=person)
+        study.person = person
+        study.save()
+    record.adopt(guest, person)
+
+
+def _how_far(study: Study) -> tuple[bool, int]:
+    return study.finished is not None, study.task
+
+
+def _due(assignment: Assignment, studies: dict[str, Study], drills: dict[str, tuple[int, int]]) -> Due:
+    if assignment.kind == "drill":
+        right = drills.get(assignment.name, (0, 0))[1]
+        return Due(assignment, min(right, assignment.count), assignment.count)
+    tasks, study = len(course()[assignment.name].scenario.tasks), studies.get(assignment.name)
+    return Due(assignment, 0 if study is None else tasks if study.finished else min(study.task, tasks - 1), tasks)
