@@ -119,4 +119,8 @@ class RevealDepth(Command, frozen=True):
 
 
 class Announce(Command, frozen=True):
+    """The trainer's message, or with `news` a scenario's market news."""
+
     text: str
+    turkish: str = ""
+    news: bool = False

@@ -158,6 +158,8 @@ class DepthRevealed(Event, frozen=True):
 
 class Announced(Event, frozen=True):
     text: str
+    turkish: str = ""
+    news: bool = False
 
 
 AnyEvent = (

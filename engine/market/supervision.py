@@ -32,8 +32,8 @@ def supervise(venue: Venue, at: int, command: cmd.Command) -> None:
             _resume(venue, at, command)
         case cmd.RevealDepth(shown=shown):
             venue.emit(ev.DepthRevealed(at, shown))
-        case cmd.Announce(text=text):
-            venue.emit(ev.Announced(at, text))
+        case cmd.Announce():
+            venue.emit(ev.Announced(at, command.text, command.turkish, command.news))
         case _:
             raise TypeError(f"not a command: {command!r}")
 

@@ -12,7 +12,14 @@ def N_(text: str) -> str:
     return text
 
 
-_ITEMS = {"steps": N_("step {number}"), "contracts": N_("contract {number}"), "users": N_("user {number}")}
+_ITEMS = {
+    "steps": N_("step {number}"),
+    "contracts": N_("contract {number}"),
+    "users": N_("user {number}"),
+    "tasks": N_("task {number}"),
+    "orders": N_("order {number}"),
+    "solution": N_("solution step {number}"),
+}
 
 
 class ScenarioError(ValueError):
@@ -28,7 +35,7 @@ class ScenarioError(ValueError):
         parts: list[str] = []
         for key in self.place:
             if isinstance(key, int):
-                item = _ITEMS.get(parts[-1]) if len(parts) == 1 else None
+                item = _ITEMS.get(parts[-1])
                 parts[-1] = translate(item).format(number=key + 1) if item else f"{parts[-1]} {key + 1}"
             else:
                 parts.append(key)

@@ -12,11 +12,12 @@ from decimal import Decimal
 from engine.reference.contracts import UnknownCode
 from engine.reference.prices import PLACES, to_units
 from engine.simulation.errors import N_, Place, ScenarioError, nearest
-from engine.simulation.scenario import ContractSetup, EnterStep, Scenario
+from engine.simulation.scenario import ContractSetup, EnterStep, Scenario, ShockStep
 from engine.simulation.shapes import build
 
 LONGEST_RUN = dt.timedelta(days=800)
-RESERVED = "@"  # the first letter of every bot's and seat's user name
+SHOCKS = (-90, 100)  # the least and greatest percentage
+RESERVED = "@"  # the first letter of every bot's and seat's user name, and of the bots' members
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -98,9 +99,13 @@ def _check_contracts(scenario: Scenario) -> None:
     _distinct((("contracts", n), setup.code) for n, setup in enumerate(scenario.contracts))
     for n, setup in enumerate(scenario.contracts):
         _check_contract(scenario, setup, ("contracts", n))
-    codes = [setup.code for setup in scenario.contracts]
     for code in scenario.bots.contracts if scenario.bots else ():
-        _known(("bots", "contracts"), code, codes, N_('no contract "{name}" is listed; the nearest is "{nearest}"'))
+        _listed(scenario, ("bots", "contracts"), code)
+
+
+def _listed(scenario: Scenario, place: Place, code: str | None) -> None:
+    codes = [setup.code for setup in scenario.contracts]
+    _known(place, code, codes, N_('no contract "{name}" is listed; the nearest is "{nearest}"'))
 
 
 def _check_contract(scenario: Scenario, setup: ContractSetup, place: Place) -> None:
@@ -131,8 +136,9 @@ def _check_contract(scenario: Scenario, setup: ContractSetup, place: Place) -> N
 def _check_users(scenario: Scenario) -> None:
     _distinct((("users", n), user.name) for n, user in enumerate(scenario.users))
     for n, user in enumerate(scenario.users):
-        if user.name.startswith(RESERVED):
-            raise ScenarioError(("users", n, "name"), N_('a name cannot start with "{letter}"'), letter=RESERVED)
+        for key in ("name", "member"):
+            if getattr(user, key).startswith(RESERVED):
+                raise ScenarioError(("users", n, key), N_('a name cannot start with "{letter}"'), letter=RESERVED)
         if not user.accounts:
             raise ScenarioError(("users", n, "accounts"), N_("it cannot be empty"))
 
@@ -151,4 +157,15 @@ def _check_steps(scenario: Scenario) -> None:
             raise ScenarioError(("steps", n, "at"), N_("a scenario lasts at most {count} days"), count=LONGEST_RUN.days)
         if isinstance(step, EnterStep) and step.type == "limit" and step.price is None:
             raise ScenarioError(("steps", n), N_('the key "{key}" is missing'), key="price")
+        if isinstance(step, ShockStep):
+            _check_shock(scenario, step, ("steps", n))
         clock = at
+
+
+def _check_shock(scenario: Scenario, step: ShockStep, place: Place) -> None:
+    _listed(scenario, (*place, "contract"), step.contract)
+    low, high = SHOCKS
+    if not low <= step.percent <= high:
+        raise ScenarioError((*place, "percent"), N_("it must be from {low} to {high}"), low=low, high=high)
+    if step.user is not None:
+        raise ScenarioError((*place, "user"), N_("a shock has no user"))

@@ -13,6 +13,8 @@ from engine.reference.terms import OrderType, Position, Role, Side, Status, Vali
 
 Name = Annotated[str, Meta(min_length=1, max_length=60)]
 
+LONGEST_NEWS = 500
+
 
 class ContractSetup(Struct, frozen=True):
     code: str
@@ -128,6 +130,21 @@ class ResumeStep(Step, frozen=True, kw_only=True):
     pass
 
 
+class NewsWords(Struct, frozen=True):
+    text: Annotated[str, Meta(max_length=LONGEST_NEWS)] = ""
+
+
+class AnnounceStep(Step, frozen=True, kw_only=True):
+    text: Annotated[str, Meta(min_length=1, max_length=LONGEST_NEWS)]
+    tr: NewsWords = NewsWords()
+
+
+class ShockStep(Step, frozen=True, kw_only=True):
+    """Moves the underlying of `contract`, or without one every underlying."""
+
+    percent: Decimal
+
+
 STEP_KINDS: dict[str, type[Step]] = {
     "enter": EnterStep,
     "amend": AmendStep,
@@ -138,6 +155,8 @@ STEP_KINDS: dict[str, type[Step]] = {
     "set_limits": SetLimitsStep,
     "halt": HaltStep,
     "resume": ResumeStep,
+    "announce": AnnounceStep,
+    "shock": ShockStep,
 }
 
 

@@ -135,6 +135,8 @@ class Simulation:
     def _command(self, step: sc.Step) -> cmd.Command:
         """A step's own keys are its command's fields."""
         fields = {key: value for key, value in asdict(step).items() if key not in ("at", "contract", "expect", "ref")}
+        if isinstance(step, sc.AnnounceStep):
+            return cmd.Announce(self.clock, step.user, step.text, step.tr.text, news=True)
         if isinstance(step, sc.CancelAllStep):
             return cmd.CancelAll(self.clock, contract=step.contract, **fields)
         if isinstance(step, sc.OrderStep) and type(step) in _ORDER_COMMANDS:

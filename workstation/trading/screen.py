@@ -15,6 +15,7 @@ from workstation.trading.requests import Look
 from workstation.trading.scene import SLOWLY, Scene, Viewpoint
 from workstation.trading.tables import Tables
 from workstation.web.templates import macro
+from workstation.words.events import announcement
 from workstation.words.language import Language
 
 Frame = dict[str, Any]
@@ -83,8 +84,10 @@ class Screen:
         return self._own[name][1]
 
     def _news(self, state: RoomState) -> str:
-        latest = next((n for n in reversed(state.blotter.public) if isinstance(n.event, Announced)), None)
-        return str(macro(self._, "trading/panels.html", "news")(latest))
+        for notice in reversed(state.blotter.public):
+            if isinstance(notice.event, Announced):
+                return str(macro(self._, "trading/panels.html", "news")(notice, announcement(self._, notice.event)))
+        return ""
 
     def _shares(self, state: RoomState, viewer: User | None, code: str) -> str:
         listing = state.venue.listings[code]

@@ -43,6 +43,10 @@ def refusal(_: Language, reason: Reason) -> Line:
     return Line(_("Refused: {reason}", reason=explanation.what), "refusal", explanation)
 
 
+def announcement(_: Language, event: ev.Announced) -> str:
+    return event.turkish if _.code == "tr" and event.turkish else event.text
+
+
 class Narrator:
     """`name` says what an order is called: its number, unless the caller has a better name."""
 
@@ -94,6 +98,8 @@ class Narrator:
                 return Line(_("The trainer revealed the depth as a teaching aid."), "trainer")
             case ev.DepthRevealed():
                 return Line(_("Depth follows the exchange's rules again."), "trainer")
+            case ev.Announced(news=True):
+                return Line(_("News: {text}", text=announcement(_, event)), "warning")
             case ev.Announced():
                 return Line(event.text, "trainer")
         return None

@@ -69,7 +69,7 @@ class Turn:
 
     def value(self, at: int) -> int:
         """The contract's worth. It may lie just beyond a limit, which makes the bots queue there."""
-        value = self.desk.path.moved(self.contract.base_price, at)
+        value = self.desk.path.moved(self.contract.base_price, at, self.at)
         return min(max(value, self.listing.lower - 3 * self.step), self.listing.upper + 3 * self.step)
 
     def happens(self, per_thousand: int) -> bool:

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterator
+from decimal import Decimal
 
 from engine.market import commands as cmd
 from engine.market import visibility
@@ -12,7 +13,7 @@ from engine.simulation.bots import collection, continuous
 from engine.simulation.bots.chance import key
 from engine.simulation.bots.desk import Desk, Turn
 from engine.simulation.bots.value import Path
-from engine.simulation.scenario import BotSetup, Scenario
+from engine.simulation.scenario import BotSetup, Scenario, ShockStep
 
 _PRICES_HOLD_AT = dt.time(9)  # a little before the opening, which therefore comes with a small gap
 
@@ -26,7 +27,8 @@ class Bots:
         self._desks: dict[str, Desk] = {}
         for n, contract in enumerate(map(scenario.specify, scenario.contracts), 1):
             code = contract.code
-            path = self._paths[code] = Path(contract, seed, origin, setup.volatility)
+            shocks = _shocks(scenario, contract.underlying)
+            path = self._paths[code] = Path(contract, seed, origin, setup.volatility, shocks)
             if scenario.bots and (code in setup.contracts or not setup.contracts):
                 maker = cmd.User(f"@bot-maker-{n}", "@MAKERS", "market_maker", ("bot",))
                 investor = cmd.User(f"@bot-investor-{n}", "@INVESTORS", "broker", ("bot",))
@@ -39,7 +41,7 @@ class Bots:
     def underlying_price(self, listing: Listing, at: int) -> int:
         """The spot price, on the contract's tick. It wanders whether or not the contract has bots."""
         contract = listing.contract
-        spot = self._paths[contract.code].moved(contract.underlying_price, at)
+        spot = self._paths[contract.code].moved(contract.underlying_price, at, at)
         return max(contract.ticks.nearest(spot), contract.ticks.up(1))
 
     def act(self, venue: Venue, at: int) -> Iterator[cmd.Command]:
@@ -52,3 +54,10 @@ class Bots:
                 yield from collection.act(Turn(desk, venue, listing, at))
             elif listing.state.matching == "continuous" and (book := visibility.book(venue, listing)):
                 yield from continuous.act(Turn(desk, venue, listing, at), book)
+
+
+def _shocks(scenario: Scenario, underlying: str) -> Iterator[tuple[int, Decimal]]:
+    codes = [setup.code for setup in scenario.contracts if scenario.specify(setup).underlying == underlying]
+    for step, at in zip(scenario.steps, scenario.step_moments(), strict=True):
+        if isinstance(step, ShockStep) and step.contract in (None, *codes):
+            yield instant(at.date(), at.time()), step.percent
