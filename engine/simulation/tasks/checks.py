@@ -1,0 +1,118 @@
+"""Whether a scenario's tasks can be played and marked."""
+
+import datetime as dt
+from collections.abc import Collection
+from typing import get_args
+
+from engine.market.reasons import Code
+from engine.simulation.errors import N_, Place, ScenarioError, nearest
+from engine.simulation.scenario import EnterStep, OrderGoal, OrderStep, Scenario, Task
+
+_UNKNOWN = {
+    "user": N_('there is no user "{name}"; the nearest is "{nearest}"'),
+    "contract": N_('no contract "{name}" is listed; the nearest is "{nearest}"'),
+    "order": N_('no earlier order is called "{name}"; the nearest is "{nearest}"'),
+    "state": N_('there is no state "{name}"; the nearest is "{nearest}"'),
+    "refusal": N_('no order is refused with "{name}"; the nearest is "{nearest}"'),
+    "account": N_('the student has no account "{name}"; the nearest is "{nearest}"'),
+}
+
+# The rules by which the exchange refuses what a student sends. A test holds this list to the engine.
+REFUSING_RULES = (
+    *("state_bars_entry", "state_bars_type", "state_bars_validity", "state_bars_condition", "state_bars_cancelling"),
+    *("state_bars_amending", "state_bars_change", "state_bars_new_validity"),
+    *("tick", "beyond_limit", "kill_order_cannot_pause", "price_not_positive", "price_missing", "price_not_wanted"),
+    *("order_size", "reference_too_long", "unknown_contract", "contract_expired"),
+    *("market_order_must_kill", "date_without_gtd", "date_missing", "date_out_of_range"),
+    *("no_right", "unknown_user", "account_not_yours", "account_not_amendable", "status_not_amendable"),
+    *("order_ended", "order_already_active", "order_already_inactive", "nothing_to_cancel"),
+)
+
+
+def check_tasks(scenario: Scenario) -> None:
+    """Raises a `ScenarioError` for the first fault."""
+    _known(("student",), "user", scenario.student, [user.name for user in scenario.users])
+    if scenario.tasks and scenario.student is None:
+        raise ScenarioError((), N_('the key "{key}" is missing'), key="student")
+    steps = {step.ref for step in scenario.steps if isinstance(step, EnterStep)}
+    named, scripted = set(steps), set[str]()
+    clock = dt.datetime.combine(scenario.date, scenario.start)
+    for n, task in enumerate(scenario.tasks):
+        place = ("tasks", n)
+        if isinstance(task.at, dt.datetime):
+            raise ScenarioError((*place, "at"), N_("expected a time such as 09:20:00, not {value}"), value=task.at)
+        clock = _forward((*place, "at"), clock, task.at and dt.datetime.combine(scenario.date, task.at))
+        _check_goals(scenario, task, place, named)
+        _check_answer(task, place)
+        for m, step in enumerate(task.solution):
+            here = (*place, "solution", m)
+            clock = _forward((*here, "at"), clock, step.at)
+            _known((*here, "user"), "user", step.user, [scenario.student or ""])
+            _known((*here, "contract"), "contract", step.contract, _codes(scenario))
+            if isinstance(step, EnterStep):
+                _unused((*here, "ref"), step.ref, steps)
+                scripted.add(step.ref)
+            elif isinstance(step, OrderStep):
+                _known((*here, "ref"), "order", step.ref, named | scripted)
+        for m, goal in enumerate(task.orders):
+            if goal.name is not None:
+                _unused((*place, "orders", m, "name"), goal.name, steps)
+                named.add(goal.name)
+
+
+def _check_goals(scenario: Scenario, task: Task, place: Place, named: set[str]) -> None:
+    """A goal cannot use a solution's ref, since a student's own orders have none."""
+    if not task.orders and all(goal is None for goal in (task.refused, task.state, task.equilibrium, task.answer)):
+        raise ScenarioError(place, N_("it has no goal; give it orders, refused, state, equilibrium or answer"))
+    _known((*place, "contract"), "contract", task.contract, _codes(scenario))
+    _known((*place, "state"), "state", task.state, list(scenario.edition.states))
+    _known((*place, "refused"), "refusal", task.refused, [*get_args(Code), *REFUSING_RULES])
+    for ref in task.may_replace:
+        _known((*place, "may_replace"), "order", ref, named)
+    for m, goal in enumerate(task.orders):
+        _check_order_goal(scenario, goal, (*place, "orders", m), named)
+
+
+def _check_order_goal(scenario: Scenario, goal: OrderGoal, place: Place, named: set[str]) -> None:
+    _known((*place, "ref"), "order", goal.ref, named)
+    _known((*place, "contract"), "contract", goal.contract, _codes(scenario))
+    if goal.ref is None:
+        student = next(user for user in scenario.users if user.name == scenario.student)
+        _known((*place, "account"), "account", goal.account, student.accounts)
+    for key in ("quantity", "price", "worst_price"):
+        if (value := getattr(goal, key)) is not None and value <= 0:
+            raise ScenarioError((*place, key), N_("it must be above 0"))
+    for key in ("open", "traded"):
+        if (getattr(goal, key) or 0) < 0:
+            raise ScenarioError((*place, key), N_("it cannot be below 0"))
+
+
+def _check_answer(task: Task, place: Place) -> None:
+    if task.choices and task.answer is None:
+        raise ScenarioError(place, N_('the key "{key}" is missing'), key="answer")
+    if task.choices and task.answer not in range(1, len(task.choices) + 1):
+        problem = N_("it must be the place of the right choice, from 1 to {count}")
+        raise ScenarioError((*place, "answer"), problem, count=len(task.choices))
+    if task.tr.choices and len(task.tr.choices) != len(task.choices):
+        raise ScenarioError((*place, "tr", "choices"), N_("expected a list of {count} values"), count=len(task.choices))
+
+
+def _forward(place: Place, clock: dt.datetime, at: dt.time | dt.datetime | None) -> dt.datetime:
+    moment = dt.datetime.combine(clock.date(), at) if isinstance(at, dt.time) else at or clock
+    if moment < clock:
+        raise ScenarioError(place, N_("the clock cannot go back from {clock} to {at}"), clock=clock, at=moment)
+    return moment
+
+
+def _codes(scenario: Scenario) -> list[str]:
+    return [setup.code for setup in scenario.contracts]
+
+
+def _known(place: Place, what: str, name: str | None, names: Collection[str]) -> None:
+    if name is not None and name not in names:
+        raise ScenarioError(place, _UNKNOWN[what], name=name[:60], nearest=nearest(name, sorted(names)) or "-")
+
+
+def _unused(place: Place, name: str, taken: set[str]) -> None:
+    if name in taken:
+        raise ScenarioError(place, N_('"{name}" is used twice'), name=name)
