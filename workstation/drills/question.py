@@ -6,6 +6,7 @@ ever grow.
 
 from collections.abc import Mapping
 from decimal import Decimal
+from fractions import Fraction
 
 from msgspec import Struct
 
@@ -39,7 +40,14 @@ class Question(Struct, frozen=True):
     prompt: Words
     blanks: tuple[Blank, ...] = ()
     solution: Words = {}
+    deducts: bool = False  # for several choices among few options, where guessing would otherwise pay
 
     def score(self, answers: Mapping[str, str]) -> int:
-        """Each blank carries an equal share."""
-        return FULL_MARKS * sum(blank.accepts(answers.get(blank.name, "")) for blank in self.blanks) // len(self.blanks)
+        """Each blank carries an equal share. With `deducts`, a wrong choice costs what a guess would earn."""
+        earned = Fraction(0)
+        for blank in self.blanks:
+            if blank.accepts(answer := answers.get(blank.name, "")):
+                earned += 1
+            elif answer and self.deducts:
+                earned -= Fraction(1, len(blank.options) - 1)
+        return max(0, FULL_MARKS * earned // len(self.blanks))

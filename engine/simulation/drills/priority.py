@@ -1,0 +1,87 @@
+"""Whether an amendment keeps an order's place in its queue."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from itertools import combinations
+from random import Random
+from typing import Any, NamedTuple
+
+from engine.market import commands as cmd
+from engine.market import events as ev
+from engine.matching.order import Order
+from engine.reference.contracts import Contract
+from engine.reference.terms import Change, Side
+from engine.simulation.drills.bench import BROKER, NORMAL_SESSION, SIDES, Bench, evenly, stock_future
+
+_PAIRED: tuple[Change, ...] = ("smaller_quantity", "earlier_date", "position", "reference")
+_AMENDMENTS: dict[str, Sequence[tuple[Change, ...]]] = {
+    "quantity": [
+        *[("smaller_quantity",), ("larger_quantity",)] * 2,
+        ("better_price",),
+        ("worse_price",),
+        ("position",),
+        ("reference",),
+    ],
+    "validity": [*[("earlier_date",), ("later_date",), ("validity",)] * 2, ("position",), ("reference",)],
+    "combined": [
+        *combinations(_PAIRED, 2),
+        ("smaller_quantity", "worse_price"),
+        ("smaller_quantity", "later_date"),
+        ("smaller_quantity", "validity"),
+        ("larger_quantity", "earlier_date"),
+        ("better_price", "earlier_date"),
+        ("later_date", "position"),
+    ],
+}
+VARIANTS = tuple(_AMENDMENTS)
+
+
+class Case(NamedTuple):
+    before: Order
+    changes: tuple[Change, ...]
+    amended: ev.Amended
+
+    @property
+    def kept(self) -> bool:
+        return self.amended.order.priority == self.before.priority
+
+
+class Drill(NamedTuple):
+    contract: Contract
+    cases: tuple[Case, ...]
+
+
+def generate(chance: Random, variant: str) -> Drill:
+    bench, cases = Bench(chance, stock_future(chance)), []
+    bench.go(NORMAL_SESSION)
+    for changes in _AMENDMENTS[variant]:
+        order = resting(chance, bench, chance.choice(SIDES), dated=variant != "quantity")
+        amended = amend(chance, bench, BROKER.name, order, changes)[0]
+        assert isinstance(amended, ev.Amended), amended
+        cases.append(Case(order, changes, amended))
+    return Drill(bench.contract, evenly(chance, cases, lambda case: case.kept))
+
+
+def resting(chance: Random, bench: Bench, side: Side, user: str = BROKER.name, *, dated: bool = True) -> Order:
+    """An order with room for every change: far enough from the other side, and from both ends of its dates."""
+    until = bench.day + timedelta(weeks=chance.randint(2, 3)) if dated else None
+    price, quantity = bench.away(side, chance.randint(10, 30)), 5 * chance.randint(5, 20)
+    return bench.place(side, quantity, price, user, validity="gtd" if dated else "day", until=until)
+
+
+def amend(chance: Random, bench: Bench, user: str | None, order: Order, changes: Sequence[Change]) -> list[ev.AnyEvent]:
+    assert order.price is not None
+    contract, step, until = bench.contract, chance.choice((1, 5, 10, 20)), order.until or bench.day
+    better = chance.randint(1, 5) * (1 if order.side == "buy" else -1)
+    fields: dict[Change, tuple[str, Any]] = {
+        "smaller_quantity": ("quantity", order.open - step),
+        "larger_quantity": ("quantity", order.open + step),
+        "better_price": ("price", contract.decimal(contract.ticks.step(order.price, better))),
+        "worse_price": ("price", contract.decimal(contract.ticks.step(order.price, -better))),
+        "earlier_date": ("until", until - timedelta(weeks=1)),
+        "later_date": ("until", until + timedelta(weeks=1)),
+        "validity": ("validity", chance.choice(("day", "gtc"))),
+        "position": ("position", "close"),
+        "reference": ("reference", f"K-{chance.randrange(100, 1000)}"),
+    }
+    return bench.do(cmd.Amend, user, order.id, **dict(fields[change] for change in changes))

@@ -1,0 +1,81 @@
+"""The two questions on the opening auction: its price and quantity, and who is filled."""
+
+from random import Random
+
+from markupsafe import Markup
+
+from engine.matching.auction import Share
+from engine.simulation.drills import auction, fills
+from workstation.drills.kinds.parts import drawn, html, number
+from workstation.drills.question import Blank, Question
+from workstation.trading.explainer import shares_html, working_html
+from workstation.words.language import Language
+from workstation.words.reasons import explain
+
+
+def equilibrium(chance: Random, variant: str) -> Question:
+    contract, orders, working = auction.generate(chance, variant)
+    won = working.equilibrium
+    assert won is not None
+    prompt = html(
+        lambda _: [
+            _(
+                "Order collection in {contract} ends with this book. The tick is {tick}. "
+                "At what price does the contract open, and how many contracts trade?",
+                contract=contract.code,
+                tick=contract.decimal(contract.ticks.at(contract.base_price)),
+            ),
+            drawn(_, "ladder", contract, orders),
+        ]
+    )
+    blanks = (
+        number("price", lambda _: _("Equilibrium price"), contract.decimal(won.price)),
+        number("quantity", lambda _: _("Quantity that trades"), won.traded),
+    )
+    return Question("auction", variant, prompt, blanks, html(lambda _: [Markup(working_html(_, contract, working))]))
+
+
+def filled(chance: Random, variant: str) -> Question:
+    contract, orders, amendments, held, asked = fills.generate(chance, variant)
+    won = held.working.equilibrium
+    assert won is not None
+
+    def prompt(_: Language) -> list[str]:
+        return [
+            _("These orders in {contract} arrive during collection, in the order shown.", contract=contract.code),
+            drawn(_, "arrivals", contract, orders),
+            *(
+                _("Then order {number} is amended to a quantity of {quantity}.", number=o.number, quantity=o.open)
+                for o in (amended.order for amended in amendments)
+            ),
+            _(
+                "The auction's price is {price}. How much of each order below trades?",
+                price=contract.decimal(won.price),
+            ),
+        ]
+
+    def solution(_: Language) -> list[str]:
+        return [
+            _(
+                "At {price}, buyers want {buys} and sellers offer {sells}, so {volume} trade. "
+                "Each side fills from the best price, and at one price from the oldest order.",
+                price=contract.decimal(won.price),
+                buys=won.buy_total,
+                sells=won.sell_total,
+                volume=won.traded,
+            ),
+            *(
+                _("Order {number} goes to the back of its queue.", number=one.order.number)
+                + f" {explain(_, one.reason).what}"
+                if one.reason
+                else _("Order {number} keeps its place, as its quantity only fell.", number=one.order.number)
+                for one in amendments
+            ),
+            Markup(shares_html(_, contract, held.working, held.shares, lambda share: "")),
+        ]
+
+    return Question("fills", variant, html(prompt), tuple(map(_share, asked)), html(solution))
+
+
+def _share(share: Share) -> Blank:
+    return number(f"order{share.number}", lambda _: _("Order {number}", number=share.number), share.filled)

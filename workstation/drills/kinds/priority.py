@@ -1,0 +1,71 @@
+"""Is time priority kept?"""
+
+from random import Random
+
+from engine.matching.order import Order
+from engine.reference.contracts import Contract
+from engine.reference.terms import Change
+from engine.simulation.drills import priority
+from workstation.drills.kinds.parts import cases, drawn, html
+from workstation.drills.question import Question
+from workstation.words.language import N_, Language
+from workstation.words.reasons import explain
+from workstation.words.rules import RULES
+from workstation.words.terms import term
+
+OPTIONS = {"kept": N_("Priority is kept"), "lost": N_("Priority is lost")}
+
+
+def kept(chance: Random, variant: str) -> Question:
+    contract, tried = priority.generate(chance, variant)
+    keys = ["kept" if case.kept else "lost" for case in tried]
+    prompt = html(
+        lambda _: [
+            _(
+                "Each order below rests in the book of {contract} in the normal session, and its owner amends it. "
+                "Does it keep its time priority?",
+                contract=contract.code,
+            )
+        ]
+    )
+
+    def solution(_: Language) -> list[str]:
+        verdicts = [(_(OPTIONS[key]), _why(_, case)) for key, case in zip(keys, tried, strict=True)]
+        rule = RULES["priority"]
+        return [
+            drawn(_, "verdicts", verdicts),
+            drawn(_, "because", _("When priority is lost:"), _(rule.why), _(rule.source)),
+        ]
+
+    blanks = cases(lambda _: [_label(_, contract, case) for case in tried], keys, OPTIONS)
+    return Question("priority", variant, prompt, tuple(blanks), html(solution), deducts=True)
+
+
+def _label(_: Language, contract: Contract, case: priority.Case) -> str:
+    old = case.before
+    order = f"{term(_, 'side', old.side)} {_.number(old.open)} @ {_.price(contract, old.price)} · {_validity(_, old)}."
+    return " ".join([order, *(_change(_, contract, change, case.amended.order) for change in case.changes)])
+
+
+def _validity(_: Language, order: Order) -> str:
+    return term(_, "validity", order.validity) + (f" {_.date(order.until)}" if order.until else "")
+
+
+def _change(_: Language, contract: Contract, change: Change, new: Order) -> str:
+    if change.endswith("quantity"):
+        return _("The quantity becomes {quantity}.", quantity=new.open)
+    if change.endswith("price"):
+        return _("The price becomes {price}.", price=_.price(contract, new.price))
+    if change.endswith("date"):
+        return _("The date becomes {date}.", date=new.until)
+    if change == "validity":
+        return _("The validity becomes “{validity}”.", validity=_validity(_, new))
+    if change == "position":
+        return _("The position flag becomes “{position}”.", position=term(_, "position", new.position))
+    return _("The reference becomes “{reference}”.", reference=new.reference)
+
+
+def _why(_: Language, case: priority.Case) -> str:
+    if case.amended.reason:
+        return explain(_, case.amended.reason).what
+    return _("No change here costs priority: {changes}.", changes=", ".join(term(_, "change", c) for c in case.changes))

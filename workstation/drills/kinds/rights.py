@@ -1,0 +1,80 @@
+"""May this user do it?"""
+
+from random import Random
+
+from engine.simulation.drills import rights
+from workstation.drills.kinds.parts import because, cases, drawn, html
+from workstation.drills.question import Question
+from workstation.words.language import N_, Language
+from workstation.words.rules import RULES
+from workstation.words.terms import term
+
+OPTIONS = {"allowed": N_("Allowed"), "refused": N_("Not allowed")}
+_BY_ROLE = {
+    "amend": N_("{actor} amends an order that {owner} entered."),
+    "cancel": N_("{actor} cancels an order that {owner} entered."),
+    "inactivate": N_("{actor} inactivates an order that {owner} entered."),
+}
+_BY_STATE = {
+    "cancel": N_("The broker cancels the order."),
+    "smaller_quantity": N_("The broker lowers the quantity."),
+    "larger_quantity": N_("The broker raises the quantity."),
+    "lower": N_("The broker lowers the price."),
+    "higher": N_("The broker raises the price."),
+}
+
+
+def allowed(chance: Random, variant: str) -> Question:
+    users, tried = rights.generate(chance, variant)
+    keys = ["refused" if case.refusal else "allowed" for case in tried]
+    label, why = (_timed, _state_says) if variant == "state" else (_named, _role_says)
+
+    def prompt(_: Language) -> list[str]:
+        if variant == "state":
+            return [_("A broker has orders in the book from yesterday. Is each of these actions allowed at its time?")]
+        return [_("It is the normal session. Is each action below allowed?"), drawn(_, "users", users)]
+
+    def solution(_: Language) -> list[str]:
+        verdicts = [(_(OPTIONS[key]), why(_, case)) for key, case in zip(keys, tried, strict=True)]
+        rule = RULES["no_right"]
+        general = "" if variant == "state" else drawn(_, "because", "", _(rule.why), _(rule.source))
+        return [drawn(_, "verdicts", verdicts), general]
+
+    blanks = cases(lambda _: [label(_, case) for case in tried], keys, OPTIONS)
+    return Question("rights", variant, html(prompt), tuple(blanks), html(solution), deducts=True)
+
+
+def _named(_: Language, case: rights.Case) -> str:
+    return _(_BY_ROLE[case.action], actor=case.actor.name if case.actor else _("The exchange"), owner=case.owner.name)
+
+
+def _timed(_: Language, case: rights.Case) -> str:
+    deed: str = case.change or "cancel"
+    if deed.endswith("price"):
+        deed = "higher" if (deed == "better_price") == (case.side == "buy") else "lower"
+    order = _("A buy order.") if case.side == "buy" else _("A sell order.")
+    return f"{case.at:%H:%M}, {term(_, 'state', case.state)}: {order} {_(_BY_STATE[deed])}"
+
+
+def _state_says(_: Language, case: rights.Case) -> str:
+    state = term(_, "state", case.state)
+    if case.refusal:
+        return because(_, case.refusal)
+    if case.change:
+        return _("The state “{state}” allows {change}.", state=state, change=term(_, "change", case.change))
+    return _("The state “{state}” allows cancelling.", state=state)
+
+
+def _role_says(_: Language, case: rights.Case) -> str:
+    """How the actor stands to the order, which is all that the right depends on."""
+    if case.actor is None:
+        return _("The exchange may withdraw any order, but amends none.")
+    if case.actor == case.owner:
+        text = N_("{actor} entered the order.")
+    elif case.actor.member != case.owner.member:
+        text = N_("{actor} works for another member firm.")
+    elif case.actor.role == "chief_broker":
+        text = N_("{actor} is the chief broker of the order's member firm.")
+    else:
+        text = N_("{actor} is a broker, and the order is a colleague's.")
+    return _(text, actor=case.actor.name)

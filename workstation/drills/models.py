@@ -1,0 +1,20 @@
+"""The drills that people have answered. A drill's number gives its question again, so only the answers are kept."""
+
+from django.db import models
+
+from workstation.rooms.models import Person
+
+
+class Answer(models.Model):
+    """`right` means that every blank was. The constraint keeps a drill from counting twice."""
+
+    person = models.ForeignKey(Person, models.CASCADE, related_name="drill_answers")
+    kind = models.CharField(max_length=16)
+    variant = models.CharField(max_length=16)
+    number = models.BigIntegerField()
+    given = models.JSONField()
+    right = models.BooleanField()
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("person", "kind", "number"), name="one_answer_a_drill"),)
