@@ -60,7 +60,6 @@ class _Report:
         self._ = _
         self.venue = simulation.venue
         self.marker = simulation.marker
-        self.student = simulation.scenario.student
         self.mark: Mark = self.marker.mark()
 
     def goals(self) -> Iterator[tuple[Goal, str, bool]]:
@@ -96,7 +95,7 @@ class _Report:
         _, order = self._, deduction.order
         why = _("A condition was broken.")
         if order is not None:
-            why = f"{_(_FAULTS[deduction.fault], number=str(order.number))} ({self._terms(order)})"
+            why = _(_FAULTS[deduction.fault], number=str(order.number)) + f" ({self._terms(order)})"
         return Line(_("{cost} marks off: {why}", cost=deduction.cost, why=why), "warning")
 
     def arithmetic(self) -> Line:
@@ -133,18 +132,18 @@ class _Report:
         parts += [_(_PRIORITY[goal.priority])] if goal.priority else []
         if goal.ref is None:
             return ", ".join(parts) or _("Any order")
-        id, ledger = self.marker.refs.get(goal.ref, 0), self.marker.ledger
-        order = ledger.now.get(id)
-        return ", ".join([_("Order {number}", number=str(order.number) if order else NO_VALUE), *parts])
+        order = self.marker.ledger.now.get(self.marker.refs.get(goal.ref, 0))
+        return f"{self._name(order)} ({', '.join(parts)})" if parts else self._name(order)
+
+    def _name(self, order: Order | None) -> str:
+        return self._("Order {number}", number=str(order.number) if order else NO_VALUE)
 
     def _found(self, finding: Finding) -> str:
         _, goal = self._, finding.goal
         if not finding.orders:
             none = _("no trade on these terms") if goal.traded else _("no order on these terms")
             return _("Found: {what}.", what=none)
-        parts = [
-            f"{_('Order {number}', number=str(order.number))} ({self._terms(order, goal)})" for order in finding.orders
-        ]
+        parts = [f"{self._name(order)} ({self._terms(order, goal)})" for order in finding.orders]
         if goal.worst_price is not None and finding.worst_price is not None:
             parts.append(_("the worst trade was at {price}", price=finding.worst_price))
         if goal.priority:
@@ -171,6 +170,7 @@ class _Report:
     ) -> list[str]:
         """Goals and orders are told in the same order, so that the eye finds the difference."""
         _ = self._
+        position = terms.position if isinstance(terms, OrderGoal) or terms.position == "close" else None
         heading = [terms.side and term(_, "side", terms.side), terms.contract, price and f"@ {_.number(price)}"]
         parts = [
             " ".join(part for part in heading if isinstance(part, str)),
@@ -178,7 +178,7 @@ class _Report:
             terms.validity and term(_, "validity", terms.validity),
             terms.until and _("until {date}", date=terms.until),
             terms.account and _("account {account}", account=terms.account),
-            terms.position == "close" and term(_, "position", "close"),
+            position and term(_, "position", position),
             reference and f"“{reference}”",
         ]
         return [part for part in parts if part]
@@ -186,7 +186,7 @@ class _Report:
     def _story(self, entry: Entry) -> Iterator[str]:
         """What came of one action, leaving out the orders that it met."""
         narrator, command = Narrator(self._, self.venue), entry.command
-        own = {e.order.id for e in entry.events if isinstance(e, ev.OrderEvent) and e.by == self.student}
+        own = {e.order.id for e in entry.events if isinstance(e, ev.OrderEvent) and e.by}
         for event in entry.events:
             if isinstance(event, ev.Refused):
                 yield f"{self._attempt(command)}."
@@ -206,4 +206,4 @@ class _Report:
             return ", ".join([*parts, _(_TOTALS["quantity"], value=command.quantity)])
         order = self.marker.ledger.now.get(getattr(command, "order", 0))
         action = term(_, "action", _ATTEMPTS.get(type(command), "enter"))
-        return f"{action}: {_('Order {number}', number=str(order.number))}" if order else action
+        return f"{action}: {self._name(order)}" if order else action

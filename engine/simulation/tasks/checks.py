@@ -36,14 +36,12 @@ def check_tasks(scenario: Scenario) -> None:
         raise ScenarioError((), N_('the key "{key}" is missing'), key="student")
     steps = {step.ref for step in scenario.steps if isinstance(step, EnterStep)}
     named, scripted = set(steps), set[str]()
-    clock = dt.datetime.combine(scenario.date, scenario.start)
+    clock = scenario.start
     for n, task in enumerate(scenario.tasks):
         place = ("tasks", n)
-        if isinstance(task.at, dt.datetime):
-            raise ScenarioError((*place, "at"), N_("expected a time such as 09:20:00, not {value}"), value=task.at)
-        clock = _forward((*place, "at"), clock, task.at and dt.datetime.combine(scenario.date, task.at))
-        _check_goals(scenario, task, place, named)
+        clock = _forward((*place, "at"), clock, task.at)
         _check_answer(task, place)
+        _check_goals(scenario, task, place, named)
         for m, step in enumerate(task.solution):
             here = (*place, "solution", m)
             clock = _forward((*here, "at"), clock, step.at)
@@ -65,7 +63,7 @@ def _check_goals(scenario: Scenario, task: Task, place: Place, named: set[str]) 
     if not task.orders and all(goal is None for goal in (task.refused, task.state, task.equilibrium, task.answer)):
         raise ScenarioError(place, N_("it has no goal; give it orders, refused, state, equilibrium or answer"))
     _known((*place, "contract"), "contract", task.contract, _codes(scenario))
-    _known((*place, "state"), "state", task.state, list(scenario.edition.states))
+    _known((*place, "state"), "state", task.state, [state.name for state in scenario.edition.states])
     _known((*place, "refused"), "refusal", task.refused, [*get_args(Code), *REFUSING_RULES])
     for ref in task.may_replace:
         _known((*place, "may_replace"), "order", ref, named)
@@ -97,11 +95,13 @@ def _check_answer(task: Task, place: Place) -> None:
         raise ScenarioError((*place, "tr", "choices"), N_("expected a list of {count} values"), count=len(task.choices))
 
 
-def _forward(place: Place, clock: dt.datetime, at: dt.time | dt.datetime | None) -> dt.datetime:
-    moment = dt.datetime.combine(clock.date(), at) if isinstance(at, dt.time) else at or clock
-    if moment < clock:
-        raise ScenarioError(place, N_("the clock cannot go back from {clock} to {at}"), clock=clock, at=moment)
-    return moment
+def _forward(place: Place, clock: dt.time, at: dt.time | dt.datetime | None) -> dt.time:
+    """Tasks are set on the scenario's own day."""
+    if isinstance(at, dt.datetime):
+        raise ScenarioError(place, N_("expected a time such as 09:20:00, not {value}"), value=at)
+    if at is not None and at < clock:
+        raise ScenarioError(place, N_("the clock cannot go back from {clock} to {at}"), clock=clock, at=at)
+    return at or clock
 
 
 def _codes(scenario: Scenario) -> list[str]:

@@ -36,22 +36,30 @@ class Inspector:
         self._judge = judge
         self._task = task
         self._findings = findings
+        self._claims: dict[int, list[Finding]] = {}
+        for finding in findings:
+            for order in finding.orders:
+                self._claims.setdefault(order.id, []).append(finding)
+        self._pooled = [goal for goal in task.orders if goal.ref is None]
+        self._never_doubled = [goal for goal in self._pooled if not self._doubled(goal)]
 
     def fault(self, order: Order, *, in_pool: bool) -> Fault | None:
-        claims = [finding for finding in self._findings if order in finding.orders]
-        if claims:
+        ledger = self._ledger
+        if claims := self._claims.get(order.id):
             return self._of_claimed(order, claims)
         if not in_pool:
-            before = self._ledger.before[order.id]
-            changed = any(version != before for version in self._ledger.versions.get(order.id, ()))
+            before = ledger.before[order.id]
+            changed = any(version != before for version in ledger.versions.get(order.id, ()))
             return "disturbed" if changed and order != before else None
         if self._task.equilibrium is not None and not self._task.orders:
             return None  # any orders may be the means
-        if order.id in self._ledger.fills or order.status not in (*ENDED, "inactive"):
+        if order.id not in ledger.versions and not any(finding.met for finding in self._findings):
+            return None  # nothing has taken its place yet
+        if order.id in ledger.fills or order.status not in (*ENDED, "inactive"):
             return "stray"
         if order.status == "inactive":
             return "left"
-        return "withdrawn" if order.id in self._ledger.sent and not self._was_right(order) else None
+        return "withdrawn" if order.id in ledger.sent and self._was_wrong(order) else None
 
     def _of_claimed(self, order: Order, claims: list[Finding]) -> Fault | None:
         goals = [claim.goal for claim in claims]
@@ -62,15 +70,30 @@ class Inspector:
             return "stray"
         return "corrected" if any(claim.met and self._overreached(claim.goal, order) for claim in claims) else None
 
-    def _was_right(self, order: Order) -> bool:
-        """Whether an order that ended unused would have served a goal, so that entering it again is no mistake."""
-        return any(
-            goal.ref is None
-            and self._judge.has_terms(goal, order)
+    def _was_wrong(self, order: Order) -> bool:
+        """Of an order that ended unused. It is no mistake to cancel a right order and enter it again."""
+        if not self._ledger.is_new(order):
+            return any(self._overreached(goal, order) for goal in self._pooled)
+        size = self._ledger.sizes[order.id]
+        return not any(
+            self._judge.has_terms(goal, order)
+            and size <= (goal.quantity or size)
             and not self._overreached(goal, order)
-            and self._ledger.sizes[order.id] <= (goal.quantity or self._ledger.sizes[order.id])
-            for goal in self._task.orders
+            for goal in self._never_doubled
         )
+
+    def _doubled(self, goal: OrderGoal) -> bool:
+        """Whether orders on the goal's terms ever stood in the market for more than it asks, taken together."""
+        standing: dict[int, int] = {}
+        total, wanted = 0, _wanted(goal)
+        for order in self._ledger.history:
+            counts = order.status == "open" and self._judge.has_terms(goal, order)
+            total -= standing.get(order.id, 0)
+            standing[order.id] = order.open if counts else 0
+            total += standing[order.id]
+            if wanted and total > wanted:
+                return True
+        return False
 
     def _overreached(self, goal: OrderGoal, order: Order) -> bool:
         """Whether the student let it stand in the market larger or bolder than both the goal and its old self."""
@@ -78,9 +101,13 @@ class Inspector:
         stood = [version for version in ledger.versions.get(order.id, ()) if version.status == "open"]
         if goal.status == "inactive":
             return bool(stood) and ledger.is_new(order)
-        old = ledger.before.get(order.id)
-        wanted = goal.quantity or (goal.open and goal.open + (goal.traded or 0))
+        old, wanted = ledger.before.get(order.id), _wanted(goal)
         too_large = wanted and any(version.open > max(wanted, old.open if old else 0) for version in stood)
         allowed = [bound for bound in (goal.price, old and price(old)) if bound] if goal.price else []
         prices = filter(None, map(price, stood)) if allowed else ()
         return bool(too_large) or any(all(is_bolder(order, at, bound) for bound in allowed) for at in prices)
+
+
+def _wanted(goal: OrderGoal) -> int | None:
+    """The most that the goal ever needs in the market, if it says."""
+    return goal.quantity or (goal.open and goal.open + (goal.traded or 0))

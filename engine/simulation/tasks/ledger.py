@@ -10,18 +10,18 @@ from engine.simulation.entry import Entry
 class Ledger:
     """Everything is by order id."""
 
-    def __init__(self, student: str | None) -> None:
-        self._student = student
+    def __init__(self) -> None:
         self.now: dict[int, Order] = {}
         self.types: dict[int, OrderType] = {}  # as entered, since a market-to-limit order becomes a limit order
         self.sizes: dict[int, int] = {}  # open and filled together, before any cancellation
         self.before: dict[int, Order] = {}  # when the task began, or when the scenario last changed it
         self.fills: dict[int, list[tuple[int, int]]] = {}  # price and quantity, in this task
         self.versions: dict[int, list[Order]] = {}  # as each of the student's actions in this task left it
+        self.history: list[Order] = []  # the same, for all orders in the order of the actions
         self.sent: set[int] = set()  # put on the market or amended there by the student, in this task
 
     def begin_task(self) -> None:
-        self.before, self.fills, self.versions, self.sent = dict(self.now), {}, {}, set()
+        self.before, self.fills, self.versions, self.history, self.sent = dict(self.now), {}, {}, [], set()
 
     def follow(self, entry: Entry, *, own: bool) -> None:
         touched = []
@@ -31,13 +31,13 @@ class Ledger:
                     if order.id in self.now:
                         self.now[order.id] = order
                         self.fills.setdefault(order.id, []).append((event.price, event.quantity))
-            elif isinstance(event, ev.OrderEvent) and self._keep(entry, event, own) and own:
-                if event.by == self._student:
-                    touched.append(event.order.id)
-                if event.by == self._student and event.order.status not in (*ENDED, "inactive"):
-                    self.sent.add(event.order.id)
-        for id in touched:
-            self.versions.setdefault(id, []).append(self.now[id])
+            elif isinstance(event, ev.OrderEvent) and self._keep(entry, event, own) and own and event.by:
+                touched.append(event.order)
+        for order in touched:
+            self.versions.setdefault(order.id, []).append(self.now[order.id])
+            self.history.append(self.now[order.id])
+            if order.status not in (*ENDED, "inactive"):
+                self.sent.add(order.id)
 
     def is_new(self, order: Order) -> bool:
         return order.id not in self.before

@@ -36,7 +36,7 @@ class Marker:
         self.number: int | None = None  # of the task in hand; one past the last when all are done
         self.actions: list[Entry] = []  # the student's own, in this task
         self.refs = refs
-        self.ledger = Ledger(scenario.student)
+        self.ledger = Ledger()
         self._scenario = scenario
         self._venue = venue
         self._judge = Judge(self.ledger, venue)

@@ -118,7 +118,8 @@ def cancel_for_colleague(s: Stage) -> None:
     first, second = _firms_orders(s)
     s.figures |= {"number": first[0], "second": second[0]}
     refs = [f"order {number}" for number in (first[0], second[0])]
-    s.ask([{"ref": ref, "status": "cancelled"} for ref in refs], [{"do": "cancel", "ref": ref} for ref in refs])
+    goals = [{"ref": ref, "status": "cancelled", "traded": 0} for ref in refs]
+    s.ask(goals, [{"do": "cancel", "ref": ref} for ref in refs])
 
 
 def amend_for_colleague(s: Stage) -> None:
