@@ -10,6 +10,8 @@ pages = get_asgi_application()
 from channels.routing import ProtocolTypeRouter  # noqa: E402  (these need Django to be set up)
 
 from viop_site.urls import sockets  # noqa: E402
+from workstation.exams import timekeeper  # noqa: E402
 from workstation.web.sockets import socket_router  # noqa: E402
 
 application = ProtocolTypeRouter({"http": pages, "websocket": socket_router(sockets)})
+timekeeper.keep_time()

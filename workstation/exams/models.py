@@ -34,6 +34,11 @@ class OwnQuestion(models.Model):
     right = models.PositiveSmallIntegerField()  # a place in that list
     explanation = models.TextField(blank=True)
 
+    def copy_for(self, exam: Exam) -> "OwnQuestion":
+        return OwnQuestion(
+            exam=exam, text=self.text, options=self.options, right=self.right, explanation=self.explanation
+        )
+
 
 class ExtraTime(models.Model):
     exam = models.ForeignKey(Exam, models.CASCADE, related_name="extra_times")

@@ -1,0 +1,93 @@
+"""An exam's results as a file."""
+
+import re
+from datetime import datetime
+
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from django.utils.cache import add_never_cache_headers
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_safe
+
+from workstation.control.accounts import for_trainers
+from workstation.exams import sheets, tally
+from workstation.exams.models import Attempt, Exam, Override
+from workstation.exams.owned import own_exam
+from workstation.exams.sheets import Cell, Table
+from workstation.exams.topics import TITLES
+from workstation.web.templates import language_of
+from workstation.words.language import Language, language
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+@require_safe
+@for_trainers
+def xlsx(request: HttpRequest, trainer: User, exam: int) -> HttpResponse:
+    _, found = language_of(request), own_exam(trainer, exam)
+    results = tally.results(found.attempts.all())
+    slots = tally.slot_names(_, found, results)
+    marks: Table = [[*_who(result.attempt), *map(result.marks.get, slots)] for result in results]
+    difficulty: Table = [[slots[row.slot], *row[1:]] for row in tally.difficulty(results)]
+    tables = {
+        _("Results"): _results(_, results),
+        _("Marks by item"): [[*_who_heading(_), *slots.values()], *marks],
+        _("Item difficulty"): [[_("Item"), _("Papers"), _("Mean mark"), _("Full marks"), _("No marks")], *difficulty],
+        _("Overrides"): _overrides(_, found, slots),
+    }
+    return _download(found, "xlsx", XLSX, sheets.to_xlsx(tables))
+
+
+@require_safe
+@for_trainers
+def csv(request: HttpRequest, trainer: User, exam: int) -> HttpResponse:
+    """`?excel=` names the language of the Excel that will open it, which may not be the page's."""
+    _, found = language_of(request), own_exam(trainer, exam)
+    table = _results(_, tally.results(found.attempts.all()))
+    content = sheets.to_csv(table, language(request.GET.get("excel", _.code)))
+    return _download(found, "csv", "text/csv; charset=utf-8", content)
+
+
+def _results(_: Language, results: list[tally.Result]) -> Table:
+    topics = tally.topic_means(results)
+    outcome = [_("Score"), _("Pass mark in percent"), _("Result"), *(_(TITLES[topic]) for topic in topics)]
+    table: Table = [[*_who_heading(_), *outcome, _("Started at"), _("Handed in at"), _("Released at")]]
+    for result in results:
+        attempt = result.attempt
+        verdict = _("Passed") if attempt.passed else _("Not passed")
+        times = map(_local, (attempt.started, attempt.finished, attempt.released))
+        table.append(
+            [*_who(attempt), attempt.score, attempt.pass_mark, verdict, *map(result.topics.get, topics), *times]
+        )
+    return table
+
+
+def _overrides(_: Language, exam: Exam, slots: dict[str, str]) -> Table:
+    heading = [_("Item"), _("Automatic mark"), _("New mark"), _("Reason"), _("Changed by"), _("Changed at")]
+    table: Table = [[*_who_heading(_), *heading]]
+    for change in Override.objects.filter(item__attempt__exam=exam).select_related("item__attempt__person"):
+        item = change.item
+        marks = (slots.get(item.slot), item.score, change.score)
+        table.append([*_who(item.attempt), *marks, change.reason, change.by, _local(change.created)])
+    return table
+
+
+def _who_heading(_: Language) -> list[Cell]:
+    return [_("Student"), _("Student number"), _("Attempt")]
+
+
+def _who(attempt: Attempt) -> list[Cell]:
+    return [attempt.person.name, attempt.person.number, attempt.number]
+
+
+def _local(moment: datetime | None) -> datetime | None:
+    return moment and timezone.make_naive(moment).replace(microsecond=0)
+
+
+def _download(exam: Exam, ending: str, kind: str, content: bytes) -> HttpResponse:
+    name = "-".join(re.findall(r"\w+", f"{exam.klass.name} {exam.title}"))[:100] or "results"
+    disposition = content_disposition_header(True, f"{name}.{ending}")
+    response = HttpResponse(content, content_type=kind, headers={"Content-Disposition": disposition})
+    add_never_cache_headers(response)
+    return response
