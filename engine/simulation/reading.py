@@ -12,8 +12,9 @@ from decimal import Decimal
 from engine.reference.contracts import UnknownCode
 from engine.reference.prices import PLACES, to_units
 from engine.simulation.errors import N_, Place, ScenarioError, nearest
-from engine.simulation.scenario import ContractSetup, EnterStep, Scenario, ShockStep
+from engine.simulation.scenario import AssignStep, ContractSetup, EnterStep, Scenario, ShockStep, UserStep
 from engine.simulation.shapes import build
+from engine.simulation.tasks.checks import check_tasks
 
 LONGEST_RUN = dt.timedelta(days=800)
 SHOCKS = (-90, 100)  # the least and greatest percentage
@@ -46,21 +47,25 @@ def read_scenario(text: str) -> Scenario:
     _check_contracts(scenario)
     _check_users(scenario)
     _check_steps(scenario)
+    check_tasks(scenario)
     return scenario
+
+
+def is_json(text: str) -> bool:
+    return text.lstrip().startswith(("{", "//", "/*"))  # JSON has no comments, but people write them there
 
 
 def _parse(text: str) -> object:
     if not text.strip():
         raise ScenarioError((), N_("the file is empty"))
-    is_json = text.lstrip().startswith(("{", "//", "/*"))  # JSON has no comments, but people write them there
     try:
-        if is_json:
+        if is_json(text):
             return json.loads(text, parse_float=Decimal, object_pairs_hook=_once_each)
         return tomllib.loads(text, parse_float=Decimal)
     except ScenarioError:
         raise
     except (ValueError, ArithmeticError, RecursionError) as error:
-        raise _syntax_error(text, "JSON" if is_json else "TOML", error) from None
+        raise _syntax_error(text, "JSON" if is_json(text) else "TOML", error) from None
 
 
 def _syntax_error(text: str, language: str, error: Exception) -> ScenarioError:
@@ -136,20 +141,29 @@ def _check_contract(scenario: Scenario, setup: ContractSetup, place: Place) -> N
 def _check_users(scenario: Scenario) -> None:
     _distinct((("users", n), user.name) for n, user in enumerate(scenario.users))
     for n, user in enumerate(scenario.users):
-        for key in ("name", "member"):
-            if getattr(user, key).startswith(RESERVED):
-                raise ScenarioError(("users", n, key), N_('a name cannot start with "{letter}"'), letter=RESERVED)
+        _not_reserved(("users", n, "name"), user.name)
+        _not_reserved(("users", n, "member"), user.member)
         if not user.accounts:
             raise ScenarioError(("users", n, "accounts"), N_("it cannot be empty"))
+
+
+def _not_reserved(place: Place, name: str) -> None:
+    if name.startswith(RESERVED):
+        raise ScenarioError(place, N_('a name cannot start with "{letter}"'), letter=RESERVED)
 
 
 def _check_steps(scenario: Scenario) -> None:
     steps = list(enumerate(scenario.steps))
     _distinct((("steps", n, "ref"), step.ref) for n, step in steps if isinstance(step, EnterStep))
     users = [user.name for user in scenario.users]
+    no_user = N_('there is no user "{name}"; the nearest is "{nearest}"')
     midnight = clock = dt.datetime.combine(scenario.date, dt.time())
     for (n, step), at in zip(steps, scenario.step_moments(), strict=True):
-        _known(("steps", n, "user"), step.user, users, N_('there is no user "{name}"; the nearest is "{nearest}"'))
+        _known(("steps", n, "user"), step.user, users, no_user)
+        if isinstance(step, UserStep):
+            _known(("steps", n, "name"), step.name, users, no_user)
+        if isinstance(step, AssignStep):
+            _not_reserved(("steps", n, "member"), step.member)
         if at < clock:
             problem = N_("the clock cannot go back from {clock} to {at}")
             raise ScenarioError(("steps", n, "at"), problem, clock=clock, at=at)

@@ -1,6 +1,6 @@
 """Play a scenario from start to finish, report on it, and hold it to its own `expect` keys."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
@@ -23,9 +23,9 @@ class Mismatch(Struct, frozen=True):
 
 
 class Playthrough:
-    """Without a seed in the file, the seed is 0."""
+    """Without a seed in the file, the seed is 0. `go_on` is asked before each step, and can cut the play short."""
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, go_on: Callable[[], bool] = lambda: True) -> None:
         self.scenario = scenario
         self.simulation = Simulation(scenario, scenario.seed or 0)
         self.entries: list[Entry] = []
@@ -36,6 +36,8 @@ class Playthrough:
         self._refs: dict[int, str] = {}
         self.simulation.open()
         for n, step in enumerate(scenario.steps):
+            if not go_on():
+                break
             self._play(n, step)
 
     def name(self, order: Order) -> str:

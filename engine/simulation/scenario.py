@@ -1,10 +1,12 @@
 """The scenario format, as types. `reading.py` turns a file into these, and docs/scenarios.md describes each key."""
 
 import datetime as dt
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
+from msgspec.structs import replace
 
 from engine.market.commands import Stop
 from engine.reference.contracts import Contract, specify
@@ -145,6 +147,19 @@ class ShockStep(Step, frozen=True, kw_only=True):
     percent: Decimal
 
 
+class UserStep(Step, frozen=True, kw_only=True):
+    name: Name
+
+
+class AssignStep(UserStep, frozen=True, kw_only=True):
+    member: Name
+    role: Role = "broker"
+
+
+class RemoveStep(UserStep, frozen=True, kw_only=True):
+    pass
+
+
 STEP_KINDS: dict[str, type[Step]] = {
     "enter": EnterStep,
     "amend": AmendStep,
@@ -157,6 +172,8 @@ STEP_KINDS: dict[str, type[Step]] = {
     "resume": ResumeStep,
     "announce": AnnounceStep,
     "shock": ShockStep,
+    "assign": AssignStep,
+    "remove": RemoveStep,
 }
 
 
@@ -247,3 +264,11 @@ class Scenario(Struct, frozen=True, kw_only=True):
                 now = step.at if isinstance(step.at, dt.datetime) else dt.datetime.combine(now.date(), step.at)
             moments.append(now)
         return moments
+
+    def with_steps(self, timed: Iterable[tuple[dt.datetime, Step]]) -> "Scenario":
+        """With these steps in place of its own, in order of time. Those of one moment stay in the order given."""
+        day, steps = self.date, []
+        for at, step in sorted(timed, key=lambda pair: pair[0]):
+            steps.append(replace(step, at=at.time() if at.date() == day else at))
+            day = at.date()
+        return replace(self, steps=tuple(steps))

@@ -3,6 +3,7 @@
 `viop run` and every room play scenarios through this class, so they cannot disagree.
 """
 
+import re
 from collections.abc import Iterable
 
 from msgspec.structs import asdict, replace
@@ -20,7 +21,7 @@ from engine.simulation.tasks.marking import Marker
 BEAT = SECOND  # the bots act, and the indication is published, once in each beat
 LONGEST_BUSY_STRETCH = 6 * MINUTE  # when the clock jumps further within one state, only its last stretch has beats
 
-_ORDER_COMMANDS: dict[type[sc.Step], type[cmd.Command]] = {
+ORDER_COMMANDS: dict[type[sc.Step], type[cmd.Command]] = {
     sc.AmendStep: cmd.Amend,
     sc.CancelStep: cmd.Cancel,
     sc.InactivateStep: cmd.Inactivate,
@@ -137,12 +138,22 @@ class Simulation:
         fields = {key: value for key, value in asdict(step).items() if key not in ("at", "contract", "expect", "ref")}
         if isinstance(step, sc.AnnounceStep):
             return cmd.Announce(self.clock, step.user, step.text, step.tr.text, news=True)
+        if isinstance(step, sc.AssignStep):
+            accounts = next(user.accounts for user in self.scenario.users if user.name == step.name)
+            return cmd.SetUser(self.clock, step.user, cmd.User(step.name, step.member, step.role, accounts))
+        if isinstance(step, sc.RemoveStep):
+            return cmd.RemoveUser(self.clock, step.user, step.name)
         if isinstance(step, sc.CancelAllStep):
             return cmd.CancelAll(self.clock, contract=step.contract, **fields)
-        if isinstance(step, sc.OrderStep) and type(step) in _ORDER_COMMANDS:
-            fields["order"] = self.refs.get(step.ref, 0)
-            return _ORDER_COMMANDS[type(step)](self.clock, **fields)
+        if isinstance(step, sc.OrderStep) and type(step) in ORDER_COMMANDS:
+            fields["order"] = self.refs.get(step.ref) or _bare_id(step.ref)
+            return ORDER_COMMANDS[type(step)](self.clock, **fields)
         if type(step) in _CONTRACT_COMMANDS:
             fields["contract"] = step.contract or self.scenario.contracts[0].code
             return _CONTRACT_COMMANDS[type(step)](self.clock, **fields)
         return cmd.Advance(self.clock, None)
+
+
+def _bare_id(ref: str) -> int:
+    """An order that the file did not enter, such as a bot's, goes by # and its id. No order has the id 0."""
+    return int(ref[1:]) if re.fullmatch("#[0-9]{1,18}", ref) else 0

@@ -1,0 +1,122 @@
+"""From a run's journal to a scenario that plays the same market again, with nobody's name or words in it."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from msgspec.structs import asdict, replace
+
+from engine.market import commands as cmd
+from engine.market import events as ev
+from engine.reference.times import moment
+from engine.simulation import scenario as sc
+from engine.simulation.bots import Bots
+from engine.simulation.entry import Entry
+from engine.simulation.simulation import LONGEST_BUSY_STRETCH, ORDER_COMMANDS
+
+_STEPS: dict[type[cmd.Command], type[sc.Step]] = {
+    cmd.Enter: sc.EnterStep,
+    cmd.CancelAll: sc.CancelAllStep,
+    **{command: step for step, command in ORDER_COMMANDS.items()},
+}
+
+
+class Recording:
+    """It follows the entries in order. `start` is where the run's clock began.
+
+    What was refused changed nothing, and is left out. So are the `expect` keys and tasks, which were written for a
+    market without these orders.
+    """
+
+    def __init__(self, scenario: sc.Scenario, seed: int, start: int) -> None:
+        self._base = replace(scenario, seed=seed, start=moment(start).time(), student=None, tasks=())
+        self._start = start
+        self._bots = {user.name for user in Bots(scenario, seed).users}
+        self._steps: list[tuple[int, sc.Step]] = []
+        self._played = 0
+        self._seats: dict[str, cmd.User] = {}
+        self._users = {user.name: user for user in scenario.users}  # by their names in the run
+        self._refs: dict[int, str] = {}
+        self._new_names = _unused("trader-", set(self._users))
+        self._new_refs = _unused("R", {step.ref for step in scenario.steps if isinstance(step, sc.OrderStep)})
+        self._stop = 0  # the latest moment at which the scenario's clock will stop: a step or a change of state
+        self._busy: list[int] = []  # when the bots have acted since then
+
+    def follow(self, entry: Entry) -> None:
+        command = entry.command
+        if self._stop < self._start < command.at:
+            self._pause(self._start)
+        if entry.step is not None:
+            self._played = entry.step + 1
+            self._add(command.at, self._base.steps[entry.step], entry)
+        elif command.user in self._bots:
+            self._busy.append(command.at)
+        elif step := self._action(entry) or self._seating(command):
+            self._add(command.at, step, entry)
+        elif entry.task is not None:
+            self._pause(command.at)
+        elif any(isinstance(event, ev.StateChanged) for event in entry.events):
+            self._stop_at(command.at)
+
+    def finish(self, clock: int) -> sc.Scenario:
+        """The run up to `clock`, and then the steps that it had not come to."""
+        if self._stop < self._start:
+            self._pause(self._start)
+        self._pause(clock)
+        coming = list(zip(self._base.step_moments(), self._base.steps, strict=True))[self._played :]
+        timed = [(moment(at), step) for at, step in self._steps] + coming
+        scenario = replace(self._base, users=tuple(self._users.values()))
+        return scenario.with_steps((at, replace(step, expect=None)) for at, step in timed)
+
+    def _action(self, entry: Entry) -> sc.Step | None:
+        command = entry.command
+        # A cancel of all orders can be done in part and refused in part, and then the refusal comes last.
+        done = any(isinstance(event, ev.OrderEvent) and event.by == command.user for event in entry.events)
+        if type(command) not in _STEPS or not done:
+            return None
+        keys = {key: value for key, value in asdict(command).items() if key not in ("at", "order", "reference")}
+        keys["user"] = command.user and self._user(command.user).name
+        if isinstance(command, cmd.Enter):
+            keys["ref"] = next(self._new_refs)
+        elif order := getattr(command, "order", None):
+            keys["ref"] = self._refs.get(order, f"#{order}")
+        return _STEPS[type(command)](**keys)
+
+    def _seating(self, command: cmd.Command) -> sc.Step | None:
+        """A change of firm or role matters only for someone who has acted."""
+        if isinstance(command, cmd.SetUser):
+            who = command.who
+            known = who.name in self._seats and who.name in self._users
+            self._seats[who.name] = who
+            if known:
+                return sc.AssignStep(name=self._users[who.name].name, member=who.member, role=who.role)
+        elif isinstance(command, cmd.RemoveUser) and command.name in self._users:
+            return sc.RemoveStep(name=self._users[command.name].name)
+        return None
+
+    def _user(self, name: str) -> sc.UserSetup:
+        if name not in self._users:
+            seat = self._seats[name]
+            self._users[name] = sc.UserSetup(next(self._new_names), seat.member, seat.accounts, seat.role)
+        return self._users[name]
+
+    def _add(self, at: int, step: sc.Step, entry: Entry) -> None:
+        self._stop_at(at)
+        self._steps.append((at, step))
+        if isinstance(step, sc.EnterStep):
+            self._refs |= {event.order.id: step.ref for event in entry.events if isinstance(event, ev.Entered)}
+
+    def _pause(self, at: int) -> None:
+        self._stop_at(at)
+        if not self._steps or self._steps[-1][0] != at:
+            self._steps.append((at, sc.Step()))
+
+    def _stop_at(self, at: int) -> None:
+        """Bots play only the last stretch before a stop. Where they played more, the clock needs more stops."""
+        if earlier := [beat for beat in self._busy if beat <= at - LONGEST_BUSY_STRETCH]:
+            pauses = range(earlier[-1], self._stop, -LONGEST_BUSY_STRETCH)
+            self._steps += [(pause, sc.Step()) for pause in reversed(pauses)]
+        self._stop, self._busy = at, []
+
+
+def _unused(prefix: str, taken: set[str]) -> Iterator[str]:
+    return (name for n in count(1) if (name := f"{prefix}{n}") not in taken)

@@ -1,0 +1,144 @@
+"""A stored scenario, parted into what the builder's form shows and what it can only keep."""
+
+import datetime as dt
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from engine.reference.prices import to_units
+from engine.simulation.scenario import AnnounceStep, BotSetup, EnterStep, Scenario, ShockStep, Step
+from workstation.authoring import products
+from workstation.authoring.book import MOST_ORDERS, BookReader, write_book
+from workstation.authoring.draft import MOST_ROWS, ContractRow, Draft, NewsRow, UserRow
+from workstation.authoring.figures import write_base_price
+from workstation.web.forms import one_line
+from workstation.words.language import Language, language
+
+COLLECTION_BEGINS = dt.time(9, 20)
+LONGEST_GAP = 60  # seconds between the orders of a starting book
+
+Timed = tuple[dt.datetime, Step]
+
+
+class News(NamedTuple):
+    at: dt.time
+    story: AnnounceStep | None = None
+    shock: ShockStep | None = None
+
+
+class Contents:
+    """A step is shown only if the form would make that very step again. Every other one is `kept`."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self.listings = products.listings(scenario)
+        self.news: list[News] = []
+        self.book: list[tuple[dt.datetime, EnterStep]] = []
+        self.kept: list[Timed] = []
+        self._reader = BookReader(language("en"), self.listings, scenario.users)
+        book_is_open = True
+        for at, step in zip(scenario.step_moments(), scenario.steps, strict=True):
+            if self._take_news(at, step) or (book_is_open and self._take_order(at, step)):
+                continue
+            self.kept.append((at, step))
+            book_is_open = book_is_open and replace(step, at=None) == Step()
+
+    def draft(self, _: Language) -> Draft:
+        scenario, bots = self.scenario, self.scenario.bots or BotSetup()
+        users = [UserRow(u.member, u.name, u.role, ", ".join(u.accounts)) for u in scenario.users]
+        return Draft(
+            self._contract_rows(_)[: MOST_ROWS["contracts"]],
+            users[: MOST_ROWS["users"]],
+            [self._news_row(_, news) for news in self.news],
+            language=_.code,
+            title=scenario.title,
+            description=scenario.description,
+            turkish_title=scenario.tr.title,
+            turkish_description=scenario.tr.description,
+            date=scenario.date.isoformat(),
+            start=scenario.start.isoformat(),
+            same_market="" if scenario.seed is None else "on",
+            activity=str(bots.activity),
+            volatility=str(bots.volatility),
+            book=write_book(_, self.listings, [order for at, order in self.book]),
+            book_at=(self.book[0][0].time() if self.book else COLLECTION_BEGINS).isoformat(),
+            book_gap=str((self.book[1][0] - self.book[0][0]).seconds if len(self.book) > 1 else 0),
+        )
+
+    def kept_in_words(self, _: Language) -> list[str]:
+        """All that saving keeps although the form does not show it."""
+        scenario, steps = self.scenario, [step for at, step in self.kept]
+        actions = sum(type(step) is not Step for step in steps)
+        own_terms = [c for c in scenario.contracts if c.size or c.tick or c.limit_percent or c.max_quantity]
+        counts = {
+            _("Timed orders and actions"): actions,
+            _("Steps that only move the clock"): len(steps) - actions,
+            _("Expected results"): sum(step.expect is not None for step in steps),
+            _("Tasks"): len(scenario.tasks),
+            _("Contracts with a size, tick or limit of their own"): len(own_terms),
+            _("Further contracts"): len(scenario.contracts) - MOST_ROWS["contracts"],
+            _("Further users"): len(scenario.users) - MOST_ROWS["users"],
+        }
+        return [f"{name}: {_.number(count)}" for name, count in counts.items() if count > 0]
+
+    def has_bots(self, code: str) -> bool:
+        bots = self.scenario.bots
+        return bots is not None and (not bots.contracts or code in bots.contracts)
+
+    def _take_news(self, at: dt.datetime, step: Step) -> bool:
+        if at.date() != self.scenario.date or step.user or step.expect or len(self.news) == MOST_ROWS["news"]:
+            return False
+        if isinstance(step, AnnounceStep) and all(text == one_line(text) for text in (step.text, step.tr.text)):
+            self.news.append(News(at.time(), story=step))
+        elif not isinstance(step, ShockStep):
+            return False
+        elif self.news and self.news[-1].at == at.time() and self.news[-1].shock is None:
+            self.news[-1] = self.news[-1]._replace(shock=step)
+        else:
+            self.news.append(News(at.time(), shock=step))
+        return True
+
+    def _take_order(self, at: dt.datetime, step: Step) -> bool:
+        if not isinstance(step, EnterStep) or len(self.book) == MOST_ORDERS or not self._in_rhythm(at):
+            return False
+        if step.price is None or to_units(step.price) is None or step.contract not in (None, *self.listings):
+            return False
+        plain = replace(
+            step,
+            at=None,
+            contract=None if step.contract == self.scenario.contracts[0].code else step.contract,
+            validity=None if step.validity == "day" else step.validity,
+        )
+        if self._reader.read(write_book(language("en"), self.listings, [step])).orders[-1:] != [plain]:
+            return False
+        self.book.append((at, step))
+        return True
+
+    def _in_rhythm(self, at: dt.datetime) -> bool:
+        """The form gives the first order's time, and whole seconds from each order to the next."""
+        if at.date() != self.scenario.date or not self.book:
+            return at.date() == self.scenario.date
+        gap = at - self.book[-1][0]
+        if len(self.book) > 1:
+            return gap == self.book[1][0] - self.book[0][0]
+        return not gap.microseconds and gap.seconds <= LONGEST_GAP
+
+    def _contract_rows(self, _: Language) -> list[ContractRow]:
+        rows = []
+        for setup in self.scenario.contracts:
+            product, month = products.picked(setup.code)
+            ticks = self.listings[setup.code].contract.ticks
+            price = write_base_price(_, setup.base_price, ticks)
+            spot = write_base_price(_, setup.underlying_price, ticks) if setup.underlying_price else ""
+            bots = "on" if self.has_bots(setup.code) else ""
+            rows.append(ContractRow(product, month, "" if product else setup.code, price, spot, bots, setup.code))
+        return rows
+
+    def _news_row(self, _: Language, news: News) -> NewsRow:
+        row = NewsRow(news.at.isoformat())
+        if news.story:
+            row.text, row.turkish = news.story.text, news.story.tr.text
+        if news.shock:
+            row.percent = _.typed(news.shock.percent)
+            row.underlying = self.listings[news.shock.contract].contract.underlying if news.shock.contract else ""
+        return row

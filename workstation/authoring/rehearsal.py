@@ -1,0 +1,77 @@
+"""The check before saving: play the scenario, and say how it opens and what the exchange would not take."""
+
+import datetime as dt
+from time import monotonic
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from engine.market import events as ev
+from engine.reference import calendar
+from engine.reference.times import clock_face, instant
+from engine.simulation.report import Playthrough
+from engine.simulation.scenario import EnterStep, Scenario, Step
+from workstation.words.events import Narrator
+from workstation.words.language import Language
+from workstation.words.reasons import explain
+from workstation.words.story import mismatch_text
+from workstation.words.terms import term
+
+AFTER_THE_AUCTION = dt.time(9, 26)
+LONGEST_PLAY = dt.timedelta(days=10)
+PATIENCE = 10  # seconds
+MOST_WARNINGS = 20
+
+
+class Rehearsal(NamedTuple):
+    openings: list[str]
+    warnings: list[str]  # they hold up a save until the trainer has seen them
+    notes: list[str]
+
+
+def rehearse(_: Language, scenario: Scenario) -> Rehearsal:
+    notes, warnings = [], []
+    day = scenario.date
+    if not calendar.is_business_day(day):
+        day = calendar.next_business_day(day)
+        warnings.append(_("The exchange is closed on {date}. Nothing opens until {day}.", date=scenario.date, day=day))
+
+    moments, opened = scenario.step_moments(), dt.datetime.combine(day, AFTER_THE_AUCTION)
+    steps = [step for at, step in zip(moments, scenario.steps, strict=True) if at - opened <= LONGEST_PLAY]
+    if not steps or moments[len(steps) - 1] < opened:
+        steps.append(Step(at=opened))
+    deadline = monotonic() + PATIENCE
+    played = Playthrough(replace(scenario, steps=tuple(steps), tasks=()), lambda: monotonic() < deadline)
+    if played.simulation.clock < instant((last := max([opened, *moments])).date(), last.time()):
+        notes.append(_("The scenario is long, so only its first {count} steps were played.", count=len(played.results)))
+    if scenario.bots and scenario.seed is None:
+        notes.append(_("The bots trade differently in every room, so this is one possible morning."))
+
+    narrator = Narrator(_, played.simulation.venue)
+    openings: dict[str, str] = {}
+    for entry in played.entries:
+        for event in entry.events:
+            if isinstance(event, ev.AuctionHeld) and (line := narrator.line(event)):
+                openings.setdefault(event.contract, line.text)
+            elif entry.step is not None and isinstance(event, ev.Refused):
+                what, why, _source = explain(_, event.reason)
+                warnings.append(_warning(_, played, entry.step, event.at, _("Refused: {reason}", reason=what), why))
+            elif entry.step is not None and isinstance(event, ev.Paused) and event.reason:
+                notes.append(_warning(_, played, entry.step, event.at, *explain(_, event.reason)[:2]))
+    warnings += [mismatch_text(_, mismatch) for mismatch in played.mismatches]
+    return Rehearsal(list(openings.values()), _shortened(_, warnings), _shortened(_, notes))
+
+
+def _warning(_: Language, played: Playthrough, n: int, at: int, what: str, why: str) -> str:
+    step = played.scenario.steps[n]
+    name = _("step {number}", number=str(n + 1))
+    if isinstance(step, EnterStep):
+        price = term(_, "type", step.type) if step.price is None else _.number(step.price)
+        code = step.contract or played.scenario.contracts[0].code
+        name = f"{term(_, 'side', step.side)} {_.number(step.quantity)} {code} @ {price}"
+    return f"{clock_face(at)} · {name} · {what} {why}"
+
+
+def _shortened(_: Language, lines: list[str]) -> list[str]:
+    left = len(lines) - MOST_WARNINGS
+    return [*lines[:MOST_WARNINGS], _("And {count} more.", count=left)] if left > 0 else lines
