@@ -20,6 +20,7 @@ MOST_ACTIONS = 60
 
 _FAULTS: dict[Fault, str] = {
     "stray": N_("The task does not call for order {number}, which is live or has traded."),
+    "excess": N_("With order {number}, more is in the market than the task asks for."),
     "disturbed": N_("Order {number} was changed, although the task does not concern it."),
     "spoiled": N_("Order {number} had to stay as it was, and did not."),
     "withdrawn": N_("Order {number} was wrong when it reached the market. It ended without trading."),
@@ -112,7 +113,8 @@ class _Report:
         if sum(costs) > mark.earned:
             score = _("Score: {working} is below zero, so 0.", working=working)
         else:
-            score = _("Score: {working}.", working=f"{working} = {mark.score}" if costs else working)
+            result = f"{working} = {mark.score}" if costs else working
+            score = _("Score: {working}.", working=result)
         return Line(f"{text} {score}", "market")
 
     def actions(self) -> Iterator[Line]:

@@ -10,9 +10,10 @@ from engine.simulation.scenario import OrderGoal, Task
 from engine.simulation.tasks.goals import Finding, Judge, counts_only_trades, is_bolder
 from engine.simulation.tasks.ledger import Ledger
 
-Fault = Literal["stray", "disturbed", "spoiled", "withdrawn", "corrected", "left"]
+Fault = Literal["stray", "excess", "disturbed", "spoiled", "withdrawn", "corrected", "left"]
 COSTS: dict[Fault, int] = {
     "stray": 50,  # an order that the task does not call for is live, or has traded
+    "excess": 50,  # orders on the right terms are in the market for more than the task asks
     "disturbed": 50,  # an order that the task does not concern was changed
     "spoiled": 50,  # something that had to stay as it was did not
     "withdrawn": 20,  # a wrong order reached the market, and ended before it could do harm
@@ -68,6 +69,8 @@ class Inspector:
         rest_is_prescribed = any(goal.open is not None for goal in self._task.orders)
         if order.open and rest_is_prescribed and all(map(counts_only_trades, goals)):
             return "stray"
+        if any(_ends_in_excess(claim, order) for claim in claims):
+            return "excess"
         return "corrected" if any(claim.met and self._overreached(claim.goal, order) for claim in claims) else None
 
     def _was_wrong(self, order: Order) -> bool:
@@ -106,6 +109,13 @@ class Inspector:
         allowed = [bound for bound in (goal.price, old and price(old)) if bound] if goal.price else []
         prices = filter(None, map(price, stood)) if allowed else ()
         return bool(too_large) or any(all(is_bolder(order, at, bound) for bound in allowed) for at in prices)
+
+
+def _ends_in_excess(finding: Finding, order: Order) -> bool:
+    """Of several orders that are too much together, the last is charged."""
+    live = [each for each in finding.orders if each.status == "open"]
+    wanted = _wanted(finding.goal) if finding.goal.ref is None else None
+    return bool(wanted and order in live[-1:] and sum(each.open for each in live) > wanted)
 
 
 def _wanted(goal: OrderGoal) -> int | None:

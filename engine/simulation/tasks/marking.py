@@ -13,6 +13,8 @@ from engine.simulation.tasks.faults import Deduction, Inspector
 from engine.simulation.tasks.goals import Finding, Judge
 from engine.simulation.tasks.ledger import Ledger
 
+__all__ = ["FULL_MARKS", "Deduction", "Finding", "Goal", "Mark", "Marker"]
+
 FULL_MARKS = 100
 
 Goal = int | str  # an order goal's place in the task, or the key of another goal
