@@ -1,0 +1,39 @@
+"""Which drill comes next. One that tests a rule on which the person has lately gone wrong is likelier."""
+
+import secrets
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from random import Random
+
+from workstation.drills.pose import VARIANTS
+from workstation.rooms.models import Person
+
+Rule = tuple[str, str]  # a kind and its variant
+
+REMEMBERED = 3  # the latest answers on each rule
+PULL = 3  # what one wrong answer among them adds to the rule's weight of 1
+LOOKED_AT = 500
+
+
+def variant_of(kind: str, number: int) -> str:
+    """An address holds only the number, as a variant's name would often give the answer away."""
+    return Random(f"{kind}/{number}").choice(VARIANTS[kind])
+
+
+def misses(person: Person | None) -> dict[Rule, int]:
+    """How many of the latest answers on each rule were wrong. A rule with none is left out."""
+    latest: defaultdict[Rule, list[bool]] = defaultdict(list)
+    for answer in person.drill_answers.order_by("-pk")[:LOOKED_AT] if person else ():
+        if answer.variant in VARIANTS.get(answer.kind, ()):
+            latest[answer.kind, answer.variant].append(answer.right)
+    return {rule: wrong for rule, marks in latest.items() if (wrong := marks[:REMEMBERED].count(False))}
+
+
+def choose(kinds: Iterable[str], missed: Mapping[Rule, int], chance: Random | None = None) -> tuple[str, int]:
+    """A kind, and the number of a drill of that kind."""
+    chance = chance or secrets.SystemRandom()
+    rules = [(kind, variant) for kind in kinds for variant in VARIANTS[kind]]
+    kind, variant = chance.choices(rules, [1 + PULL * missed.get(rule, 0) for rule in rules])[0]
+    while variant_of(kind, number := chance.randrange(10**8, 10**9)) != variant:
+        pass
+    return kind, number

@@ -1,0 +1,88 @@
+"""The auction lab: a book as text, and the engine's working for it. Nothing is stored."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.http import require_http_methods
+from markupsafe import Markup
+from msgspec.structs import replace
+
+from engine.matching.auction import allocate, find_equilibrium
+from engine.simulation.drills.auction import book_of
+from workstation.drills import books
+from workstation.drills.sheet import Sheet, Unreadable, read_tick, write_order, write_tick
+from workstation.rooms import access
+from workstation.rooms.models import Room
+from workstation.trading import explainer
+from workstation.web.templates import language_of, page
+from workstation.words.language import Language
+
+NUDGES = {"dearer": (1, 0), "cheaper": (-1, 0), "more": (0, 5), "fewer": (0, -5)}  # in ticks and contracts
+ROOMS_OFFERED = 20
+ALL_SHARES_UP_TO = 60
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def lab(request: HttpRequest) -> HttpResponse:
+    access.require_study_open(request)
+    _, rooms = language_of(request), books.rooms_of(request)
+    room = taken = None
+    if request.method == "POST":
+        text, tick = request.POST.get("book", ""), request.POST.get("tick", "")
+    else:
+        room = get_object_or_404(rooms, pk=_number(request.GET["room"])) if "room" in request.GET else None
+        taken = _starting_book(request, room)
+        text = "".join(write_order(_, taken.contract, order) + "\n" for order in taken.orders)
+        tick = write_tick(_, taken.contract, taken.orders)
+    try:
+        sheet, problem = Sheet(_, read_tick(_, tick), text), ""
+        if nudge := NUDGES.get(request.POST.get("nudge", "")):
+            text = sheet.nudged(_number(request.POST.get("line", "")), *nudge)
+            sheet = Sheet(_, sheet.contract, text)
+        outcome = _outcome(_, sheet)
+    except Unreadable as unreadable:
+        sheet, outcome, problem = None, None, str(unreadable)
+    return page(
+        request,
+        "drills/lab.html",
+        text=text,
+        tick=tick,
+        sheet=sheet,
+        outcome=outcome,
+        problem=problem,
+        examples=books.EXAMPLES,
+        rooms=rooms[:ROOMS_OFFERED],
+        room=room,
+        taken=taken,
+    )
+
+
+def _starting_book(request: HttpRequest, room: Room | None) -> books.Taken:
+    name = request.GET.get("example", books.EXAMPLES[0])
+    if room and (taken := books.from_room(request, room, request.GET.get("contract", ""))):
+        return taken
+    if room or name not in books.EXAMPLES:
+        raise Http404
+    return books.example(name)
+
+
+def _outcome(_: Language, sheet: Sheet) -> dict[str, Any] | None:
+    """Each order goes by the number of its line."""
+    if not sheet.orders:
+        return None
+    contract, book = sheet.contract, book_of(order for _line, order in sheet.orders)
+    working = find_equilibrium(book, contract.ticks)
+    shares = [replace(share, number=sheet.orders[share.id - 1][0]) for share in allocate(book, working)]
+    shown = shares if len(shares) <= ALL_SHARES_UP_TO else explainer.at_the_margin(working, shares)
+    return {
+        "won": working.equilibrium,
+        "working": Markup(explainer.working_html(_, contract, working)),
+        "shares": Markup(explainer.shares_html(_, contract, working, shown, lambda share: "")),
+        "whole": len(shown) == len(shares),
+    }
+
+
+def _number(text: str) -> int:
+    """Zero, which is no room and no line, for anything but a number."""
+    return int(text) if text.isdecimal() and len(text) < 18 else 0

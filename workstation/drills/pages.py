@@ -1,0 +1,119 @@
+"""Endless drills. Each has an address of its own, which shows the question until it is answered and the mark after."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_http_methods, require_safe
+
+from engine.simulation.tasks.marking import FULL_MARKS
+from workstation.drills import choosing, record
+from workstation.drills.models import Answer
+from workstation.drills.pose import TITLES, pose
+from workstation.drills.question import Question
+from workstation.rooms import access
+from workstation.web.templates import language_of, page
+from workstation.words.language import N_, Language
+from workstation.words.terms import AUCTION_STEPS, TYPES, VALIDITIES
+from workstation.words.typed import readings
+
+MIX = "mix"
+LONGEST_ANSWER = 40
+
+SUMMARIES = {
+    "auction": N_("Work out the opening price and quantity from a book."),
+    "fills": N_("Share out an auction's volume by price and time."),
+    "entry": N_("States, limits, ticks, sizes and validities."),
+    "priority": N_("Which amendments cost an order its place."),
+    "rights": N_("Brokers, chief brokers and the exchange."),
+    "execution": N_("Market, market-to-limit, fill-and-kill and fill-or-kill orders."),
+}
+RULE_NAMES = {
+    "auction": AUCTION_STEPS,
+    "fills": {"price": N_("Price priority"), "time": N_("Time priority"), "amended": N_("Amended orders")},
+    "entry": {
+        "state": N_("Session states"),
+        "limits": N_("Daily price limits"),
+        "tick": N_("Ticks and sizes"),
+        "validity": N_("Validities and dates"),
+    },
+    "priority": {
+        "quantity": N_("Price and quantity"),
+        "validity": N_("Validities and dates"),
+        "combined": N_("Two changes at once"),
+    },
+    "rights": {
+        "amend": N_("The right to amend"),
+        "cancel": N_("The right to cancel"),
+        "inactivate": N_("The right to inactivate"),
+        "state": N_("Session states"),
+    },
+    "execution": TYPES | VALIDITIES,
+}
+
+
+@require_safe
+def kinds(request: HttpRequest) -> HttpResponse:
+    access.require_study_open(request)
+    person = access.current_person(request)
+    tallies = record.tallies([person])[person.pk] if person else {}
+    missed = choosing.misses(person)
+    weak = {kind: [RULE_NAMES[kind][variant] for of, variant in missed if of == kind] for kind in TITLES}
+    return page(request, "drills/kinds.html", titles=TITLES, summaries=SUMMARIES, tallies=tallies, weak=weak)
+
+
+@require_safe
+def next_drill(request: HttpRequest, kind: str) -> HttpResponse:
+    access.require_study_open(request)
+    if kind != MIX and kind not in TITLES:
+        raise Http404
+    chosen, number = choosing.choose(TITLES if kind == MIX else [kind], choosing.misses(access.current_person(request)))
+    return redirect(f"/drills/{chosen}/{number}/" + (f"?{MIX}" if kind == MIX else ""))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def drill(request: HttpRequest, kind: str, number: int) -> HttpResponse:
+    access.require_study_open(request)
+    if kind not in TITLES:
+        raise Http404
+    question = pose(kind, number, choosing.variant_of(kind, number))
+    person = access.current_person(request)
+    answer = person and person.drill_answers.filter(kind=kind, number=number).first()
+    given, problems = answer.given if answer else {}, []
+    if request.method == "POST":
+        given = {blank.name: request.POST.get(blank.name, "").strip()[:LONGEST_ANSWER] for blank in question.blanks}
+        gave_up = "give_up" in request.POST
+        problems = [] if answer or gave_up else _problems(language_of(request), question, given)
+        if not problems:
+            _keep(request, question, number, {} if gave_up else given)
+            return redirect(request.get_full_path())
+    missed = choosing.misses(person)
+    return page(
+        request,
+        "drills/drill.html",
+        title=TITLES[kind],
+        question=question,
+        answer=answer,
+        given=given,
+        problems=problems,
+        rule=RULE_NAMES[kind][question.variant],
+        leaning=any(of == kind for of, _variant in missed),
+        tally=record.tallies([person])[person.pk].get(kind) if person else None,
+        following=MIX if MIX in request.GET else kind,
+    )
+
+
+def _keep(request: HttpRequest, question: Question, number: int, given: dict[str, str]) -> None:
+    """Only the first answer counts."""
+    facts = {"variant": question.variant, "given": given, "right": question.score(given) == FULL_MARKS}
+    Answer.objects.get_or_create(facts, person=access.person_or_guest(request), kind=question.kind, number=number)
+
+
+def _problems(_: Language, question: Question, given: dict[str, str]) -> list[str]:
+    """What keeps the answers from being marked."""
+    found = []
+    for blank in question.blanks:
+        text, label = given[blank.name], blank.label[_.code]
+        if not text or (blank.options and text not in dict(blank.options)):
+            found.append(_("Not answered yet: {label}", label=label))
+        elif not blank.options and not readings(text):
+            found.append(_("{label}: “{text}” is not a number. Nothing was marked.", label=label, text=text))
+    return found
