@@ -10,11 +10,6 @@ from workstation.words.terms import term
 # Lower case, for the middle of a sentence: "a buy order".
 _SIDES = {"buy": N_("buy"), "sell": N_("sell")}
 
-_GROUND_RULES = N_(
-    "Leave other orders alone, and leave no spare order behind, active or inactive. A wrong order costs marks, even if "
-    "you correct it."
-)
-
 _BRIEFS = {
     "join_auction": N_(
         "Orders are being collected for the opening auction. The client with account {account} wants to {side} "
@@ -160,7 +155,7 @@ def brief(_: Language, practical: Practical) -> str:
         told = sorted((order for order in practical.told if order.side == side), key=lambda order: -order.price)
         orders = "; ".join(_("{quantity} at {price}", quantity=order.quantity, price=order.price) for order in told)
         lines.append(f"{term(_, 'side', side)}: {orders}")
-    lines.append(_(_GROUND_RULES))
+    lines.append(_("Leave other orders alone, and leave no spare order behind, active or inactive."))
     return "\n".join(lines)
 
 
