@@ -2,6 +2,7 @@
 
 from functools import cache
 from importlib.resources import files
+from itertools import groupby
 from typing import NamedTuple
 
 from engine.simulation.reading import read_scenario
@@ -38,3 +39,12 @@ def course() -> dict[str, Lesson]:
 
 def words_of(_: Language, task: Task) -> TaskWords:
     return task.tr if _.code == "tr" and task.tr.text else task
+
+
+def paragraphs(text: str) -> list[str | list[list[str]]]:
+    """Each line is a paragraph, except that lines with bars in them are the rows of a table."""
+    found: list[str | list[list[str]]] = []
+    for table, group in groupby(filter(str.strip, text.splitlines()), key=lambda line: "|" in line):
+        lines = list(group)
+        found += [[[cell.strip() for cell in line.split("|")] for line in lines]] if table else lines
+    return found

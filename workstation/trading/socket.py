@@ -23,6 +23,7 @@ from workstation.rooms.live import LiveRoom
 from workstation.rooms.state import RoomState
 from workstation.trading import requests as rq
 from workstation.trading.actions import perform, unreadable
+from workstation.trading.answers import Answer
 from workstation.trading.screen import Screen
 from workstation.web.sockets import as_request
 from workstation.words.language import language
@@ -34,11 +35,10 @@ RECHECK = 30  # seconds; catches what another process did, such as a password re
 NO_ACCESS = 4403
 CONNECT_AGAIN = 4000
 
-_decoder = msgspec.json.Decoder(rq.Message)
-
 
 class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
     admit: Callable[[HttpRequest, int], Operator] = staticmethod(access.at_seat)
+    decoder: msgspec.json.Decoder[Any] = msgspec.json.Decoder(rq.Message)
     terse = False
 
     who: Operator
@@ -55,6 +55,10 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     async def new_screen(self) -> Screen:
         return Screen(self._, self.who.user)
+
+    async def answer(self, room: LiveRoom, request: Any) -> Answer:
+        """A kind of screen with requests of its own names them in `decoder`, and answers them here."""
+        return await perform(self._, room, self.who, request)
 
     async def connect(self) -> None:
         query = parse_qs(self.scope["query_string"].decode("latin-1"))
@@ -88,7 +92,7 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
             return
         text = text_data or bytes_data or ""
         try:
-            message = _decoder.decode(text)
+            message = self.decoder.decode(text)
         except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
             await self._send(msgspec.to_builtins(unreadable(self._, text, error)))
             return
@@ -97,7 +101,7 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         elif isinstance(message, rq.Look):
             self.screen.look = message
         else:
-            await self._send(msgspec.to_builtins(await perform(self._, self.room, self.who, message)))
+            await self._send(msgspec.to_builtins(await self.answer(self.room, message)))
 
     async def show(self, state: RoomState, frame: int) -> None:
         if self._sent - self._seen < UNREAD_FRAMES:

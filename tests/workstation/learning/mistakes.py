@@ -1,0 +1,133 @@
+"""What students typically do instead, for each task of each lesson: an answer, or a list of steps.
+
+`Fatal` marks the ones after which the task can no longer be done.
+"""
+
+import datetime as dt
+from decimal import Decimal
+
+from engine.simulation import scenario as sc
+
+
+class Fatal(list):
+    pass
+
+
+def _priced(terms):
+    return terms | ({"price": Decimal(terms["price"])} if terms.get("price") else {})
+
+
+def buy(quantity, price=None, side="buy", **terms):
+    return sc.EnterStep(ref="mistake", side=side, quantity=quantity, **_priced({"price": price, **terms}))
+
+
+def sell(quantity, price=None, **terms):
+    return buy(quantity, price, "sell", **terms)
+
+
+def amend(ref, **terms):
+    return sc.AmendStep(ref=ref, **_priced(terms))
+
+
+def cancel(ref):
+    return sc.CancelStep(ref=ref)
+
+
+def inactivate(ref):
+    return sc.InactivateStep(ref=ref)
+
+
+def wait(until):
+    return sc.Step(at=dt.time.fromisoformat(until))
+
+
+TOO_FAR = [Fatal([wait("09:30")])]
+BEST = {"type": "market_to_limit", "validity": "day"}
+
+MISTAKES = {
+    "day": [
+        [[buy(1, "8.10", inactive=True)]],
+        [Fatal([wait("09:26")])],
+        ["1", "3"],
+        [[wait("09:26")], Fatal([wait("18:15")])],
+        [[wait("18:15")], Fatal([cancel("mine"), wait("19:00")])],
+    ],
+    "first-order": [
+        ["8.18", "8.25"],
+        [[buy(1, "8.19")], [sell(5, "8.19")], [buy(2, "8.19"), buy(3, "8.19")], Fatal([buy(5, "8.22")])],
+        [[inactivate("first")]],
+        [[buy(10, "8.20")], [buy(4, "8.25")], Fatal([buy(100, "8.25")])],
+        ["82.2", "8250"],
+    ],
+    "most-volume": [
+        ["5", "100"],
+        ["8.30", "7.90"],
+        [[buy(35, "8.20")], [sell(35, "8.30")], [sell(350, "8.20")]],
+        ["35", "28"],
+        [*TOO_FAR, Fatal([cancel("mine"), wait("09:26")])],
+    ],
+    "smallest-surplus": [["60", "5"], ["8.10", "8.15"], [[buy(20, "8.20")]], ["1", "2"], TOO_FAR],
+    "heavier-side": [
+        ["60", "140"],
+        ["8.30", "8.25"],
+        [[buy(70, "8.20")], [sell(70, "8.30")]],
+        ["1", "3"],
+        [*TOO_FAR, Fatal([buy(1, "8.00"), wait("09:26")])],
+    ],
+    "mean": [["1", "2"], ["8.20", "8.30"], [[sell(30, "8.25")]], TOO_FAR, ["8.225", "8.22"]],
+    "collection": [
+        [[buy(30, "8.20", validity="fak")]],
+        [[buy(30, type="market", validity="fok")], [buy(30, "8.20", validity="fak")]],
+        [[buy(30, "8.20")], [buy(30, "8.20", validity="fok")]],
+        TOO_FAR,
+        [[amend("resting", quantity=1)]],
+    ],
+    "ticks-and-limits": [
+        [[buy(10, "258.95")]],
+        [[buy(10, "258.95")], [buy(10, "258.93")], [buy(10, "258.85")]],
+        [[sell(1, "290")], [buy(1, "285.66")], Fatal([buy(1, "285.65")])],
+        [[sell(10, "230")], [buy(10, "233.75")]],
+        [[buy(3000, "255")], [buy(2500, "255")], [buy(2500, "255"), buy(2500, "255")]],
+    ],
+    "validities": [
+        [[buy(10, "8.10")]],
+        ["1", "2"],
+        [[sell(5, "8.50", validity="gtc")], [sell(5, "8.50", validity="gtd", until=dt.date(2026, 12, 24))]],
+        [Fatal([buy(30, "8.23", validity="fak")]), Fatal([buy(30, "8.25", validity="fok")])],
+        [[buy(30, "8.23", validity="fok")], Fatal([buy(30, "8.23")]), Fatal([buy(30, type="market", validity="fak")])],
+    ],
+    "priority": [
+        [[amend("bid", quantity=25)], Fatal([cancel("bid"), buy(20, "8.18")]), Fatal([amend("bid", quantity=10)])],
+        [Fatal([amend("bid", quantity=45)]), [buy(45, "8.18")]],
+        ["45", "50"],
+        [[amend("ask", quantity=15)], Fatal([amend("bid", validity="gtc")])],
+        ["1", "3", "4"],
+    ],
+    "inactive": [
+        [[buy(10, "8.15")], [buy(1, "8.15", inactive=True)]],
+        TOO_FAR,
+        [[buy(10, "8.15")]],
+        [Fatal([cancel("ready")])],
+        [[buy(10, "8.15")], Fatal([cancel("ready")])],
+    ],
+    "chief-broker": [
+        ["5", "95"],
+        [Fatal([cancel("large"), buy(25, "8.15")]), Fatal([amend("own", quantity=25)])],
+        [Fatal([cancel("far")]), Fatal([sc.CancelAllStep(member_wide=True)])],
+        ["1", "2", "4"],
+        [[sc.CancelAllStep()]],
+    ],
+    "market-orders": [
+        [Fatal([buy(30, type="market", validity="fak")])],
+        ["8.22", "8.23"],
+        [[buy(30, type="market", validity="day")], Fatal([buy(30, "8.25")])],
+        [Fatal([sell(50, type="market", validity="fak")]), [sell(50, "8.15", validity="fok")]],
+        [Fatal([sell(50, type="market", validity="fak")]), [sell(50, "8.15")], [sell(50, "8.15", validity="fok")]],
+    ],
+    "market-to-limit": [
+        ["25", "75"],
+        [Fatal([buy(25, type="market", validity="fak")]), Fatal([buy(10, **BEST)]), [buy(20, **BEST)]],
+        [Fatal([cancel("rest")]), [amend("rest", price="8.21")]],
+        [[sell(5, "8.18")], Fatal([buy(5, **BEST)])],
+    ],
+}

@@ -1,0 +1,171 @@
+"""What the coach makes of a task: done, still open, or out of reach, and what to point out to the student.
+
+The marker decides whether the goals are met. The coach also wants the market left as the later tasks expect it.
+"""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from engine.market import events as ev
+from engine.market import visibility
+from engine.matching.order import Order
+from engine.reference.terms import ENDED
+from engine.simulation.scenario import OrderGoal, Task
+from engine.simulation.simulation import Simulation
+from engine.simulation.tasks.marking import Finding, Mark
+from workstation.words.language import N_, Language
+from workstation.words.reasons import explain
+from workstation.words.terms import term
+from workstation.words.typed import readings
+
+_FIELDS = {
+    "contract": N_("the contract"),
+    "side": N_("the side"),
+    "price": N_("the price"),
+    "type": N_("the type"),
+    "validity": N_("the validity"),
+    "until": N_("the date"),
+    "account": N_("the account"),
+    "position": N_("the position flag"),
+    "reference": N_("the reference"),
+    "open": N_("the quantity"),
+    "status": N_("the status"),
+}
+
+
+class Verdict(NamedTuple):
+    state: Literal["open", "done", "lost"]
+    pointer: str = ""
+
+
+def judge(_: Language, simulation: Simulation, *, answered: bool) -> Verdict:
+    """`answered` says that the coach has been given the right answer to the task in hand."""
+    task, mark = simulation.marker.task, simulation.marker.mark()
+    if task is None:
+        return Verdict("done")
+    if cause := next(_losses(_, simulation, task, mark), ""):
+        return Verdict("lost", cause)
+    pointer = next(_wrong_orders(_, simulation, task, mark), "")
+    if mark.done and not pointer and (answered or task.answer is None):
+        return Verdict("done")
+    return Verdict("open", _refusal(_, simulation, task) or pointer)
+
+
+def is_right(task: Task, text: str) -> bool:
+    return task.answer in readings(text)
+
+
+def clock_is_free(simulation: Simulation) -> bool:
+    """The clock waits at the state that a task asks for, so nobody runs past it. After the last task it is free."""
+    task = simulation.marker.task
+    return task is None or (task.clock and simulation.marker.listing.state.name != task.state)
+
+
+def _losses(_: Language, simulation: Simulation, task: Task, mark: Mark) -> Iterator[str]:
+    """What cannot be undone."""
+    venue, listing = simulation.venue, simulation.marker.listing
+    for deduction in mark.deductions:
+        if (order := deduction.order) is None:
+            continue
+        number = str(order.number)
+        if deduction.fault == "disturbed":
+            yield _("Order {number} was changed, and the lesson needs it as it was.", number=number)
+        elif deduction.fault == "stray" and order.filled:
+            yield _("Order {number} is not what the task asks for, and it has traded.", number=number)
+        elif deduction.fault == "stray" and not venue.listings[order.contract].state.cancel:
+            yield _("Order {number} is not what the task asks for, and it is too late to cancel it.", number=number)
+    for finding in mark.findings:
+        if not finding.met and finding.orders:
+            yield from _lost_goal(_, finding)
+    states = [stage.state for stage in visibility.stages(venue, listing)]
+    passed = states[: states.index(listing.scheduled.name)] if venue.day == simulation.scenario.date else states
+    if task.state in passed:
+        yield _("The clock has gone past “{state}”.", state=term(_, "state", task.state))
+
+
+def _lost_goal(_: Language, finding: Finding) -> Iterator[str]:
+    goal, number = finding.goal, str(finding.orders[-1].number)
+    ended = all(order.status in ENDED for order in finding.orders)
+    if goal.traded is not None and finding.traded > goal.traded:
+        yield _("{traded} traded, and the task asks for {wanted}.", traded=finding.traded, wanted=goal.traded)
+    elif goal.ref and ended:
+        yield _("Order {number} has ended, and the task needs it.", number=number)
+    elif goal.priority == "kept" and not finding.priority_kept:
+        yield _("Order {number} has lost its place in the queue, and nothing gives it back.", number=number)
+    elif goal.priority == "kept" and sum(order.open for order in finding.orders) < (goal.open or 0):
+        yield _("Order {number} is too small now, and a larger quantity would cost it its place.", number=number)
+    elif ended and goal.traded and goal.traded == finding.traded and not (goal.open and goal.type in (None, "limit")):
+        yield _("Order {number} has traded, but not in the way that the task asks.", number=number)
+
+
+def _refusal(_: Language, simulation: Simulation, task: Task) -> str:
+    """Of the student's latest action, unless that refusal is the point of the task."""
+    for entry in simulation.marker.actions[-1:]:
+        for event in entry.events:
+            if isinstance(event, ev.Refused) and task.refused not in (event.code, event.reason.rule):
+                reason = explain(_, event.reason).what
+                if task.refused:
+                    return _("That was refused, but by another rule than the one we are after. {reason}", reason=reason)
+                return _("{reason} A refusal changes nothing, so put it right and send it again.", reason=reason)
+    return ""
+
+
+def _wrong_orders(_: Language, simulation: Simulation, task: Task, mark: Mark) -> Iterator[str]:
+    """What can still be put right."""
+    for deduction in mark.deductions:
+        if deduction.order is None or deduction.fault not in ("stray", "left"):
+            continue
+        number = str(deduction.order.number)
+        if fields := _nearest(_, simulation, mark, deduction.order):
+            yield _(
+                "Order {number} is not quite right: check {fields}. Cancel it and try again.",
+                number=number,
+                fields=fields,
+            )
+        elif task.refused:
+            yield _("Order {number} was accepted, and we are after a refusal. Cancel it.", number=number)
+        else:
+            yield _("The task does not need order {number}. Cancel it.", number=number)
+    for finding in mark.findings:
+        if finding.goal.name and len(finding.orders) > 1:
+            yield _("Make it one order: a later task comes back to it.")
+        elif not finding.met:
+            yield from _shortfall(_, simulation, finding)
+    for event in simulation.marker.actions[-1].events if simulation.marker.actions else ():
+        order = simulation.marker.ledger.now.get(event.order.id) if isinstance(event, ev.Entered) else None
+        if order and order.status in ENDED and (fields := _nearest(_, simulation, mark, order)):
+            yield _("Order {number} ended without trading. Check {fields}.", number=str(order.number), fields=fields)
+
+
+def _shortfall(_: Language, simulation: Simulation, finding: Finding) -> Iterator[str]:
+    """Of a goal on which the student has made a start."""
+    goal, touched = finding.goal, [o for o in finding.orders if o.id in simulation.marker.ledger.versions]
+    standing = sum(order.open for order in finding.orders)
+    if goal.traded and 0 < finding.traded < goal.traded:
+        yield _("{traded} traded, and the task asks for {wanted}.", traded=finding.traded, wanted=goal.traded)
+    elif touched and goal.ref is None and goal.open not in (None, standing):
+        yield _("That leaves {open} waiting, and the task asks for {wanted}.", open=standing, wanted=goal.open)
+    elif touched:
+        fields = _differences(_, simulation, goal, touched[-1]) or _(_FIELDS["price"])
+        yield _("Order {number} is not there yet. Check {fields}.", number=str(touched[-1].number), fields=fields)
+
+
+def _nearest(_: Language, simulation: Simulation, mark: Mark, order: Order) -> str:
+    """How the order differs from the new order that it most resembles, of those still wanted."""
+    goals = (finding.goal for finding in mark.findings if not finding.met and finding.goal.ref is None)
+    return min((_differences(_, simulation, goal, order) for goal in goals), key=len, default="")
+
+
+def _differences(_: Language, simulation: Simulation, goal: OrderGoal, order: Order) -> str:
+    """Names the fields and not their right values, which are for the student to find."""
+    contract, ledger = simulation.venue.listings[order.contract].contract, simulation.marker.ledger
+    has = {key: getattr(order, key) for key in _FIELDS}
+    has |= {"price": order.price and contract.decimal(order.price), "type": ledger.types[order.id]}
+    wanted = {key: getattr(goal, key) for key in _FIELDS} | {"open": None if goal.traded else goal.open}
+    if order.status in ENDED:
+        del wanted["open"], wanted["status"]
+    elif goal.ref is None and order.status == "open" and goal.status != "inactive":
+        del wanted["status"]  # any other status is the exchange's doing
+    elif order.status == "inactive":
+        wanted["status"] = goal.status or "open"
+    return ", ".join(_(_FIELDS[key]) for key, value in wanted.items() if value not in (None, has[key]))

@@ -1,0 +1,61 @@
+"""A student's pages: the course, a lesson's door, and its room."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_http_methods, require_safe
+
+from workstation.learning import coach, progress, studies
+from workstation.learning.lessons import Lesson, course
+from workstation.learning.models import Study
+from workstation.rooms import access, hub
+from workstation.rooms.state import SPEEDS
+from workstation.web.templates import page
+
+
+@require_safe
+def lessons(request: HttpRequest) -> HttpResponse:
+    access.require_study_open(request)
+    person = access.current_person(request)
+    standing = progress.standing(person) if person else None
+    own, dues = (standing.studies, standing.dues) if standing else ({}, [])
+    assigned = {due.assignment.name: due for due in dues if due.assignment.kind == "lesson"}
+    return page(
+        request,
+        "learning/course.html",
+        person=person,
+        lessons=list(course().values()),
+        studies=own,
+        finished=standing.finished if standing else 0,
+        dues=dues,
+        assigned=assigned,
+        onward=_onward(own, list(assigned)),
+    )
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def door(request: HttpRequest, name: str) -> HttpResponse:
+    """Leads to the person's room. Only a POST makes one, so that following a link stores nothing."""
+    access.require_study_open(request)
+    if name not in course():
+        raise Http404
+    person = access.current_person(request)
+    if request.method == "POST" or (person and person.studies.filter(lesson=name).exclude(room=None).exists()):
+        return redirect("lesson-room", studies.room_for(access.person_or_guest(request), course()[name]).pk)
+    return page(request, "learning/door.html", lesson=course()[name])
+
+
+@require_safe
+def lesson_room(request: HttpRequest, room: int) -> HttpResponse:
+    who = coach.at_lesson(request, room)
+    study = Study.objects.get(room=room)
+    store = hub.read(room, lambda state: coach.keep_place(room, state))
+    store()  # the server may have stopped between the journal's commit and the study's
+    seat, lesson = study.person.seats.get(room=room), course()[study.lesson]
+    return page(request, "learning/lesson.html", lesson=lesson, seat=seat, who=who, speeds=SPEEDS, scenarios=[])
+
+
+def _onward(own: dict[str, Study], assigned: list[str]) -> Lesson | None:
+    """The unfinished lesson that was open last; else the most urgent one assigned; else the first that is left."""
+    begun = sorted(own, key=lambda name: own[name].touched, reverse=True)
+    left = (name for name in [*begun, *assigned, *course()] if name not in own or not own[name].finished)
+    return course().get(next(left, ""))
