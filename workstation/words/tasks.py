@@ -128,7 +128,7 @@ class _Report:
 
     def _wanted(self, goal: OrderGoal) -> str:
         _ = self._
-        parts = self._parts(goal, goal.price, goal.type, goal.reference)
+        parts = self._parts(goal, goal.price, goal.type, goal)
         parts += [_(text, value=getattr(goal, key)) for key, text in _TOTALS.items() if getattr(goal, key) is not None]
         parts += [term(_, "status", goal.status)] if goal.status else []
         parts += [_(_PRIORITY[goal.priority])] if goal.priority else []
@@ -165,14 +165,14 @@ class _Report:
         price = None if order.price is None else self.venue.listings[order.contract].contract.decimal(order.price)
         type = self.marker.ledger.types[order.id]
         shown = type != "limit" or (goal and goal.type)
-        return self._parts(order, price, type if shown else None, order.reference)
+        return self._parts(order, price, type if shown else None, goal)
 
     def _parts(
-        self, terms: Order | OrderGoal | cmd.Enter, price: Decimal | None, type: str | None, reference: str | None
+        self, terms: Order | OrderGoal | cmd.Enter, price: Decimal | None, type: str | None, goal: OrderGoal | None
     ) -> list[str]:
         """Goals and orders are told in the same order, so that the eye finds the difference."""
         _ = self._
-        position = terms.position if isinstance(terms, OrderGoal) or terms.position == "close" else None
+        position = terms.position if terms.position == "close" or (goal and goal.position) else None
         heading = [terms.side and term(_, "side", terms.side), terms.contract, price and f"@ {_.number(price)}"]
         parts = [
             " ".join(part for part in heading if isinstance(part, str)),
@@ -181,7 +181,7 @@ class _Report:
             terms.until and _("until {date}", date=terms.until),
             terms.account and _("account {account}", account=terms.account),
             position and term(_, "position", position),
-            reference and f"“{reference}”",
+            terms.reference and f"“{terms.reference}”",
         ]
         return [part for part in parts if part]
 
@@ -204,7 +204,7 @@ class _Report:
         """A request that was refused."""
         _ = self._
         if isinstance(command, cmd.Enter):
-            parts = self._parts(command, command.price, command.type, command.reference)
+            parts = self._parts(command, command.price, command.type, None)
             return ", ".join([*parts, _(_TOTALS["quantity"], value=command.quantity)])
         order = self.marker.ledger.now.get(getattr(command, "order", 0))
         action = term(_, "action", _ATTEMPTS.get(type(command), "enter"))
