@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from workstation.presenting import views
+from workstation.presenting.socket import ProjectorSocket
+from workstation.web.routes import path
 
-pages: list[URLPattern] = []
-sockets: list[URLPattern] = []
+pages = [
+    path("rooms/<id:room>/projector/", views.projector, name="projector"),
+    path("demo/", views.demo, name="demo"),
+    path("demo/<str:token>/", views.start_demo, name="start-demo"),
+]
+sockets = [path("rooms/<id:room>/projector/socket/", ProjectorSocket.as_asgi())]

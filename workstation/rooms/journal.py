@@ -54,13 +54,18 @@ def write(commit: Commit) -> None:
         _write_clock(commit)
 
 
-def pages(run: int) -> Iterator[tuple[int, list[Entry]]]:
+def pages(run: int, first: int = 0) -> Iterator[tuple[int, list[Entry]]]:
     """Each page's clock and entries, in order."""
-    rows = Page.objects.filter(run=run).order_by("number").values_list("number", "format", "clock", "entries")
-    for expected, (number, format, clock, entries) in enumerate(rows.iterator(200)):
+    stored = Page.objects.filter(run=run, number__gte=first).order_by("number")
+    rows = stored.values_list("number", "format", "clock", "entries")
+    for expected, (number, format, clock, entries) in enumerate(rows.iterator(200), first):
         if number != expected or format != FORMAT:
             raise DamagedJournal(f"run {run}: expected page {expected} in format {FORMAT}, not {number} in {format}")
-        yield clock, _decoder.decode(entries)
+        yield clock, decode(entries)
+
+
+def decode(text: str | bytes) -> list[Entry]:
+    return _decoder.decode(text)
 
 
 def _write_page(commit: Commit) -> None:

@@ -1,0 +1,102 @@
+"""What a student may take from someone else's room into a fork, where they run the clock and so can look ahead.
+
+They get what their seat has already seen happen. Whatever would foretell a run that a class is still playing is left
+out or drawn afresh, and where that cannot be done the fork is refused.
+"""
+
+import secrets
+from collections.abc import Iterable, Iterator
+from random import Random
+from typing import Any
+
+from django.db.models import Max, Q
+from msgspec.structs import replace
+
+from engine.market import commands as cmd
+from engine.market import events as ev
+from engine.market.timetable import stated_start
+from engine.market.venue import Venue
+from engine.matching.order import Order
+from engine.reference.times import SECOND
+from engine.simulation.entry import Entry
+from engine.simulation.scenario import EnterStep, Scenario
+from workstation.replay.recording import recording_of
+from workstation.rooms.models import Room, Run, Seat
+from workstation.rooms.state import RoomState
+
+
+def live_twins(run: Run, seat: Seat) -> list[Run]:
+    """The student's live class runs that may share secrets with this one: itself, its rerun, and a trainer's forks."""
+    rooms = Room.objects.filter(kind__in=("class", "demo"), seats__person=seat.person_id)
+    latest = rooms.annotate(latest=Max("runs")).values("latest")
+    return list(Run.objects.filter(Q(room=run.room_id) | Q(seed=run.seed), pk__in=latest))
+
+
+def shows_hidden_book(run: Run, scenario: Scenario, then: Venue, ending: Venue, twins: Iterable[Run]) -> bool:
+    """Whether the opening of a fork's day would show orders that a class still has to guess at."""
+    if _opened(ending, then):
+        return False  # the student has seen that book in the auction's working
+    scripted = any(isinstance(step, EnterStep) for step in scenario.steps)
+    for twin in twins:
+        repeats = twin.scenario == run.scenario and (scripted or (scenario.bots and twin.seed == run.seed))
+        if repeats or twin == run or twin.room_id != run.room_id:
+            recording = recording_of(twin)
+            if not _opened(recording.rebuilt(recording.catch_up()).venue, then):
+                return True
+    return False
+
+
+def known_part(scenario: Scenario, ending: RoomState) -> Scenario:
+    """Without the seed, and without the news, shocks and orders that the run never came to."""
+    return replace(scenario, seed=None, steps=scenario.steps[: ending.simulation.steps_played])
+
+
+def for_student(entries: Iterable[Entry], user: str) -> Iterator[Entry]:
+    """Without what other people typed, which may name them or their clients."""
+
+    def plain(order: Order) -> Order:
+        return replace(order, reference="") if order.reference and order.user != user else order
+
+    for entry in entries:
+        events: list[Any] = []
+        for event in entry.events:
+            if isinstance(event, ev.OrderEvent):
+                events.append(replace(event, order=plain(event.order)))
+            elif isinstance(event, ev.Traded):
+                events.append(replace(event, buy=plain(event.buy), sell=plain(event.sell)))
+            elif not isinstance(event, ev.Refused) or event.user == user:
+                events.append(event)
+        command = entry.command if entry.command.user in (user, None) else cmd.Advance(entry.command.at, None)
+        yield replace(entry, command=command, events=events)
+
+
+def without_others_stops(then: RoomState, user: str) -> Entry:
+    """A waiting stop order is in no depth, but a fork could find it by setting it off."""
+    stops = [order for order in then.venue.stops.values() if order.user != user]
+    return Entry(cmd.Advance(then.clock, None), [ev.Cancelled(then.clock, order.ended("cancelled")) for order in stops])
+
+
+def with_new_secret_end(entry: Entry, venue: Venue, known_until: int) -> Entry:
+    """An end of collection that the run never came to is drawn again, from the times that were still possible."""
+    dice = Random(secrets.randbits(62))
+    drawn: dict[int, int] = {}  # all contracts share the moment
+
+    def redrawn(due: ev.Appointment, event: ev.DayBegan) -> ev.Appointment:
+        slot = next(slot for slot in venue.edition.timetables[due.timetable] if slot.state == due.state)
+        if due.at <= known_until or not slot.random_seconds:
+            return due
+        stated = stated_start(slot, event.day)
+        at = dice.randrange(max(stated, known_until) + 1, stated + slot.random_seconds * SECOND)
+        return replace(due, at=drawn.setdefault(stated, at))
+
+    events = [
+        replace(e, agenda=tuple(redrawn(due, e) for due in e.agenda)) if isinstance(e, ev.DayBegan) else e
+        for e in entry.events
+    ]
+    return replace(entry, events=events)
+
+
+def _opened(venue: Venue, on_the_day_of: Venue) -> bool:
+    if venue.day != on_the_day_of.day:
+        return venue.day > on_the_day_of.day
+    return all(listing.today.auction or listing.expired for listing in venue.listings.values())

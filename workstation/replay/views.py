@@ -1,0 +1,104 @@
+"""The list of replays, a replay's page, and making and deleting forks."""
+
+import re
+from typing import NamedTuple
+
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
+from django.db.models import OuterRef, Subquery
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST, require_safe
+
+from engine.reference.times import clock_face
+from engine.simulation.reading import read_scenario
+from workstation.replay.forks import Fork, forks_of
+from workstation.replay.timeline import Moment, NeverSeated
+from workstation.replay.viewers import open_runs, seats_of, viewer_of
+from workstation.rooms import access, hub
+from workstation.rooms.models import NAME_LENGTH, Page, Room, Run
+from workstation.rooms.state import SPEEDS
+from workstation.web.forms import one_line
+from workstation.web.templates import language_of, page
+from workstation.words.language import N_, Language, fold
+from workstation.words.terms import scenario_title
+
+RUNS_A_PAGE = 25
+KINDS = {
+    "class": N_("Class room"),
+    "practice": N_("Practice"),
+    "lesson": N_("Lesson"),
+    "task": N_("Exam task"),
+    "demo": N_("Demonstration"),
+}
+
+
+class Listed(NamedTuple):
+    run: Run
+    name: str
+    scenario: str
+    reached: int
+
+
+@require_safe
+def replays(request: HttpRequest) -> HttpResponse:
+    _, person = language_of(request), access.current_person(request)
+    runs = open_runs(request).select_related("room__owner").order_by("-pk")
+    if (room := _number(request.GET.get("room", ""))) is not None:
+        runs = runs.filter(room=room)
+    written = Page.objects.filter(run=OuterRef("pk")).order_by("-number").values("clock")[:1]
+    sheet = Paginator(runs.annotate(written=Subquery(written)), RUNS_A_PAGE).get_page(request.GET.get("page"))
+    titles = {source: scenario_title(_, read_scenario(source)) for source in {run.scenario for run in sheet}}
+    listed = [Listed(run, _name(_, run.room), titles[run.scenario], max(run.clock, run.written)) for run in sheet]
+    forks = forks_of(person).order_by("-pk") if person else ()
+    return page(request, "replay/replays.html", listed=listed, sheet=sheet, room=room, forks=forks, kinds=KINDS)
+
+
+@require_safe
+def replay(request: HttpRequest, run: int, seat: int | None = None) -> HttpResponse:
+    _, viewer = language_of(request), viewer_of(request, run, seat)
+    room = viewer.run.room
+    seats = sorted(seats_of(viewer.run), key=lambda seat: fold(seat.person.name)) if viewer.is_trainer else []
+    who = access.Operator(room.pk, "", viewer.user, runs_clock=False)
+    context = {"viewer": viewer, "who": who, "name": _name(_, room), "seats": seats, "speeds": SPEEDS}
+    return page(request, "replay/replay.html", **context)
+
+
+@require_POST
+def fork(request: HttpRequest, run: int, seat: int | None = None) -> HttpResponse:
+    """The page asks for JSON, so that a refusal leaves the replay and the typed name where they are."""
+    _, viewer = language_of(request), viewer_of(request, run, seat)
+    wants_json = request.headers.get("Accept") == "application/json"
+    at, step = (_number(request.POST.get(key, "")) for key in ("at", "step"))
+    try:
+        if at is None:
+            raise PermissionDenied(N_("No moment was chosen. Wait until the replay shows, and try again."))
+        made = Fork(viewer, Moment(at, step))
+    except NeverSeated:
+        raise Http404 from None
+    except PermissionDenied as refusal:
+        if wants_json:
+            return JsonResponse({"refusal": _(str(refusal))}, status=403)
+        raise
+    usual = _("{name}, from {time}", name=_name(_, viewer.run.room)[:50], time=clock_face(made.then.clock))
+    typed = one_line("".join(filter(str.isprintable, one_line(request.POST.get("name", "")))))
+    room = made.open((typed or usual)[:NAME_LENGTH])
+    onward = redirect("desk" if viewer.is_trainer else "workstation", room.pk)
+    return JsonResponse({"address": onward.url}) if wants_json else onward
+
+
+@require_POST
+def delete_fork(request: HttpRequest, room: int) -> HttpResponse:
+    found = get_object_or_404(forks_of(access.own_seat(request, room).person), pk=room)
+    hub.close(room)
+    found.delete()
+    hub.close(room)  # a browser may have opened it again in between
+    return redirect("replays")
+
+
+def _name(_: Language, room: Room) -> str:
+    return room.name or _(KINDS[room.kind])
+
+
+def _number(text: str) -> int | None:
+    return int(text) if re.fullmatch("[0-9]{1,18}", text) else None
