@@ -20,7 +20,8 @@ def add_students(trainer: Visitor, klass: int, names: Iterable[str]) -> dict[str
     """Puts them on the roster, and gives each one's personal code."""
     names = list(names)
     place = f"/trainer/classes/{klass}/"
-    _arrive(trainer.submit(f"{place}students/", names="\n".join(names)), place)
+    quoted = ['"{}"'.format(name.replace('"', '""')) for name in ("Name", *names)]
+    _arrive(trainer.submit(f"{place}students/", names="\n".join(quoted)), place)
     codes = personal_codes(trainer, klass)
     return {name: codes[name] for name in names}
 

@@ -4,45 +4,87 @@ from django.contrib.auth.models import User
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods, require_POST
 
+from workstation.classes import erasing
+from workstation.classes.notices import tell, told
 from workstation.control.accounts import for_trainers
 from workstation.rooms import access, setup
-from workstation.rooms.models import NAME_LENGTH
+from workstation.rooms.models import NAME_LENGTH, Class, Person
+from workstation.web.addresses import shared_address
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
+from workstation.words.language import Language, fold
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def classes(request: HttpRequest, trainer: User) -> HttpResponse:
     name, error = one_line(request.POST.get("name", "")), ""
-    if request.method == "POST":
-        if 0 < len(name) <= NAME_LENGTH and name.isprintable():
-            return redirect("class", trainer.classes.create(name=name, code=setup.free_join_code()).pk)
-        error = language_of(request)("Give a name of at most {count} characters.", count=NAME_LENGTH)
+    if request.method == "POST" and not (error := _name_error(language_of(request), name)):
+        return redirect("class", trainer.classes.create(name=name, code=setup.free_join_code()).pk)
     listed = trainer.classes.order_by("-pk").annotate(size=Count("students"))
-    return page(request, "classes/classes.html", status=400 if error else 200, classes=listed, name=name, error=error)
+    context = {"classes": listed, "name": name, "error": error, "notice": told(request)}
+    return page(request, "classes/classes.html", status=400 if error else 200, **context)
 
 
-@require_safe
+@require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def one_class(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
-    found = access.own_class(request, klass)
-    return page(request, "classes/class.html", klass=found, students=found.students.all())
+    """A POST renames it."""
+    _, found = language_of(request), access.own_class(request, klass)
+    if request.method != "POST":
+        return class_page(request, found)
+    name = one_line(request.POST.get("name", ""))
+    if error := _name_error(_, name):
+        return class_page(request, found, error=error, name=name)
+    Class.objects.filter(pk=klass).update(name=name)
+    tell(request, _("The class is renamed."))
+    return redirect("class", klass)
 
 
 @require_POST
 @for_trainers
-def add(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
+def set_joining(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
     found = access.own_class(request, klass)
-    for name in filter(None, map(one_line, request.POST.get("names", "").splitlines())):
-        found.students.get_or_create(name=name[:NAME_LENGTH], on_roster=True)
-    return redirect("class", klass)
+    found.open_to_join = "open" in request.POST
+    found.save(update_fields=("open_to_join",))
+    return redirect(f"{reverse('class', args=[klass])}#joining")
 
 
-@require_safe
+@require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
-def cards(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
+def delete_class(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
+    _ = language_of(request)
     found = access.own_class(request, klass)
-    return page(request, "classes/cards.html", klass=found, students=found.students.all())
+    students = list(found.students.all())
+    if request.method != "POST":
+        return page(request, "classes/erase.html", klass=found, student=None, loss=erasing.loss(students))
+    erasing.erase(students)
+    found.delete()
+    tell(request, _("The class {name} is deleted.", name=found.name))
+    return redirect("classes")
+
+
+def class_page(request: HttpRequest, klass: Class, *, error: str = "", name: str | None = None) -> HttpResponse:
+    return page(
+        request,
+        "classes/class.html",
+        status=400 if error else 200,
+        klass=klass,
+        students=by_name(klass),
+        link=shared_address(request, reverse("join", args=[klass.code])),
+        notice=told(request),
+        error=error,
+        name=klass.name if name is None else name,
+    )
+
+
+def by_name(klass: Class) -> list[Person]:
+    return sorted(klass.students.order_by("pk"), key=lambda student: fold(student.name))
+
+
+def _name_error(_: Language, name: str) -> str:
+    fits = 0 < len(name) <= NAME_LENGTH and name.isprintable()
+    return "" if fits else _("Give the class a name of at most {count} characters.", count=NAME_LENGTH)

@@ -28,21 +28,27 @@ LARGEST_SCENARIO = 2_000_000
 def rooms(request: HttpRequest, trainer: User) -> HttpResponse:
     _, error = language_of(request), ""
     name, chosen = one_line(request.POST.get("name", "")), request.POST.get("scenario", bundled.names()[0])
-    if request.method == "POST":
+    wanted = request.POST.get("class", request.GET.get("class", ""))
+    classes = list(trainer.classes.order_by("-pk"))
+    klass = next((one for one in classes if str(one.pk) == wanted), None)
+    if request.method == "POST" and wanted and klass is None:
+        error = _("That class is no longer among yours. Choose another.")
+    elif request.method == "POST":
         upload = request.FILES.get("file")
         try:
             source = _source(chosen, upload.read(LARGEST_SCENARIO + 1) if upload else None)
             title = "".join(filter(str.isprintable, name or one_line(scenario_title(_, read_scenario(source)))))
-            return redirect("desk", setup.open_class_room(trainer, title[:NAME_LENGTH], source).pk)
+            return redirect("desk", setup.open_class_room(trainer, title[:NAME_LENGTH], source, klass).pk)
         except ScenarioError as fault:
             error = f"{upload.name if upload else chosen}: {fault.worded(_.translate)}"
     listed = (
         trainer.rooms.filter(kind="class")
+        .select_related("klass")
         .order_by("-pk")
         .annotate(people=Count("seats", filter=Q(seats__removed=False)))
     )
     context = {"rooms": listed, "scenarios": scenario_choices(_), "name": name, "chosen": chosen, "error": error}
-    return page(request, "control/rooms.html", status=400 if error else 200, **context)
+    return page(request, "control/rooms.html", status=400 if error else 200, classes=classes, klass=klass, **context)
 
 
 @require_POST
@@ -67,10 +73,13 @@ def desk(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
 @require_safe
 @for_trainers
 def personal_codes(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
-    """Not on the desk itself, which may be on the projector."""
+    """Not on the desk itself, which may be on the projector. No code is shown that opens another trainer's things."""
     found = access.own_room(request, room)
     seats = found.seats.select_related("person").order_by("person__name")
-    return page(request, "control/codes.html", room=found, seats=seats)
+    others = User.objects.exclude(pk=trainer.pk)
+    theirs = Q(person__klass__trainer__in=others) | Q(person__seats__room__trainer__in=others)
+    withheld = set(found.seats.filter(theirs).values_list("pk", flat=True))
+    return page(request, "control/codes.html", room=found, seats=seats, withheld=withheld)
 
 
 @require_POST

@@ -3,9 +3,10 @@
 from django.conf import settings
 from django.db import models
 
+from workstation.rooms import limits
 from workstation.rooms.codes import grouped, personal_code
 
-NAME_LENGTH = 80
+NAME_LENGTH = limits.NAME_LENGTH
 
 
 class Class(models.Model):
@@ -27,7 +28,7 @@ class Person(models.Model):
 
     name = models.CharField(max_length=NAME_LENGTH, blank=True)
     klass = models.ForeignKey(Class, models.CASCADE, null=True, related_name="students")
-    number = models.CharField(max_length=40, blank=True)  # the organisation's own, from the roster
+    number = models.CharField(max_length=limits.NUMBER_LENGTH, blank=True)  # the organisation's own, from the roster
     on_roster = models.BooleanField(default=False)  # the trainer listed them; otherwise they added themselves
     code = models.CharField(max_length=16, unique=True, default=personal_code)
     created = models.DateTimeField(auto_now_add=True)

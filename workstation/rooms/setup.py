@@ -83,8 +83,9 @@ def take_seat(room: Room, person: Person) -> Seat:
     if seat := room.seats.filter(person=person).first():
         return seat
     sizes = Counter(room.seats.filter(removed=False).values_list("member", flat=True))
+    held = (account for accounts in room.seats.values_list("accounts", flat=True) for account in accounts)
+    last = max((int(account) for account in held if account.isdecimal()), default=1000)  # erasing leaves gaps
     seat = room.seats.create(person=person, member=min(FIRMS[:FIRMS_FILLED], key=sizes.__getitem__), accounts=[])
-    number = room.seats.count()
-    seat.user, seat.accounts = f"{RESERVED}seat{seat.pk}", [str(999 + 2 * number), str(1000 + 2 * number)]
+    seat.user, seat.accounts = f"{RESERVED}seat{seat.pk}", [str(last + 1), str(last + 2)]
     seat.save()
     return seat
