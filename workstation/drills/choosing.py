@@ -1,6 +1,5 @@
 """Which drill comes next. One that tests a rule on which the person has lately gone wrong is likelier."""
 
-import secrets
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from random import Random
@@ -29,9 +28,9 @@ def misses(person: Person | None) -> dict[Rule, int]:
     return {rule: wrong for rule, marks in latest.items() if (wrong := marks[:REMEMBERED].count(False))}
 
 
-def choose(kinds: Iterable[str], missed: Mapping[Rule, int], chance: Random | None = None) -> tuple[str, int]:
+def choose(kinds: Iterable[str], missed: Mapping[Rule, int]) -> tuple[str, int]:
     """A kind, and the number of a drill of that kind."""
-    chance = chance or secrets.SystemRandom()
+    chance = Random()
     rules = [(kind, variant) for kind in kinds for variant in VARIANTS[kind]]
     kind, variant = chance.choices(rules, [1 + PULL * missed.get(rule, 0) for rule in rules])[0]
     while variant_of(kind, number := chance.randrange(10**8, 10**9)) != variant:

@@ -20,10 +20,20 @@ class Drill(NamedTuple):
     orders: list[Order]  # as they were entered, oldest first
     amendments: list[ev.Amended]
     auction: ev.AuctionHeld
-    asked: list[Share]
+
+    @property
+    def partly_filled(self) -> list[Share]:
+        return [share for share in self.auction.shares if 0 < share.filled < share.quantity]
 
 
 def generate(chance: Random, variant: str) -> Drill:
+    """Exactly one order is partly filled."""
+    while not (drill := _play(chance, variant)).partly_filled:
+        pass
+    return drill
+
+
+def _play(chance: Random, variant: str) -> Drill:
     bench = Bench(chance, stock_future(chance))
     bench.go(COLLECTION)
     heavy, light = chance.sample(SIDES, 2)
@@ -49,5 +59,4 @@ def generate(chance: Random, variant: str) -> Drill:
         events = bench.do(cmd.Amend, BROKER.name, order.id, quantity=quantity)
         amendments += [event for event in events if isinstance(event, ev.Amended)]
     held = next(event for event in bench.go(time(9, 26)) if isinstance(event, ev.AuctionHeld))
-    shares = {share.id: share for share in held.shares}
-    return Drill(bench.contract, orders, amendments, held, [shares[order.id] for order in contested])
+    return Drill(bench.contract, orders, amendments, held)

@@ -13,18 +13,16 @@ from engine.reference.contracts import Contract
 from engine.reference.terms import Change, Side
 from engine.simulation.drills.bench import BROKER, NORMAL_SESSION, SIDES, Bench, evenly, stock_future
 
-_PAIRED: tuple[Change, ...] = ("smaller_quantity", "earlier_date", "position", "reference")
+_HARMLESS: tuple[Change, ...] = ("smaller_quantity", "earlier_date", "position", "reference")
+_OF_SIZE: tuple[Change, ...] = ("smaller_quantity", "larger_quantity")
+_OF_TIME: tuple[Change, ...] = ("earlier_date", "later_date", "validity")
+_OF_PRICE: tuple[Change, ...] = ("better_price", "worse_price")
+_OF_LABELS: tuple[Change, ...] = ("position", "reference")
 _AMENDMENTS: dict[str, Sequence[tuple[Change, ...]]] = {
-    "quantity": [
-        *[("smaller_quantity",), ("larger_quantity",)] * 2,
-        ("better_price",),
-        ("worse_price",),
-        ("position",),
-        ("reference",),
-    ],
-    "validity": [*[("earlier_date",), ("later_date",), ("validity",)] * 2, ("position",), ("reference",)],
+    "quantity": [(change,) for change in _OF_SIZE * 2 + _OF_PRICE + _OF_LABELS],
+    "validity": [(change,) for change in _OF_TIME * 2 + _OF_LABELS],
     "combined": [
-        *combinations(_PAIRED, 2),
+        *combinations(_HARMLESS, 2),
         ("smaller_quantity", "worse_price"),
         ("smaller_quantity", "later_date"),
         ("smaller_quantity", "validity"),

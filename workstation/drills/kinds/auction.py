@@ -4,10 +4,9 @@ from random import Random
 
 from markupsafe import Markup
 
-from engine.matching.auction import Share
 from engine.simulation.drills import auction, fills
 from workstation.drills.kinds.parts import drawn, html, number
-from workstation.drills.question import Blank, Question
+from workstation.drills.question import Question
 from workstation.trading.explainer import shares_html, working_html
 from workstation.words.language import Language
 from workstation.words.reasons import explain
@@ -36,8 +35,8 @@ def equilibrium(chance: Random, variant: str) -> Question:
 
 
 def filled(chance: Random, variant: str) -> Question:
-    contract, orders, amendments, held, asked = fills.generate(chance, variant)
-    won = held.working.equilibrium
+    contract, orders, amendments, held = drill = fills.generate(chance, variant)
+    won, (partial,) = held.working.equilibrium, drill.partly_filled
     assert won is not None
 
     def prompt(_: Language) -> list[str]:
@@ -48,10 +47,7 @@ def filled(chance: Random, variant: str) -> Question:
                 _("Then order {number} is amended to a quantity of {quantity}.", number=o.number, quantity=o.open)
                 for o in (amended.order for amended in amendments)
             ),
-            _(
-                "The auction's price is {price}. How much of each order below trades?",
-                price=contract.decimal(won.price),
-            ),
+            _("In the auction {volume} contracts trade, and one order is only partly filled.", volume=won.traded),
         ]
 
     def solution(_: Language) -> list[str]:
@@ -74,8 +70,10 @@ def filled(chance: Random, variant: str) -> Question:
             Markup(shares_html(_, contract, held.working, held.shares, lambda share: "")),
         ]
 
-    return Question("fills", variant, html(prompt), tuple(map(_share, asked)), html(solution))
-
-
-def _share(share: Share) -> Blank:
-    return number(f"order{share.number}", lambda _: _("Order {number}", number=share.number), share.filled)
+    unfilled = sum(not share.filled for share in held.shares)
+    blanks = (
+        number("order", lambda _: _("No. of the partly filled order"), partial.number),
+        number("quantity", lambda _: _("How much of it trades"), partial.filled),
+        number("unfilled", lambda _: _("How many orders get nothing"), unfilled),
+    )
+    return Question("fills", variant, html(prompt), blanks, html(solution))

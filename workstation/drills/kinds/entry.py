@@ -40,7 +40,10 @@ def accepted(chance: Random, variant: str) -> Question:
     prompt = html(
         lambda _: [
             _facts(_, drill, variant),
-            _("What does the exchange do with each order? One that it takes counts as accepted, traded or not."),
+            _("What does the exchange do with each order?"),
+            _("An order that it takes counts as accepted, even if it is then cancelled for want of a match.")
+            if variant in ("state", "validity")
+            else "",
         ]
     )
     solution = html(lambda _: [drawn(_, "verdicts", [verdict(_, case) for case in drill.cases])])

@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from engine.reference.contracts import Contract
 from engine.simulation.drills import execution
+from engine.simulation.drills.bench import SIDES
 from workstation.drills.kinds.parts import because, cases, drawn, html, number, order_text
 from workstation.drills.question import Blank, Question
 from workstation.words.language import N_, Language
@@ -31,7 +32,7 @@ def executed(chance: Random, variant: str) -> Question:
         if several:
             told = [Markup(" ").join(_story(_, contract, case)) for case in tried]
             return [drawn(_, "verdicts", [(_(OPTIONS[key]), text) for key, text in zip(keys, told, strict=True)])]
-        after = [(side, level.quantity, level.price) for side in _BEST for level in tried[0].after.side(side)]
+        after = [(side, level.quantity, level.price) for side in SIDES for level in tried[0].after.side(side)]
         told = [Markup("<p>{}</p>").format(line) for line in _story(_, contract, tried[0])]
         return [*told, _("The book afterwards:"), drawn(_, "ladder", contract, after)]
 
