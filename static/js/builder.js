@@ -37,4 +37,4 @@ addEventListener("beforeunload", (event) => {
 });
 
 // A row that was just added is where the typing goes on.
-$("fieldset:target :is(input:not([type=hidden]), select)")?.focus();
+addEventListener("pageshow", () => $("fieldset:target :is(input:not([type=hidden]), select)")?.focus());

@@ -72,8 +72,9 @@ class Assembly:
         self._read_book(scenario, kept)
         if self.problems:
             return None
+        n = self._stored.kept_before_book
         try:
-            return read_scenario(write_scenario(scenario.with_steps([*self.book, *kept, *news])))
+            return read_scenario(write_scenario(scenario.with_steps([*kept[:n], *self.book, *kept[n:], *news])))
         except ScenarioError as fault:
             self.problems.append(Problem("kept", fault.worded(self._.translate)))
             return None

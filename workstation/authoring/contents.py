@@ -35,6 +35,7 @@ class Contents:
         self.news: list[News] = []
         self.book: list[tuple[dt.datetime, EnterStep]] = []
         self.kept: list[Timed] = []
+        self.kept_before_book = 0
         self._reader = BookReader(language("en"), self.listings, scenario.users)
         book_is_open = True
         for at, step in zip(scenario.step_moments(), scenario.steps, strict=True):
@@ -66,13 +67,11 @@ class Contents:
         )
 
     def kept_in_words(self, _: Language) -> list[str]:
-        """All that saving keeps although the form does not show it."""
+        """All that saving keeps although the form does not show it, but for steps that only move the clock."""
         scenario, steps = self.scenario, [step for at, step in self.kept]
-        actions = sum(type(step) is not Step for step in steps)
         own_terms = [c for c in scenario.contracts if c.size or c.tick or c.limit_percent or c.max_quantity]
         counts = {
-            _("Timed orders and actions"): actions,
-            _("Steps that only move the clock"): len(steps) - actions,
+            _("Timed orders and actions"): sum(type(step) is not Step for step in steps),
             _("Expected results"): sum(step.expect is not None for step in steps),
             _("Tasks"): len(scenario.tasks),
             _("Contracts with a size, tick or limit of their own"): len(own_terms),
@@ -111,6 +110,8 @@ class Contents:
         )
         if self._reader.read(write_book(language("en"), self.listings, [step])).orders[-1:] != [plain]:
             return False
+        if not self.book:
+            self.kept_before_book = len(self.kept)
         self.book.append((at, step))
         return True
 

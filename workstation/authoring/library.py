@@ -109,7 +109,7 @@ def _list(request: HttpRequest, trainer: User, error: str = "") -> HttpResponse:
         "authoring/library.html",
         status=400 if error else 200,
         error=error,
-        own=trainer.scenarios.defer("source").order_by("-changed"),
+        own=SavedScenario.objects.filter(trainer=trainer).defer("source").order_by("-changed"),
         bundled=scenario_choices(language_of(request)),
         classes=list(trainer.classes.order_by("name")),
     )

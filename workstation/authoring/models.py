@@ -1,10 +1,12 @@
 """A trainer's own scenarios. A room keeps its own copy of the text, so a change here never reaches one."""
 
+from collections.abc import Callable
+
 from django.conf import settings
 from django.db import models
 
 from engine.simulation.reading import read_scenario
-from workstation.words.language import in_each_language
+from workstation.words.language import Language, in_each_language
 from workstation.words.terms import scenario_description, scenario_title
 
 
@@ -22,7 +24,12 @@ class SavedScenario(models.Model):
         """A source that cannot be played raises `ScenarioError`, and changes nothing."""
         scenario = read_scenario(source)
         self.source = source
-        self.title = in_each_language(lambda _: (not scenario.title and untitled) or scenario_title(_, scenario))
-        self.description = in_each_language(lambda _: scenario_description(_, scenario))
+        self.title = _storable(lambda _: (not scenario.title and untitled) or scenario_title(_, scenario))
+        self.description = _storable(lambda _: scenario_description(_, scenario))
         self.codes = [contract.code for contract in scenario.contracts]
         self.save()
+
+
+def _storable(say: Callable[[Language], str]) -> dict[str, str]:
+    """A file can spell the null character, which PostgreSQL does not store."""
+    return in_each_language(lambda _: say(_).replace("\0", ""))

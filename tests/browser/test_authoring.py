@@ -1,0 +1,35 @@
+from playwright.sync_api import expect
+
+from tests.browser.steps import PHONE, live, skip_to
+from tests.browser.test_accessibility import faults
+
+
+def test_a_trainer_builds_a_scenario_and_opens_a_room_from_it(visitor, trainer_cookies):
+    page = visitor()
+    page.context.add_cookies(trainer_cookies)
+    page.goto("/trainer/scenarios/")
+    page.get_by_role("link", name="Build a scenario").click()
+    page.get_by_label("Title", exact=True).fill("A rate cut")
+    page.get_by_label("Product").select_option("GARAN")
+    page.get_by_label("Base price").fill("8,20")
+    page.get_by_label("Bots trade it").uncheck()
+    expect(page.locator("#contracts-0-facts")).to_contain_text("F_GARAN1226 · tick 0.01 · limits 7.38 to 9.02")
+    page.fill("#book", "Alış\tFiyat\tSatış\n50\t8,30\t\n\t8,20\t50")
+    page.get_by_role("button", name="Add a user").click()
+    expect(page.locator("#users-0-member")).to_be_focused()
+    page.get_by_role("button", name="Add news or a shock").click()
+    page.fill("#news-0-text", "Rates are cut")
+    page.fill("#news-0-at", "9:21")
+    page.keyboard.press("Enter")
+    expect(page.locator("#openings")).to_have_text("F_GARAN1226 opened at 8.25, and 50 traded.")
+    assert faults(page) == []
+    page.set_viewport_size(PHONE)
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+
+    page.get_by_role("button", name="Save the scenario").click()
+    card = page.get_by_role("article", name="A rate cut")
+    expect(card).to_contain_text("The scenario is saved.")
+    assert faults(page) == []
+    card.get_by_role("button", name="Open a room").click()
+    skip_to(live(page), "collect", "uncross")
+    expect(page.locator("#news")).to_contain_text("Rates are cut")
