@@ -49,7 +49,7 @@ def exams(request: HttpRequest) -> HttpResponse:
 @require_POST
 def start(request: HttpRequest, exam: int) -> HttpResponse:
     person = student(request)
-    found = get_object_or_404(Exam, pk=exam, klass=person.klass_id)
+    found = get_object_or_404(Exam, pk=exam, klass_id=person.klass_id)
     attempt = sitting.start(found, person)
     if attempt is None:
         raise PermissionDenied(sitting.obstacle(found, person, timekeeper.now()))
