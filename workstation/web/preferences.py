@@ -18,6 +18,15 @@ def next_page(request: HttpRequest, default: str) -> str:
     return wanted if ours and len(iri_to_uri(wanted)) <= LONGEST_ADDRESS else default
 
 
+def page_to_reload(request: HttpRequest) -> str:
+    """This page, or if it answers a form, the page that the form was on."""
+    if request.method != "POST":
+        return request.get_full_path()
+    own = f"{request.scheme}://{request.META.get('HTTP_HOST')}/"
+    referrer: str = request.META.get("HTTP_REFERER", "")
+    return "/" + referrer.removeprefix(own) if referrer.startswith(own) else "/"
+
+
 @require_GET
 def set_language(request: HttpRequest) -> HttpResponse:
     response = HttpResponseRedirect(next_page(request, "/"))

@@ -16,6 +16,7 @@ from markupsafe import Markup
 
 from engine.reference.times import clock_face
 from workstation.web.assets import asset_folder
+from workstation.web.preferences import page_to_reload
 from workstation.words.language import Language, language
 from workstation.words.terms import VOCABULARY, term
 
@@ -59,6 +60,7 @@ def _environment(_: Language) -> Environment:
         "term": partial(term, _),
         "vocabulary": VOCABULARY,
         "static": static,
+        "page_to_reload": page_to_reload,
         "url": lambda name, *args: reverse(name, args=args),
     }
     environment.filters |= {
