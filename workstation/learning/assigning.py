@@ -56,7 +56,6 @@ def class_progress(request: HttpRequest, trainer: User, klass: int) -> HttpRespo
         typed=request.POST,
         lessons=list(course().values()),
         drills=TITLES,
-        most=MOST_ANSWERS,
         assignments=[
             (one, progress.title_of(_, one), sum(standing.dues[n].done for standing in standings))
             for n, one in enumerate(assignments)

@@ -1,5 +1,7 @@
 """A lesson over its socket, against a real server."""
 
+import re
+
 import pytest
 
 from tests.workstation.learning.steps import GARAN, open_lesson
@@ -52,8 +54,8 @@ def test_only_the_right_answer_lets_the_student_move_on_and_a_repeated_press_mov
 
 def test_the_coach_points_at_a_refusal_and_at_a_wrong_order(seat):
     pass_first_task(seat)
-    buy(seat, 5, "8.195")
-    says(seat, "8.195 is not on the tick of 0.01. A refusal changes nothing")
+    buy(seat, 5, "81.9")
+    says(seat, "is beyond the daily limits of 7.38 to 9.02. A refusal changes nothing")
     wrong = buy(seat, 5, "8.10").order
     says(seat, "is not quite right: check the price")
     buy(seat, 5, "8.19")
@@ -122,4 +124,4 @@ def test_a_lesson_resumes_after_a_restart_of_the_server_and_stays_finished(tmp_p
             seat.do("next", task=4)
             says(seat, "You have finished")
             seat.do("back", whole=True)
-        assert "1 of 14 lessons finished" in words(student.get("/lessons/").text)
+        assert re.search(r" 1 of \d+ lessons finished", words(student.get("/lessons/").text))

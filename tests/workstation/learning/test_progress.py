@@ -8,7 +8,7 @@ import pytest
 from tests.workstation.learning.steps import finish, open_lesson
 from tools.classes import add_students, make_class, sign_in
 from tools.clients import words
-from tools.exams import set_exam, sql, start
+from tools.exams import hand_in, set_exam, sql, start
 
 NEXT_WEEK = str(dt.date.today() + dt.timedelta(days=7))
 ANSWER = """INSERT INTO drills_answer (person_id, kind, variant, number, given, "right", created)
@@ -100,14 +100,16 @@ def test_a_guest_takes_their_lessons_with_them_into_a_class(outsider, codes, con
         seat.do("reply", task=0, text="8.22")
         seat.do("next", task=0)
     outsider.submit("/join/", code=codes["Ayşe Kaya"])
-    assert "1 of 14 lessons finished" in words(outsider.get("/lessons/").text)
+    assert re.search(r" 1 of \d+ lessons finished", words(outsider.get("/lessons/").text))
     assert "Task 2 of 5" in connect(outsider).text("coach")
 
 
 def test_lessons_are_shut_while_their_student_sits_an_exam(owner, klass, student, connect):
     seat = connect(open_lesson(student, "day"))
-    start(student, set_exam(owner, klass, plan={"rights-questions": 1}))
+    attempt = start(student, set_exam(owner, klass, plan={"rights-questions": 1}))
     assert seat.wait(lambda: seat.closed)
     assert {student.get(path).status_code for path in ("/lessons/", "/lessons/day/", student.place)} == {403}
     assert student.submit("/lessons/mean/").status_code == 403
     assert connect(student).closed == 4403
+    hand_in(student, attempt)
+    assert "Task 1 of 5" in connect(student).text("coach")
