@@ -42,17 +42,16 @@ def add_students(request: HttpRequest, trainer: User, klass: int) -> HttpRespons
     layout = _chosen_layout(form, width(rows)) or find_layout(rows)
     shown = f"{place} {layout.first} {','.join(layout.roles)}"
     plain = "sheets" not in form and "file" not in request.FILES and width(rows) == 1
-    confirmed = plain or form.get("confirm") == shown  # a layout that was changed is previewed first
     with transaction.atomic():
         get_object_or_404(Class.objects.select_for_update(), pk=klass)
         members = [Member(*fields) for fields in found.students.values_list(*Member._fields)]
         roster = read_roster(_, rows, layout, members)
         obstacle = _obstacle(_, layout, roster, len(members))
-        if confirmed and not obstacle:
+        confirmed = form.get("confirm") == shown  # a layout that was changed is previewed first
+        if not obstacle and (confirmed or (plain and roster.skipped in ([], rows[:1]))):
             _enrol(found, roster)
-    if confirmed and not obstacle:
-        tell(request, _summary(_, roster))
-        return redirect("class", klass)
+            tell(request, _summary(_, roster))
+            return redirect("class", klass)
     return page(
         request,
         "classes/preview.html",
