@@ -82,12 +82,14 @@ def times_of_day(chance: Random) -> list[time]:
 
 
 def evenly(chance: Random, cases: Iterable[T], outcome: Callable[[T], Hashable]) -> tuple[T, ...]:
-    """A few of the cases, in which each outcome is as likely as any other at every place."""
+    """A few of the cases, with each outcome as likely as any other at every place. They never all agree."""
     groups = defaultdict(list)
     for case in cases:
         groups[outcome(case)].append(case)
-    chosen = []
+    chosen: list[T] = []
     for _ in range(CASES):
+        if len(chosen) == CASES - 1 and len(set(map(outcome, chosen))) == 1:
+            del groups[outcome(chosen[0])]
         group = chance.choice([group for group in groups.values() if group])
         chosen.append(group.pop(chance.randrange(len(group))))
     return tuple(chosen)

@@ -45,7 +45,10 @@ def generate(chance: Random, variant: str) -> Drill:
     ]
     reaches = {"market_to_limit": [0], "market": [1, 2, 3]}.get(variant, [1, 2])
     aims = chance.sample([(side, reach) for side in SIDES for reach in reaches], CASES if variant == "fok" else 1)
-    return Drill(contract, book, tuple(_play(chance, contract, book, variant, *aim) for aim in aims))
+    while True:
+        cases = tuple(_play(chance, contract, book, variant, *aim) for aim in aims)
+        if len(cases) == 1 or len({bool(case.trades) for case in cases}) > 1:  # several never all agree
+            return Drill(contract, book, cases)
 
 
 def _play(chance: Random, contract: Contract, book: list[Limit], variant: str, side: Side, reach: int) -> Case:

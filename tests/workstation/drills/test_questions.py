@@ -53,6 +53,11 @@ def test_neither_a_neighbours_key_nor_a_fixed_guess_comes_near_a_pass(variants):
             assert sum(scores) / SEEDS < 45, (posed[0].kind, posed[0].variant)
 
 
+def test_ticking_the_same_option_throughout_never_gets_full_marks(variants):
+    for question in (question for posed in variants for question in posed if question.deducts):
+        assert len(set(key(question).values())) > 1
+
+
 def test_the_options_and_their_order_are_the_same_whatever_the_key(variants):
     for posed in variants:
         assert len({repr([blank.options for blank in question.blanks]) for question in posed}) == 1

@@ -11,7 +11,7 @@ from workstation.drills.kinds.parts import because, cases, drawn, html, number, 
 from workstation.drills.question import Blank, Question
 from workstation.words.language import N_, Language
 
-OPTIONS = {"trades": N_("It trades"), "killed": N_("Nothing trades")}
+OPTIONS = {"trades": N_("Filled in full"), "killed": N_("Nothing trades")}
 _BEST = {"buy": N_("Best buy price afterwards"), "sell": N_("Best sell price afterwards")}
 
 
