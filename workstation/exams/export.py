@@ -30,7 +30,7 @@ def xlsx(request: HttpRequest, trainer: User, exam: int) -> HttpResponse:
     slots = tally.slot_names(_, found, results)
     marks: Table = [[*_who(result.attempt), *map(result.marks.get, slots)] for result in results]
     difficulty: Table = [[slots[row.slot], *row[1:]] for row in tally.difficulty(results)]
-    tables = {
+    tables: dict[str, Table] = {
         _("Results"): _results(_, results),
         _("Marks by item"): [[*_who_heading(_), *slots.values()], *marks],
         _("Item difficulty"): [[_("Item"), _("Papers"), _("Mean mark"), _("Full marks"), _("No marks")], *difficulty],
