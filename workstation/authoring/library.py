@@ -13,20 +13,18 @@ from msgspec.structs import replace
 
 from engine.simulation import bundled
 from engine.simulation.errors import ScenarioError
-from engine.simulation.reading import decode, is_json, read_scenario
+from engine.simulation.reading import is_json, read_scenario
 from engine.simulation.recording import Recording
 from engine.simulation.scenario import Scenario, Translation
 from engine.simulation.writing import write_scenario
 from workstation.authoring.models import SavedScenario
+from workstation.control import rooms
 from workstation.control.accounts import for_trainers
-from workstation.control.rooms import LARGEST_SCENARIO
-from workstation.rooms import access, journal, setup
-from workstation.rooms.models import NAME_LENGTH
+from workstation.rooms import access, journal
 from workstation.trading.views import scenario_choices
-from workstation.web.forms import one_line
 from workstation.web.routes import IdConverter
 from workstation.web.templates import language_of, page
-from workstation.words.language import N_, language
+from workstation.words.language import language
 from workstation.words.terms import scenario_title
 
 
@@ -40,9 +38,7 @@ def library(request: HttpRequest, trainer: User) -> HttpResponse:
         return _list(request, trainer, _("Choose a file to upload."))
     saved = SavedScenario(trainer=trainer)
     try:
-        if (upload.size or 0) > LARGEST_SCENARIO:
-            raise ScenarioError((), N_("the file is larger than {count} MB"), count=LARGEST_SCENARIO // 10**6)
-        saved.keep(decode(upload.read()), untitled=PurePath(upload.name or "").stem)
+        saved.keep(rooms.uploaded_scenario(upload), untitled=PurePath(upload.name or "").stem)
     except ScenarioError as fault:
         return _list(request, trainer, f"{upload.name}: {fault.worded(_.translate)}")
     return redirect(f"{reverse('scenarios')}?saved={saved.pk}")
@@ -54,8 +50,7 @@ def open_room(request: HttpRequest, trainer: User, key: str) -> HttpResponse:
     source, title = _find(request, trainer, key)
     chosen = request.POST.get("class", "")
     klass = access.own_class(request, _id(chosen)) if chosen else None
-    name = "".join(filter(str.isprintable, one_line(title)))[:NAME_LENGTH]
-    return redirect("desk", setup.open_class_room(trainer, name, source, klass).pk)
+    return rooms.open_room(trainer, title, source, klass)
 
 
 @require_POST

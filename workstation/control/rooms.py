@@ -1,6 +1,7 @@
 """A trainer's rooms: the list, making and deleting one, and its desk."""
 
 from django.contrib.auth.models import User
+from django.core.files.uploadedfile import UploadedFile
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -12,7 +13,7 @@ from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import decode, read_scenario
 from workstation.control.accounts import for_trainers
 from workstation.rooms import access, hub, setup
-from workstation.rooms.models import NAME_LENGTH
+from workstation.rooms.models import NAME_LENGTH, Class
 from workstation.trading.views import act, scenario_choices, screen_context
 from workstation.web.addresses import qr_code, shared_address
 from workstation.web.forms import one_line
@@ -36,9 +37,8 @@ def rooms(request: HttpRequest, trainer: User) -> HttpResponse:
     elif request.method == "POST":
         upload = request.FILES.get("file")
         try:
-            source = _source(chosen, upload.read(LARGEST_SCENARIO + 1) if upload else None)
-            title = "".join(filter(str.isprintable, name or one_line(scenario_title(_, read_scenario(source)))))
-            return redirect("desk", setup.open_class_room(trainer, title[:NAME_LENGTH], source, klass).pk)
+            source = uploaded_scenario(upload) if upload else _bundled(chosen)
+            return open_room(trainer, name or scenario_title(_, read_scenario(source)), source, klass)
         except ScenarioError as fault:
             error = f"{upload.name if upload else chosen}: {fault.worded(_.translate)}"
     listed = (
@@ -87,11 +87,18 @@ def desk_actions(request: HttpRequest, room: int) -> HttpResponse:
     return act(request, access.at_desk(request, room))
 
 
-def _source(chosen: str, uploaded: bytes | None) -> str:
-    if uploaded is None:
-        if chosen not in bundled.names():
-            raise ScenarioError((), N_("there is no such scenario"))
-        return bundled.source(chosen)
-    if len(uploaded) > LARGEST_SCENARIO:
+def open_room(trainer: User, title: str, source: str, klass: Class | None) -> HttpResponse:
+    name = "".join(filter(str.isprintable, one_line(title)))[:NAME_LENGTH]
+    return redirect("desk", setup.open_class_room(trainer, name, source, klass).pk)
+
+
+def uploaded_scenario(upload: "UploadedFile[bytes]") -> str:
+    if (upload.size or 0) > LARGEST_SCENARIO:
         raise ScenarioError((), N_("the file is larger than {count} MB"), count=LARGEST_SCENARIO // 10**6)
-    return decode(uploaded)
+    return decode(upload.read())
+
+
+def _bundled(name: str) -> str:
+    if name not in bundled.names():
+        raise ScenarioError((), N_("there is no such scenario"))
+    return bundled.source(name)
