@@ -40,14 +40,21 @@ def minutes_for(exam: Exam, person: Person) -> int:
 def start(exam: Exam, person: Person) -> Attempt | None:
     """The person's open attempt at the exam, which is made if nothing stands in the way."""
     if obstacle(exam, person, timekeeper.now()) is None:
-        items = deal(exam)  # before the transaction, which holds up every other writer
+        dealt_from, items = _contents(exam), deal(exam)  # before the transaction, which holds up every other writer
         with transaction.atomic():
             Person.objects.select_for_update().get(pk=person.pk)
+            exam.refresh_from_db()
+            if _contents(exam) != dealt_from:  # the trainer changed it just before this attempt locked it
+                items = deal(exam)
             now, first = timekeeper.now(), not exam.attempts.filter(finished=None).exists()
             if obstacle(exam, person, now) is None:
                 _begin(exam, person, items, now)
         hub.recheck(None if first and exam.shuts_guests else access.person_identity(person.pk))
     return exam.attempts.filter(person=person, finished=None).first()
+
+
+def _contents(exam: Exam) -> object:
+    return exam.plan, list(exam.own_questions.order_by("pk").values())
 
 
 def _begin(exam: Exam, person: Person, items: list[Item], now: datetime) -> None:
