@@ -11,7 +11,7 @@ run: .venv/product
 
 test: lint
 	$(BIN)/python -m tools.browser
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --dist loadfile $(ARGS)
 
 lint: .venv/tools
 	$(BIN)/ruff check .
