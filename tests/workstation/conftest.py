@@ -3,9 +3,10 @@
 The room has two contracts and no bots. It is in order collection, with its clock stopped.
 """
 
+import sqlite3
 import subprocess
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 
 import pytest
 
@@ -51,6 +52,17 @@ def server(shared_server):
     before = len(shared_server.output)
     yield shared_server
     assert "Traceback" not in shared_server.output[before:], shared_server.output[before:]
+
+
+@pytest.fixture
+def sql(server):
+    """Runs one statement on the server's database."""
+
+    def run(statement, *values):
+        with closing(sqlite3.connect(server.data / "viop.sqlite3", timeout=30)) as database, database:
+            return database.execute(statement, values).fetchall()
+
+    return run
 
 
 @pytest.fixture

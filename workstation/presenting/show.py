@@ -25,7 +25,7 @@ def starting_token() -> str:
 def begin(request: HttpRequest) -> Room:
     """Start the show from the top. A browser keeps its room, and so the audience keeps its code and its seats."""
     access.require_study_open(request)
-    room = Room.objects.filter(kind="demo", pk=request.session.get(_SESSION_KEY)).first()
+    room = Room.objects.filter(kind="demo", pk=request.session.get(_SESSION_KEY, 0)).first()
     if room is None:
         room = Room.objects.create(kind="demo", code=setup.free_join_code())
         request.session[_SESSION_KEY] = room.pk

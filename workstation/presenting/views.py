@@ -39,5 +39,5 @@ def start_demo(request: HttpRequest, token: str) -> HttpResponse:
 def _projector(request: HttpRequest, room: int) -> HttpResponse:
     found = show.on_stage(request, room)
     link = shared_address(request, reverse("join", args=[found.code]))
-    context = {"room": found, "show": found.kind == "demo", "link": link, "qr": link and qr_code(link)}
-    return page(request, "presenting/projector.html", **context)
+    qr = link and qr_code(link)
+    return page(request, "presenting/projector.html", room=found, show=found.kind == "demo", link=link, qr=qr)

@@ -37,7 +37,7 @@ class Fork:
         self.then = recording.rebuilt(place)
         self._scenario = replace(recording.scenario, tasks=(), student=None)
         self._seed = viewer.run.seed
-        self._entries = [replace(entry, task=None, request=None) for entry in recording.entries(0, place.count)]
+        self._entries = [replace(entry, task=None, request=None) for entry in recording.entries(0, place.entries)]
         if viewer.seat and not viewer.is_trainer:
             if forks_of(viewer.seat.person).count() >= MOST_FORKS:
                 raise PermissionDenied(N_("You have as many forks as one person can keep. Delete one under Replays."))

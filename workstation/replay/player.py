@@ -68,7 +68,7 @@ class Player(Screen):
     def picture(self) -> Frame:
         """Frames are numbered far apart, so that the panels which a live room draws slowly are never behind."""
         place = self.timeline.place(self.moment)
-        self._state = self.timeline.recording.rebuilt(place, (self._state, self._place.count))
+        self._state = self.timeline.recording.rebuilt(place, (self._state, self._place.entries))
         self._state.roster, self._state.pace, self._place = self._roster, self.pace, place
         self._frames += 1
         frame = self.draw(self._state, self._frames * 2 * SLOWLY + self._turn)

@@ -46,7 +46,7 @@ class Reel(NamedTuple):
 
 
 class Extent(NamedTuple):
-    count: int
+    entries: int
     clock: int
 
 
@@ -92,12 +92,12 @@ class Recording:
 
     def rebuilt(self, to: Extent, since: tuple[RoomState, int] | None = None) -> RoomState:
         """`since` is a state with its count. It is moved on and returned, if that is the shorter way."""
-        if since is None or not to.count - REEL <= since[1] <= to.count:
+        if since is None or not to.entries - REEL <= since[1] <= to.entries:
             with self._lock:
-                n = to.count // REEL
+                n = to.entries // REEL
                 since = copy_of(self._reels[n].before if n < len(self._reels) else self._before), n * REEL
         state, count = since
-        state.restore(list(self.entries(count, to.count)), to.clock)
+        state.restore(list(self.entries(count, to.entries)), to.clock)
         return state
 
     def entries(self, first: int, end: int) -> Iterator[Entry]:

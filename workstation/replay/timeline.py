@@ -28,16 +28,16 @@ class Timeline:
     def __init__(self, recording: Recording, user: str | None) -> None:
         self.recording = recording
         self.saved = self.end = recording.catch_up()
-        index, first = recording.index, recording.start.count
-        seatings = [0] if user is None else [n for n in index.seatings.get(user, ()) if n <= self.end.count]
-        bounds = [*seatings, self.end.count + 1]
+        index, first = recording.index, recording.start.entries
+        seatings = [0] if user is None else [n for n in index.seatings.get(user, ()) if n <= self.end.entries]
+        bounds = [*seatings, self.end.entries + 1]
         spans = (range(max(first, came), went) for came, went in zip(bounds[::2], bounds[1::2], strict=False))
         self._spans = [span for span in spans if span]
         if not first or not self._spans:
             raise NeverSeated
-        if (last := self._spans[-1][-1]) < self.end.count:
+        if (last := self._spans[-1][-1]) < self.end.entries:
             self.end = Extent(last, recording.times[last])
-        seen = range(first, self.end.count + 1) if user is None else [*index.public, *index.private.get(user, ())]
+        seen = range(first, self.end.entries + 1) if user is None else [*index.public, *index.private.get(user, ())]
         self.steps = self._seated({*seen, *(span[0] for span in self._spans)})
         self.orders = self._seated(index.orders.get(user, ()))
         self.states = [(self._step(n), state) for n, state in index.states if self._seated([n])]
@@ -51,21 +51,21 @@ class Timeline:
         if moment.at < self.start.at:
             return self.start
         moment = Moment(min(moment.at, self.end.clock))
-        count = self.place(moment).count
+        count = self.place(moment).entries
         return moment if self._seated([count]) else self._step(self.steps[bisect_left(self.steps, count)])
 
     def place(self, moment: Moment) -> Extent:
         if moment.step is not None:
             return Extent(self.steps[moment.step], moment.at)
-        return Extent(bisect_right(self.recording.times, moment.at, hi=self.end.count), moment.at)
+        return Extent(bisect_right(self.recording.times, moment.at, hi=self.end.entries), moment.at)
 
     def after(self, moment: Moment, among: Sequence[int]) -> Moment | None:
-        n = bisect_right(among, self.place(moment).count)
+        n = bisect_right(among, self.place(moment).entries)
         return self._step(among[n]) if n < len(among) else None
 
     def before(self, moment: Moment, among: Sequence[int]) -> Moment | None:
         """An event that the clock has moved on from lies behind, even if it is the latest."""
-        n = bisect_right(among, self.place(moment).count)
+        n = bisect_right(among, self.place(moment).entries)
         if n and self._step(among[n - 1]).at == moment.at and among[n - 1] >= self._latest_step(moment):
             n -= 1
         return self._step(among[n - 1]) if n else None
@@ -87,7 +87,7 @@ class Timeline:
         return self.settled(Moment(self.notches[min(notch, len(self.notches) - 1)])) if notch else self.start
 
     def _latest_step(self, moment: Moment) -> int:
-        return self.steps[bisect_right(self.steps, self.place(moment).count) - 1]
+        return self.steps[bisect_right(self.steps, self.place(moment).entries) - 1]
 
     def _time(self, count: int) -> int:
         return max(self.recording.times[count - 1], self.recording.start.clock)

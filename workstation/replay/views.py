@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
-from django.db.models import OuterRef, Subquery
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST, require_safe
@@ -16,7 +15,7 @@ from workstation.replay.forks import Fork, forks_of
 from workstation.replay.timeline import Moment, NeverSeated
 from workstation.replay.viewers import open_runs, seats_of, viewer_of
 from workstation.rooms import access, hub
-from workstation.rooms.models import NAME_LENGTH, Page, Room, Run
+from workstation.rooms.models import NAME_LENGTH, Room, Run
 from workstation.rooms.state import SPEEDS
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
@@ -46,10 +45,9 @@ def replays(request: HttpRequest) -> HttpResponse:
     runs = open_runs(request).select_related("room__owner").order_by("-pk")
     if (room := _number(request.GET.get("room", ""))) is not None:
         runs = runs.filter(room=room)
-    written = Page.objects.filter(run=OuterRef("pk")).order_by("-number").values("clock")[:1]
-    sheet = Paginator(runs.annotate(written=Subquery(written)), RUNS_A_PAGE).get_page(request.GET.get("page"))
+    sheet = Paginator(runs, RUNS_A_PAGE).get_page(request.GET.get("page"))
     titles = {source: scenario_title(_, read_scenario(source)) for source in {run.scenario for run in sheet}}
-    listed = [Listed(run, _name(_, run.room), titles[run.scenario], max(run.clock, run.written)) for run in sheet]
+    listed = [Listed(run, _name(_, run.room), titles[run.scenario], _reached(run)) for run in sheet]
     forks = forks_of(person).order_by("-pk") if person else ()
     return page(request, "replay/replays.html", listed=listed, sheet=sheet, room=room, forks=forks, kinds=KINDS)
 
@@ -60,8 +58,7 @@ def replay(request: HttpRequest, run: int, seat: int | None = None) -> HttpRespo
     room = viewer.run.room
     seats = sorted(seats_of(viewer.run), key=lambda seat: fold(seat.person.name)) if viewer.is_trainer else []
     who = access.Operator(room.pk, "", viewer.user, runs_clock=False)
-    context = {"viewer": viewer, "who": who, "name": _name(_, room), "seats": seats, "speeds": SPEEDS}
-    return page(request, "replay/replay.html", **context)
+    return page(request, "replay/replay.html", viewer=viewer, who=who, name=_name(_, room), seats=seats, speeds=SPEEDS)
 
 
 @require_POST
@@ -98,6 +95,10 @@ def delete_fork(request: HttpRequest, room: int) -> HttpResponse:
 
 def _name(_: Language, room: Room) -> str:
     return room.name or _(KINDS[room.kind])
+
+
+def _reached(run: Run) -> int:
+    return max(run.clock, *run.pages.order_by("-number").values_list("clock", flat=True)[:1])
 
 
 def _number(text: str) -> int | None:
