@@ -55,6 +55,14 @@ export function explain(shown, contract = look.contract) {
   (shown ? $("#explainer") : $("#summary [data-explain]"))?.focus({ preventScroll: true });
 }
 
+function aimLabLink() {
+  const link = $("#to-lab");
+  if (!link) return;
+  const address = new URL(link.href);
+  address.searchParams.set("contract", facts.contract);
+  link.href = address;
+}
+
 function markWatch() {
   const search = fold($("#search").value.trim());
   for (const row of $$("#watch tr")) {
@@ -85,6 +93,7 @@ function takeFacts(fresh) {
   if ($("#pace")) $("#pace").textContent = facts.speed > 1 ? `×${facts.speed}` : "";
   if ($("#speed") && facts.speed !== before.speed) $("#speed").value = facts.speed;
   if (!$$("#watch tr").some((row) => row.dataset.contract === look.contract)) lookAt({ contract: facts.contract });
+  if (facts.contract !== before.contract) aimLabLink();
   if (facts.until !== before.until) centreRibbon();
   if (before.run && before.run !== facts.run) {
     $("#answer").replaceChildren();
