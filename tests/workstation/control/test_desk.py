@@ -119,3 +119,12 @@ def test_deleting_a_room_closes_its_screens(owner, room, broker, outsider, conne
     assert connect(broker.visitor).closed == 4403
     assert owner.get(room.desk).status_code == 404
     assert outsider.get(f"/join/{room.code}/").status_code == 400
+
+
+def test_a_rooms_replay_links_list_that_room_alone(owner, room, desk, connect):
+    for played in (desk, connect(owner, owner.make_room(name="Another class").desk)):
+        assert played.ask("announce", text="Good morning").ok
+    link = f"/replays/?room={room.id}"
+    assert all(f'href="{link}"' in owner.get(place).text for place in ("/trainer/", room.desk))
+    listed = owner.get(link).text
+    assert "Morning class" in listed and "Another class" not in listed
