@@ -28,7 +28,8 @@ function showTime() {
 async function keepTime() {
   for (;;) {
     const response = await call(timer.dataset.ask);
-    const left = response && (response.ok ? (await response.json()).left : 0);
+    const { left, worked = [] } = response?.ok ? await response.json() : { left: response && 0 };
+    for (const number of worked) $$(".numbers a")[number - 1].toggleAttribute("data-answered", true);
     if (left === 0) return location.replace(timer.dataset.end);
     if (left) deadline = performance.now() + 1000 * left;
     await pause(left ? Math.min(ASK_EVERY, 1000 * left) : TRY_AGAIN);

@@ -1,9 +1,11 @@
 """A candidate's pages while they sit. No key, seed or explanation is given to any of them."""
 
+from contextlib import suppress
 from math import ceil
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
+from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
@@ -12,9 +14,12 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from workstation.exams import sitting, timekeeper
 from workstation.exams.models import Attempt, Exam, Item
-from workstation.rooms import access
+from workstation.rooms import access, storage
 from workstation.rooms.access import Operator
+from workstation.rooms.live import LiveRoom
 from workstation.rooms.models import Person
+from workstation.trading.answers import Answer
+from workstation.trading.requests import OrderRequest
 from workstation.trading.socket import SeatSocket
 from workstation.web.templates import page
 from workstation.words.language import N_
@@ -64,7 +69,10 @@ def overview(request: HttpRequest, attempt: int) -> HttpResponse:
         sitting.hand_in(found)
         return redirect("attempt", attempt)
     context = _context(found)
-    return page(request, "exams/overview.html" if context["left"] else "exams/handed_in.html", **context)
+    if not context["left"]:
+        return page(request, "exams/handed_in.html", **context)
+    partial = [each.number for each in found.items.all() if 0 < len(each.answers) < len(each.question.blanks)]
+    return page(request, "exams/overview.html", partial=partial, **context)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -87,7 +95,8 @@ def time_left(request: HttpRequest, attempt: int) -> HttpResponse:
     found = own_attempt(request, attempt)
     if left := sitting.seconds_left(found):
         Attempt.objects.filter(pk=attempt).update(last_seen=timezone.now())
-    return JsonResponse({"left": left})
+    worked = found.items.exclude(room=None).exclude(answered=None).values_list("number", flat=True)
+    return JsonResponse({"left": left, "worked": list(worked)})
 
 
 @require_safe
@@ -113,6 +122,13 @@ def at_task(request: HttpRequest, room: int) -> Operator:
 class TaskSocket(SeatSocket):
     admit = staticmethod(at_task)
     terse = True
+
+    async def answer(self, room: LiveRoom, request: Any) -> Answer:
+        answer = await super().answer(room, request)
+        if isinstance(request, OrderRequest) and (answer.ok or answer.order):
+            with suppress(DatabaseError):  # the order is in the journal, which is what gets marked
+                await storage.query(sitting.note_work, self.who.room)
+        return answer
 
 
 def _task_item(request: HttpRequest, room: int) -> Item:

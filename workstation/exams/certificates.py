@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.contrib import auth
 from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -100,7 +101,12 @@ def _sheets(request: HttpRequest, certificates: list[Certificate], back: str) ->
     links = [(each, site + reverse("certificate", args=[each.token])) for each in certificates]
     sheets = Markup(fragment(written, "exams/sheets.html", links=links, qr_code=qr_code))
     context = {"count": len(links), "written": written.code, "shared": shared, "back": back}
-    return _unlisted(request, "exams/print.html", sheets=sheets, **context)
+    out_of_date = [each for each in certificates if awards.is_out_of_date(each) and _is_trainer_of(request, each)]
+    return _unlisted(request, "exams/print.html", sheets=sheets, out_of_date=out_of_date, **context)
+
+
+def _is_trainer_of(request: HttpRequest, certificate: Certificate) -> bool:
+    return certificate.attempt.exam.klass.trainer_id == auth.get_user(request).pk
 
 
 def _unlisted(request: HttpRequest, template: str, **context: Any) -> HttpResponse:

@@ -85,7 +85,7 @@ class Item(models.Model):
     scenario = models.TextField(blank=True)
     room = models.OneToOneField(Room, models.SET_NULL, null=True, related_name="item")
     answers = models.JSONField(default=dict)
-    answered = models.DateTimeField(null=True)  # when an answer was last saved, or a task's room first opened
+    answered = models.DateTimeField(null=True)  # when an answer was last saved, or a task first worked on
     score = models.PositiveSmallIntegerField(null=True)
     evidence = models.JSONField(default=dict)
 

@@ -98,9 +98,14 @@ def task_room(item: Item) -> Room:
     if item.room is None:
         exam = item.attempt.exam
         fields = {"kind": "task", "replay": "none", "trainer": exam.klass.trainer, "name": exam.title[:80]}
-        item.room, item.answered = setup.open_task_room(item.attempt.person, item.scenario, **fields), timekeeper.now()
-        item.save(update_fields=("room", "answered"))
+        item.room = setup.open_task_room(item.attempt.person, item.scenario, **fields)
+        item.save(update_fields=("room",))
     return item.room
+
+
+def note_work(room: int) -> None:
+    """A task counts as answered once the candidate has done something in it, right or wrong."""
+    Item.objects.filter(room=room, answered=None).update(answered=timekeeper.now())
 
 
 def hand_in(attempt: Attempt) -> None:

@@ -35,7 +35,10 @@ def test_a_certificate_follows_overrides_across_the_pass_mark(owner, outsider, p
     owner.submit(f"{place}results/")
     override(attempt, 1, 0)
     assert [valid for *_, valid in issued()] == [True]
-    assert "Out of date" in owner.get(f"{place}certificates/").text
+    one = f"{issued()[0][1]}print/"
+    for page in (f"{place}certificates/", f"{place}certificates/print/", one):
+        assert "Out of date" in owner.get(page).text
+    assert "Out of date" not in outsider.get(one).text
     override(attempt, 2, 0)
     assert "has been revoked" in outsider.get(issued()[0][1]).text
     override(attempt, 2, 80)

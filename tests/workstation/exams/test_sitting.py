@@ -107,6 +107,28 @@ def test_a_tasks_room_explains_nothing_and_has_no_other_door(server, owner, klas
     assert can.get(f"/exams/tasks/{room}/").status_code == can.get(f"/exams/attempts/{attempt}/1/").status_code == 404
 
 
+def test_a_task_is_answered_by_working_on_it_and_not_by_looking(server, owner, klass, ayse):
+    exam = set_exam(owner, klass, KEEPING_PLACE)
+    attempt = start(ayse, exam)
+    with open_task(ayse, attempt, 1) as terminal:
+        order = terminal.wait(lambda: min(terminal.rows["orders"], default=None))
+        assert terminal.ask("preview", of={"do": "amend", "order": order, "quantity": "999"}).ok
+        assert not terminal.ask("amend", order=order, quantity="0").ok
+    solve(ayse, attempt, 2, tasks(server, attempt)[2])
+    assert "not answered yet: no. 1, 3." in ayse.get(f"/exams/attempts/{attempt}/").text
+    assert ayse.get(f"/exams/attempts/{attempt}/time/").json()["worked"] == [2]
+    assert "1 / 3" in words(owner.get(f"/trainer/exams/{exam}/live/").text)
+
+
+def test_the_review_names_a_question_with_blanks_left(server, owner, klass, ayse):
+    attempt = start(ayse, set_exam(owner, klass, {"rights-questions": 1}))
+    place = f"/exams/attempts/{attempt}/"
+    ayse.submit(f"{place}1/", case1="0")
+    assert "only in part: no. 1." in ayse.get(place).text
+    answer(ayse, attempt, server)
+    assert "only in part" not in ayse.get(place).text
+
+
 def test_a_stray_order_costs_marks(server, owner, klass, ayse):
     attempt = start(ayse, set_exam(owner, klass, {"trading-tasks": 1}))
     ((do, order),) = tasks(server, attempt)[1]
