@@ -45,6 +45,16 @@ def test_the_course_leads_a_newcomer_to_the_first_lesson_and_then_to_where_they_
     assert "Go on with lesson 6 " in words(outsider.get("/lessons/").text)
 
 
+def test_a_guest_who_signs_out_is_given_the_code_that_brings_their_progress_back(outsider):
+    open_lesson(outsider, "mean")
+    code = re.search(r'id="personal-code">([^<]+)', outsider.submit("/sign-out/").text)[1]
+    assert "Go on with lesson 6 " in words(outsider.get("/lessons/").text)
+    outsider.submit("/sign-out/", sure="")
+    assert "Begin with lesson 1 " in words(outsider.get("/lessons/").text)
+    outsider.submit("/join/", code=code)
+    assert "Go on with lesson 6 " in words(outsider.get("/lessons/").text)
+
+
 def test_the_trainer_sees_who_has_done_what_who_is_behind_and_which_drills_go_wrong(
     server, owner, klass, page, student
 ):
