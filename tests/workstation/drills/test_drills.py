@@ -10,7 +10,7 @@ DRILL = "/drills/auction/3/"
 def key_of(server, address):
     """Someone else gives up, and is shown the price and the quantity."""
     shown = Visitor(server.url).submit(address, give_up="").text
-    return dict(zip(("price", "quantity"), re.findall(r"no answer</td>\s*<td>(.*?)</td>", shown), strict=True))
+    return dict(zip(("price", "quantity"), re.findall(r"no answer ✗</td>\s*<td>(.*?)</td>", shown), strict=True))
 
 
 def test_looking_at_a_drill_makes_no_guest_and_shows_no_solution(outsider):
