@@ -48,7 +48,8 @@ def news(_: Language, state: RoomState, listing: Listing) -> str:
     before = next((each.price for each in reversed(listing.today.indications) if each.at <= broke), None)
     shown = visibility.indication(listing)
     return _(
-        "News breaks, and brokers change their orders. The equilibrium price was {before} before it, and is {now} now.",
+        "News breaks, and brokers begin to change their orders. Watch the equilibrium price: it was {before}, "
+        "and is {now} now.",
         before=_.price(listing.contract, before),
         now=_.price(listing.contract, shown.price if shown else None),
     )
