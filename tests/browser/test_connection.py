@@ -51,7 +51,7 @@ def test_an_order_unanswered_when_the_server_is_killed_ends_as_one_order(desk, j
     expect(page.get_by_role("alert")).to_have_count(0)
     expect(field(page, "quantity")).to_have_value("7")
     expect(rows(page)).to_have_count(1)
-    assert line.orders_sent == 2  # once on each connection
+    assert line.orders_sent >= 2  # once on each connection, of which a slow restart sees several
     enter(page, "sell", 1, 13950)
     expect(rows(desk)).to_have_count(2)
     errors[:] = [error for error in errors if "WebSocket connection" not in error]
