@@ -7,17 +7,15 @@ from functools import cache
 from importlib.resources import files
 from typing import Literal
 
-from msgspec import Struct, convert
+from msgspec import convert
 
+from engine.reference.products import Catalogue
+from engine.reference.table import Table
 from engine.reference.terms import Change, Condition, OrderType, Role, Validity
 
 DEFAULT_EDITIONS = {"viop": "viop-2023"}
 
 Reach = Literal["none", "own", "member", "all"]
-
-
-class Table(Struct, frozen=True, forbid_unknown_fields=True):
-    pass
 
 
 class State(Table, frozen=True):
@@ -45,19 +43,6 @@ class Slot(Table, frozen=True):
     random_seconds: int = 0
 
 
-class Product(Table, frozen=True):
-    """Futures on these underlyings. Banded values are (from this price, value), cheapest band first."""
-
-    kind: str
-    underlyings: tuple[str, ...]
-    size: Decimal
-    ticks: tuple[tuple[Decimal, Decimal], ...]
-    max_quantity: tuple[tuple[Decimal, int], ...]
-    limit_percent: Decimal = Decimal(10)
-    currency: str = "TRY"
-    timetable: str = "day"
-
-
 class Rights(Table, frozen=True):
     """Whose orders a role may see, amend and cancel."""
 
@@ -68,7 +53,7 @@ class Rights(Table, frozen=True):
     keeps_amended_orders: bool = True
 
 
-class Edition(Table, frozen=True):
+class Edition(Catalogue, frozen=True, kw_only=True):
     name: str
     depth_levels: int
     actions_per_second: int
@@ -77,12 +62,12 @@ class Edition(Table, frozen=True):
     rights: dict[Role | Literal["exchange"], Rights]
     states: tuple[State, ...]
     timetables: dict[str, tuple[Slot, ...]]
-    products: tuple[Product, ...]
-    other_underlyings: Product
-    not_simulated: tuple[str, ...]
 
 
 @cache
 def load_edition(name: str) -> Edition:
-    text = (files("engine.reference") / "editions" / f"{name}.toml").read_text("utf-8")
-    return convert(tomllib.loads(text, parse_float=Decimal), Edition)
+    """An edition's folder holds one file for each part of the rules."""
+    tables: dict[str, object] = {}
+    for part in sorted((files("engine.reference") / "editions" / name).iterdir(), key=lambda part: part.name):
+        tables |= tomllib.loads(part.read_text("utf-8"), parse_float=Decimal)
+    return convert(tables, Edition)
