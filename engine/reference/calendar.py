@@ -32,7 +32,22 @@ def next_business_day(day: date) -> date:
     return _business_day_from(day + _ONE_DAY, _ONE_DAY)
 
 
+def previous_business_day(day: date) -> date:
+    return _business_day_from(day - _ONE_DAY, -_ONE_DAY)
+
+
+def month_end(year: int, month: int) -> date:
+    return date(year, month, monthrange(year, month)[1])
+
+
+def full_day_before(day: date, count: int = 1) -> date:
+    """That many business days earlier, or one more if that is a half day."""
+    for _ in range(count):
+        day = previous_business_day(day)
+    return previous_business_day(day) if is_half_day(day) else day
+
+
+@cache
 def expiry(year: int, month: int) -> date:
     """The month's last business day, or the business day before when that is a half day."""
-    last = _business_day_from(date(year, month, monthrange(year, month)[1]), -_ONE_DAY)
-    return _business_day_from(last - _ONE_DAY, -_ONE_DAY) if is_half_day(last) else last
+    return full_day_before(month_end(year, month) + _ONE_DAY)

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from math import ceil, floor
 
 from msgspec import Struct
@@ -30,10 +31,16 @@ def to_decimal(units: int, decimals: int) -> Decimal:
     return Decimal(f"{units // 10 ** (PLACES - decimals)}E-{decimals}")
 
 
-class Ticks(Struct, frozen=True):
+@lru_cache(maxsize=256)
+def in_units(bands: tuple[tuple[Decimal, Decimal], ...]) -> "Ticks":
+    return Ticks(tuple((exact_units(start), exact_units(step)) for start, step in bands))
+
+
+class Ticks(Struct, frozen=True, omit_defaults=True):
     """Price steps by band, as (lowest price of the band, tick), cheapest band first."""
 
     bands: tuple[tuple[int, int], ...]
+    signed: bool = False  # prices may be zero or negative, as a spread's are
 
     def at(self, price: int | Fraction) -> int:
         tick = self.bands[0][1]
@@ -59,12 +66,12 @@ class Ticks(Struct, frozen=True):
         return below if price - below < above - price else above
 
     def step(self, price: int, count: int) -> int:
-        """The valid price `count` ticks away, across bands, and never below the first tick."""
+        """The valid price `count` ticks away, across bands, and unless signed never below the first tick."""
         for _ in range(abs(count)):
             price = self.up(price + 1) if count > 0 else self.down(price - 1)
-        return max(price, self.bands[0][1])
+        return price if self.signed else max(price, self.bands[0][1])
 
     def limits(self, base: int, percent: Decimal) -> tuple[int, int]:
         """The daily price limits, rounded inwards on the tick that applies at each."""
-        width = base * Fraction(percent) / 100
+        width = abs(base) * Fraction(percent) / 100
         return self.up(base - width), self.down(base + width)

@@ -1,24 +1,124 @@
 """The part of an edition that says what is traded."""
 
+import re
 from decimal import Decimal
+from functools import cached_property
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
 
 from engine.reference.table import Table
 
+Kind = Literal["index", "stock", "currency", "metal", "electricity", "rate", "bond"]
+Count = Annotated[int, Meta(ge=0, le=60)]
+Quantity = Annotated[int, Meta(ge=1)]
+Bands = Annotated[tuple[tuple[Decimal, Decimal], ...], Meta(min_length=1)]
+
+_STOCK = re.compile(r"[A-Z][A-Z0-9]{1,11}")
+_BOND = re.compile(r"TRT[0-9]{6}[A-Z][0-9]{2}")
+
+
+class Expiries(Table, frozen=True):
+    """Which expiries are listed at once, counting from the nearest."""
+
+    period: Literal["month", "quarter", "year"] = "month"
+    consecutive: Count = 0
+    cycle: Annotated[int, Meta(ge=1, le=12)] = 2  # every second month: February, April and so on
+    from_cycle: Count = 0  # after the consecutive ones
+    decembers_up_to: Count = 0  # Decembers are added until there is one, and this many expiries in all
+    years_ahead: Count = 0  # every period up to the end of that year
+    notice: Count = 0  # a quarter or year expires this many business days before the eve of its first day
+
+
+class Strikes(Table, frozen=True):
+    """An option's strikes and premiums are for `scale` units of the underlying."""
+
+    increments: Bands
+    in_the_money: Count = 2
+    out_of_the_money: Count = 8
+    decimals: Annotated[int, Meta(ge=0, le=6)] = 2
+    scale: Quantity = 1
+
 
 class Product(Table, frozen=True):
-    """Futures on these underlyings. Banded values are (from this price, value), cheapest band first."""
+    """Futures, or with `strikes` options. Banded values are (from this price, value), cheapest band first."""
 
-    kind: str
-    underlyings: tuple[str, ...]
+    kind: Kind
     size: Decimal
-    ticks: tuple[tuple[Decimal, Decimal], ...]
-    max_quantity: tuple[tuple[Decimal, int], ...]
+    ticks: Bands
+    max_quantity: Annotated[tuple[tuple[Decimal, Quantity], ...], Meta(min_length=1)]
+    expiries: Expiries
+    underlyings: tuple[str, ...] = ()  # none: every stock, or every bond
+    prefix: str = "F_"
+    suffix: str = ""
+    strikes: Strikes | None = None
+    daily_delivery: bool = False  # `size` is for each day of the period
     limit_percent: Decimal = Decimal(10)
+    evening_percent: Decimal | None = None
+    spread_width: Decimal | None = None
     currency: str = "TRY"
     timetable: str = "day"
+    physical: bool = False
+    flexible: bool = False
+    flexible_percent: Decimal = Decimal(20)
+    no_bust_percent: Decimal = Decimal(4)
+    report_sizes: tuple[tuple[Decimal, Quantity, Quantity], ...] = ()
+    carry: Decimal = Decimal(30)
+    volatility: Decimal = Decimal(30)
 
 
-class Catalogue(Table, frozen=True, kw_only=True):
-    products: tuple[Product, ...]
-    other_underlyings: Product
-    not_simulated: tuple[str, ...]
+class Series(Struct, frozen=True):
+    """One product on one underlying. Its name is what its contracts' codes start with."""
+
+    name: str
+    underlying: str
+    product: Product
+
+
+class Catalogue(Table, frozen=True, kw_only=True, dict=True):
+    products: dict[str, Product]
+    interest: Decimal
+    illustrative_prices: dict[str, Decimal]
+
+    def series_on(self, underlying: str) -> list[Series]:
+        """In the order of the products. Whatever is neither a bond nor named by a product is a stock."""
+        if underlying in self._named:
+            products = self._named[underlying]
+        else:
+            kind = "bond" if _BOND.fullmatch(underlying) else "stock" if _STOCK.fullmatch(underlying) else None
+            products = [p for p in self.products.values() if p.kind == kind and not p.underlyings]
+        return [Series(f"{p.prefix}{underlying}{p.suffix}", underlying, p) for p in products]
+
+    def series(self, name: str) -> Series | None:
+        """Of several readings of the name, the one with the shortest underlying: O_USDTRYKE is not on a stock."""
+        for prefix, suffix in self._affixes:
+            if name.startswith(prefix) and name.endswith(suffix):
+                for series in self.series_on(name.removeprefix(prefix).removesuffix(suffix)):
+                    if series.name == name:
+                        return series
+        return None
+
+    def product(self, name: str) -> Product:
+        """That of a series which is known to exist."""
+        if name not in self._found:
+            if (series := self.series(name)) is None:
+                raise KeyError(name)
+            self._found[name] = series.product
+        return self._found[name]
+
+    @cached_property
+    def _found(self) -> dict[str, Product]:
+        return {}
+
+    @cached_property
+    def _named(self) -> dict[str, list[Product]]:
+        named: dict[str, list[Product]] = {}
+        for product in self.products.values():
+            for underlying in product.underlyings:
+                named.setdefault(underlying, []).append(product)
+        return named
+
+    @cached_property
+    def _affixes(self) -> list[tuple[str, str]]:
+        affixes = {(product.prefix, product.suffix) for product in self.products.values()}
+        return sorted(affixes, key=lambda pair: (-len("".join(pair)), pair))

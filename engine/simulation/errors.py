@@ -15,6 +15,7 @@ def N_(text: str) -> str:
 _ITEMS = {
     "steps": N_("step {number}"),
     "contracts": N_("contract {number}"),
+    "products": N_("product {number}"),
     "users": N_("user {number}"),
     "tasks": N_("task {number}"),
     "orders": N_("order {number}"),
@@ -46,3 +47,11 @@ class ScenarioError(ValueError):
 def nearest(word: str, known: Iterable[str]) -> str:
     choices = {name.casefold(): name for name in known}
     return next((choices[name] for name in get_close_matches(word.casefold()[:60], choices, n=1, cutoff=0)), "")
+
+
+def distinct(names: Iterable[tuple[Place, str]]) -> None:
+    seen = set()
+    for place, name in names:
+        if name in seen:
+            raise ScenarioError(place, N_('"{name}" is used twice'), name=name)
+        seen.add(name)

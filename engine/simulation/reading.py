@@ -6,13 +6,10 @@ import json
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterable
 from decimal import Decimal
 
-from engine.reference.contracts import UnknownCode
-from engine.reference.prices import PLACES, to_units
-from engine.simulation.errors import N_, Place, ScenarioError, nearest
-from engine.simulation.scenario import AssignStep, ContractSetup, EnterStep, Scenario, ShockStep, UserStep
+from engine.simulation.errors import N_, Place, ScenarioError, distinct, nearest
+from engine.simulation.scenario import AssignStep, EnterStep, Scenario, ShockStep, UserStep
 from engine.simulation.shapes import build
 from engine.simulation.tasks.checks import check_tasks
 
@@ -81,16 +78,8 @@ def _syntax_error(text: str, language: str, error: Exception) -> ScenarioError:
 
 
 def _once_each(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    _distinct(((), key) for key, _ in pairs)
+    distinct(((), key) for key, _ in pairs)
     return dict(pairs)
-
-
-def _distinct(names: Iterable[tuple[Place, str]]) -> None:
-    seen = set()
-    for place, name in names:
-        if name in seen:
-            raise ScenarioError(place, N_('"{name}" is used twice'), name=name)
-        seen.add(name)
 
 
 def _known(place: Place, name: str | None, names: list[str], problem: str) -> None:
@@ -99,47 +88,18 @@ def _known(place: Place, name: str | None, names: list[str], problem: str) -> No
 
 
 def _check_contracts(scenario: Scenario) -> None:
-    if not scenario.contracts:
-        raise ScenarioError(("contracts",), N_("it cannot be empty"))
-    _distinct((("contracts", n), setup.code) for n, setup in enumerate(scenario.contracts))
-    for n, setup in enumerate(scenario.contracts):
-        _check_contract(scenario, setup, ("contracts", n))
+    scenario.listed()
     for code in scenario.bots.contracts if scenario.bots else ():
         _listed(scenario, ("bots", "contracts"), code)
 
 
 def _listed(scenario: Scenario, place: Place, code: str | None) -> None:
-    codes = [setup.code for setup in scenario.contracts]
+    codes = [contract.code for contract in scenario.listed()]
     _known(place, code, codes, N_('no contract "{name}" is listed; the nearest is "{nearest}"'))
 
 
-def _check_contract(scenario: Scenario, setup: ContractSetup, place: Place) -> None:
-    for key in ("base_price", "size", "tick", "limit_percent", "max_quantity", "underlying_price"):
-        value = getattr(setup, key)
-        if value is not None and value <= 0:
-            raise ScenarioError((*place, key), N_("it must be above 0"))
-        if isinstance(value, Decimal) and to_units(value) is None:
-            raise ScenarioError((*place, key), N_("it has more than {count} decimals"), count=PLACES)
-    if setup.limit_percent is not None and setup.limit_percent > 100:
-        raise ScenarioError((*place, "limit_percent"), N_("it must be from {low} to {high}"), low=0, high=100)
-    try:
-        contract = scenario.specify(setup)
-    except UnknownCode:
-        problem = N_(
-            '"{code}" is not the code of an index, stock, currency or metal future; a code looks like F_XU0301226'
-        )
-        raise ScenarioError((*place, "code"), problem, code=setup.code[:60]) from None
-    if contract.expiry < scenario.date:
-        problem = N_("{code} expired on {expiry}, before the scenario's date")
-        raise ScenarioError((*place, "code"), problem, code=setup.code, expiry=contract.expiry)
-    lower, upper = contract.ticks.limits(contract.base_price, contract.limit_percent)
-    if lower > upper:
-        problem = N_("no price on the tick of {tick} lies within the daily limits")
-        raise ScenarioError((*place, "base_price"), problem, tick=contract.decimal(contract.ticks.at(upper)))
-
-
 def _check_users(scenario: Scenario) -> None:
-    _distinct((("users", n), user.name) for n, user in enumerate(scenario.users))
+    distinct((("users", n), user.name) for n, user in enumerate(scenario.users))
     for n, user in enumerate(scenario.users):
         _not_reserved(("users", n, "name"), user.name)
         _not_reserved(("users", n, "member"), user.member)
@@ -154,7 +114,7 @@ def _not_reserved(place: Place, name: str) -> None:
 
 def _check_steps(scenario: Scenario) -> None:
     steps = list(enumerate(scenario.steps))
-    _distinct((("steps", n, "ref"), step.ref) for n, step in steps if isinstance(step, EnterStep))
+    distinct((("steps", n, "ref"), step.ref) for n, step in steps if isinstance(step, EnterStep))
     users = [user.name for user in scenario.users]
     no_user = N_('there is no user "{name}"; the nearest is "{nearest}"')
     midnight = clock = dt.datetime.combine(scenario.date, dt.time())

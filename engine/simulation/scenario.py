@@ -3,29 +3,23 @@
 import datetime as dt
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import cached_property
 from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from engine.market.commands import Stop
-from engine.reference.contracts import Contract, specify
+from engine.reference.contracts import Contract
 from engine.reference.editions import DEFAULT_EDITIONS, Edition, load_edition
+from engine.reference.series import Family
 from engine.reference.terms import OrderType, Position, Role, Side, Status, Validity
+from engine.simulation.contracts import ContractSetup as ContractSetup
+from engine.simulation.contracts import ProductSetup, listed_contracts
 
 Name = Annotated[str, Meta(min_length=1, max_length=60)]
 
 LONGEST_NEWS = 500
-
-
-class ContractSetup(Struct, frozen=True):
-    code: str
-    base_price: Decimal
-    size: Decimal | None = None
-    tick: Decimal | None = None
-    limit_percent: Decimal | None = None
-    max_quantity: int | None = None
-    underlying_price: Decimal | None = None
 
 
 class UserSetup(Struct, frozen=True):
@@ -223,7 +217,7 @@ class Task(TaskWords, frozen=True, kw_only=True):
     solution: tuple[Step, ...] = ()
 
 
-class Scenario(Struct, frozen=True, kw_only=True):
+class Scenario(Struct, frozen=True, kw_only=True, dict=True):
     format: Literal[1]
     title: Annotated[str, Meta(max_length=200)] = ""
     description: str = ""
@@ -232,7 +226,8 @@ class Scenario(Struct, frozen=True, kw_only=True):
     date: dt.date
     start: dt.time = dt.time(9, 18)  # where a room's clock starts
     seed: int | None = None
-    contracts: tuple[ContractSetup, ...]
+    contracts: tuple[ContractSetup, ...] = ()
+    products: tuple[ProductSetup, ...] = ()
     users: tuple[UserSetup, ...] = ()
     bots: BotSetup | None = None
     steps: tuple[Step, ...] = ()
@@ -243,17 +238,20 @@ class Scenario(Struct, frozen=True, kw_only=True):
     def edition(self) -> Edition:
         return load_edition(DEFAULT_EDITIONS[self.market])
 
+    def listed(self) -> tuple[Contract, ...]:
+        """The contracts of the first day: those of `contracts` in order, then what `products` adds."""
+        return self._listed
+
+    @cached_property
+    def _listed(self) -> tuple[Contract, ...]:
+        return listed_contracts(self.edition, self.date, self.contracts, self.products)
+
+    def families(self) -> tuple[Family, ...]:
+        """What goes on being listed on later days."""
+        return tuple(product.family for product in self.products)
+
     def specify(self, setup: ContractSetup) -> Contract:
-        return specify(
-            self.edition,
-            setup.code,
-            setup.base_price,
-            underlying_price=setup.underlying_price,
-            size=setup.size,
-            tick=setup.tick,
-            limit_percent=setup.limit_percent,
-            max_quantity=setup.max_quantity,
-        )
+        return next(contract for contract in self.listed() if contract.code == setup.code)
 
     def step_moments(self) -> list[dt.datetime]:
         """When each step acts. A bare time is on the clock's current day."""

@@ -1,0 +1,79 @@
+"""Theoretical prices: cost of carry for futures and Black-Scholes for options, at the edition's house rates."""
+
+from datetime import date
+from decimal import Decimal
+from math import erfc, exp, log, pi, sqrt
+from typing import TYPE_CHECKING
+
+from engine.reference.codes import read_code
+from engine.reference.products import Catalogue, Product
+
+if TYPE_CHECKING:
+    from engine.reference.contracts import Contract, Option
+
+_SENSIBLE = (0.005, 4.0)  # the least and greatest volatility that a premium is taken to imply
+_LONGEST = 10  # years; carry is not compounded beyond this, so that no price overflows
+
+
+def theoretical_price(edition: Catalogue, contract: "Contract", spot: int, day: date) -> int:
+    """On the tick, and at least one tick. A spread's is the difference of its legs', whatever its sign."""
+    product, ticks = edition.product(contract.series), contract.ticks
+    if contract.legs:
+        legs = filter(None, (read_code(edition, leg) for leg in contract.legs))
+        near, far = (ticks.nearest(round(forward(product, spot, day, leg.expiry))) for leg in legs)
+        return far - near
+    price = forward(product, spot, day, contract.expiry)
+    if option := contract.option:
+        years = _years(day, contract.expiry)
+        price = _black(option, price * option.scale, years, float(option.volatility) / 100)
+        price *= _discount(edition, years)
+    return max(ticks.nearest(round(price)), ticks.bands[0][1])
+
+
+def forward(product: Product, spot: int, day: date, expiry: date) -> float:
+    return spot * exp(float(product.carry) / 100 * _years(day, expiry))
+
+
+def implied_volatility(edition: Catalogue, contract: "Contract", day: date) -> Decimal | None:
+    """The percentage at which an option's theoretical price is its base price, if there is a sensible one."""
+    option, years = contract.option, _years(day, contract.expiry)
+    if option is None or not years:
+        return None
+    ahead = forward(edition.product(contract.series), contract.underlying_price, day, contract.expiry) * option.scale
+    target = contract.base_price / _discount(edition, years)
+    near_enough = contract.ticks.at(contract.base_price) / 10
+    low, high = _SENSIBLE
+    volatility = float(option.volatility) / 100
+    for _ in range(40):  # Newton's method, halving the range whenever a step would leave it
+        excess = _black(option, ahead, years, volatility) - target
+        if abs(excess) < near_enough:
+            return Decimal(f"{volatility * 100:.5f}")
+        low, high = (low, volatility) if excess > 0 else (volatility, high)
+        if high - low < 1e-8:
+            break
+        spread = volatility * sqrt(years)
+        vega = ahead * sqrt(years / 2 / pi) * exp(-((log(ahead / option.strike) / spread + spread / 2) ** 2) / 2)
+        step = volatility - excess / vega if vega > 1e-9 else low
+        volatility = step if low < step < high else (low + high) / 2
+    return None
+
+
+def _years(day: date, expiry: date) -> float:
+    return min(max((expiry - day).days, 0) / 365, _LONGEST)
+
+
+def _discount(edition: Catalogue, years: float) -> float:
+    return exp(-float(edition.interest) / 100 * years)
+
+
+def _black(option: "Option", ahead: float, years: float, volatility: float) -> float:
+    """The premium before discounting, when the underlying's forward price is `ahead`."""
+    sign, spread = 1 if option.right == "call" else -1, volatility * sqrt(years)
+    if spread <= 0 or ahead <= 0:
+        return max(sign * (ahead - option.strike), 0)
+    d1 = log(ahead / option.strike) / spread + spread / 2
+    return sign * (ahead * _normal(sign * d1) - option.strike * _normal(sign * (d1 - spread)))
+
+
+def _normal(x: float) -> float:
+    return erfc(-x / sqrt(2)) / 2

@@ -1,0 +1,221 @@
+"""A scenario's `contracts` and `products`: the contracts that they come to, and what can be wrong with them."""
+
+import datetime as dt
+from decimal import Decimal
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from engine.reference.codes import read_code, spread_series
+from engine.reference.contracts import UNLIMITED, Contract, specify
+from engine.reference.prices import PLACES, SCALE, exact_units, to_units
+from engine.reference.products import Catalogue
+from engine.reference.series import Family, series_codes, spread_of
+from engine.simulation.errors import N_, Place, ScenarioError, distinct
+
+MOST_CONTRACTS = 10_000
+MOST_PRODUCTS = 200
+MOST_BANDS = 20
+
+_POSITIVE = ("base_price", "size", "tick", "limit_percent", "limit_width", "max_quantity", "underlying_price")
+_FROM_LEGS = ("size", "tick", "ticks", "limit_percent", "underlying_price", "expiry")
+
+
+class ContractSetup(Struct, frozen=True):
+    code: str
+    base_price: Decimal | None = None
+    size: Decimal | None = None
+    tick: Decimal | None = None
+    limit_percent: Decimal | None = None
+    max_quantity: int | None = None
+    underlying_price: Decimal | None = None
+    ticks: tuple[tuple[Decimal, Decimal], ...] | None = None
+    limits: tuple[Decimal, Decimal] | None = None
+    limit_width: Decimal | None = None
+    expiry: dt.date | None = None
+
+
+class ProductSetup(Struct, frozen=True):
+    underlying: str
+    price: Decimal | None = None
+    futures: bool = True
+    options: bool = False
+    spread: bool = False
+    first_day: bool = True  # false: it adds nothing to the scenario's own date
+
+    @property
+    def family(self) -> Family:
+        return Family(self.underlying, self.futures, self.options, self.spread)
+
+
+def listed_contracts(
+    edition: Catalogue, day: dt.date, rows: tuple[ContractSetup, ...], products: tuple[ProductSetup, ...]
+) -> tuple[Contract, ...]:
+    """The rows in order, then what the products add. Raises `ScenarioError`."""
+    _check_products(edition, products)
+    _at_most("contracts", len(rows), MOST_CONTRACTS)
+    distinct((("contracts", n), row.code) for n, row in enumerate(rows))
+    underlyings = [_checked_underlying(edition, row, ("contracts", n)) for n, row in enumerate(rows)]
+    stated = {product.underlying: product.price for product in products if product.price}
+    spots = _spots(edition, rows, underlyings, products) | stated
+    found: dict[str, Contract] = {}
+    for n, (row, underlying) in enumerate(zip(rows, underlyings, strict=True)):
+        if not spread_series(edition, row.code):
+            spot = (stated if row.base_price and not _is_option(row) else spots).get(underlying)
+            found[row.code] = _outright(edition, day, row, row.underlying_price or spot, ("contracts", n))
+    order = [row.code for row in rows]
+    for n, product in enumerate(products):
+        if product.underlying not in spots:
+            raise ScenarioError(("products", n), N_('the key "{key}" is missing'), key="price")
+        if product.first_day:
+            order += _add_family(edition, day, product.family, spots[product.underlying], found, ("products", n))
+            _at_most("products", len(found), MOST_CONTRACTS)
+    for n, (row, underlying) in enumerate(zip(rows, underlyings, strict=True)):
+        if spread_series(edition, row.code):
+            found[row.code] = _spread(spread_of(edition, underlying, found.values()), row, ("contracts", n))
+    if not order:
+        raise ScenarioError(("contracts",), N_("it cannot be empty"))
+    return tuple(found[code] for code in dict.fromkeys(order))
+
+
+def _is_option(row: ContractSetup) -> bool:
+    return row.code.startswith(("O_", "TM_O_"))
+
+
+def _spots(
+    edition: Catalogue, rows: tuple[ContractSetup, ...], underlyings: list[str], products: tuple[ProductSetup, ...]
+) -> dict[str, Decimal]:
+    """The first price that a row states, else the first future's base price, else a product's illustrative price."""
+    spots = {p.underlying: price for p in products if (price := edition.illustrative_prices.get(p.underlying))}
+    backwards = list(zip(underlyings, rows, strict=True))[::-1]
+    for underlying, row in backwards:
+        if row.base_price and not _is_option(row) and not spread_series(edition, row.code):
+            spots[underlying] = row.base_price
+    return spots | {underlying: row.underlying_price for underlying, row in backwards if row.underlying_price}
+
+
+def _outright(edition: Catalogue, day: dt.date, row: ContractSetup, spot: Decimal | None, place: Place) -> Contract:
+    if not (row.base_price or spot or _is_option(row)):
+        raise ScenarioError(place, N_('the key "{key}" is missing'), key="base_price")
+    contract = specify(
+        edition,
+        row.code,
+        row.base_price,
+        day=day,
+        underlying_price=spot,
+        size=row.size,
+        tick=row.tick,
+        ticks=row.ticks,
+        limit_percent=row.limit_percent,
+        limits=row.limits,
+        max_quantity=row.max_quantity,
+        expiry=row.expiry,
+    )
+    if contract.expiry < day:
+        problem = N_("{code} expired on {expiry}, before the scenario's date")
+        raise ScenarioError((*place, "code"), problem, code=row.code, expiry=contract.expiry)
+    return _with_room(contract, place)
+
+
+def _spread(spread: Contract | None, row: ContractSetup, place: Place) -> Contract:
+    if spread is None:
+        problem = N_("{code} needs two standard futures of its underlying in the scenario")
+        raise ScenarioError((*place, "code"), problem, code=row.code)
+    spread = replace(
+        spread,
+        base_price=spread.base_price if row.base_price is None else exact_units(row.base_price),
+        limit_width=exact_units(row.limit_width) if row.limit_width else spread.limit_width,
+        given_limits=row.limits and (exact_units(row.limits[0]), exact_units(row.limits[1])),
+        max_quantity=row.max_quantity or spread.max_quantity,
+    )
+    return _with_room(spread, place)
+
+
+def _with_room(contract: Contract, place: Place) -> Contract:
+    lower, upper = contract.limits(contract.base_price, contract.limit_percent)
+    if contract.ticks.up(lower) > upper:
+        problem = N_("no price on the tick of {tick} lies within the daily limits")
+        key = "limits" if contract.given_limits else "base_price"
+        raise ScenarioError((*place, key), problem, tick=contract.decimal(contract.ticks.at(upper)))
+    return contract
+
+
+def _add_family(
+    edition: Catalogue, day: dt.date, family: Family, spot: Decimal, found: dict[str, Contract], place: Place
+) -> list[str]:
+    codes = series_codes(edition, family, day, exact_units(spot))
+    for code in codes:
+        if read_code(edition, code) is None:
+            raise ScenarioError((*place, "price"), N_("{value} has too many digits"), value=spot)
+        if code not in found:
+            found[code] = specify(edition, code, None, day=day, underlying_price=spot)
+    if family.spread and (spread := spread_of(edition, family.underlying, found.values())):
+        found[spread.code] = spread
+        codes.append(spread.code)
+    return codes
+
+
+def _check_products(edition: Catalogue, products: tuple[ProductSetup, ...]) -> None:
+    _at_most("products", len(products), MOST_PRODUCTS)
+    distinct((("products", n), product.underlying) for n, product in enumerate(products))
+    for n, product in enumerate(products):
+        name, offered = product.underlying[:60], [series.product for series in edition.series_on(product.underlying)]
+        if not offered:
+            problem = N_('"{name}" is not an underlying; one looks like XU030, USDTRY or THYAO')
+            raise ScenarioError(("products", n, "underlying"), problem, name=name)
+        if product.options and not any(one.strikes for one in offered):
+            raise ScenarioError(("products", n, "options"), N_("there are no options on {name}"), name=name)
+        if product.spread and not any(one.spread_width for one in offered):
+            raise ScenarioError(("products", n, "spread"), N_("there is no calendar spread on {name}"), name=name)
+        _check_figure(product.price, ("products", n, "price"))
+        if product.price and product.price * SCALE >= UNLIMITED:
+            raise ScenarioError(("products", n, "price"), N_("{value} has too many digits"), value=product.price)
+
+
+def _checked_underlying(edition: Catalogue, row: ContractSetup, place: Place) -> str:
+    spread = spread_series(edition, row.code)
+    for key in _POSITIVE:
+        _check_figure(getattr(row, key), (*place, key), signed=bool(spread) and key == "base_price")
+    for limit in row.limits or ():
+        _check_figure(limit, (*place, "limits"), signed=bool(spread))
+    if row.limit_percent is not None and row.limit_percent > 100:
+        raise ScenarioError((*place, "limit_percent"), N_("it must be from {low} to {high}"), low=0, high=100)
+    if row.ticks is not None:
+        _check_bands(row.ticks, (*place, "ticks"))
+        if row.tick:
+            raise ScenarioError(place, N_('give "tick" or "ticks", not both'))
+    if spread:
+        if key := next((key for key in _FROM_LEGS if getattr(row, key) is not None), ""):
+            raise ScenarioError((*place, key), N_("a spread takes this from its legs"))
+        return spread.underlying
+    if (named := read_code(edition, row.code)) is None:
+        problem = N_(
+            '"{code}" is not the code of a contract; codes look like F_XU0301226, O_XU030E1226C14000.00 '
+            "and F_XU030M2-M1"
+        )
+        raise ScenarioError((*place, "code"), problem, code=row.code[:60])
+    if row.limit_width:
+        raise ScenarioError((*place, "limit_width"), N_("only a spread has this"))
+    return named.series.underlying
+
+
+def _check_bands(bands: tuple[tuple[Decimal, Decimal], ...], place: Place) -> None:
+    starts = [start for start, _ in bands]
+    for start, tick in bands:
+        _check_figure(start, place, signed=True)
+        _check_figure(tick, place)
+    if not 0 < len(bands) <= MOST_BANDS or starts[0] != 0 or starts != sorted(set(starts)):
+        problem = N_("expected up to {count} pairs of a price and its tick, with prices that rise from 0")
+        raise ScenarioError(place, problem, count=MOST_BANDS)
+
+
+def _check_figure(value: Decimal | int | None, place: Place, *, signed: bool = False) -> None:
+    if value is not None and value <= 0 and not signed:
+        raise ScenarioError(place, N_("it must be above 0"))
+    if isinstance(value, Decimal) and to_units(value) is None:
+        raise ScenarioError(place, N_("it has more than {count} decimals"), count=PLACES)
+
+
+def _at_most(key: str, count: int, most: int) -> None:
+    if count > most:
+        raise ScenarioError((key,), N_("there are more than {count}"), count=most)
