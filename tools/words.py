@@ -28,7 +28,7 @@ AREAS = {
     "control": ("workstation/control", "templates/control"),
     **{
         area: (f"workstation/{area}", f"templates/{area}")
-        for area in ("classes", "authoring", "replay", "presenting", "drills", "learning", "exams")
+        for area in ("sheets", "classes", "authoring", "replay", "presenting", "drills", "learning", "exams")
     },
     "site": ("viop_site", "workstation", "templates"),
 }

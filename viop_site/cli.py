@@ -5,6 +5,7 @@ import io
 import os
 import re
 import sys
+from datetime import date
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
@@ -46,6 +47,15 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def _date(text: str) -> date:
+    try:
+        if 2000 <= (day := date.fromisoformat(text)).year <= 2099:
+            return day
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a date such as 2026-12-21")
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="viop", description="VIOP Workstation, an independent training simulator.")
     parser.add_argument("--version", action="version", version=version("viop-workstation"))
@@ -79,6 +89,14 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("files", metavar="FILE", nargs="+", type=Path)
     run.add_argument("--json", action="store_true", help="print one JSON report a file, instead of the story")
     run.set_defaults(command="run:run")
+
+    contracts = commands.add_parser("contracts", parents=[language], help="list the exchange's contract master")
+    contracts.add_argument("file", metavar="FILE", type=Path, help="viopms_YYYYMMDD.csv, also as Excel has saved it")
+    contracts.add_argument("--date", type=_date, help="the file's day (default: the one in its name)")
+    output = contracts.add_mutually_exclusive_group()
+    output.add_argument("--json", action="store_true", help="print one line of JSON a contract")
+    output.add_argument("--scenario", action="store_true", help="print a scenario file for that day")
+    contracts.set_defaults(command="contracts:contracts")
 
     reset = commands.add_parser("reset-password", parents=[data], help="set a trainer's forgotten password")
     reset.add_argument("username", nargs="?", help="leave it out to list the trainers")

@@ -4,7 +4,10 @@ from importlib import import_module
 
 from django.urls import path
 
+from workstation import sheets
 from workstation.web import preferences
+
+sheets.install()
 
 _FOLDERS = "home trading control classes authoring replay presenting drills learning exams"
 _routes = [import_module(f"workstation.{folder}.urls") for folder in _FOLDERS.split()]

@@ -5,12 +5,12 @@ from msgspec.structs import replace
 
 from engine.market import checks, rights
 from engine.market import events as ev
-from engine.market.commands import Amend
+from engine.market.commands import Amend, Stop
 from engine.market.execution import arrive
 from engine.market.listing import Listing
 from engine.market.reasons import Reason, Refusal, because
 from engine.market.venue import Venue
-from engine.matching.order import Order
+from engine.matching.order import Order, Trigger
 from engine.reference.editions import State
 from engine.reference.terms import Change
 
@@ -27,6 +27,11 @@ class Plan(Struct, frozen=True):
 def amend(venue: Venue, at: int, command: Amend) -> None:
     planned = plan(venue, at, command)
     order = planned.order
+    if order.id != command.order:
+        old = venue.orders[command.order]
+        venue.emit(ev.Cancelled(at, old.ended("cancelled"), command.user))
+        venue.emit(ev.Entered(at, order, command.user, planned.priority_lost))
+        return
     venue.emit(ev.Amended(at, order, command.user, planned.priority_lost))
     if order.status == "open":
         arrive(venue, at, venue.listings[order.contract], order, planned.pause)
@@ -38,12 +43,14 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
     listing = venue.listings[old.contract]
     if not listing.state.changes:
         raise Refusal("not_allowed_in_state", "state_bars_amending", state=listing.state.name)
+    if listing.contract.legs:
+        checks.spread_can_trade(venue, listing)
     rights.require(venue, command.user, "amend", old)
     changes = _changes(listing, old, command)
     _state_allows(listing.state, changes, command)
     if command.account is not None:
         raise Refusal("not_amendable", "account_not_amendable")
-    if old.status in ("paused", "inactive"):
+    if old.status in ("paused", "inactive", "unmatched"):
         raise Refusal("not_amendable", "status_not_amendable", status=old.status)
 
     validity = command.validity or old.validity
@@ -58,16 +65,36 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
     )
     checks.quantity_in_range(listing, new.open)
     checks.validity_fits(venue, listing, new.type, new.validity, new.until)
+    if listing.contract.legs:
+        checks.spread_order_fits(new.type, new.validity, stop=False)
     checks.reference_fits(new.reference)
     pause = checks.pause_reason(listing, new.side, new.price, new.validity)
 
     owner = venue.users.get(old.user)
     if owner is not None and command.user is not None and not rights.rights_of(venue, owner).keeps_amended_orders:
         new = replace(new, user=command.user)
+    if command.stop is not None and (trigger := _new_trigger(venue, listing, old, command.user, command.stop)):
+        n = venue.sequence + 1
+        new = replace(new, id=n, number=n, priority=n, at=at, trigger=trigger)
+        return Plan(new, changes, because("trigger_changed", old=old.number, number=n), pause)
     costly = tuple(change for change in changes if change in venue.edition.loses_priority)
     if not costly:
         return Plan(new, changes, None, pause)
     return Plan(replace(new, priority=venue.sequence + 1, at=at), changes, because("priority", changes=costly), pause)
+
+
+def _new_trigger(venue: Venue, listing: Listing, old: Order, name: str | None, stop: Stop) -> Trigger | None:
+    """None if the condition is the one that the order has. A stop that names no contract keeps the one it watches."""
+    if old.trigger is None:
+        raise Refusal("not_amendable", "not_a_waiting_stop", number=old.number)
+    trigger = checks.trigger(venue, listing, replace(stop, contract=stop.contract or old.trigger.contract))
+    if trigger == old.trigger:
+        return None
+    checks.state_accepts_condition(listing.state, "stop")
+    user = rights.trading_user(venue, name)
+    if not rights.rights_of(venue, user).changes_triggers:
+        raise Refusal("not_amendable", "trigger_on_workstation_only", role=user.role)
+    return trigger
 
 
 def _changes(listing: Listing, old: Order, command: Amend) -> tuple[Change, ...]:

@@ -4,13 +4,15 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
+from engine.market.commands import Stop, User
 from engine.market.listing import Listing
 from engine.market.reasons import Reason, Refusal, because
 from engine.market.venue import Venue
-from engine.matching.order import Order
+from engine.matching.order import Order, Trigger
+from engine.reference.contracts import UNLIMITED
 from engine.reference.editions import State
 from engine.reference.prices import SCALE, to_units
-from engine.reference.terms import KILL_VALIDITIES, Condition, OrderType, Side, Validity
+from engine.reference.terms import KILL_VALIDITIES, Condition, Facility, OrderType, Position, Side, Validity
 
 REFERENCE_LENGTH = 60
 
@@ -49,6 +51,48 @@ def state_accepts(state: State, type: OrderType, validity: Validity) -> None:
 def state_accepts_condition(state: State, condition: Condition) -> None:
     if condition not in state.conditions:
         raise Refusal("not_allowed_in_state", "state_bars_condition", state=state.name, condition=condition)
+
+
+def state_offers(state: State, facility: Facility) -> None:
+    if facility not in state.facilities:
+        raise Refusal("not_allowed_in_state", "state_bars_facility", state=state.name, facility=facility)
+
+
+def spread_can_trade(venue: Venue, listing: Listing) -> None:
+    state_offers(listing.state, "spread")
+    for leg in listing.contract.legs or ():
+        if venue.listings[leg].state.halt:
+            raise Refusal("not_allowed_in_state", "leg_halted", contract=leg)
+
+
+def spread_order_fits(type: OrderType, validity: Validity, *, stop: bool) -> None:
+    if type != "limit" or stop:
+        raise Refusal("not_allowed_in_state", "spread_is_plain_limit")
+    if validity != "day":
+        raise Refusal("invalid_validity", "spread_is_for_the_day", validity=validity)
+
+
+def evening_flag_fits(venue: Venue, listing: Listing, *, stop: bool) -> None:
+    contract = listing.contract
+    if contract.legs or not any(venue.states[s.state].evening for s in venue.edition.timetables[contract.timetable]):
+        raise Refusal("invalid_validity", "no_evening_session", contract=contract.code)
+    if stop:
+        raise Refusal("invalid_validity", "no_evening_stops")
+
+
+def own_account(venue: Venue, user: User, number: str | None, position: Position | None) -> str:
+    """The account that an order is for: by default the user's first."""
+    account = user.accounts[0] if number is None else number
+    if account not in user.accounts:
+        raise Refusal("unknown_account", "account_not_yours", account=account, accounts=user.accounts)
+    if position is None and venue.accounts and venue.account(user.member, account).type == "global":
+        raise Refusal("value_out_of_range", "offset_flag_missing", account=account)
+    return account
+
+
+def trigger(venue: Venue, own: Listing, stop: Stop) -> Trigger:
+    watched = own if stop.contract is None else listed(venue, stop.contract)
+    return Trigger(watched.contract.code, stop.on, stop.when, on_tick(watched, stop.price))
 
 
 def state_allows_cancelling(state: State) -> None:
@@ -100,11 +144,15 @@ def order_price(listing: Listing, type: OrderType, price: Decimal | None) -> int
 def on_tick(listing: Listing, price: Decimal) -> int:
     contract = listing.contract
     units = to_units(price)
-    if units is not None and units > 0 and not units % contract.ticks.at(units):
+    if units is not None and 0 < units <= UNLIMITED and not units % contract.ticks.at(units):
         return units
-    if price <= 0:
-        raise Refusal("price_outside_limits", "price_not_positive", price=price, **_limits(listing))
+    if price <= 0 and not contract.legs:
+        raise Refusal("price_outside_limits", "price_not_positive", price=price)
     exact = Fraction(price) * SCALE
+    if abs(exact) > UNLIMITED:
+        raise Refusal("price_outside_limits", "price_too_large", price=price)
+    if units is not None and not units % contract.ticks.at(units):  # a spread's price can be zero or negative
+        return units
     raise Refusal(
         "price_off_tick",
         "tick",
@@ -119,7 +167,7 @@ def pause_reason(listing: Listing, side: Side, price: int | None, validity: Vali
     """Hold a price to the daily limits: None inside them, a reason to pause beyond the harmless one, else a refusal."""
     if price is None or listing.lower <= price <= listing.upper:
         return None
-    figures = {"price": listing.contract.decimal(price), **_limits(listing)}
+    figures = {"price": listing.contract.decimal(price), **limits(listing)}
     if (price > listing.upper) == (side == "buy"):
         raise Refusal("price_outside_limits", "beyond_limit", side=side, **figures)
     if validity in KILL_VALIDITIES:
@@ -127,11 +175,12 @@ def pause_reason(listing: Listing, side: Side, price: int | None, validity: Vali
     return because("paused_outside_limits", side=side, **figures)
 
 
-def _limits(listing: Listing) -> dict[str, Decimal]:
-    decimal = listing.contract.decimal
+def limits(listing: Listing) -> dict[str, Decimal | str]:
+    """The figures that explain them. The margin is a percentage, or for a spread a price."""
+    decimal, percent = listing.contract.decimal, listing.limit_percent
     return {
         "lower": decimal(listing.lower),
         "upper": decimal(listing.upper),
         "base": decimal(listing.base_price),
-        "percent": listing.limit_percent,
+        "margin": decimal(listing.contract.limit_width) if percent is None else f"{percent:f}%",
     }

@@ -1,12 +1,14 @@
 """Everything that can be asked of the exchange. A command with no `user` is the exchange's own."""
 
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 from typing import Literal
 
 from msgspec import Struct
 
+from engine.clearing.accounts import Account
 from engine.reference.contracts import Contract
+from engine.reference.series import Family
 from engine.reference.terms import OrderType, Position, Role, Side, Validity
 
 
@@ -38,16 +40,17 @@ class Enter(Command, frozen=True):
     validity: Validity | None = None  # by default the day, or fill-and-kill for an order that cannot rest
     until: date | None = None
     account: str | None = None  # by default the user's first
-    position: Position = "open"
+    position: Position | None = None  # a global account must give it; for the others it is "open" by default
     reference: str = ""
     inactive: bool = False
     stop: Stop | None = None
     all_or_none: bool = False
     peak: int | None = None
+    evening: bool = False
 
 
 class Amend(Command, frozen=True):
-    """Fields left at None stay as they are. `quantity` is the new open quantity."""
+    """Fields left at None stay as they are. `quantity` is the new open quantity. Another `stop` makes a new order."""
 
     order: int
     quantity: int | None = None
@@ -57,6 +60,7 @@ class Amend(Command, frozen=True):
     position: Position | None = None
     reference: str | None = None
     account: str | None = None
+    stop: Stop | None = None
 
 
 class Cancel(Command, frozen=True):
@@ -78,14 +82,46 @@ class Activate(Command, frozen=True):
     order: int
 
 
+class Disconnect(Command, frozen=True):
+    """The user's connection is lost, and they have asked for their orders to be inactivated when it is."""
+
+
+class ReportTrade(Command, frozen=True):
+    """One side of a trade agreed with `counterparty`, or both sides of one with the member's `other_account`."""
+
+    contract: str
+    side: Side
+    quantity: int
+    price: Decimal
+    counterparty: str | None = None
+    account: str | None = None
+    position: Position | None = None
+    other_account: str | None = None
+    other_position: Position | None = None
+    reference: str = ""
+
+
+class CreateContract(Command, frozen=True):
+    """List the flexible contract that this code names."""
+
+    contract: str
+
+
+class ApplyToCancel(Command, frozen=True):
+    """Ask the exchange to cancel today's trades of an order as error trades."""
+
+    order: int
+
+
 class Advance(Command, frozen=True):
     """Move the clock, and publish the indications that have changed."""
 
 
 class OpenMarket(Command, frozen=True):
-    """List the contracts and begin the first day."""
+    """List the contracts and begin the first day. The `families` get all their new series as the days go by."""
 
     contracts: tuple[Contract, ...]
+    families: tuple[Family, ...] = ()
 
 
 class SetUser(Command, frozen=True):
@@ -98,18 +134,60 @@ class RemoveUser(Command, frozen=True):
     name: str
 
 
+class SetAccount(Command, frozen=True):
+    account: Account
+
+
+class SuspendMember(Command, frozen=True):
+    member: str
+    suspended: bool = True
+
+
 class SetLimits(Command, frozen=True):
     contract: str
     percent: Decimal
 
 
 class Halt(Command, frozen=True):
-    contract: str
+    """With no contract, the whole market."""
+
+    contract: str | None
     state: str = "BIST_DURDURMA"
 
 
 class Resume(Command, frozen=True):
+    contract: str | None
+
+
+class MoveState(Command, frozen=True):
+    """Begin one of today's coming states at another time."""
+
+    state: str
+    to: time
+
+
+class SetUnderlying(Command, frozen=True):
+    """The spot market's price, from which theoretical prices, new strikes and tomorrow's order sizes follow."""
+
+    underlying: str
+    price: Decimal
+
+
+class CorrectSettlement(Command, frozen=True):
     contract: str
+    price: Decimal
+
+
+class DecideApplication(Command, frozen=True):
+    """Cancel the order's trades that meet the conditions, or with `anyway` all of them, or turn the application down.
+
+    `reference_price` takes the place of the one that the rules give.
+    """
+
+    order: int
+    cancel: bool
+    anyway: bool = False
+    reference_price: Decimal | None = None
 
 
 class RevealDepth(Command, frozen=True):

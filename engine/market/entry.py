@@ -4,12 +4,11 @@ from msgspec.structs import replace
 
 from engine.market import checks, rights
 from engine.market import events as ev
-from engine.market.commands import Activate, Enter, Stop
+from engine.market.commands import Activate, Enter
 from engine.market.execution import arrive, with_best_price
-from engine.market.listing import Listing
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
-from engine.matching.order import Order, Trigger
+from engine.matching.order import Order
 from engine.reference.terms import Status, Validity
 
 
@@ -20,24 +19,26 @@ def enter(venue: Venue, at: int, new: Enter) -> None:
         checks.state_accepts(listing.state, new.type, validity)
         if new.stop is not None:
             checks.state_accepts_condition(listing.state, "stop")
+    if listing.contract.legs:
+        if not new.inactive:
+            checks.spread_can_trade(venue, listing)
+        checks.spread_order_fits(new.type, validity, stop=new.stop is not None)
     if new.all_or_none or new.peak is not None:
         checks.state_accepts_condition(listing.state, "all_or_none" if new.all_or_none else "peak")
 
-    user = rights.acting_user(venue, new.user)
-    if user is None:
-        raise Refusal("not_authorised", "no_right", action="enter", role="exchange")
+    user = rights.trading_user(venue, new.user)
     if new.inactive and not rights.rights_of(venue, user).inactivate:
         raise Refusal("not_authorised", "no_right", action="inactivate", role=user.role)
-    account = user.accounts[0] if new.account is None else new.account
-    if account not in user.accounts:
-        raise Refusal("unknown_account", "account_not_yours", account=account, accounts=user.accounts)
+    account = checks.own_account(venue, user, new.account, new.position)
 
     checks.quantity_in_range(listing, new.quantity)
     checks.validity_fits(venue, listing, new.type, validity, new.until)
+    if new.evening:
+        checks.evening_flag_fits(venue, listing, stop=new.stop is not None)
     if new.reference:
         checks.reference_fits(new.reference)
     price = checks.order_price(listing, new.type, new.price)
-    trigger = None if new.stop is None else _trigger(venue, listing, new.stop)
+    trigger = None if new.stop is None else checks.trigger(venue, listing, new.stop)
     pause = None if new.inactive else checks.pause_reason(listing, new.side, price, validity)
 
     status: Status = "inactive" if new.inactive else "open" if trigger is None else "untriggered"
@@ -45,7 +46,8 @@ def enter(venue: Venue, at: int, new: Enter) -> None:
     # fmt: off
     order = Order(
         n, n, n, at, user.name, user.member, account, new.contract, new.side, price, new.quantity,
-        status, new.type, validity, new.until, new.position, new.reference, trigger,
+        status, new.type, validity, new.until, new.position or "open", new.reference, trigger, 0,
+        new.evening or listing.evening is not None,
     )
     # fmt: on
     if price is None:
@@ -62,6 +64,8 @@ def activate(venue: Venue, at: int, command: Activate) -> None:
     checks.state_accepts(listing.state, order.type, order.validity)
     if order.trigger is not None:
         checks.state_accepts_condition(listing.state, "stop")
+    if listing.contract.legs:
+        checks.spread_can_trade(venue, listing)
     rights.require(venue, command.user, "activate", order)
     if order.status != "inactive":
         raise Refusal("order_not_open", "order_already_active", number=order.number)
@@ -70,12 +74,8 @@ def activate(venue: Venue, at: int, command: Activate) -> None:
 
     n = venue.sequence + 1
     status: Status = "open" if order.trigger is None else "untriggered"
-    sent = with_best_price(listing, replace(order, number=n, priority=n, at=at, status=status))
+    evening = order.evening or listing.evening is not None
+    sent = with_best_price(listing, replace(order, number=n, priority=n, at=at, status=status, evening=evening))
     venue.emit(ev.Activated(at, sent, command.user, because("new_number_on_activation", old=order.number, number=n)))
     if status == "open":
         arrive(venue, at, listing, sent, pause)
-
-
-def _trigger(venue: Venue, own: Listing, stop: Stop) -> Trigger:
-    watched = own if stop.contract is None else checks.listed(venue, stop.contract)
-    return Trigger(watched.contract.code, stop.on, stop.when, checks.on_tick(watched, stop.price))

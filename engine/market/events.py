@@ -5,14 +5,17 @@ Each carries the new state of what it changed, which lets an exchange be rebuilt
 
 from datetime import date
 from decimal import Decimal
+from typing import Literal
 
 from msgspec import Struct
 
+from engine.clearing.accounts import Account
 from engine.market.commands import User
 from engine.market.reasons import Code, Reason
 from engine.matching.auction import Share, Working
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
+from engine.reference.series import Family
 from engine.reference.terms import Side
 
 
@@ -65,7 +68,12 @@ class Expired(OrderEvent, frozen=True):
 
 
 class Traded(Event, frozen=True):
-    """`aggressor` is the incoming order's side, or None in an auction."""
+    """`aggressor` is the incoming order's side, or None in an auction or a trade report.
+
+    Only a trade whose `origin` is the book makes a price. "spread" is a leg of a trade between two spread orders.
+    A spread order stands in both its legs' trades, in one as the buyer and in the other as the seller, so a party's
+    side and contract are the trade's and not always its order's.
+    """
 
     number: int
     contract: str
@@ -74,6 +82,62 @@ class Traded(Event, frozen=True):
     buy: Order
     sell: Order
     aggressor: Side | None = None
+    origin: Literal["book", "spread", "report"] = "book"
+    evening: bool = False
+
+    def parties(self) -> tuple[tuple[Side, Order], tuple[Side, Order]]:
+        return ("buy", self.buy), ("sell", self.sell)
+
+
+class SpreadTraded(Event, frozen=True):
+    """The price that a spread's own tape shows for the two leg trades before it."""
+
+    contract: str
+    price: int
+    quantity: int
+    aggressor: Side
+
+
+class Assessment(Struct, frozen=True):
+    """An application held to the conditions for an error trade. The tuples hold trades' numbers.
+
+    `loss` is in lira, and is that of the trades which are both in time and outside the no-bust range.
+    """
+
+    reference_price: int
+    basis: Literal["last_trade", "previous_settlement", "decided"]
+    lower: int
+    upper: int
+    in_time: tuple[int, ...]
+    outside: tuple[int, ...]
+    loss: Decimal
+    least_loss: Decimal
+
+    @property
+    def cancellable(self) -> tuple[int, ...]:
+        return tuple(n for n in self.outside if n in self.in_time) if self.loss >= self.least_loss else ()
+
+
+class Applied(Event, frozen=True):
+    """An application to cancel the trades of `order`. They name the other parties, whom the applicant may not know."""
+
+    user: str
+    order: Order
+    trades: tuple[Traded, ...]
+    assessment: Assessment
+
+
+class Decided(Event, frozen=True):
+    """A `TradeCancelled` follows for each number in `cancelled`."""
+
+    order: Order
+    assessment: Assessment
+    cancelled: tuple[int, ...]
+    reason: Reason
+
+
+class TradeCancelled(Event, frozen=True):
+    trade: Traded
 
 
 class Refused(Event, frozen=True):
@@ -102,10 +166,18 @@ class AuctionHeld(Event, frozen=True):
     shares: tuple[Share, ...]
 
 
-class Appointment(Struct, frozen=True):
+class Appointment(Struct, frozen=True, omit_defaults=True):
+    """A state that begins at `at`, secretly up to `random_seconds` after the `stated` time.
+
+    With `contract` it is instead the opening of a new flexible contract.
+    """
+
     at: int
     timetable: str
     state: str
+    stated: int
+    random_seconds: int = 0
+    contract: str = ""
 
 
 class DayBegan(Event, frozen=True):
@@ -115,33 +187,80 @@ class DayBegan(Event, frozen=True):
     agenda: tuple[Appointment, ...]
 
 
+class AgendaChanged(Event, frozen=True):
+    """All that is still to come today. Like `DayBegan` it is never shown."""
+
+    agenda: tuple[Appointment, ...]
+
+
+class StateMoved(Event, frozen=True):
+    state: str
+    to: int
+
+
 class StateChanged(Event, frozen=True):
     timetable: str
     state: str
 
 
 class HaltChanged(Event, frozen=True):
-    """`state` is the halt's, or None when trading resumes."""
+    """`state` is the halt's, or None when trading resumes. With no contract it is the whole market."""
 
-    contract: str
+    contract: str | None
     state: str | None
 
 
 class Listed(Event, frozen=True):
+    """A new contract. `by` is the user who created a flexible one."""
+
     contract: Contract
+    by: str | None = None
+
+
+class Respecified(Event, frozen=True):
+    """A listed contract has new terms, such as a spread's legs or a stock future's largest order."""
+
+    contract: Contract
+
+
+class Opened(Event, frozen=True):
+    """A new flexible contract's wait is over."""
+
+    contract: str
+
+
+class FamiliesSet(Event, frozen=True):
+    families: tuple[Family, ...]
+
+
+class UnderlyingPriced(Event, frozen=True):
+    underlying: str
+    price: int
 
 
 class LimitsSet(Event, frozen=True):
     contract: str
     base_price: int
-    percent: Decimal
+    percent: Decimal | None
     lower: int
     upper: int
 
 
 class Settled(Event, frozen=True):
+    """A second one on the same day is the committee's correction."""
+
     contract: str
     price: int
+    reason: Reason
+
+
+class AccountSet(Event, frozen=True):
+    account: Account
+
+
+class MemberSuspended(Event, frozen=True):
+    member: str
+    suspended: bool
 
 
 class UserSet(Event, frozen=True):
@@ -173,16 +292,28 @@ AnyEvent = (
     | Cancelled
     | Expired
     | Traded
+    | SpreadTraded
+    | Applied
+    | Decided
+    | TradeCancelled
     | Refused
     | StopMet
     | Indicated
     | AuctionHeld
     | DayBegan
+    | AgendaChanged
+    | StateMoved
     | StateChanged
     | HaltChanged
     | Listed
+    | Respecified
+    | Opened
+    | FamiliesSet
+    | UnderlyingPriced
     | LimitsSet
     | Settled
+    | AccountSet
+    | MemberSuspended
     | UserSet
     | UserRemoved
     | DepthRevealed

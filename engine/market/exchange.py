@@ -3,22 +3,56 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from engine.market import amendment, entry, timetable, withdrawal
+from engine.market import (
+    amendment,
+    entry,
+    error_trades,
+    flexible,
+    hours,
+    membership,
+    supervision,
+    timetable,
+    trade_reports,
+    withdrawal,
+)
 from engine.market import commands as cmd
 from engine.market.events import AnyEvent, Refused
 from engine.market.reasons import Refusal
-from engine.market.stops import run_stops
-from engine.market.supervision import supervise
+from engine.market.rights import acting_user
+from engine.market.stops import follow_through
 from engine.market.venue import Venue
 from engine.reference.editions import Edition
 
-_ORDER_ACTIONS: dict[type[cmd.Command], Callable[[Venue, int, Any], None]] = {
+Action = Callable[[Venue, int, Any], None]
+
+_OF_USERS: dict[type[cmd.Command], Action] = {
     cmd.Enter: entry.enter,
     cmd.Activate: entry.activate,
     cmd.Amend: amendment.amend,
     cmd.Cancel: withdrawal.cancel,
     cmd.CancelAll: withdrawal.cancel_all,
     cmd.Inactivate: withdrawal.inactivate,
+    cmd.Disconnect: withdrawal.disconnect,
+    cmd.ReportTrade: trade_reports.report,
+    cmd.CreateContract: flexible.create,
+    cmd.ApplyToCancel: error_trades.apply,
+}
+_OF_THE_EXCHANGE: dict[type[cmd.Command], Action] = {
+    cmd.Advance: timetable.publish_indications,
+    cmd.OpenMarket: timetable.open_market,
+    cmd.SetUser: membership.set_user,
+    cmd.RemoveUser: membership.remove_user,
+    cmd.SetAccount: membership.set_account,
+    cmd.SuspendMember: membership.suspend,
+    cmd.Halt: hours.halt,
+    cmd.Resume: hours.resume,
+    cmd.MoveState: hours.move_state,
+    cmd.SetLimits: supervision.widen_limits,
+    cmd.SetUnderlying: supervision.set_underlying,
+    cmd.CorrectSettlement: supervision.correct_settlement,
+    cmd.RevealDepth: supervision.reveal_depth,
+    cmd.Announce: supervision.announce,
+    cmd.DecideApplication: error_trades.decide,
 }
 
 
@@ -27,26 +61,30 @@ class Exchange:
 
     def __init__(self, edition: Edition, seed: int = 0) -> None:
         self.venue = Venue(edition, seed)
-        self._quiet_until = 0  # no state change is due before this
 
     def apply(self, command: cmd.Command) -> list[AnyEvent]:
         """Bring the clock to the command's time, then act. A command from the past acts at the present."""
         venue = self.venue
         at = command.at if command.at > venue.now else venue.now
         events = venue.emitted = []
-        if at >= self._quiet_until and venue.listings:
+        if (not venue.agenda or at >= venue.agenda[0].at) and venue.listings:
             timetable.pass_time(venue, at)
-            self._quiet_until = timetable.next_change(venue)
         since = len(events)
         try:
-            _ORDER_ACTIONS.get(type(command), supervise)(venue, at, command)
+            _OF_USERS.get(type(command), _supervise)(venue, at, command)
         except Refusal as refusal:
             venue.emit(Refused(at, command.user, refusal.code, refusal.reason))
-        if venue.stops:
-            run_stops(venue, at, since)
+        if venue.stops or venue.spreads:
+            follow_through(venue, at, since)
         return events
 
     def restore(self, events: Iterable[AnyEvent]) -> None:
         """Catch up with stored events. No rule is applied, so a later change to the rules cannot rewrite them."""
         for event in events:
             self.venue.record(event)
+
+
+def _supervise(venue: Venue, at: int, command: cmd.Command) -> None:
+    if user := acting_user(venue, command.user):
+        raise Refusal("not_authorised", "exchange_only", role=user.role)
+    _OF_THE_EXCHANGE[type(command)](venue, at, command)

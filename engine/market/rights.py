@@ -38,6 +38,7 @@ def offered(venue: Venue, user: User | None, order: Order) -> list[Action]:
         "untriggered": ["amend", "inactivate", "cancel"],
         "paused": ["inactivate", "cancel"],
         "inactive": ["activate", "cancel"],
+        "unmatched": ["cancel"],
     }
     return [action for action in fitting.get(order.status, ()) if may(venue, user, action, order)]
 
@@ -51,7 +52,19 @@ def acting_user(venue: Venue, name: str | None) -> User | None:
     return user
 
 
+def trading_user(venue: Venue, name: str | None) -> User:
+    """The user, who must be one that may bring new business to the market."""
+    user = acting_user(venue, name)
+    if user is None:
+        raise Refusal("not_authorised", "no_right", action="enter", role="exchange")
+    if user.member in venue.suspended:
+        raise Refusal("not_authorised", "member_suspended", member=user.member)
+    return user
+
+
 def require(venue: Venue, name: str | None, action: Action, order: Order) -> None:
     user = acting_user(venue, name)
     if not may(venue, user, action, order):
         raise Refusal("not_authorised", "no_right", action=action, role=user.role if user else "exchange")
+    if action in ("amend", "activate") and order.member in venue.suspended:
+        raise Refusal("not_authorised", "member_suspended", member=order.member)

@@ -1,20 +1,28 @@
-"""The passing of time: each day's agenda, and what the exchange does as a state begins."""
+"""The passing of time: each day's agenda, and the state changes on it."""
 
 from datetime import date
-from decimal import Decimal
 from random import Random
 
-from engine.clearing.settlement import settlement_price
+from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.execution import meet_new_limits, uncross
-from engine.market.listing import Listing
-from engine.market.reasons import Reason, because
-from engine.market.stops import run_stops
+from engine.market.duties import do_duties
+from engine.market.rolling import list_the_day
+from engine.market.stops import follow_through
 from engine.market.venue import Venue
-from engine.matching.order import Order
 from engine.reference import calendar
 from engine.reference.editions import Slot
-from engine.reference.times import SECOND, instant
+from engine.reference.times import SECOND, instant, moment
+
+
+def open_market(venue: Venue, at: int, command: cmd.OpenMarket) -> None:
+    if venue.listings:
+        raise ValueError("the market is open already")
+    for contract in command.contracts:
+        venue.emit(ev.Listed(at, contract))
+    _begin_day(venue, at, moment(at).date())
+    if command.families:  # they count from the second day: the first has exactly the contracts that were given
+        venue.emit(ev.FamiliesSet(at, command.families))
+    pass_time(venue, at)
 
 
 def next_change(venue: Venue) -> int:
@@ -26,48 +34,25 @@ def pass_time(venue: Venue, to: int) -> None:
     """Go through every state change up to and including `to`."""
     while (at := next_change(venue)) <= to:
         if not venue.agenda:
-            begin_day(venue, at, calendar.next_business_day(venue.day))
+            _begin_day(venue, at, calendar.next_business_day(venue.day))
             continue
         since = len(venue.emitted)
-        changed = []
+        changed = {}
         while venue.agenda and venue.agenda[0].at == at:
             due = venue.agenda[0]
-            venue.emit(ev.StateChanged(at, due.timetable, due.state))
-            changed.append(due.timetable)
+            if due.contract:
+                _open_flexible(venue, due)
+            else:
+                venue.emit(ev.StateChanged(at, due.timetable, due.state))
+                changed[due.timetable] = venue.states[due.state]
         for listing in venue.listings.values():
-            if listing.contract.timetable in changed and not listing.expired:
-                _do_duties(venue, at, listing)
-        if venue.stops:
-            run_stops(venue, at, since)
+            if (state := changed.get(listing.contract.timetable)) and venue.follows(listing, state):
+                do_duties(venue, at, listing)
+        follow_through(venue, at, since)
 
 
-def begin_day(venue: Venue, at: int, day: date) -> None:
-    """Yesterday's settlement prices become the base prices, and orders that stayed overnight meet the new limits."""
-    bases = {code: x.today.settlement or x.base_price for code, x in venue.listings.items()}
-    venue.emit(ev.DayBegan(at, day, _agenda(venue, day)))
-    for code, listing in venue.listings.items():
-        if listing.expired:
-            reason = because("contract_reached_expiry", expiry=listing.contract.expiry)
-            for order in venue.orders_in(listing):  # inactive orders can be made after the last day's end
-                venue.emit(ev.Expired(at, order.ended("expired"), None, reason))
-        else:
-            set_limits(venue, at, listing, bases[code], listing.contract.limit_percent)
-
-
-def set_limits(venue: Venue, at: int, listing: Listing, base: int, percent: Decimal) -> None:
-    lower, upper = listing.contract.ticks.limits(base, percent)
-    venue.emit(ev.LimitsSet(at, listing.contract.code, base, percent, lower, upper))
-    meet_new_limits(venue, at, listing)
-
-
-def hold_due_auction(venue: Venue, at: int, listing: Listing) -> None:
-    """The auction waits through a halt, and takes place as soon as a state that can match begins."""
-    if listing.auction_due and listing.state.matching in ("uncross", "continuous"):
-        uncross(venue, at, listing)
-
-
-def publish_indications(venue: Venue, at: int) -> None:
-    for code, listing in venue.listings.items():
+def publish_indications(venue: Venue, at: int, _: cmd.Advance) -> None:
+    for code, listing in venue.busy.items():
         if listing.state.matching != "collect":
             continue
         row, published = listing.working().equilibrium, listing.today.indications
@@ -77,43 +62,40 @@ def publish_indications(venue: Venue, at: int) -> None:
 
 
 def stated_start(slot: Slot, day: date) -> int:
-    """When the timetable says that a state begins, before any random delay."""
+    """When the edition says that a state begins, before any random delay."""
     return instant(day, slot.half_day if slot.half_day and calendar.is_half_day(day) else slot.at)
+
+
+def appointment(venue: Venue, timetable: str, state: str, stated: int, random_seconds: int) -> ev.Appointment:
+    """The timetable is not part of the draw, so all contracts share a random moment."""
+    delay = Random(f"{venue.seed}/{stated}").randrange(1, random_seconds * SECOND) if random_seconds else 0
+    return ev.Appointment(stated + delay, timetable, state, stated, random_seconds)
+
+
+def has_evening(day: date) -> bool:
+    return not calendar.is_half_day(day) and calendar.next_business_day(day).year == day.year
+
+
+def _begin_day(venue: Venue, at: int, day: date) -> None:
+    settlements = {code: listing.today.settlement for code, listing in venue.listings.items()}
+    venue.emit(ev.DayBegan(at, day, _agenda(venue, day)))
+    list_the_day(venue, at, settlements)
 
 
 def _agenda(venue: Venue, day: date) -> tuple[ev.Appointment, ...]:
     if not calendar.is_business_day(day):
         return ()
-    agenda = []
-    for name in dict.fromkeys(listing.contract.timetable for listing in venue.listings.values()):
-        for slot in venue.edition.timetables[name]:
-            at = stated_start(slot, day)
-            if slot.random_seconds:  # the timetable is not part of the draw, so all contracts share the moment
-                at += Random(f"{venue.seed}/{at}").randrange(1, slot.random_seconds * SECOND)
-            agenda.append(ev.Appointment(at, name, slot.state))
-    return tuple(sorted(agenda, key=lambda appointment: appointment.at))
+    agenda = [
+        appointment(venue, name, slot.state, stated_start(slot, day), slot.random_seconds)
+        for name in dict.fromkeys(listing.contract.timetable for listing in venue.listings.values())
+        for slot in venue.edition.timetables[name]
+        if has_evening(day) or not venue.states[slot.state].evening
+    ]
+    return tuple(sorted(agenda, key=lambda due: due.at))
 
 
-def _do_duties(venue: Venue, at: int, listing: Listing) -> None:
-    hold_due_auction(venue, at, listing)
-    if listing.scheduled.duty == "settle":
-        today, contract = listing.today, listing.contract
-        price = settlement_price(today.trades, today.close, listing.base_price, contract.ticks)
-        venue.emit(ev.Settled(at, contract.code, price))
-    elif listing.scheduled.duty == "expire":
-        tomorrow = calendar.next_business_day(venue.day)
-        for order in venue.orders_in(listing):
-            if reason := _expiry_reason(listing, order, tomorrow):
-                venue.emit(ev.Expired(at, order.ended("expired"), None, reason))
-
-
-def _expiry_reason(listing: Listing, order: Order, tomorrow: date) -> Reason | None:
-    if order.status == "inactive":
-        return because("inactive_order_expired")
-    if order.validity not in ("gtc", "gtd"):
-        return because("day_order_expired")
-    if order.until is not None and order.until < tomorrow:
-        return because("date_reached", until=order.until)
-    if listing.contract.expiry < tomorrow:
-        return because("contract_reached_expiry", expiry=listing.contract.expiry)
-    return None
+def _open_flexible(venue: Venue, due: ev.Appointment) -> None:
+    """The exchange may have opened it sooner, or halted it since."""
+    venue.emit(ev.Opened(due.at, due.contract))
+    if venue.listings[due.contract].state.name == due.state and venue.halt is None:
+        venue.emit(ev.HaltChanged(due.at, due.contract, None))

@@ -6,11 +6,16 @@ The rules read a venue and emit events; a rebuild records stored ones. Both go t
 from collections import defaultdict, deque
 from datetime import date
 
+from engine.clearing.accounts import Account
+from engine.clearing.positions import Positions
 from engine.market import events as ev
 from engine.market.commands import User
-from engine.market.listing import Listing, Statistics
+from engine.market.listing import Listing
+from engine.market.records import Stage, record_rarer
 from engine.matching.order import Order
-from engine.reference.editions import Edition
+from engine.reference.contracts import Contract
+from engine.reference.editions import Edition, State
+from engine.reference.series import Family
 from engine.reference.terms import ENDED
 
 
@@ -22,16 +27,34 @@ class Venue:
         self.now = 0  # the time of the latest event
         self.day = date.min
         self.agenda: deque[ev.Appointment] = deque()  # today's state changes that are still to come
+        self.stages: dict[str, tuple[Stage, ...]] = {}  # today's published timetables
+        self.scheduled: dict[str, State] = {}  # where each timetable stands
+        self.halt: State | None = None  # of the whole market
+
         self.listings: dict[str, Listing] = {}
+        self.busy: dict[str, Listing] = {}  # those that have had an order today, which are few among thousands
+        self.spreads: dict[str, Listing] = {}
+        self.families: tuple[Family, ...] = ()
+        self.spots: dict[str, int] = {}  # by underlying, as far as they have been given
+        self.closes: dict[str, int] = {}  # the same, as they stood when the day began
+
         self.users: dict[str, User] = {}
+        self.accounts: dict[tuple[str, str], Account] = {}  # by member and number; the rest are plain client accounts
+        self.suspended: set[str] = set()
+
         self.orders: dict[int, Order] = {}  # those that have not ended, oldest first
         self.orders_of: defaultdict[str, dict[int, Order]] = defaultdict(dict)
         self.stops: dict[int, Order] = {}
+        self.stops_on: dict[str, dict[int, Order]] = {}  # by the contract that they watch
         self.stops_met: dict[int, None] = {}  # in the order in which they were met
+        self.reports: dict[int, Order] = {}  # one-sided trade reports that wait for the other side
+        self.applications: dict[int, ev.Applied] = {}  # undecided, by order id
         self.sequence = 0  # the latest id, number or priority given to an order
         self.trade_count = 0
         self.depth_revealed = False
         self.emitted: list[ev.AnyEvent] = []
+        self._positions = Positions()
+        self._unbooked: list[ev.Traded] = []
 
     def emit(self, event: ev.AnyEvent) -> None:
         self.emitted.append(event)
@@ -43,74 +66,79 @@ class Venue:
             self._store(event.buy)
             self._store(event.sell)
             self.trade_count = event.number
-            self.listings[event.contract].today.count(event)
+            self._unbooked.append(event)
+            listing = self.listings[event.contract]
+            session = listing.evening or listing.today
+            if event.origin == "book":
+                session.count(event)
+            else:
+                session.volume += event.quantity
         elif isinstance(event, ev.OrderEvent):
             self._store(event.order)
         else:
-            self._record_rarer(event)
+            record_rarer(self, event)
 
     def _store(self, order: Order) -> None:
-        id = order.id
+        id, listing = order.id, self.listings[order.contract]
         old = self.orders.get(id)
-        self.listings[order.contract].book.replace(old, order)
+        listing.book.replace(old, order)
         if order.priority > self.sequence:
             self.sequence = order.priority
-        if old is not None and old.user != order.user:
-            del self.orders_of[old.user][id]
-        if order.status in ENDED:
-            self.orders.pop(id, None)
+        if old is None:
+            self.busy[order.contract] = listing
+        elif old.status != "open" or old.user != order.user:
+            self._forget(old, order)
+        if order.status not in ENDED:
+            self.orders[id] = listing.orders[id] = self.orders_of[order.user][id] = order
+            if order.status != "open":
+                self._note_waiting(order)
+        elif old is not None:
+            del self.orders[id], listing.orders[id]
             self.orders_of[order.user].pop(id, None)
-        else:
-            self.orders[id] = self.orders_of[order.user][id] = order
-        if order.status == "untriggered":
-            self.stops[id] = order
-        elif old is not None and old.status == "untriggered":
-            del self.stops[id]
-            self.stops_met.pop(id, None)
 
-    def _record_rarer(self, event: ev.Event) -> None:
-        match event:
-            case ev.Indicated():
-                self.listings[event.contract].today.indications.append(event)
-            case ev.AuctionHeld():
-                listing = self.listings[event.contract]
-                listing.today.auction, listing.auction_due = event, False
-            case ev.StopMet():
-                self.stops_met[event.order] = None
-            case ev.DayBegan():
-                self.day, self.agenda = event.day, deque(event.agenda)
-                for listing in self.listings.values():
-                    listing.today = Statistics()
-                    listing.auction_due = False
-                    listing.expired = listing.contract.expiry < event.day
-            case ev.StateChanged():
-                self.agenda.popleft()
-                for listing in self.following(event.timetable):
-                    if listing.scheduled.matching == "continuous":
-                        listing.today.close = event.at
-                    listing.schedule(self.states[event.state])
-            case ev.HaltChanged():
-                listing = self.listings[event.contract]
-                listing.state = self.states[event.state] if event.state else listing.scheduled
-            case ev.Listed():
-                first = self.edition.timetables[event.contract.timetable][0]
-                self.listings[event.contract.code] = Listing(event.contract, self.states[first.state])
-            case ev.LimitsSet():
-                listing = self.listings[event.contract]
-                listing.base_price, listing.limit_percent = event.base_price, event.percent
-                listing.lower, listing.upper = event.lower, event.upper
-            case ev.Settled():
-                self.listings[event.contract].today.settlement = event.price
-            case ev.UserSet():
-                self.users[event.who.name] = event.who
-            case ev.UserRemoved():
-                del self.users[event.name]
-            case ev.DepthRevealed():
-                self.depth_revealed = event.shown
+    def _note_waiting(self, order: Order) -> None:
+        if order.status == "untriggered" and order.trigger is not None:
+            self.stops[order.id] = self.stops_on.setdefault(order.trigger.contract, {})[order.id] = order
+        elif order.status == "unmatched":
+            self.reports[order.id] = order
 
-    def following(self, timetable: str) -> list[Listing]:
-        """The contracts that trade by this timetable today."""
-        return [x for x in self.listings.values() if x.contract.timetable == timetable and not x.expired]
+    def _forget(self, old: Order, new: Order) -> None:
+        if old.user != new.user:
+            del self.orders_of[old.user][old.id]
+        if old.status == new.status:
+            return
+        if old.status == "untriggered" and old.trigger is not None:
+            del self.stops[old.id], self.stops_on[old.trigger.contract][old.id]
+            self.stops_met.pop(old.id, None)
+        elif old.status == "unmatched":
+            del self.reports[old.id]
 
-    def orders_in(self, listing: Listing) -> list[Order]:
-        return [order for order in self.orders.values() if order.contract == listing.contract.code]
+    def positions(self) -> Positions:
+        """Trades are booked when someone asks, which keeps the work out of matching."""
+        for trade in self._unbooked:
+            self.book(trade, trade.quantity)
+        self._unbooked.clear()
+        return self._positions
+
+    def book(self, trade: ev.Traded, quantity: int) -> None:
+        for side, order in trade.parties():
+            account = self.account(order.member, order.account)
+            self._positions.book(account, trade.contract, side, order.position, quantity)
+
+    def account(self, member: str, number: str) -> Account:
+        return self.accounts.get((member, number)) or Account(member, number)
+
+    def spot(self, contract: Contract) -> int:
+        return self.spots.get(contract.underlying, contract.underlying_price)
+
+    def closing_price(self, contract: Contract) -> int:
+        """The underlying's, on the day before."""
+        return self.closes.get(contract.underlying, contract.underlying_price)
+
+    def follows(self, listing: Listing, state: State) -> bool:
+        """Whether a state of its timetable is for this contract today.
+
+        Spreads have no evening session. Nor has a contract on its expiry date, as evening trades clear the next day.
+        """
+        contract = listing.contract
+        return not listing.expired and not (state.evening and (contract.legs or contract.expiry <= self.day))

@@ -7,8 +7,11 @@ from typing import Literal
 
 from msgspec import Struct
 
+from engine.clearing.accounts import Depository
+from engine.clearing.positions import Holding
 from engine.market.commands import User
 from engine.market.listing import Listing
+from engine.market.records import Stage as Stage
 from engine.market.rights import reaches, rights_of
 from engine.market.timetable import stated_start
 from engine.market.venue import Venue
@@ -30,14 +33,6 @@ class Auction(Struct, frozen=True):
     working: Working
     shares: tuple[Share, ...]
     held_at: int | None
-
-
-class Stage(Struct, frozen=True):
-    """A row of the published timetable, which does not hold the random delay."""
-
-    state: str
-    at: int
-    random_seconds: int
 
 
 def depth_sight(venue: Venue, listing: Listing) -> Sight:
@@ -83,5 +78,29 @@ def queue_places(venue: Venue, listing: Listing, order: Order) -> dict[int, tupl
 
 
 def stages(venue: Venue, listing: Listing) -> list[Stage]:
-    slots = venue.edition.timetables[listing.contract.timetable]
-    return [Stage(slot.state, stated_start(slot, venue.day), slot.random_seconds) for slot in slots]
+    """The contract's states today, as published. A day without trading shows the usual ones."""
+    name = listing.contract.timetable
+    rows = venue.stages.get(name) or (
+        Stage(slot.state, stated_start(slot, venue.day), slot.random_seconds) for slot in venue.edition.timetables[name]
+    )
+    return [
+        row for row in rows if not venue.states[row.state].evening or venue.follows(listing, venue.states[row.state])
+    ]
+
+
+def reports_awaiting(venue: Venue, viewer: User | None) -> list[Order]:
+    """The one-sided trade reports that name the viewer's member. Of the sender, only the member may be shown."""
+    return [order for order in venue.reports.values() if viewer is None or order.counterparty == viewer.member]
+
+
+def holdings(venue: Venue, viewer: User | None) -> dict[Depository, dict[str, Holding]]:
+    """Positions belong to the member that holds the depository account, whoever entered the orders.
+
+    Within it, a user who sees only their own orders sees only the depository accounts of their trading accounts.
+    """
+    held = venue.positions().held
+    if viewer is None:
+        return dict(held)
+    own = {venue.account(viewer.member, number).kept_in for number in viewer.accounts}
+    whole = rights_of(venue, viewer).see == "member"
+    return {key: rows for key, rows in held.items() if key.member == viewer.member and (whole or key in own)}

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from engine.market import checks, rights
 from engine.market import events as ev
-from engine.market.commands import Cancel, CancelAll, Inactivate
+from engine.market.commands import Cancel, CancelAll, Disconnect, Inactivate
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
 from engine.matching.order import Order
@@ -50,8 +50,20 @@ def inactivate(venue: Venue, at: int, command: Inactivate) -> None:
     rights.require(venue, command.user, "inactivate", order)
     if order.status == "inactive":
         raise Refusal("order_not_open", "order_already_inactive", number=order.number)
+    if order.status == "unmatched":
+        raise Refusal("order_not_open", "report_cannot_be_inactive", number=order.number)
     reason = because("by_the_exchange") if command.user is None else None
     venue.emit(ev.Inactivated(at, replace(order, status="inactive"), command.user, reason))
+
+
+def disconnect(venue: Venue, at: int, command: Disconnect) -> None:
+    """An order stays where the state would not let its owner withdraw it."""
+    user = rights.acting_user(venue, command.user)
+    if user is None or not rights.rights_of(venue, user).inactivate:
+        raise Refusal("not_authorised", "no_right", action="inactivate", role=user.role if user else "exchange")
+    for order in list(venue.orders_of[user.name].values()):
+        if order.status not in ("inactive", "unmatched") and venue.listings[order.contract].state.cancel:
+            venue.emit(ev.Inactivated(at, replace(order, status="inactive"), None, because("connection_lost")))
 
 
 def _cancel(venue: Venue, at: int, order: Order, by: str | None) -> None:

@@ -41,6 +41,8 @@ class Order(Struct, frozen=True, omit_defaults=True, gc=False):
     reference: str = ""
     trigger: Trigger | None = None
     filled: int = 0
+    evening: bool = False  # it takes part in the evening session
+    counterparty: str = ""  # the other side's member, which makes this one side of a trade report
 
     def after_fill(self, quantity: int) -> "Order":
         left = self.open - quantity

@@ -11,7 +11,7 @@ from msgspec import convert
 
 from engine.reference.products import Catalogue
 from engine.reference.table import Table
-from engine.reference.terms import Change, Condition, OrderType, Role, Validity
+from engine.reference.terms import Change, Condition, Facility, OrderType, Role, Validity
 
 DEFAULT_EDITIONS = {"viop": "viop-2023"}
 
@@ -19,19 +19,22 @@ Reach = Literal["none", "own", "member", "all"]
 
 
 class State(Table, frozen=True):
-    """What one session state allows, shows and does."""
+    """What one session state allows, shows and does. One that `follows` moves when the state before it is moved."""
 
     name: str
     order_types: tuple[OrderType, ...] = ()
     validities: tuple[Validity, ...] = ()
     conditions: tuple[Condition, ...] = ()
+    facilities: tuple[Facility, ...] = ()
     changes: tuple[Change, ...] = ()
     amend_to: tuple[Validity, ...] = ()
     cancel: bool = False
     depth: bool = True
     matching: Literal["none", "collect", "uncross", "continuous"] = "none"
-    duty: Literal["none", "settle", "expire"] = "none"
+    duty: Literal["none", "settle", "expire", "open_evening"] = "none"
     halt: bool = False
+    evening: bool = False
+    follows: bool = False
 
 
 class Slot(Table, frozen=True):
@@ -50,7 +53,22 @@ class Rights(Table, frozen=True):
     amend: Reach
     cancel: Reach
     inactivate: bool = True
+    changes_triggers: bool = True
     keeps_amended_orders: bool = True
+
+
+class ErrorTrades(Table, frozen=True):
+    """How soon a cancellation must be applied for, and the least loss in lira."""
+
+    minutes: int
+    least_loss: Decimal
+
+
+class Flexible(Table, frozen=True):
+    """Where and how long a new flexible contract waits before it opens."""
+
+    state: str
+    seconds: int
 
 
 class Edition(Catalogue, frozen=True, kw_only=True):
@@ -58,6 +76,10 @@ class Edition(Catalogue, frozen=True, kw_only=True):
     depth_levels: int
     actions_per_second: int
     limit_widening: int
+    no_reopening_minutes: int
+    dollar_rate: Decimal
+    error_trades: ErrorTrades
+    flexible: Flexible
     loses_priority: tuple[Change, ...]
     rights: dict[Role | Literal["exchange"], Rights]
     states: tuple[State, ...]

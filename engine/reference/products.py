@@ -1,8 +1,9 @@
 """The part of an edition that says what is traded."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
@@ -89,7 +90,12 @@ class Catalogue(Table, frozen=True, kw_only=True, dict=True):
             products = [p for p in self.products.values() if p.kind == kind and not p.underlyings]
         return [Series(f"{p.prefix}{underlying}{p.suffix}", underlying, p) for p in products]
 
-    def series(self, name: str) -> Series | None:
+    @cached_property
+    def series(self) -> Callable[[str], Series | None]:
+        """Finds a series by its name."""
+        return lru_cache(maxsize=1024)(self._find)
+
+    def _find(self, name: str) -> Series | None:
         """Of several readings of the name, the one with the shortest underlying: O_USDTRYKE is not on a stock."""
         for prefix, suffix in self._affixes:
             if name.startswith(prefix) and name.endswith(suffix):
@@ -100,15 +106,9 @@ class Catalogue(Table, frozen=True, kw_only=True, dict=True):
 
     def product(self, name: str) -> Product:
         """That of a series which is known to exist."""
-        if name not in self._found:
-            if (series := self.series(name)) is None:
-                raise KeyError(name)
-            self._found[name] = series.product
-        return self._found[name]
-
-    @cached_property
-    def _found(self) -> dict[str, Product]:
-        return {}
+        if (series := self.series(name)) is None:
+            raise KeyError(name)
+        return series.product
 
     @cached_property
     def _named(self) -> dict[str, list[Product]]:

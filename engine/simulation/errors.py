@@ -16,6 +16,7 @@ _ITEMS = {
     "steps": N_("step {number}"),
     "contracts": N_("contract {number}"),
     "products": N_("product {number}"),
+    "rows": N_("row {number}"),
     "users": N_("user {number}"),
     "tasks": N_("task {number}"),
     "orders": N_("order {number}"),

@@ -9,8 +9,9 @@ import unicodedata
 from decimal import Decimal
 
 from engine.simulation.errors import N_, Place, ScenarioError, distinct, nearest
-from engine.simulation.scenario import AssignStep, EnterStep, Scenario, ShockStep, UserStep
+from engine.simulation.scenario import Scenario
 from engine.simulation.shapes import build
+from engine.simulation.steps import AssignStep, EnterStep, NewOrderStep, ShockStep, UserStep
 from engine.simulation.tasks.checks import check_tasks
 
 LONGEST_RUN = dt.timedelta(days=800)
@@ -88,9 +89,10 @@ def _known(place: Place, name: str | None, names: list[str], problem: str) -> No
 
 
 def _check_contracts(scenario: Scenario) -> None:
-    scenario.listed()
+    codes = {contract.code for contract in scenario.listed()}
     for code in scenario.bots.contracts if scenario.bots else ():
-        _listed(scenario, ("bots", "contracts"), code)
+        if code not in codes:
+            _listed(scenario, ("bots", "contracts"), code)
 
 
 def _listed(scenario: Scenario, place: Place, code: str | None) -> None:
@@ -114,7 +116,7 @@ def _not_reserved(place: Place, name: str) -> None:
 
 def _check_steps(scenario: Scenario) -> None:
     steps = list(enumerate(scenario.steps))
-    distinct((("steps", n, "ref"), step.ref) for n, step in steps if isinstance(step, EnterStep))
+    distinct((("steps", n, "ref"), step.ref) for n, step in steps if isinstance(step, NewOrderStep))
     users = [user.name for user in scenario.users]
     no_user = N_('there is no user "{name}"; the nearest is "{nearest}"')
     midnight = clock = dt.datetime.combine(scenario.date, dt.time())

@@ -9,15 +9,13 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.reference.times import moment
 from engine.simulation import scenario as sc
+from engine.simulation import steps as st
 from engine.simulation.bots import Bots
 from engine.simulation.entry import Entry
-from engine.simulation.simulation import LONGEST_BUSY_STRETCH, ORDER_COMMANDS
+from engine.simulation.simulation import LONGEST_BUSY_STRETCH
+from engine.simulation.translation import COMMANDS
 
-_STEPS: dict[type[cmd.Command], type[sc.Step]] = {
-    cmd.Enter: sc.EnterStep,
-    cmd.CancelAll: sc.CancelAllStep,
-    **{command: step for step, command in ORDER_COMMANDS.items()},
-}
+_STEPS: dict[type[cmd.Command], type[st.Step]] = {command: step for step, command in COMMANDS.items()}
 
 
 class Recording:
@@ -31,13 +29,13 @@ class Recording:
         self._base = replace(scenario, seed=seed, start=moment(start).time(), student=None, tasks=())
         self._start = start
         self._bots = {user.name for user in Bots(scenario, seed).users}
-        self._steps: list[tuple[int, sc.Step]] = []
+        self._steps: list[tuple[int, st.Step]] = []
         self._played = 0
         self._seats: dict[str, cmd.User] = {}
         self._users = {user.name: user for user in scenario.users}  # by their names in the run
         self._refs: dict[int, str] = {}
         self._new_names = _unused("trader-", set(self._users))
-        self._new_refs = _unused("R", {step.ref for step in scenario.steps if isinstance(step, sc.OrderStep)})
+        self._new_refs = _unused("R", {step.ref for step in scenario.steps if isinstance(step, st.OrderStep)})
         self._stop = 0  # the latest moment at which the scenario's clock will stop: a step or a change of state
         self._busy: list[int] = []  # when the bots have acted since then
 
@@ -67,7 +65,7 @@ class Recording:
         scenario = replace(self._base, users=tuple(self._users.values()))
         return scenario.with_steps((at, replace(step, expect=None)) for at, step in timed)
 
-    def _action(self, entry: Entry) -> sc.Step | None:
+    def _action(self, entry: Entry) -> st.Step | None:
         command = entry.command
         # A cancel of all orders can be done in part and refused in part, and then the refusal comes last.
         done = any(isinstance(event, ev.OrderEvent) and event.by == command.user for event in entry.events)
@@ -81,16 +79,16 @@ class Recording:
             keys["ref"] = self._refs.get(order, f"#{order}")
         return _STEPS[type(command)](**keys)
 
-    def _seating(self, command: cmd.Command) -> sc.Step | None:
+    def _seating(self, command: cmd.Command) -> st.Step | None:
         """A change of firm or role matters only for someone who has acted."""
         if isinstance(command, cmd.SetUser):
             who = command.who
             known = who.name in self._seats and who.name in self._users
             self._seats[who.name] = who
             if known:
-                return sc.AssignStep(name=self._users[who.name].name, member=who.member, role=who.role)
+                return st.AssignStep(name=self._users[who.name].name, member=who.member, role=who.role)
         elif isinstance(command, cmd.RemoveUser) and command.name in self._users:
-            return sc.RemoveStep(name=self._users[command.name].name)
+            return st.RemoveStep(name=self._users[command.name].name)
         return None
 
     def _user(self, name: str) -> sc.UserSetup:
@@ -99,22 +97,22 @@ class Recording:
             self._users[name] = sc.UserSetup(next(self._new_names), seat.member, seat.accounts, seat.role)
         return self._users[name]
 
-    def _add(self, at: int, step: sc.Step, entry: Entry) -> None:
+    def _add(self, at: int, step: st.Step, entry: Entry) -> None:
         self._stop_at(at)
         self._steps.append((at, step))
-        if isinstance(step, sc.EnterStep):
+        if isinstance(step, st.EnterStep):
             self._refs |= {event.order.id: step.ref for event in entry.events if isinstance(event, ev.Entered)}
 
     def _pause(self, at: int) -> None:
         self._stop_at(at)
         if not self._steps or self._steps[-1][0] != at:
-            self._steps.append((at, sc.Step()))
+            self._steps.append((at, st.Step()))
 
     def _stop_at(self, at: int) -> None:
         """Bots play only the last stretch before a stop. Where they played more, the clock needs more stops."""
         if earlier := [beat for beat in self._busy if beat <= at - LONGEST_BUSY_STRETCH]:
             pauses = range(earlier[-1], self._stop, -LONGEST_BUSY_STRETCH)
-            self._steps += [(pause, sc.Step()) for pause in reversed(pauses)]
+            self._steps += [(pause, st.Step()) for pause in reversed(pauses)]
         self._stop, self._busy = at, []
 
 

@@ -11,8 +11,9 @@ from engine.market import events as ev
 from engine.market.listing import Listing
 from engine.matching.order import Order
 from engine.simulation.entry import Entry
-from engine.simulation.scenario import Scenario, Step
+from engine.simulation.scenario import Scenario
 from engine.simulation.simulation import Simulation
+from engine.simulation.steps import Step
 
 
 class Mismatch(Struct, frozen=True):
@@ -32,6 +33,7 @@ class Playthrough:
         self.results: list[str] = []
         self.trades: list[dict[str, Any]] = []
         self.mismatches: list[Mismatch] = []
+        self._cancelled: set[int] = set()
         self._orders: dict[int, Order] = {}
         self._refs: dict[int, str] = {}
         self.simulation.open()
@@ -48,16 +50,21 @@ class Playthrough:
         orders = {ref: self._orders[id] for ref, id in self.simulation.refs.items()}
         return {
             "results": self.results,
-            "trades": self.trades,
+            "trades": [
+                trade | {"cancelled": True} if trade["number"] in self._cancelled else trade for trade in self.trades
+            ],
             "orders": {ref: {"status": o.status, "open": o.open, "filled": o.filled} for ref, o in orders.items()},
             "contracts": {code: self._contract(listing) for code, listing in self.simulation.venue.listings.items()},
+            "positions": self._positions(),
         }
 
     def _play(self, n: int, step: Step) -> None:
         own = self.simulation.play_step()
-        self.results.append(next((event.code for event in own.events if isinstance(event, ev.Refused)), "ok"))
-        if (ref := getattr(step, "ref", None)) in self.simulation.refs:
-            self._refs[self.simulation.refs[ref]] = ref
+        refused = next((event for event in own.events if isinstance(event, ev.Refused)), None)
+        self.results.append(refused.code if refused else "ok")
+        for key in ("ref", "other_ref"):
+            if (ref := getattr(step, key, None)) in self.simulation.refs:
+                self._refs[self.simulation.refs[ref]] = ref
         first_trade = len(self.trades)
         entries = self.simulation.take_entries()
         self.entries += entries
@@ -67,11 +74,21 @@ class Playthrough:
             elif isinstance(event, ev.Traded):
                 self._orders |= {event.buy.id: event.buy, event.sell.id: event.sell}
                 self.trades.append(self._trade(n, event))
-        self.mismatches += self._check(n, step, self.trades[first_trade:])
+            elif isinstance(event, ev.TradeCancelled):
+                self._cancelled.add(event.trade.number)
+        self.mismatches += self._check(n, step, self.trades[first_trade:], refused.reason.rule if refused else None)
+
+    def _positions(self) -> dict[str, dict[str, dict[str, int]]]:
+        """By "member/depository account" and contract."""
+        return {
+            "/".join(account): {code: {"long": held.long, "short": held.short} for code, held in holdings.items()}
+            for account, holdings in self.simulation.venue.positions().held.items()
+        }
 
     def _trade(self, n: int, trade: ev.Traded) -> dict[str, Any]:
         return {
             "step": n,
+            "number": trade.number,
             "contract": trade.contract,
             "buy": self.name(trade.buy),
             "sell": self.name(trade.sell),
@@ -84,7 +101,9 @@ class Playthrough:
         return {
             "state": listing.state.name,
             "expiry": listing.contract.expiry.isoformat(),
-            "limits": [_price(listing, listing.lower), _price(listing, listing.upper)],
+            "limits": [_price(listing, listing.lower), _price(listing, listing.upper)]
+            if listing.contract.limited
+            else None,
             "bids": [self.name(order) for order in listing.book.bids.orders()],
             "asks": [self.name(order) for order in listing.book.asks.orders()],
             "indication": row
@@ -96,15 +115,21 @@ class Playthrough:
             },
             "opening_price": _price(listing, listing.today.opening_price),
             "settlement_price": _price(listing, listing.today.settlement),
+            "last_price": _price(listing, listing.session.last),
+            "volume": listing.session.volume,
         }
 
-    def _check(self, n: int, step: Step, trades: list[dict[str, Any]]) -> Iterator[Mismatch]:
+    def _check(self, n: int, step: Step, trades: list[dict[str, Any]], rule: str | None) -> Iterator[Mismatch]:
         if step.expect is None:
             return
         report = self.report()
         found = {
-            **report["contracts"].get(step.contract or self.scenario.contracts[0].code, {}),
+            **report["contracts"].get(step.contract or self.scenario.first_code, {}),
             "result": self.results[n],
+            "rule": rule,
+            "cancelled_trades": len(self._cancelled),
+            "positions": report["positions"],
+            "listed": [code for code, listing in self.simulation.venue.listings.items() if not listing.expired],
             "trades": [[t["buy"], t["sell"], t["quantity"], t["price"]] for t in trades],
             "status": {ref: order["status"] for ref, order in report["orders"].items()},
             "open": {ref: order["open"] for ref, order in report["orders"].items()},

@@ -4,22 +4,18 @@ import datetime as dt
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from engine.market.commands import Stop
 from engine.reference.contracts import Contract
 from engine.reference.editions import DEFAULT_EDITIONS, Edition, load_edition
 from engine.reference.series import Family
-from engine.reference.terms import OrderType, Position, Role, Side, Status, Validity
+from engine.reference.terms import AccountType, OrderType, Position, Role, Side, Status, Validity
 from engine.simulation.contracts import ContractSetup as ContractSetup
 from engine.simulation.contracts import ProductSetup, listed_contracts
-
-Name = Annotated[str, Meta(min_length=1, max_length=60)]
-
-LONGEST_NEWS = 500
+from engine.simulation.steps import Name, Step
 
 
 class UserSetup(Struct, frozen=True):
@@ -27,6 +23,16 @@ class UserSetup(Struct, frozen=True):
     member: Name
     accounts: tuple[Name, ...]
     role: Role = "broker"
+
+
+class AccountSetup(Struct, frozen=True):
+    """An account that is not described is a client's, and is its own depository account."""
+
+    member: Name
+    number: Name
+    type: AccountType = "client"
+    depository: Name | None = None
+    depository_member: Name | None = None
 
 
 class BotSetup(Struct, frozen=True):
@@ -40,135 +46,6 @@ class BotSetup(Struct, frozen=True):
 class Translation(Struct, frozen=True):
     title: str = ""
     description: str = ""
-
-
-class Expect(Struct, frozen=True):
-    """What holds after a step. The keys from `state` on are the report's for the step's contract."""
-
-    result: str | None = None
-    trades: tuple[tuple[str, str, int, Decimal], ...] | None = None
-    status: dict[str, Status] | None = None
-    open: dict[str, int] | None = None
-    state: str | None = None
-    expiry: dt.date | None = None
-    limits: Any = None
-    bids: tuple[str, ...] | None = None
-    asks: tuple[str, ...] | None = None
-    indication: Any = None
-    opening_price: Any = None
-    settlement_price: Any = None
-
-
-class Step(Struct, frozen=True, kw_only=True):
-    """By itself, a step only moves the clock."""
-
-    at: Any = None  # a time or a datetime; msgspec cannot describe that union
-    user: str | None = None
-    contract: str | None = None
-    expect: Expect | None = None
-
-
-class OrderStep(Step, frozen=True, kw_only=True):
-    ref: Name
-
-
-class EnterStep(OrderStep, frozen=True, kw_only=True):
-    side: Side
-    quantity: int
-    price: Decimal | None = None
-    account: str | None = None
-    type: OrderType = "limit"
-    validity: Validity | None = None
-    until: dt.date | None = None
-    position: Position = "open"
-    reference: str = ""
-    inactive: bool = False
-    stop: Stop | None = None
-    all_or_none: bool = False
-    peak: int | None = None
-
-
-class AmendStep(OrderStep, frozen=True, kw_only=True):
-    quantity: int | None = None
-    price: Decimal | None = None
-    validity: Validity | None = None
-    until: dt.date | None = None
-    position: Position | None = None
-    reference: str | None = None
-    account: str | None = None
-
-
-class CancelStep(OrderStep, frozen=True, kw_only=True):
-    pass
-
-
-class InactivateStep(OrderStep, frozen=True, kw_only=True):
-    pass
-
-
-class ActivateStep(OrderStep, frozen=True, kw_only=True):
-    pass
-
-
-class CancelAllStep(Step, frozen=True, kw_only=True):
-    member_wide: bool = False
-
-
-class SetLimitsStep(Step, frozen=True, kw_only=True):
-    percent: Decimal
-
-
-class HaltStep(Step, frozen=True, kw_only=True):
-    state: Literal["BIST_DURDURMA", "VIOP_ARA"] = "BIST_DURDURMA"
-
-
-class ResumeStep(Step, frozen=True, kw_only=True):
-    pass
-
-
-class NewsWords(Struct, frozen=True):
-    text: Annotated[str, Meta(max_length=LONGEST_NEWS)] = ""
-
-
-class AnnounceStep(Step, frozen=True, kw_only=True):
-    text: Annotated[str, Meta(min_length=1, max_length=LONGEST_NEWS)]
-    tr: NewsWords = NewsWords()
-
-
-class ShockStep(Step, frozen=True, kw_only=True):
-    """Moves the underlying of `contract`, or without one every underlying."""
-
-    percent: Decimal
-
-
-class UserStep(Step, frozen=True, kw_only=True):
-    name: Name
-
-
-class AssignStep(UserStep, frozen=True, kw_only=True):
-    member: Name
-    role: Role = "broker"
-
-
-class RemoveStep(UserStep, frozen=True, kw_only=True):
-    pass
-
-
-STEP_KINDS: dict[str, type[Step]] = {
-    "enter": EnterStep,
-    "amend": AmendStep,
-    "cancel": CancelStep,
-    "cancel_all": CancelAllStep,
-    "inactivate": InactivateStep,
-    "activate": ActivateStep,
-    "set_limits": SetLimitsStep,
-    "halt": HaltStep,
-    "resume": ResumeStep,
-    "announce": AnnounceStep,
-    "shock": ShockStep,
-    "assign": AssignStep,
-    "remove": RemoveStep,
-}
 
 
 class OrderGoal(Struct, frozen=True, omit_defaults=True):
@@ -229,6 +106,7 @@ class Scenario(Struct, frozen=True, kw_only=True, dict=True):
     contracts: tuple[ContractSetup, ...] = ()
     products: tuple[ProductSetup, ...] = ()
     users: tuple[UserSetup, ...] = ()
+    accounts: tuple[AccountSetup, ...] = ()
     bots: BotSetup | None = None
     steps: tuple[Step, ...] = ()
     student: Name | None = None  # the user whose seat the student takes
@@ -249,6 +127,11 @@ class Scenario(Struct, frozen=True, kw_only=True, dict=True):
     def families(self) -> tuple[Family, ...]:
         """What goes on being listed on later days."""
         return tuple(product.family for product in self.products)
+
+    @property
+    def first_code(self) -> str:
+        """The contract that a step or a task means unless it names another."""
+        return self.listed()[0].code
 
     def specify(self, setup: ContractSetup) -> Contract:
         return next(contract for contract in self.listed() if contract.code == setup.code)

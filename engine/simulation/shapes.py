@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 from msgspec import inspect
 
 from engine.simulation.errors import N_, Place, ScenarioError, nearest
-from engine.simulation.scenario import STEP_KINDS, Step
+from engine.simulation.steps import STEP_KINDS, Step
 
 LARGEST_NUMBER = 10**12
 MOST_DECIMALS = 40

@@ -3,10 +3,9 @@
 `viop run` and every room play scenarios through this class, so they cannot disagree.
 """
 
-import re
 from collections.abc import Iterable
 
-from msgspec.structs import asdict, replace
+from msgspec.structs import replace
 
 from engine.market import commands as cmd
 from engine.market.events import Entered
@@ -14,25 +13,14 @@ from engine.market.exchange import Exchange
 from engine.market.timetable import next_change
 from engine.reference.times import MINUTE, SECOND, instant
 from engine.simulation import scenario as sc
+from engine.simulation import steps as st
 from engine.simulation.bots import Bots
 from engine.simulation.entry import Entry
 from engine.simulation.tasks.marking import Marker
+from engine.simulation.translation import account_of, command_of
 
 BEAT = SECOND  # the bots act, and the indication is published, once in each beat
 LONGEST_BUSY_STRETCH = 6 * MINUTE  # when the clock jumps further within one state, only its last stretch has beats
-
-ORDER_COMMANDS: dict[type[sc.Step], type[cmd.Command]] = {
-    sc.AmendStep: cmd.Amend,
-    sc.CancelStep: cmd.Cancel,
-    sc.InactivateStep: cmd.Inactivate,
-    sc.ActivateStep: cmd.Activate,
-}
-_CONTRACT_COMMANDS: dict[type[sc.Step], type[cmd.Command]] = {
-    sc.EnterStep: cmd.Enter,
-    sc.SetLimitsStep: cmd.SetLimits,
-    sc.HaltStep: cmd.Halt,
-    sc.ResumeStep: cmd.Resume,
-}
 
 
 class Simulation:
@@ -51,7 +39,9 @@ class Simulation:
     def open(self) -> None:
         """List the contracts and admit the users, at midnight."""
         scenario = self.scenario
-        self.submit(cmd.OpenMarket(self.clock, None, tuple(map(scenario.specify, scenario.contracts))))
+        self.submit(cmd.OpenMarket(self.clock, None, scenario.listed(), scenario.families()))
+        for setup in scenario.accounts:
+            self.submit(cmd.SetAccount(self.clock, None, account_of(setup)))
         for user in [*(cmd.User(u.name, u.member, u.role, u.accounts) for u in scenario.users), *self.bots.users]:
             self.submit(cmd.SetUser(self.clock, None, user))
 
@@ -79,7 +69,7 @@ class Simulation:
             self.run_until(instant(self.scenario.date, at))
         self._keep(Entry(cmd.Advance(self.clock, None), [], task=number))
 
-    def act_as_student(self, step: sc.Step) -> Entry:
+    def act_as_student(self, step: st.Step) -> Entry:
         """Play one step of a task's solution, as if the student had sent it."""
         if step.at is not None:
             self.run_until(instant(self.venue.day, step.at))
@@ -104,7 +94,7 @@ class Simulation:
     def _pass_time(self, to: int) -> None:
         while self.clock < to:
             end = min(to, next_change(self.venue))
-            if any(listing.state.order_types for listing in self.venue.listings.values()):
+            if any(state.order_types for state in self.venue.scheduled.values()):
                 first = max(self.clock, end - LONGEST_BUSY_STRETCH) // BEAT + 1
                 for at in range(first * BEAT, end + 1, BEAT):
                     self._beat(at)
@@ -128,32 +118,12 @@ class Simulation:
         if self.scenario.tasks:
             self.marker.follow(entry)
 
-    def _name_order(self, step: sc.Step, entry: Entry) -> None:
-        for event in entry.events:
-            if isinstance(event, Entered) and isinstance(step, sc.EnterStep):
-                self.refs[step.ref] = event.order.id
+    def _name_order(self, step: st.Step, entry: Entry) -> None:
+        """A stop whose trigger is changed becomes a new order, and keeps its name."""
+        if isinstance(step, st.OrderStep):
+            entered = (event.order.id for event in entry.events if isinstance(event, Entered))
+            names = [step.ref, step.other_ref] if isinstance(step, st.ReportTradeStep) else [step.ref]
+            self.refs.update((name, id) for name, id in zip(names, entered, strict=False) if name)
 
-    def _command(self, step: sc.Step) -> cmd.Command:
-        """A step's own keys are its command's fields."""
-        fields = {key: value for key, value in asdict(step).items() if key not in ("at", "contract", "expect", "ref")}
-        if isinstance(step, sc.AnnounceStep):
-            return cmd.Announce(self.clock, step.user, step.text, step.tr.text, news=True)
-        if isinstance(step, sc.AssignStep):
-            accounts = next(user.accounts for user in self.scenario.users if user.name == step.name)
-            return cmd.SetUser(self.clock, step.user, cmd.User(step.name, step.member, step.role, accounts))
-        if isinstance(step, sc.RemoveStep):
-            return cmd.RemoveUser(self.clock, step.user, step.name)
-        if isinstance(step, sc.CancelAllStep):
-            return cmd.CancelAll(self.clock, contract=step.contract, **fields)
-        if isinstance(step, sc.OrderStep) and type(step) in ORDER_COMMANDS:
-            fields["order"] = self.refs.get(step.ref) or _bare_id(step.ref)
-            return ORDER_COMMANDS[type(step)](self.clock, **fields)
-        if type(step) in _CONTRACT_COMMANDS:
-            fields["contract"] = step.contract or self.scenario.contracts[0].code
-            return _CONTRACT_COMMANDS[type(step)](self.clock, **fields)
-        return cmd.Advance(self.clock, None)
-
-
-def _bare_id(ref: str) -> int:
-    """An order that the file did not enter, such as a bot's, goes by # and its id. No order has the id 0."""
-    return int(ref[1:]) if re.fullmatch("#[0-9]{1,18}", ref) else 0
+    def _command(self, step: st.Step) -> cmd.Command:
+        return command_of(step, self.clock, self.scenario, self.venue, self.refs)

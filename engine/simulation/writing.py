@@ -8,7 +8,8 @@ import tomli_w
 from msgspec import Struct
 from msgspec.structs import fields
 
-from engine.simulation.scenario import STEP_KINDS, Scenario, Step
+from engine.simulation.scenario import Scenario
+from engine.simulation.steps import STEP_KINDS, Step
 
 _ACTIONS = {kind: name for name, kind in STEP_KINDS.items()}
 _STEP_ORDER = {"at": -3, "do": -2, "ref": -1, "expect": 1}

@@ -1,6 +1,7 @@
 // The keyboard. A letter is a command everywhere but in a field that takes letters.
 import { $, $$, on } from "./dom.js";
 import { explain, look, lookAt, showTab } from "./screen.js";
+import { openSheet, toggleSheets } from "./sheets.js";
 
 /** The order row that has the focus. Failing that, the newest live one gets it, and `undefined` comes back. */
 export function chosenOrder() {
@@ -14,10 +15,14 @@ export function chosenOrder() {
 const cancel = () => $("[data-do=cancel]", chosenOrder() ?? document.createElement("tr"))?.click();
 
 export const keys = {
-  "/": () => $("#search").select(),
+  "/": () => {
+    if (look.sheet) openSheet("");
+    $("#search").select();
+  },
   "?": () => $("#keys").showModal(),
   e: () => explain(!look.explainer),
   o: chosenOrder,
+  t: toggleSheets,
   x: cancel,
   delete: cancel,
 };
@@ -26,10 +31,11 @@ document.addEventListener("keydown", (event) => {
   const key = event.key?.toLowerCase();
   if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || $("dialog[open]")) return;
   if (key === "escape" && look.explainer) return explain(false);
+  if (key === "escape" && look.sheet) return openSheet("");
   // A select outside a form acts at once, so a stray letter must not choose from it.
-  if (/^\p{L}$/u.test(key) && event.target.matches("select:not(form *)")) event.preventDefault();
-  const field = event.target.closest("textarea, form select, input:not([type=radio], [type=checkbox])");
-  const takesLetters = field && (!field.inputMode || key === "delete" || field.closest(".amending"));
+  if (/^\p{L}$/u.test(key) && event.target.matches("select:not(form *, #sheet *)")) event.preventDefault();
+  const field = event.target.closest("textarea, form select, #sheet select, input:not([type=radio], [type=checkbox])");
+  const takesLetters = field && (!field.inputMode || key === "delete" || field.closest(".amending, #sheet"));
   if (Object.hasOwn(keys, key) && !takesLetters) {
     event.preventDefault();
     if (look.explainer && !"e?".includes(key)) explain(false);

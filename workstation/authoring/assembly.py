@@ -14,6 +14,7 @@ from engine.market.listing import Listing
 from engine.market.reasons import Refusal
 from engine.reference.terms import Role
 from engine.simulation import scenario as sc
+from engine.simulation import steps as st
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import SHOCKS, read_scenario
 from engine.simulation.writing import write_scenario
@@ -172,20 +173,20 @@ class Assembly:
         return sc.UserSetup(row.name, row.member, accounts or (str(n + 1),), cast(Role, row.role))
 
     def _news(self, n: int, row: NewsRow) -> list[Timed]:
-        _, steps = self._, list[sc.Step]()
+        _, steps = self._, list[st.Step]()
         if not (row.at or row.text or row.turkish or row.percent):
             return []
         name, place = f"news-{n}", _("News {number}", number=n + 1)
         with self._field(f"{name}-text", place):
             if row.text or row.turkish:
-                story = sc.AnnounceStep(text=row.text or row.turkish, tr=sc.NewsWords(row.turkish))
+                story = st.AnnounceStep(text=row.text or row.turkish, tr=st.NewsWords(row.turkish))
                 steps += self._try(steps=(story,)).steps
             elif not row.percent:
                 raise Unreadable(_("Write the news, give a price move, or both."))
         if row.percent:
             with self._field(f"{name}-percent", place, _("Price move, %")):
                 percent = figures.read_between(_, row.percent, *SHOCKS)
-                steps.append(sc.ShockStep(percent=percent, contract=self._moved(row.underlying)))
+                steps.append(st.ShockStep(percent=percent, contract=self._moved(row.underlying)))
         with self._field(f"{name}-at", place):
             at = dt.datetime.combine(self.date, figures.read_time(_, row.at))
             return [(at, step) for step in steps]
@@ -222,7 +223,7 @@ class Assembly:
 
     def _read_book(self, scenario: sc.Scenario, kept: list[Timed]) -> None:
         _, draft = self._, self._draft
-        taken = (step.ref for at, step in kept if isinstance(step, sc.EnterStep))
+        taken = (step.ref for at, step in kept if isinstance(step, st.EnterStep))
         reader = BookReader(_, products.listings(scenario), scenario.users, taken).read(draft.book)
         self.problems += [Problem("book", text) for text in reader.problems[:MOST_BAD_LINES]]
         if len(reader.problems) > MOST_BAD_LINES:
@@ -238,8 +239,8 @@ class Assembly:
             self.book = [(first + n * gap, order) for n, order in enumerate(reader.orders)]
 
 
-def _means_first_contract(step: sc.Step) -> bool:
+def _means_first_contract(step: st.Step) -> bool:
     """Whether the step, if it names no contract, acts on the first one or looks at it."""
-    if isinstance(step, sc.CancelAllStep | sc.ShockStep):
+    if isinstance(step, st.CancelAllStep | st.ShockStep):
         return False
-    return isinstance(step, sc.EnterStep | sc.SetLimitsStep | sc.HaltStep | sc.ResumeStep) or step.expect is not None
+    return isinstance(step, st.EnterStep | st.SetLimitsStep | st.HaltStep | st.ResumeStep) or step.expect is not None

@@ -8,7 +8,8 @@ from engine.market import checks
 from engine.market.listing import Listing
 from engine.market.reasons import Refusal
 from engine.reference.prices import exact_units
-from engine.simulation.scenario import EnterStep, UserSetup
+from engine.simulation.scenario import UserSetup
+from engine.simulation.steps import EnterStep
 from workstation.authoring.draft import Unreadable
 from workstation.words import typed
 from workstation.words.language import N_, Language, fold

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from engine.reference.prices import to_units
-from engine.simulation.scenario import AnnounceStep, BotSetup, EnterStep, Scenario, ShockStep, Step
+from engine.simulation.scenario import BotSetup, Scenario
+from engine.simulation.steps import AnnounceStep, EnterStep, ShockStep, Step
 from workstation.authoring import products
 from workstation.authoring.book import MOST_ORDERS, BookReader, write_book
 from workstation.authoring.draft import MOST_ROWS, ContractRow, Draft, NewsRow, UserRow
@@ -129,7 +130,7 @@ class Contents:
         for setup in self.scenario.contracts:
             product, month = products.picked(setup.code)
             ticks = self.listings[setup.code].contract.ticks
-            price = write_base_price(_, setup.base_price, ticks)
+            price = write_base_price(_, setup.base_price, ticks) if setup.base_price else ""
             spot = write_base_price(_, setup.underlying_price, ticks) if setup.underlying_price else ""
             bots = "on" if self.has_bots(setup.code) else ""
             rows.append(ContractRow(product, month, "" if product else setup.code, price, spot, bots, setup.code))

@@ -10,7 +10,8 @@ from engine.market import events as ev
 from engine.reference import calendar
 from engine.reference.times import clock_face, instant
 from engine.simulation.report import Playthrough
-from engine.simulation.scenario import EnterStep, Scenario, Step
+from engine.simulation.scenario import Scenario
+from engine.simulation.steps import EnterStep, Step
 from workstation.words.events import Narrator
 from workstation.words.language import Language
 from workstation.words.reasons import explain

@@ -13,7 +13,7 @@ from engine.reference.prices import exact_units
 from engine.simulation import bundled
 from engine.simulation.drills.auction import Limit
 from engine.simulation.reading import read_scenario
-from engine.simulation.scenario import EnterStep
+from engine.simulation.steps import EnterStep
 from workstation.rooms import access, hub
 from workstation.rooms.models import Room
 from workstation.rooms.state import RoomState

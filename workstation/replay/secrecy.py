@@ -14,12 +14,12 @@ from msgspec.structs import replace
 
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.timetable import stated_start
 from engine.market.venue import Venue
 from engine.matching.order import Order
 from engine.reference.times import SECOND
 from engine.simulation.entry import Entry
-from engine.simulation.scenario import EnterStep, Scenario
+from engine.simulation.scenario import Scenario
+from engine.simulation.steps import EnterStep
 from workstation.replay.recording import recording_of
 from workstation.rooms.models import Room, Run, Seat
 from workstation.rooms.state import RoomState
@@ -76,21 +76,19 @@ def without_others_stops(then: RoomState, user: str) -> Entry:
     return Entry(cmd.Advance(then.clock, None), [ev.Cancelled(then.clock, order.ended("cancelled")) for order in stops])
 
 
-def with_new_secret_end(entry: Entry, venue: Venue, known_until: int) -> Entry:
+def with_new_secret_end(entry: Entry, known_until: int) -> Entry:
     """An end of collection that the run never came to is drawn again, from the times that were still possible."""
     dice = Random(secrets.randbits(62))
     drawn: dict[int, int] = {}  # all contracts share the moment
 
-    def redrawn(due: ev.Appointment, event: ev.DayBegan) -> ev.Appointment:
-        slot = next(slot for slot in venue.edition.timetables[due.timetable] if slot.state == due.state)
-        if due.at <= known_until or not slot.random_seconds:
+    def redrawn(due: ev.Appointment) -> ev.Appointment:
+        latest = due.stated + due.random_seconds * SECOND
+        if due.at <= known_until or not due.random_seconds:
             return due
-        stated = stated_start(slot, event.day)
-        at = dice.randrange(max(stated, known_until) + 1, stated + slot.random_seconds * SECOND)
-        return replace(due, at=drawn.setdefault(stated, at))
+        return replace(due, at=drawn.setdefault(due.stated, dice.randrange(max(due.stated, known_until) + 1, latest)))
 
     events = [
-        replace(e, agenda=tuple(redrawn(due, e) for due in e.agenda)) if isinstance(e, ev.DayBegan) else e
+        replace(e, agenda=tuple(map(redrawn, e.agenda))) if isinstance(e, ev.DayBegan | ev.AgendaChanged) else e
         for e in entry.events
     ]
     return replace(entry, events=events)
@@ -99,4 +97,7 @@ def with_new_secret_end(entry: Entry, venue: Venue, known_until: int) -> Entry:
 def _opened(venue: Venue, on_the_day_of: Venue) -> bool:
     if venue.day != on_the_day_of.day:
         return venue.day > on_the_day_of.day
-    return all(listing.today.auction or listing.expired for listing in venue.listings.values())
+    return all(
+        listing.today.auction or listing.expired or listing.contract.legs or listing.contract.flexible
+        for listing in venue.listings.values()
+    )

@@ -80,8 +80,8 @@ class Blotter:
                 self._order_event(event)
             elif isinstance(event, ev.Traded):
                 self.tape[event.contract].append(event)
-                self._fill(event, event.buy)
-                self._fill(event, event.sell)
+                for side, order in event.parties():
+                    self._fill(event, side, order)
             elif isinstance(event, ev.Refused) and event.user not in self._bots:
                 self.activity[event.user].refused += 1
                 self.activity[event.user].notices.append(self._notice(event))
@@ -107,10 +107,10 @@ class Blotter:
         for user in {order.user, event.by or order.user}:
             self.activity[user].notices.append(notice)
 
-    def _fill(self, trade: ev.Traded, order: Order) -> None:
+    def _fill(self, trade: ev.Traded, side: Side, order: Order) -> None:
         if order.user in self._bots:
             return
-        notice = self._notice(trade, order.side)
+        notice = self._notice(trade, side)
         for folio in self._folios(order):
             before = folio.orders.get(order.id)
             folio.put(Standing(order, before.reason if before and order.open else None))

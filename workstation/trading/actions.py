@@ -22,6 +22,8 @@ from workstation.trading.answers import Answer
 from workstation.trading.orders import OrderReader, Part
 from workstation.trading.previews import preview
 from workstation.trading.ribbon import next_stated_change
+from workstation.trading.sheet import StoredForm, read_form, require_offered
+from workstation.words.events import Line
 from workstation.words.language import Language
 
 log = logging.getLogger(__name__)
@@ -38,6 +40,8 @@ async def perform(_: Language, room: LiveRoom, who: Operator, request: rq.Action
         _require_right(who, request)
         if isinstance(request, rq.Preview):
             return await room.read(lambda state: preview(_, _reader(_, state, who), request))
+        if isinstance(request, rq.Submit) and (request.preview or isinstance(read_form(request), StoredForm)):
+            return await _without_a_command(_, room, who, request)
         if isinstance(request, rq.Again | rq.Assign):
             await (_again(room, request) if isinstance(request, rq.Again) else storage.query(_assign, who, request))
             await room.refresh()
@@ -75,7 +79,7 @@ def _apply(_: Language, room: LiveRoom, who: Operator, request: rq.Action, state
     try:
         if request.run not in (None, state.run):
             raise Refusal("not_allowed_in_state", "earlier_run")
-        if isinstance(request, rq.OrderRequest):
+        if isinstance(request, rq.OrderRequest | rq.Submit):
             return _orders(_, room, who, request, state)
         _control(request, state)
     except Refusal as cause:
@@ -83,9 +87,17 @@ def _apply(_: Language, room: LiveRoom, who: Operator, request: rq.Action, state
     return Answer(request.id, ok=True)
 
 
-def _orders(_: Language, room: LiveRoom, who: Operator, request: rq.OrderRequest, state: RoomState) -> Answer:
+def _orders(
+    _: Language, room: LiveRoom, who: Operator, request: rq.OrderRequest | rq.Submit, state: RoomState
+) -> Answer:
     """A list counts as one action, and a request that was answered before counts as none and does nothing."""
-    parts = _reader(_, state, who).parts(request)
+    reader, done = _reader(_, state, who), ""
+    if isinstance(request, rq.Submit):
+        form = read_form(request)
+        require_offered(request, state.venue, who.user)
+        parts, done = [Part(partial(form.command, reader))], _(form.done)
+    else:
+        parts = reader.parts(request)
     names = [f"{request.id}/{n}" if request.id else None for n in range(len(parts))]
     answered = state.blotter.activity[who.user].answers
     allowance = state.venue.edition.actions_per_second
@@ -104,7 +116,21 @@ def _orders(_: Language, room: LiveRoom, who: Operator, request: rq.OrderRequest
             outcomes.append((part, cause))
         if entry is not None:
             outcomes.append((part, entry))
-    return answers.to_orders(_, request.id, state.venue, who.user, outcomes)
+    return answers.to_orders(_, request.id, state.venue, who.user, outcomes, done)
+
+
+async def _without_a_command(_: Language, room: LiveRoom, who: Operator, request: rq.Submit) -> Answer:
+    form = read_form(request)
+
+    def lines(state: RoomState) -> list[Line]:
+        require_offered(request, state.venue, who.user)
+        return form.preview(_reader(_, state, who)) if request.preview else [Line(_(form.done))]
+
+    answer = answers.worded(_, request.id, await room.read(lines))
+    if isinstance(form, StoredForm) and not request.preview:
+        await storage.query(form.store, who)
+        await room.refresh()
+    return answer
 
 
 def _control(request: rq.Action, state: RoomState) -> None:

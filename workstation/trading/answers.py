@@ -38,8 +38,14 @@ def refused(_: Language, id: str, cause: Refusal) -> Answer:
 
 
 def to_orders(
-    _: Language, id: str, venue: Venue, user: str | None, outcomes: Sequence[tuple[Part, Entry | Refusal]]
+    _: Language,
+    id: str,
+    venue: Venue,
+    user: str | None,
+    outcomes: Sequence[tuple[Part, Entry | Refusal]],
+    otherwise: str = "",
 ) -> Answer:
+    """`otherwise` is said of a command that was carried out and touched no order."""
     done: list[Line] = []
     failed: list[Line] = []
     left, rule, order = [], None, None
@@ -61,6 +67,8 @@ def to_orders(
     elif len(done) > MOST_LINES:
         more = Line(_("… and {count} more, in Messages.", count=len(done) - MOST_LINES + 1))
         done = [*done[: MOST_LINES - 2], more, done[-1]]
+    elif otherwise and not done and not failed:
+        done = [Line(otherwise)]
     answer = worded(_, id, done + failed, ok=not failed)
     answer.rule, answer.order = rule, order
     if outcomes[0][0].line:
@@ -75,8 +83,8 @@ def _own_lines(_: Language, venue: Venue, user: str | None, events: list[ev.AnyE
         return
     for event in events:
         if isinstance(event, ev.Traded):
-            for order in (event.buy, event.sell):
+            for side, order in event.parties():
                 if visibility.sees_order(venue, viewer, order):
-                    yield narrator.fill(event, order.side)
+                    yield narrator.fill(event, side)
         elif isinstance(event, ev.OrderEvent) and visibility.sees_order(venue, viewer, event.order):
             yield narrator.order_line(event)

@@ -164,7 +164,7 @@ def _indications(listing: Listing, now: int) -> list[Point]:
 def _trades(listing: Listing, start: int, end: int) -> list[Point]:
     """An even sample of them. The line begins at the price that stood at `start`."""
     trades = listing.today.trades
-    first = max(0, bisect_left(trades, (start,)) - 1)
+    first = max(0, bisect_left(trades, start, key=lambda trade: trade.at) - 1)
     sample = [*trades[first :: (len(trades) - first) // CHART_POINTS + 1], *trades[-1:]]
-    points: list[Point] = [(max(at, start), price) for at, price, _ in sample]
+    points: list[Point] = [(max(trade.at, start), trade.price) for trade in sample]
     return [*points, (max(end, points[-1][0]) if points else end, listing.today.last)]

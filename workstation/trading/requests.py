@@ -109,6 +109,15 @@ class Preview(Request, frozen=True, kw_only=True):
     step: Annotated[int, Meta(ge=-1000, le=1000)] = 0
 
 
+class Submit(Request, frozen=True, kw_only=True):
+    """A form of a sheet. With `preview` it changes nothing."""
+
+    sheet: Text
+    form: Text
+    fields: Annotated[dict[Text, LongText], Meta(max_length=200)] = {}
+    preview: bool = False
+
+
 class Look(Request, frozen=True, kw_only=True):
     """What the screen is showing."""
 
@@ -116,6 +125,8 @@ class Look(Request, frozen=True, kw_only=True):
     by_order: bool = False
     explainer: bool = False
     seat: Text = ""
+    sheet: Text = ""
+    choices: Annotated[dict[Text, Text], Meta(max_length=10)] = {}
 
 
 class Seen(Request, frozen=True, kw_only=True):
@@ -125,5 +136,5 @@ class Seen(Request, frozen=True, kw_only=True):
 
 
 OrderRequest = Enter | Amend | Cancel | Inactivate | Activate | CancelAll | Paste
-Action = OrderRequest | Clock | Skip | Again | Reveal | Announce | Assign | Preview
+Action = OrderRequest | Clock | Skip | Again | Reveal | Announce | Assign | Preview | Submit
 Message = Action | Look | Seen

@@ -18,6 +18,7 @@ from workstation.web.templates import macro
 from workstation.words.language import Language
 
 SLOWLY = 5  # frames between pictures of a panel that need not be instant
+FORGOTTEN = 50  # frames after which a panel that nobody has looked at is let go
 
 
 class Viewpoint(NamedTuple):
@@ -53,6 +54,8 @@ class Scene:
         scene = _scenes.get(state) or _scenes.setdefault(state, Scene())
         if scene._frame != frame:
             scene._frame, scene._pictures, scene._places = frame, {}, {}
+            if frame % FORGOTTEN == 0:
+                scene._drawn = {key: drawn for key, drawn in scene._drawn.items() if frame - drawn.frame < FORGOTTEN}
         return scene
 
     def picture(self, state: RoomState, view: Viewpoint) -> Picture:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from markupsafe import Markup
 from msgspec import Raw, json
 
 from engine.market import visibility
@@ -13,8 +14,9 @@ from workstation.rooms.state import RoomState
 from workstation.trading import explainer
 from workstation.trading.requests import Look
 from workstation.trading.scene import SLOWLY, Scene, Viewpoint
+from workstation.trading.sheet import View, menu
 from workstation.trading.tables import Tables
-from workstation.web.templates import macro
+from workstation.web.templates import fragment, macro
 from workstation.words.events import announcement
 from workstation.words.language import Language
 
@@ -28,6 +30,8 @@ class Screen:
         self._ = _
         self.user = user
         self.look = Look()
+        self.answered = False  # a request has been answered since the last frame, so a sheet need not wait its turn
+        self._looked: Look | None = None
         self._tables: Tables | None = None
         self._sent: dict[str, Raw] = {}
         self._own: dict[str, tuple[object, Raw]] = {}
@@ -49,6 +53,10 @@ class Screen:
         code = self.look.contract if self.look.contract in venue.listings else next(iter(venue.listings))
         picture = scene.picture(state, Viewpoint(self._, code, viewer is None, self.look.by_order, self.look.explainer))
         panels = picture.panels | self.own_panels(state, scene, viewer, code)
+        view = View(self._, state, viewer, venue.listings[code], self.look.choices)
+        if self.look is not self._looked or self.answered or "reset" in frame or number % SLOWLY == self._turn % SLOWLY:
+            self._looked, self.answered = self.look, False
+            panels |= self._tools(scene, view)
         if changed := {name: html for name, html in panels.items() if self._sent.get(name) is not html}:
             frame["panels"] = changed
             self._sent |= changed
@@ -82,6 +90,29 @@ class Screen:
         if name not in self._own or self._own[name][0] != stamp:
             self._own[name] = (stamp, Raw(json.encode(str(draw()))))
         return self._own[name][1]
+
+    def _tools(self, scene: Scene, view: View) -> dict[str, Raw]:
+        """The menu of sheets, and the one that is open. With a name that it does not offer, that is the first."""
+        _, offered = self._, menu(view.venue, view.viewer)
+        waiting = [(sheet, sheet.waiting(view.venue, view.viewer)) for sheet in offered]
+        total = sum(count for _sheet, count in waiting)
+        panels = {"waiting": self.own_panel("waiting", total, lambda: str(total or ""))}
+        if not self.look.sheet or not offered:
+            return panels
+        sheet = next((sheet for sheet in offered if sheet.name == self.look.sheet), offered[0])
+        panels["sheets"] = self.own_panel(
+            "sheets", (sheet, waiting), lambda: macro(_, "trading/panels.html", "sheets")(waiting, sheet)
+        )
+
+        def draw(context: dict[str, Any]) -> str:
+            body = Markup(fragment(_, f"sheets/{sheet.name}.html", **context))
+            return str(macro(_, "trading/panels.html", "sheet")(sheet, body))
+
+        if sheet.public:
+            key = (sheet.name, _, view.viewer is None, view.listing.contract.code, *sorted(view.choices.items()))
+            return panels | {"sheet": scene.panel(key, lambda: sheet.look(view), draw, SLOWLY - 1)}
+        context = sheet.look(view)
+        return panels | {"sheet": self.own_panel("sheet", (sheet, context), lambda: draw(context))}
 
     def _news(self, state: RoomState) -> str:
         for notice in reversed(state.blotter.public):

@@ -21,7 +21,7 @@ from workstation.web.templates import language_of, page
 from workstation.words.language import Language
 from workstation.words.terms import scenario_description, scenario_title
 
-_FORBIDDING = ("no_right", "unknown_user", "exchange_only", "trainer_only")
+_FORBIDDING = ("no_right", "unknown_user", "exchange_only", "trainer_only", "not_your_tool")
 
 
 @require_safe

@@ -8,6 +8,7 @@ from engine.market.reasons import Reason
 from engine.market.venue import Venue
 from engine.matching.order import Order
 from engine.reference.terms import Side
+from engine.reference.times import clock_face
 from workstation.words.language import N_, Language
 from workstation.words.reasons import Explanation, explain
 from workstation.words.terms import term
@@ -28,7 +29,7 @@ _ORDER_LINES: dict[type[ev.OrderEvent], str] = {
     ev.Activated: N_("Order {number} sent to the market: {order}."),
     ev.Triggered: N_("Stop order {number} triggered: {order}."),
     ev.Paused: N_("Order {number} paused."),
-    ev.Woken: N_("Order {number} is inside the limits, and active again."),
+    ev.Woken: N_("Order {number} is back in the book, with its time priority."),
     ev.Cancelled: N_("Order {number} cancelled."),
     ev.Expired: N_("Order {number} expired."),
 }
@@ -84,16 +85,54 @@ class Narrator:
                 return Line(f"{term(_, 'state', event.state)} ({event.state})", "market")
             case ev.AuctionHeld():
                 return Line(self._auction(event), "market")
+            case ev.HaltChanged(contract=None):
+                return Line(
+                    _("The whole market is halted.") if event.state else _("The whole market resumes."), "warning"
+                )
             case ev.HaltChanged():
                 text = N_("Trading in {contract} is halted.") if event.state else N_("Trading in {contract} resumes.")
                 return Line(_(text, contract=event.contract), "warning")
-            case ev.LimitsSet(contract=code):
+            case ev.StateMoved():
+                text = _(
+                    "“{state}” now begins at {time}.", state=term(_, "state", event.state), time=clock_face(event.to)
+                )
+                return Line(text, "warning")
+            case ev.MemberSuspended(member=member):
+                text = (
+                    N_("The member firm {member} is suspended.")
+                    if event.suspended
+                    else N_("The member firm {member} may trade again.")
+                )
+                return Line(_(text, member=member), "warning")
+            case ev.Listed():
+                return Line(_("{contract} is listed.", contract=event.contract.code), "market")
+            case ev.Applied():
+                return Line(
+                    _(
+                        "Order {number}: the exchange has the application to cancel its trades.",
+                        number=self.name(event.order),
+                    )
+                )
+            case ev.Decided():
+                text = _("The application for order {number} is decided.", number=self.name(event.order))
+                return self._explained(text, event.reason, "warning")
+            case ev.TradeCancelled(trade=trade):
+                text = _(
+                    "Trade {number}, {quantity} {contract} at {price}, is cancelled.",
+                    number=str(trade.number),
+                    quantity=trade.quantity,
+                    contract=trade.contract,
+                    price=self._price(trade.contract, trade.price),
+                )
+                return Line(text, "warning")
+            case ev.LimitsSet(contract=code) if self.venue.listings[code].contract.limited:
                 lower, upper = self._price(code, event.lower), self._price(code, event.upper)
                 text = _("The limits of {contract} are {lower} to {upper}.", contract=code, lower=lower, upper=upper)
                 return Line(text, "market")
             case ev.Settled(contract=code):
                 price = self._price(code, event.price)
-                return Line(_("{contract} settled at {price}.", contract=code, price=price), "market")
+                text = _("{contract} settled at {price}.", contract=code, price=price)
+                return self._explained(text, event.reason, "market")
             case ev.DepthRevealed(shown=True):
                 return Line(_("The trainer revealed the depth as a teaching aid."), "trainer")
             case ev.DepthRevealed():
@@ -108,13 +147,22 @@ class Narrator:
         _, template = self._, _ORDER_LINES[type(event)]
         if isinstance(event, ev.Entered) and event.order.status == "inactive":
             template = N_("Order {number} is kept inactive: {order}.")
+        elif isinstance(event, ev.Entered) and event.order.counterparty:
+            template = N_("Trade report {number} accepted: {order}.")
+        elif isinstance(event, ev.Entered) and event.order.trigger:
+            template = N_("Stop order {number} accepted: {order}.")
         text = _(template, number=self.name(event.order), order=self.order(event.order))
         if event.reason is None or _.terse:
             return Line(text)
-        explanation = explain(_, event.reason)
-        return Line(
-            f"{text} {explanation.what}", "plain" if isinstance(event, ev.Activated) else "warning", explanation
+        return self._explained(
+            text, event.reason, "plain" if isinstance(event, ev.Activated | ev.Entered) else "warning"
         )
+
+    def _explained(self, text: str, reason: Reason, tone: Tone) -> Line:
+        if self._.terse:
+            return Line(text, tone)
+        explanation = explain(self._, reason)
+        return Line(f"{text} {explanation.what}", tone, explanation)
 
     def _auction(self, held: ev.AuctionHeld) -> str:
         row, code = held.working.equilibrium, held.contract

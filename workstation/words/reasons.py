@@ -6,16 +6,13 @@ from typing import NamedTuple
 
 from engine.market.reasons import Reason
 from workstation.words.language import Language
-from workstation.words.rules import RULES
-from workstation.words.terminal import TERMINAL_RULES
+from workstation.words.rules import ALL_RULES
 from workstation.words.terms import VOCABULARY, term
-
-ALL_RULES = RULES | TERMINAL_RULES
 
 # A figure's name says how it is written.
 _DECIMALS = {"price", "lower", "upper", "base", "tick", "below", "above", "quantity"}
 _PERCENTS = {"percent", "standard", "widest"}
-_DATES = {"today", "until", "expiry"}
+_DATES = {"today", "until", "expiry", "first", "last"}
 _ORDER_NUMBERS = {"number", "old"}
 _LISTS_OF_TERMS = {"types": "type", "validities": "validity", "changes": "change", "allowed": "change"}
 
@@ -38,6 +35,8 @@ def _figure(_: Language, name: str, value: int | str | tuple[str, ...]) -> objec
         return ", ".join(term(_, kind, item) if kind else item for item in value)
     if name in VOCABULARY:
         return term(_, name, str(value))
+    if name == "margin":
+        return _.percent(Decimal(str(value)[:-1])) if str(value).endswith("%") else Decimal(value)
     if name in _DECIMALS:
         return Decimal(value)
     if name in _PERCENTS:

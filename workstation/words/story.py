@@ -30,6 +30,8 @@ def story(_: Language, played: Playthrough) -> Iterator[str]:
             elif isinstance(event, ev.Traded):
                 if named & {event.buy.id, event.sell.id}:
                     yield f"{clock_face(event.at)}  {_trade(_, played, event)}"
+            elif isinstance(event, ev.Listed) and entry is played.entries[0]:
+                continue
             elif not isinstance(event, ev.OrderEvent) or event.order.id in named:
                 line = narrator.line(event)
                 if line is None or (isinstance(event, ev.StateChanged) and line == previous):

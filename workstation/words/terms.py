@@ -15,6 +15,10 @@ STATES = {
     "VIOP_UF_ILANI": N_("Settlement"),
     "VIOP_GUNSONU": N_("End of day"),
     "VIOP_GUNSONU_N": N_("End of day"),
+    "VIOP_AS_ONCESI": N_("Before the evening"),
+    "VIOP_AS_SUREKLI_MZYD": N_("Evening session"),
+    "VIOP_AS_SONU": N_("Evening close"),
+    "VIOP_GUNSONU_AS": N_("End of the evening"),
     "BIST_DURDURMA": N_("Halted"),
     "VIOP_ARA": N_("Break"),
 }
@@ -39,6 +43,7 @@ STATUSES = {
     "paused": N_("Paused"),
     "untriggered": N_("Untriggered"),
     "inactive": N_("Inactive"),
+    "unmatched": N_("Awaits the other side"),
     "filled": N_("Filled"),
     "cancelled": N_("Cancelled"),
     "expired": N_("Expired"),
@@ -57,6 +62,18 @@ ACTIONS = {
     "cancel": N_("Cancel"),
     "inactivate": N_("Inactivate"),
     "activate": N_("Activate"),
+    "apply": N_("Apply to cancel a trade"),
+}
+FACILITIES = {
+    "spread": N_("Spread orders"),
+    "trade_report": N_("Trade reports"),
+    "flexible": N_("New flexible contracts"),
+}
+ACCOUNT_TYPES = {
+    "client": N_("Client"),
+    "portfolio": N_("Portfolio"),
+    "global": N_("Global"),
+    "market_maker": N_("Market maker"),
 }
 CONDITIONS = {"stop": N_("Stop"), "all_or_none": N_("All-or-none"), "peak": N_("Iceberg")}
 CHANGES = {
@@ -88,6 +105,8 @@ VOCABULARY = {
     "role": ROLES,
     "action": ACTIONS,
     "condition": CONDITIONS,
+    "facility": FACILITIES,
+    "account_type": ACCOUNT_TYPES,
     "change": CHANGES,
     "step": AUCTION_STEPS,
 }

@@ -32,10 +32,10 @@ def _centre(turn: Turn) -> int:
     value = turn.value(turn.at)
     weight = _TAPE * _LOTS_OF_VALUE * turn.lot
     total = value * weight
-    tape = turn.listing.today.trades[-_TAPE:]
-    for freshness, (_, price, quantity) in enumerate(tape, _TAPE - len(tape) + 1):
-        weight += freshness * quantity
-        total += freshness * quantity * price
+    tape = turn.listing.session.trades[-_TAPE:]
+    for freshness, trade in enumerate(tape, _TAPE - len(tape) + 1):
+        weight += freshness * trade.quantity
+        total += freshness * trade.quantity * trade.price
     return min(max(total // weight, value - REACH * turn.step), value + REACH * turn.step)
 
 

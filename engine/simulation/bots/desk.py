@@ -44,7 +44,7 @@ class Desk(Struct, frozen=True):
 
     def lot(self, contract: Contract) -> int:
         """The size of an ordinary order."""
-        return max(1, min(_LOTS[contract.kind] * isqrt(self.activity) // 10, contract.max_quantity // 20))
+        return max(1, min(_LOTS.get(contract.kind, 5) * isqrt(self.activity) // 10, contract.max_quantity // 20))
 
 
 class Turn:

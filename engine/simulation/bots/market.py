@@ -13,7 +13,8 @@ from engine.simulation.bots import collection, continuous
 from engine.simulation.bots.chance import key
 from engine.simulation.bots.desk import Desk, Turn
 from engine.simulation.bots.value import Path
-from engine.simulation.scenario import BotSetup, Scenario, ShockStep
+from engine.simulation.scenario import BotSetup, Scenario
+from engine.simulation.steps import ShockStep
 
 _PRICES_HOLD_AT = dt.time(9)  # a little before the opening, which therefore comes with a small gap
 
@@ -25,7 +26,7 @@ class Bots:
         self.users: list[cmd.User] = []
         self._paths: dict[str, Path] = {}
         self._desks: dict[str, Desk] = {}
-        for n, contract in enumerate(map(scenario.specify, scenario.contracts), 1):
+        for n, contract in enumerate(scenario.listed(), 1):
             code = contract.code
             shocks = _shocks(scenario, contract.underlying)
             path = self._paths[code] = Path(contract, seed, origin, setup.volatility, shocks)
@@ -57,7 +58,7 @@ class Bots:
 
 
 def _shocks(scenario: Scenario, underlying: str) -> Iterator[tuple[int, Decimal]]:
-    codes = [setup.code for setup in scenario.contracts if scenario.specify(setup).underlying == underlying]
+    codes = [contract.code for contract in scenario.listed() if contract.underlying == underlying]
     for step, at in zip(scenario.steps, scenario.step_moments(), strict=True):
         if isinstance(step, ShockStep) and step.contract in (None, *codes):
             yield instant(at.date(), at.time()), step.percent

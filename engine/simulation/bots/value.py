@@ -30,7 +30,7 @@ class Path:
     def __init__(
         self, contract: Contract, seed: int, origin: int, volatility: int, shocks: Iterable[tuple[int, Decimal]] = ()
     ) -> None:
-        self._move = _USUAL_MOVE[contract.kind] * volatility
+        self._move = _USUAL_MOVE.get(contract.kind, 30) * volatility
         shared = _SHARED_BY_EQUITIES if contract.kind in ("index", "stock") else ()
         self._waves = [
             (key(seed, "equities" if height in shared else contract.underlying, height), height) for height in _HEIGHTS

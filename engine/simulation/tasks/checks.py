@@ -6,7 +6,8 @@ from typing import get_args
 
 from engine.market.reasons import Code
 from engine.simulation.errors import N_, Place, ScenarioError, nearest
-from engine.simulation.scenario import EnterStep, OrderGoal, OrderStep, Scenario, Task
+from engine.simulation.scenario import OrderGoal, Scenario, Task
+from engine.simulation.steps import EnterStep, NewOrderStep, OrderStep
 
 _UNKNOWN = {
     "user": N_('there is no user "{name}"; the nearest is "{nearest}"'),
@@ -34,7 +35,7 @@ def check_tasks(scenario: Scenario) -> None:
     _known(("student",), "user", scenario.student, [user.name for user in scenario.users])
     if scenario.tasks and scenario.student is None:
         raise ScenarioError((), N_('the key "{key}" is missing'), key="student")
-    steps = {step.ref for step in scenario.steps if isinstance(step, EnterStep)}
+    steps = {step.ref for step in scenario.steps if isinstance(step, NewOrderStep)}
     named, scripted = set(steps), set[str]()
     clock = scenario.start
     for n, task in enumerate(scenario.tasks):
@@ -105,7 +106,7 @@ def _forward(place: Place, clock: dt.time, at: dt.time | dt.datetime | None) -> 
 
 
 def _codes(scenario: Scenario) -> list[str]:
-    return [setup.code for setup in scenario.contracts]
+    return [contract.code for contract in scenario.listed()]
 
 
 def _known(place: Place, what: str, name: str | None, names: Collection[str]) -> None:

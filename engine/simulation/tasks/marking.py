@@ -54,7 +54,7 @@ class Marker:
     @property
     def listing(self) -> Listing:
         """The contract that the task's `state` and `equilibrium` are about."""
-        return self._venue.listings[(self.task and self.task.contract) or self._scenario.contracts[0].code]
+        return self._venue.listings[(self.task and self.task.contract) or self._scenario.first_code]
 
     def follow(self, entry: Entry) -> None:
         if entry.task is not None:

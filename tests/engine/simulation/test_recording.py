@@ -10,8 +10,8 @@ from engine.reference.times import MINUTE, SECOND, instant
 from engine.simulation.reading import read_scenario
 from engine.simulation.recording import Recording
 from engine.simulation.report import Playthrough
-from engine.simulation.scenario import AnnounceStep
 from engine.simulation.simulation import Simulation
+from engine.simulation.steps import AnnounceStep
 from engine.simulation.writing import write_scenario
 
 CODE = "F_XU0301226"

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from engine.simulation import bundled
 from engine.simulation import scenario as sc
+from engine.simulation import steps as kinds
 from engine.simulation.reading import read_scenario
 from engine.simulation.tasks.practicals import KINDS, generate
 from engine.simulation.writing import write_scenario
@@ -18,16 +19,16 @@ CASES = sorted((Path(__file__).parents[1] / "cases").glob("*/*.toml"))
 words = st.text(min_size=1, max_size=20)
 prices = st.builds(lambda units, places: Decimal(units).scaleb(-places), st.integers(1, 10**9), st.integers(-2, 9))
 expectations = st.builds(
-    sc.Expect, open=st.none() | st.dictionaries(words, st.integers(0, 9)), limits=st.none() | st.lists(prices)
+    kinds.Expect, open=st.none() | st.dictionaries(words, st.integers(0, 9)), limits=st.none() | st.lists(prices)
 )
 common = {"at": st.none(), "user": st.sampled_from([None, "a"]), "expect": st.none() | expectations}
 steps = st.one_of(
-    st.builds(sc.Step, **common),
-    st.builds(sc.EnterStep, ref=words, quantity=st.integers(-9, 9), price=prices, reference=words, **common),
-    st.builds(sc.AmendStep, ref=words, price=st.none() | prices, reference=st.sampled_from([None, ""]), **common),
-    st.builds(sc.AnnounceStep, text=words, tr=st.builds(sc.NewsWords, words), **common),
-    st.builds(sc.ShockStep, percent=st.decimals(-90, 100, places=3), contract=st.sampled_from([None, CODE])),
-    st.builds(sc.AssignStep, name=st.just("a"), member=st.just("BBB"), role=st.just("chief_broker")),
+    st.builds(kinds.Step, **common),
+    st.builds(kinds.EnterStep, ref=words, quantity=st.integers(-9, 9), price=prices, reference=words, **common),
+    st.builds(kinds.AmendStep, ref=words, price=st.none() | prices, reference=st.sampled_from([None, ""]), **common),
+    st.builds(kinds.AnnounceStep, text=words, tr=st.builds(kinds.NewsWords, words), **common),
+    st.builds(kinds.ShockStep, percent=st.decimals(-90, 100, places=3), contract=st.sampled_from([None, CODE])),
+    st.builds(kinds.AssignStep, name=st.just("a"), member=st.just("BBB"), role=st.just("chief_broker")),
 )
 timed = st.tuples(st.datetimes(dt.datetime(2026, 12, 21), dt.datetime(2026, 12, 24)), steps)
 scenarios = st.builds(

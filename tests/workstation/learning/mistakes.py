@@ -6,7 +6,7 @@
 import datetime as dt
 from decimal import Decimal
 
-from engine.simulation import scenario as sc
+from engine.simulation import steps as st
 
 
 class Fatal(list):
@@ -18,7 +18,7 @@ def _priced(terms):
 
 
 def buy(quantity, price=None, side="buy", **terms):
-    return sc.EnterStep(ref="mistake", side=side, quantity=quantity, **_priced({"price": price, **terms}))
+    return st.EnterStep(ref="mistake", side=side, quantity=quantity, **_priced({"price": price, **terms}))
 
 
 def sell(quantity, price=None, **terms):
@@ -26,19 +26,19 @@ def sell(quantity, price=None, **terms):
 
 
 def amend(ref, **terms):
-    return sc.AmendStep(ref=ref, **_priced(terms))
+    return st.AmendStep(ref=ref, **_priced(terms))
 
 
 def cancel(ref):
-    return sc.CancelStep(ref=ref)
+    return st.CancelStep(ref=ref)
 
 
 def inactivate(ref):
-    return sc.InactivateStep(ref=ref)
+    return st.InactivateStep(ref=ref)
 
 
 def wait(until):
-    return sc.Step(at=dt.time.fromisoformat(until))
+    return st.Step(at=dt.time.fromisoformat(until))
 
 
 TOO_FAR = [Fatal([wait("09:30")])]
@@ -113,9 +113,9 @@ MISTAKES = {
     "chief-broker": [
         ["5", "95"],
         [Fatal([cancel("large"), buy(25, "8.15")]), Fatal([amend("own", quantity=25)])],
-        [Fatal([cancel("far")]), Fatal([sc.CancelAllStep(member_wide=True)])],
+        [Fatal([cancel("far")]), Fatal([st.CancelAllStep(member_wide=True)])],
         ["1", "2", "4"],
-        [[sc.CancelAllStep()]],
+        [[st.CancelAllStep()]],
     ],
     "market-orders": [
         [Fatal([buy(30, type="market", validity="fak")])],

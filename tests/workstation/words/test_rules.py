@@ -11,13 +11,19 @@ from engine.market.reasons import because
 from tests.engine.desk import Desk
 from workstation.words.events import refusal
 from workstation.words.language import CODES, language
-from workstation.words.reasons import ALL_RULES, explain
+from workstation.words.reasons import explain
+from workstation.words.rules import ALL_RULES
 
 ROOT = Path(__file__).parents[3]
 RULE_ARGUMENT = {"Refusal": 1, "because": 0, "RoomUnavailable": 0}
-LIMITS = {"lower", "upper", "base", "percent"}
+LIMITS = {"lower", "upper", "base", "margin"}
 # What each `**` in a call brings. The last test holds these to the running engine.
-SPREADS = {"_limits(listing)": LIMITS, "figures": LIMITS | {"price"}, "refusal.reason.figures": LIMITS | {"price"}}
+SPREADS = {
+    "limits(listing)": LIMITS,
+    "checks.limits(listing)": LIMITS,
+    "figures": LIMITS | {"price"},
+    "refusal.reason.figures": LIMITS | {"price"},
+}
 
 
 def named_rules(node):
@@ -82,7 +88,6 @@ def test_a_refusal_gives_the_limits_in_turkish_figures():
         ("9.03", "day", "beyond_limit"),
         ("7.00", "day", "paused_outside_limits"),
         ("7.00", "fak", "kill_order_cannot_pause"),
-        ("-1", "day", "price_not_positive"),
     ],
 )
 def test_a_reason_about_the_limits_carries_them_all(price, validity, rule):

@@ -10,7 +10,7 @@ from workstation.drills.kinds.parts import cases, drawn, html
 from workstation.drills.question import Question
 from workstation.words.language import N_, Language
 from workstation.words.reasons import explain
-from workstation.words.rules import RULES
+from workstation.words.rules import ALL_RULES
 from workstation.words.terms import term
 
 OPTIONS = {"kept": N_("Priority is kept"), "lost": N_("Priority is lost")}
@@ -31,7 +31,7 @@ def kept(chance: Random, variant: str) -> Question:
 
     def solution(_: Language) -> list[str]:
         verdicts = [(_(OPTIONS[key]), _why(_, case)) for key, case in zip(keys, tried, strict=True)]
-        rule = RULES["priority"]
+        rule = ALL_RULES["priority"]
         return [
             drawn(_, "verdicts", verdicts),
             drawn(_, "because", _("When priority is lost:"), _(rule.why), _(rule.source)),

@@ -6,7 +6,7 @@ from engine.simulation.drills import rights
 from workstation.drills.kinds.parts import because, cases, drawn, html
 from workstation.drills.question import Question
 from workstation.words.language import N_, Language
-from workstation.words.rules import RULES
+from workstation.words.rules import ALL_RULES
 from workstation.words.terms import term
 
 OPTIONS = {"allowed": N_("Allowed"), "refused": N_("Not allowed")}
@@ -36,7 +36,7 @@ def allowed(chance: Random, variant: str) -> Question:
 
     def solution(_: Language) -> list[str]:
         verdicts = [(_(OPTIONS[key]), why(_, case)) for key, case in zip(keys, tried, strict=True)]
-        rule = RULES["no_right"]
+        rule = ALL_RULES["no_right"]
         general = "" if variant == "state" else drawn(_, "because", "", _(rule.why), _(rule.source))
         return [drawn(_, "verdicts", verdicts), general]
 

@@ -1,30 +1,23 @@
-"""The words for each of the exchange's rules: what happened, why, and where the rule comes from."""
-
-from typing import NamedTuple
+"""Ordinary orders: their entry, amendment, withdrawal and end."""
 
 from workstation.words.language import N_
-
-
-class Rule(NamedTuple):
-    what: str
-    why: str
-    source: str = ""
-
-
-OPENING = N_("Derivatives Market Procedure, the opening session")
-WORKFLOW = N_("VIOP trading booklet, 3.1, and the Procedure's opening session")
-ACCOUNTS = N_("VIOP trading booklet, 3.3.2")
-ORDERS = N_("VIOP trading booklet, 3.3.3")
-SIZES = N_("VIOP trading booklet, 3.3.4")
-AMENDMENT = N_("VIOP trading booklet, 3.3.5")
-INACTIVATION = N_("VIOP trading booklet, 3.3.6")
-CANCELLATION = N_("VIOP trading booklet, 3.3.7")
-RIGHTS = N_("VIOP trading booklet, 3.3.5 to 3.3.7")
-CONTRACTS = N_("The exchange's contract specifications")
-HOUSE = N_("A house rule of this simulator: the rulebook is silent")
+from workstation.words.rules.sources import (
+    ACCOUNTS,
+    AMENDMENT,
+    CANCELLATION,
+    CONTRACTS,
+    HOUSE,
+    INACTIVATION,
+    OPENING,
+    ORDERS,
+    RIGHTS,
+    SIZES,
+    WORKFLOW,
+    Rule,
+)
 
 _LIMITS = N_(
-    "The daily limits are the base price {base} plus and minus {percent}, rounded inwards to the tick: "
+    "The daily limits are the base price {base} plus and minus {margin}, rounded inwards to the tick: "
     "{lower} to {upper}. A buy above the upper limit, or a sell below the lower one, could trade outside them, "
     "so it cannot stand."
 )
@@ -34,19 +27,22 @@ RULES = {
     "state_bars_entry": Rule(
         N_("Orders are not accepted in the state “{state}”."),
         N_(
-            "Orders enter the market during order collection and the normal session. "
+            "Orders enter the market during order collection, the normal session and the evening session. "
             "Until then you can prepare inactive orders, and send them when entry opens."
         ),
         WORKFLOW,
     ),
     "state_bars_type": Rule(
         N_("The order type “{type}” is not accepted in the state “{state}”."),
-        N_("This state accepts: {types}. The auction works out one price from the prices that the orders name."),
+        N_("This state accepts: {types}. The opening auction and the evening session take limit orders only."),
         OPENING,
     ),
     "state_bars_validity": Rule(
         N_("The validity “{validity}” is not accepted in the state “{state}”."),
-        N_("Nothing trades on entry in this state, so an order cannot be tested for a whole fill. Use: {validities}."),
+        N_(
+            "Order collection takes no fill-or-kill order, "
+            "and the evening session no good-till order. Use: {validities}."
+        ),
         OPENING,
     ),
     "state_bars_condition": Rule(
@@ -66,7 +62,10 @@ RULES = {
     ),
     "state_bars_change": Rule(
         N_("The state “{state}” does not allow {changes}."),
-        N_("Outside the sessions an order may only be made less likely to trade. Allowed now: {allowed}."),
+        N_(
+            "Before a session an order may only be made less likely to trade, "
+            "and in the evening its validity stays. Allowed now: {allowed}."
+        ),
         WORKFLOW,
     ),
     "state_bars_new_validity": Rule(
@@ -91,8 +90,11 @@ RULES = {
         CONTRACTS,
     ),
     "price_not_positive": Rule(
-        N_("A price must be above zero, and {price} is not."), N_("Today's limits are {lower} to {upper}."), CONTRACTS
+        N_("A price must be above zero, and {price} is not."),
+        N_("Only a calendar spread's price can be zero or less."),
+        CONTRACTS,
     ),
+    "price_too_large": Rule(N_("{price} is too large for a price."), N_("Check the decimal mark."), HOUSE),
     "price_missing": Rule(
         N_("A limit order needs a price."),
         N_("The price is the most that you will pay, or the least that you will accept."),
@@ -115,7 +117,7 @@ RULES = {
         N_(
             "A buy below the lower limit, or a sell above the upper one, is accepted and paused. It stays out of "
             "the book until the limits move to include its price. Today's are the base price {base} plus and "
-            "minus {percent}."
+            "minus {margin}."
         ),
         ORDERS,
     ),
@@ -237,11 +239,4 @@ RULES = {
     "contract_reached_expiry": Rule(
         N_("The contract expired on {expiry}."), N_("Every order ends when its contract expires."), ORDERS
     ),
-    "limit_range": Rule(
-        N_("The limits cannot be set to {percent}."),
-        N_("Limits can be widened from the standard {standard} to at most {widest}."),
-        CONTRACTS,
-    ),
-    "not_a_halt": Rule(N_("“{name}” is not a halt state."), N_("The halt states are: {names}.")),
-    "not_halted": Rule(N_("{contract} is not halted."), N_("Only a halted contract can resume.")),
 }

@@ -1,14 +1,17 @@
 """The words for what the terminal itself refuses, before a request reaches the exchange."""
 
 from workstation.words.language import N_
-from workstation.words.rules import Rule
+from workstation.words.rules.sources import Rule
 
 _COLUMNS = N_(
     "A line has a contract, a side, a quantity and a price, then if you like a validity and a date, "
     "with tabs, semicolons or spaces between them. For example: {example}"
 )
 
-TERMINAL_RULES = {
+RULES = {
+    "not_your_tool": Rule(
+        N_("This tool is not offered to you here."), N_("It belongs to another role, or another market.")
+    ),
     "too_fast": Rule(
         N_("More than {largest} order actions in one second."),
         N_("Like the exchange's own terminal, a seat may send {largest} a second. This one was not sent: try again."),

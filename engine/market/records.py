@@ -1,0 +1,147 @@
+"""How a venue records the events that are not about one order or trade."""
+
+from collections import deque
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from msgspec import Struct
+
+from engine.market import events as ev
+from engine.market.listing import Listing, Statistics
+
+if TYPE_CHECKING:
+    from engine.market.venue import Venue
+
+
+class Stage(Struct, frozen=True):
+    """A row of the published timetable, which does not hold the random delay."""
+
+    state: str
+    at: int
+    random_seconds: int
+
+
+def record_rarer(venue: "Venue", event: ev.Event) -> None:
+    for record in (_prices, _time, _contracts, _members):
+        if record(venue, event):
+            return
+
+
+def _prices(venue: "Venue", event: ev.Event) -> bool:
+    match event:
+        case ev.Indicated():
+            venue.listings[event.contract].today.indications.append(event)
+        case ev.AuctionHeld():
+            listing = venue.listings[event.contract]
+            listing.session.auction, listing.auction_due = event, False
+        case ev.LimitsSet():
+            listing = venue.listings[event.contract]
+            listing.base_price, listing.limit_percent = event.base_price, event.percent
+            listing.lower, listing.upper = event.lower, event.upper
+        case ev.Settled():
+            today = venue.listings[event.contract].today
+            today.settlement, today.settled_by = event.price, event.reason
+        case ev.StopMet():
+            venue.stops_met[event.order] = None
+        case ev.SpreadTraded():
+            venue.listings[event.contract].today.count(event)
+        case ev.UnderlyingPriced():
+            venue.spots[event.underlying] = event.price
+        case ev.TradeCancelled(trade=trade):
+            listing = venue.listings[trade.contract]
+            (listing.session if trade.evening else listing.today).take_back(trade)
+            venue.book(trade, -trade.quantity)
+            _drop_from_applications(venue, trade)
+        case _:
+            return False
+    return True
+
+
+def _drop_from_applications(venue: "Venue", trade: ev.Traded) -> None:
+    """The other side may have applied too, and a trade is cancelled only once."""
+    for order in (trade.buy, trade.sell):
+        if other := venue.applications.get(order.id):
+            left = tuple(each for each in other.trades if each.number != trade.number)
+            venue.applications[order.id] = ev.Applied(other.at, other.user, other.order, left, other.assessment)
+            if not left:
+                del venue.applications[order.id]
+
+
+def _time(venue: "Venue", event: ev.Event) -> bool:
+    match event:
+        case ev.DayBegan():
+            venue.positions()
+            venue.day, venue.stages, venue.scheduled, venue.closes = event.day, {}, {}, dict(venue.spots)
+            _set_agenda(venue, event.agenda)
+            venue.busy = {code: listing for code, listing in venue.busy.items() if listing.orders}
+            for listing in venue.listings.values():
+                listing.today, listing.evening, listing.auction_due = Statistics(), None, False
+                listing.expired = listing.contract.expiry < event.day
+        case ev.AgendaChanged():
+            _set_agenda(venue, event.agenda)
+        case ev.StateChanged():
+            venue.agenda.popleft()
+            state = venue.scheduled[event.timetable] = venue.states[event.state]
+            for listing in venue.listings.values():
+                if listing.contract.timetable == event.timetable and venue.follows(listing, state):
+                    listing.schedule(state, event.at)
+        case ev.HaltChanged():
+            halt = venue.states[event.state] if event.state else None
+            if event.contract is None:
+                venue.halt = halt
+            for listing in venue.listings.values() if event.contract is None else [venue.listings[event.contract]]:
+                listing.state = halt or listing.scheduled
+        case ev.Opened():
+            venue.agenda.popleft()
+        case _:
+            return False
+    return True
+
+
+def _set_agenda(venue: "Venue", agenda: Iterable[ev.Appointment]) -> None:
+    venue.agenda = deque(agenda)
+    stages = {name: {stage.state: stage for stage in rows} for name, rows in venue.stages.items()}
+    for due in venue.agenda:
+        if not due.contract:
+            stages.setdefault(due.timetable, {})[due.state] = Stage(due.state, due.stated, due.random_seconds)
+    venue.stages = {name: tuple(rows.values()) for name, rows in stages.items()}
+
+
+def _contracts(venue: "Venue", event: ev.Event) -> bool:
+    match event:
+        case ev.Listed(contract=contract):
+            first = venue.states[venue.edition.timetables[contract.timetable][0].state]
+            listing = venue.listings[contract.code] = Listing(contract, venue.scheduled.get(contract.timetable, first))
+            listing.state = venue.halt or listing.state
+            if contract.legs:
+                venue.spreads[contract.code] = listing
+        case ev.Respecified(contract=contract):
+            listing = venue.listings[contract.code]
+            listing.contract, listing.expired = contract, contract.expiry < venue.day
+        case ev.FamiliesSet():
+            venue.families = event.families
+        case _:
+            return False
+    return True
+
+
+def _members(venue: "Venue", event: ev.Event) -> bool:
+    match event:
+        case ev.UserSet():
+            venue.users[event.who.name] = event.who
+        case ev.UserRemoved():
+            del venue.users[event.name]
+        case ev.AccountSet(account=account):
+            venue.positions()  # earlier trades stay where the account kept them
+            venue.accounts[account.member, account.number] = account
+        case ev.MemberSuspended():
+            (venue.suspended.add if event.suspended else venue.suspended.discard)(event.member)
+        case ev.Applied():
+            venue.applications[event.order.id] = event
+        case ev.Decided():
+            del venue.applications[event.order.id]
+        case ev.DepthRevealed():
+            venue.depth_revealed = event.shown
+        case _:
+            return False
+    return True

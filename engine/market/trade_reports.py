@@ -1,0 +1,85 @@
+"""Large trades that are agreed outside the book. They count in volume and positions, and make no price."""
+
+from msgspec.structs import replace
+
+from engine.market import checks, rights
+from engine.market import events as ev
+from engine.market.commands import ReportTrade, User
+from engine.market.listing import Listing
+from engine.market.membership import members
+from engine.market.reasons import Refusal, because
+from engine.market.venue import Venue
+from engine.matching.order import Order
+from engine.reference.contracts import report_sizes
+
+
+def sizes(venue: Venue, listing: Listing) -> tuple[int, int]:
+    """The least and the largest quantity today."""
+    return report_sizes(venue.edition, listing.contract, venue.closing_price(listing.contract))
+
+
+def report(venue: Venue, at: int, new: ReportTrade) -> None:
+    """A one-sided report waits for the other member's mirror image of it. A two-sided one is a trade at once."""
+    own, other = plan(venue, at, new)
+    waiting = because("report_waits", member=own.counterparty) if other is None else None
+    venue.emit(ev.Entered(at, own, new.user, waiting))
+    if other is None:
+        return
+    if other.id not in venue.orders:
+        venue.emit(ev.Entered(at, other, new.user))
+    buy, sell = (order.after_fill(new.quantity) for order in ((own, other) if own.side == "buy" else (other, own)))
+    venue.emit(ev.Traded(at, venue.trade_count + 1, new.contract, own.price or 0, own.open, buy, sell, None, "report"))
+
+
+def plan(venue: Venue, at: int, new: ReportTrade) -> tuple[Order, Order | None]:
+    """Check a report without making it. Gives the user's side, and the other if there is one yet."""
+    listing = checks.listed(venue, new.contract)
+    checks.state_offers(listing.state, "trade_report")
+    if listing.contract.legs:
+        raise Refusal("not_allowed_in_state", "spread_is_not_reported")
+    user = rights.trading_user(venue, new.user)
+    account = checks.own_account(venue, user, new.account, new.position)
+    counterparty = _counterparty(venue, user, new)
+    least, largest = sizes(venue, listing)
+    if not least <= new.quantity <= largest:
+        raise Refusal("quantity_out_of_range", "report_size", quantity=str(new.quantity), least=least, largest=largest)
+    checks.reference_fits(new.reference)
+    price = checks.on_tick(listing, new.price)
+    if not listing.lower <= price <= listing.upper:
+        raise Refusal("price_outside_limits", "report_outside_limits", price=new.price, **checks.limits(listing))
+
+    n = venue.sequence + 1
+    own = Order(n, n, n, at, user.name, user.member, account, new.contract, new.side, price, new.quantity, "unmatched")
+    own = replace(own, position=new.position or "open", reference=new.reference, counterparty=counterparty)
+    if new.other_account is None:
+        return own, next((waiting for waiting in venue.reports.values() if _mirrors(own, waiting)), None)
+    return own, replace(
+        own,
+        id=n + 1,
+        number=n + 1,
+        priority=n + 1,
+        side="sell" if own.side == "buy" else "buy",
+        account=checks.own_account(venue, user, new.other_account, new.other_position),
+        position=new.other_position or "open",
+    )
+
+
+def _counterparty(venue: Venue, user: User, new: ReportTrade) -> str:
+    member = new.counterparty or user.member
+    if (member == user.member) != (new.other_account is not None):
+        raise Refusal("value_out_of_range", "report_needs_other_side")
+    if new.other_account == (new.account or user.accounts[0]):
+        raise Refusal("unknown_account", "report_within_one_account", account=new.other_account)
+    if member not in members(venue):
+        raise Refusal("value_out_of_range", "unknown_member", member=member)
+    if member in venue.suspended:
+        raise Refusal("not_authorised", "member_suspended", member=member)
+    return member
+
+
+def _mirrors(one: Order, other: Order) -> bool:
+    return (
+        (one.contract, one.price, one.open) == (other.contract, other.price, other.open)
+        and (one.member, one.counterparty) == (other.counterparty, other.member)
+        and one.side != other.side
+    )

@@ -1,0 +1,227 @@
+"""The steps of a scenario, as types. Most have the same keys as the command that they give."""
+
+import datetime as dt
+from decimal import Decimal
+from typing import Annotated, Any, Literal
+
+from msgspec import Meta, Struct
+
+from engine.market.commands import Stop
+from engine.reference.terms import AccountType, OrderType, Position, Role, Side, Status, Validity
+
+Name = Annotated[str, Meta(min_length=1, max_length=60)]
+
+LONGEST_NEWS = 500
+
+
+class Expect(Struct, frozen=True):
+    """What holds after a step. The keys from `state` on are the report's for the step's contract."""
+
+    result: str | None = None
+    rule: str | None = None  # the one that refused the step
+    trades: tuple[tuple[str, str, int, Decimal], ...] | None = None
+    status: dict[str, Status] | None = None
+    open: dict[str, int] | None = None
+    cancelled_trades: int | None = None  # so far
+    positions: dict[str, Any] | None = None
+    listed: tuple[str, ...] | None = None
+    state: str | None = None
+    expiry: dt.date | None = None
+    limits: Any = None
+    bids: tuple[str, ...] | None = None
+    asks: tuple[str, ...] | None = None
+    indication: Any = None
+    opening_price: Any = None
+    settlement_price: Any = None
+    last_price: Any = None
+    volume: int | None = None
+
+
+class Step(Struct, frozen=True, kw_only=True):
+    """By itself, a step only moves the clock."""
+
+    at: Any = None  # a time or a datetime; msgspec cannot describe that union
+    user: str | None = None
+    contract: str | None = None
+    expect: Expect | None = None
+
+
+class OrderStep(Step, frozen=True, kw_only=True):
+    ref: Name
+
+
+class NewOrderStep(OrderStep, frozen=True, kw_only=True):
+    """It gives its order the name `ref`."""
+
+
+class EnterStep(NewOrderStep, frozen=True, kw_only=True):
+    side: Side
+    quantity: int
+    price: Decimal | None = None
+    account: str | None = None
+    type: OrderType = "limit"
+    validity: Validity | None = None
+    until: dt.date | None = None
+    position: Position | None = None
+    reference: str = ""
+    inactive: bool = False
+    stop: Stop | None = None
+    all_or_none: bool = False
+    peak: int | None = None
+    evening: bool = False
+
+
+class AmendStep(OrderStep, frozen=True, kw_only=True):
+    quantity: int | None = None
+    price: Decimal | None = None
+    validity: Validity | None = None
+    until: dt.date | None = None
+    position: Position | None = None
+    reference: str | None = None
+    account: str | None = None
+    stop: Stop | None = None
+
+
+class ReportTradeStep(NewOrderStep, frozen=True, kw_only=True):
+    side: Side
+    quantity: int
+    price: Decimal
+    counterparty: str | None = None
+    account: str | None = None
+    position: Position | None = None
+    other_account: str | None = None
+    other_position: Position | None = None
+    other_ref: Name | None = None
+    reference: str = ""
+
+
+class ApplyStep(OrderStep, frozen=True, kw_only=True):
+    pass
+
+
+class DecideStep(OrderStep, frozen=True, kw_only=True):
+    cancel: bool
+    anyway: bool = False
+    reference_price: Decimal | None = None
+
+
+class CancelStep(OrderStep, frozen=True, kw_only=True):
+    pass
+
+
+class InactivateStep(OrderStep, frozen=True, kw_only=True):
+    pass
+
+
+class ActivateStep(OrderStep, frozen=True, kw_only=True):
+    pass
+
+
+class CancelAllStep(Step, frozen=True, kw_only=True):
+    member_wide: bool = False
+
+
+class DisconnectStep(Step, frozen=True, kw_only=True):
+    pass
+
+
+class CreateContractStep(Step, frozen=True, kw_only=True):
+    pass
+
+
+class SetLimitsStep(Step, frozen=True, kw_only=True):
+    percent: Decimal
+
+
+class HaltStep(Step, frozen=True, kw_only=True):
+    state: Literal["BIST_DURDURMA", "VIOP_ARA"] = "BIST_DURDURMA"
+    whole_market: bool = False
+
+
+class ResumeStep(Step, frozen=True, kw_only=True):
+    whole_market: bool = False
+
+
+class MoveStateStep(Step, frozen=True, kw_only=True):
+    state: str
+    to: dt.time
+
+
+class SuspendStep(Step, frozen=True, kw_only=True):
+    member: Name
+    suspended: bool = True
+
+
+class CorrectSettlementStep(Step, frozen=True, kw_only=True):
+    price: Decimal
+
+
+class SetUnderlyingStep(Step, frozen=True, kw_only=True):
+    """By default the underlying of `contract`."""
+
+    price: Decimal
+    underlying: str | None = None
+
+
+class SetAccountStep(Step, frozen=True, kw_only=True):
+    member: Name
+    number: Name
+    type: AccountType = "client"
+    depository: Name | None = None
+    depository_member: Name | None = None
+
+
+class NewsWords(Struct, frozen=True):
+    text: Annotated[str, Meta(max_length=LONGEST_NEWS)] = ""
+
+
+class AnnounceStep(Step, frozen=True, kw_only=True):
+    text: Annotated[str, Meta(min_length=1, max_length=LONGEST_NEWS)]
+    tr: NewsWords = NewsWords()
+
+
+class ShockStep(Step, frozen=True, kw_only=True):
+    """Moves the underlying of `contract`, or without one every underlying."""
+
+    percent: Decimal
+
+
+class UserStep(Step, frozen=True, kw_only=True):
+    name: Name
+
+
+class AssignStep(UserStep, frozen=True, kw_only=True):
+    member: Name
+    role: Role = "broker"
+    accounts: Annotated[tuple[Name, ...], Meta(min_length=1)] | None = None  # by default those that the user began with
+
+
+class RemoveStep(UserStep, frozen=True, kw_only=True):
+    pass
+
+
+STEP_KINDS: dict[str, type[Step]] = {
+    "enter": EnterStep,
+    "amend": AmendStep,
+    "cancel": CancelStep,
+    "cancel_all": CancelAllStep,
+    "inactivate": InactivateStep,
+    "activate": ActivateStep,
+    "disconnect": DisconnectStep,
+    "report_trade": ReportTradeStep,
+    "create_contract": CreateContractStep,
+    "apply_to_cancel": ApplyStep,
+    "decide_application": DecideStep,
+    "set_limits": SetLimitsStep,
+    "halt": HaltStep,
+    "resume": ResumeStep,
+    "move_state": MoveStateStep,
+    "suspend": SuspendStep,
+    "correct_settlement": CorrectSettlementStep,
+    "set_underlying": SetUnderlyingStep,
+    "set_account": SetAccountStep,
+    "announce": AnnounceStep,
+    "shock": ShockStep,
+    "assign": AssignStep,
+    "remove": RemoveStep,
+}

@@ -1,0 +1,69 @@
+"""From a scenario's step to the command that it gives."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from msgspec.structs import asdict
+
+from engine.clearing.accounts import Account
+from engine.market import commands as cmd
+from engine.market.venue import Venue
+from engine.simulation import steps as st
+from engine.simulation.scenario import AccountSetup, Scenario
+
+# The steps whose keys are their command's fields, but for `ref` in place of `order`.
+COMMANDS: dict[type[st.Step], type[cmd.Command]] = {
+    st.EnterStep: cmd.Enter,
+    st.AmendStep: cmd.Amend,
+    st.CancelStep: cmd.Cancel,
+    st.CancelAllStep: cmd.CancelAll,
+    st.InactivateStep: cmd.Inactivate,
+    st.ActivateStep: cmd.Activate,
+    st.DisconnectStep: cmd.Disconnect,
+    st.ReportTradeStep: cmd.ReportTrade,
+    st.CreateContractStep: cmd.CreateContract,
+    st.ApplyStep: cmd.ApplyToCancel,
+    st.DecideStep: cmd.DecideApplication,
+    st.SetLimitsStep: cmd.SetLimits,
+    st.HaltStep: cmd.Halt,
+    st.ResumeStep: cmd.Resume,
+    st.MoveStateStep: cmd.MoveState,
+    st.SuspendStep: cmd.SuspendMember,
+    st.CorrectSettlementStep: cmd.CorrectSettlement,
+    st.SetUnderlyingStep: cmd.SetUnderlying,
+}
+
+
+def command_of(step: st.Step, at: int, scenario: Scenario, venue: Venue, refs: Mapping[str, int]) -> cmd.Command:
+    match step:
+        case st.AnnounceStep():
+            return cmd.Announce(at, step.user, step.text, step.tr.text, news=True)
+        case st.AssignStep():
+            accounts = step.accounts or next(user.accounts for user in scenario.users if user.name == step.name)
+            return cmd.SetUser(at, step.user, cmd.User(step.name, step.member, step.role, accounts))
+        case st.RemoveStep():
+            return cmd.RemoveUser(at, step.user, step.name)
+        case st.SetAccountStep():
+            return cmd.SetAccount(at, step.user, account_of(step))
+    if type(step) not in COMMANDS:
+        return cmd.Advance(at, None)
+    keys: dict[str, Any] = asdict(step) | {"at": at}
+    code = step.contract or scenario.first_code
+    if not isinstance(step, st.CancelAllStep):
+        keys["contract"] = None if keys.get("whole_market") else code
+    if isinstance(step, st.OrderStep):
+        keys["order"] = refs.get(step.ref) or _bare_id(step.ref)
+    if isinstance(step, st.SetUnderlyingStep) and step.underlying is None:
+        keys["underlying"] = venue.listings[code].contract.underlying if code in venue.listings else code
+    kind = COMMANDS[type(step)]
+    return kind(**{name: keys[name] for name in kind.__struct_fields__})
+
+
+def account_of(setup: AccountSetup | st.SetAccountStep) -> Account:
+    return Account(setup.member, setup.number, setup.type, setup.depository or "", setup.depository_member or "")
+
+
+def _bare_id(ref: str) -> int:
+    """An order that the file did not enter, such as a bot's, goes by # and its id. No order has the id 0."""
+    return int(ref[1:]) if re.fullmatch("#[0-9]{1,18}", ref) else 0
