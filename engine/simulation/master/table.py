@@ -28,7 +28,8 @@ class Row:
 
     def fault(self, column: str, problem: str, **figures: object) -> ScenarioError:
         place = ("rows", self.index, self._table.headings.get(column, HEADINGS[column][1]))
-        return ScenarioError(place, problem, value=f'"{self.text(column)[:40]}"', **figures)
+        shown = "".join(letter if letter.isprintable() else "\ufffd" for letter in self.text(column)[:40])
+        return ScenarioError(place, problem, value=f'"{shown}"', **figures)
 
     def number(self, column: str) -> Decimal | None:
         return self._number(column, text) if (text := self.text(column)) else None
@@ -83,7 +84,7 @@ class MasterTable:
             raise ScenarioError((), problem, turkish=HEADINGS["code"][0], english=HEADINGS["code"][1])
         header = [cell.strip() for cell in grid[top]]
         self._places = _places(header, top)
-        self.headings = {column: header[place][:80] for column, place in self._places.items()}
+        self.headings = {column: " ".join(header[place][:80].split()) for column, place in self._places.items()}
         self.bands: dict[tuple[str, str], Bands | None] = {}  # thousands of rows share a few texts
         self.rows: list[Row] = []
         self.faults: list[ScenarioError] = []
