@@ -80,7 +80,8 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
     costly = tuple(change for change in changes if change in venue.edition.loses_priority)
     if not costly:
         return Plan(new, changes, None, pause)
-    return Plan(replace(new, priority=venue.sequence + 1, at=at), changes, because("priority", changes=costly), pause)
+    reason = because("priority", changes=costly, costly=venue.edition.loses_priority)
+    return Plan(replace(new, priority=venue.sequence + 1, at=at), changes, reason, pause)
 
 
 def _new_trigger(venue: Venue, listing: Listing, old: Order, name: str | None, stop: Stop) -> Trigger | None:

@@ -167,7 +167,7 @@ def _check_products(edition: Catalogue, products: tuple[ProductSetup, ...]) -> N
             raise ScenarioError(("products", n, "options"), N_("there are no options on {name}"), name=name)
         if product.spread and not any(one.spread_width for one in offered):
             raise ScenarioError(("products", n, "spread"), N_("there is no calendar spread on {name}"), name=name)
-        _check_figure(product.price, ("products", n, "price"))
+        check_figure(product.price, ("products", n, "price"))
         if product.price and product.price * SCALE >= UNLIMITED:
             raise ScenarioError(("products", n, "price"), N_("{value} has too many digits"), value=product.price)
 
@@ -175,13 +175,13 @@ def _check_products(edition: Catalogue, products: tuple[ProductSetup, ...]) -> N
 def _checked_underlying(edition: Catalogue, row: ContractSetup, place: Place) -> str:
     spread = spread_series(edition, row.code)
     for key in _POSITIVE:
-        _check_figure(getattr(row, key), (*place, key), signed=bool(spread) and key == "base_price")
+        check_figure(getattr(row, key), (*place, key), signed=bool(spread) and key == "base_price")
     for limit in row.limits or ():
-        _check_figure(limit, (*place, "limits"), signed=bool(spread))
+        check_figure(limit, (*place, "limits"), signed=bool(spread))
     if row.limit_percent is not None and row.limit_percent > 100:
         raise ScenarioError((*place, "limit_percent"), N_("it must be from {low} to {high}"), low=0, high=100)
     if row.ticks is not None:
-        _check_bands(row.ticks, (*place, "ticks"))
+        check_bands(row.ticks, (*place, "ticks"))
         if row.tick:
             raise ScenarioError(place, N_('give "tick" or "ticks", not both'))
     if spread:
@@ -199,17 +199,17 @@ def _checked_underlying(edition: Catalogue, row: ContractSetup, place: Place) ->
     return named.series.underlying
 
 
-def _check_bands(bands: tuple[tuple[Decimal, Decimal], ...], place: Place) -> None:
+def check_bands(bands: tuple[tuple[Decimal, Decimal | int], ...], place: Place) -> None:
     starts = [start for start, _ in bands]
     for start, tick in bands:
-        _check_figure(start, place, signed=True)
-        _check_figure(tick, place)
+        check_figure(start, place, signed=True)
+        check_figure(tick, place)
     if not 0 < len(bands) <= MOST_BANDS or starts[0] != 0 or starts != sorted(set(starts)):
-        problem = N_("expected up to {count} pairs of a price and its tick, with prices that rise from 0")
+        problem = N_("expected 1 to {count} rows, each starting with a price, and the prices rising from 0")
         raise ScenarioError(place, problem, count=MOST_BANDS)
 
 
-def _check_figure(value: Decimal | int | None, place: Place, *, signed: bool = False) -> None:
+def check_figure(value: Decimal | int | None, place: Place, *, signed: bool = False) -> None:
     if value is not None and value <= 0 and not signed:
         raise ScenarioError(place, N_("it must be above 0"))
     if isinstance(value, Decimal) and to_units(value) is None:

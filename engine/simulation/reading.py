@@ -8,6 +8,10 @@ import tomllib
 import unicodedata
 from decimal import Decimal
 
+from msgspec.structs import replace
+
+from engine.simulation.editions import overridden
+from engine.simulation.overrides import Overrides
 from engine.simulation.errors import N_, Place, ScenarioError, distinct, nearest
 from engine.simulation.scenario import Scenario
 from engine.simulation.shapes import build
@@ -41,12 +45,22 @@ def decode(data: bytes) -> str:
 
 def read_scenario(text: str) -> Scenario:
     """The text is JSON if it starts with a brace, and TOML otherwise."""
-    scenario: Scenario = build(Scenario, _parse(text))
+    return checked(build(Scenario, _parse(text)))
+
+
+def checked(scenario: Scenario) -> Scenario:
     _check_contracts(scenario)
     _check_users(scenario)
     _check_steps(scenario)
     check_tasks(scenario)
     return scenario
+
+
+def read_overrides(text: str, scenario: Scenario) -> Scenario:
+    """The scenario with a file's overrides in place of its own. A fault's place is in that file."""
+    overrides: Overrides = build(Overrides, _parse(text))
+    overridden(replace(scenario, overrides=None).rules, overrides)
+    return replace(scenario, overrides=overrides)
 
 
 def is_json(text: str) -> bool:

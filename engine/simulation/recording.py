@@ -68,12 +68,18 @@ class Recording:
     def _action(self, entry: Entry) -> st.Step | None:
         command = entry.command
         # A cancel of all orders can be done in part and refused in part, and then the refusal comes last.
-        done = any(isinstance(event, ev.OrderEvent) and event.by == command.user for event in entry.events)
-        if type(command) not in _STEPS or not done:
+        in_part = any(isinstance(event, ev.Cancelled) and event.by == command.user for event in entry.events)
+        if not in_part and any(isinstance(event, ev.Refused) for event in entry.events):
+            return None
+        if isinstance(command, cmd.SetAccount) and command.at >= self._start:
+            return st.SetAccountStep(**{key: value or None for key, value in asdict(command.account).items()})
+        if type(command) not in _STEPS:
             return None
         keys = {key: value for key, value in asdict(command).items() if key not in ("at", "order", "reference")}
         keys["user"] = command.user and self._user(command.user).name
-        if isinstance(command, cmd.Enter):
+        if isinstance(command, cmd.Halt | cmd.Resume):
+            keys["whole_market"] = command.contract is None
+        elif isinstance(command, cmd.Enter | cmd.ReportTrade):
             keys["ref"] = next(self._new_refs)
         elif order := getattr(command, "order", None):
             keys["ref"] = self._refs.get(order, f"#{order}")
@@ -86,7 +92,9 @@ class Recording:
             known = who.name in self._seats and who.name in self._users
             self._seats[who.name] = who
             if known:
-                return st.AssignStep(name=self._users[who.name].name, member=who.member, role=who.role)
+                user = self._users[who.name]
+                accounts = None if who.accounts == user.accounts else who.accounts
+                return st.AssignStep(name=user.name, member=who.member, role=who.role, accounts=accounts)
         elif isinstance(command, cmd.RemoveUser) and command.name in self._users:
             return st.RemoveStep(name=self._users[command.name].name)
         return None
@@ -100,8 +108,9 @@ class Recording:
     def _add(self, at: int, step: st.Step, entry: Entry) -> None:
         self._stop_at(at)
         self._steps.append((at, step))
-        if isinstance(step, st.EnterStep):
-            self._refs |= {event.order.id: step.ref for event in entry.events if isinstance(event, ev.Entered)}
+        entered = next((event.order.id for event in entry.events if isinstance(event, ev.Entered)), None)
+        if isinstance(step, st.OrderStep) and entered:
+            self._refs[entered] = step.ref
 
     def _pause(self, at: int) -> None:
         self._stop_at(at)

@@ -10,11 +10,13 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from engine.reference.contracts import Contract
-from engine.reference.editions import DEFAULT_EDITIONS, Edition, load_edition
+from engine.reference.editions import Edition
 from engine.reference.series import Family
 from engine.reference.terms import AccountType, OrderType, Position, Role, Side, Status, Validity
 from engine.simulation.contracts import ContractSetup as ContractSetup
 from engine.simulation.contracts import ProductSetup, listed_contracts
+from engine.simulation.editions import rules_of
+from engine.simulation.overrides import Overrides
 from engine.simulation.steps import Name, Step
 
 
@@ -100,6 +102,8 @@ class Scenario(Struct, frozen=True, kw_only=True, dict=True):
     description: str = ""
     tr: Translation = Translation()
     market: Literal["viop"] = "viop"
+    edition: str | None = None
+    timetable: str = "standard"
     date: dt.date
     start: dt.time = dt.time(9, 18)  # where a room's clock starts
     seed: int | None = None
@@ -111,10 +115,11 @@ class Scenario(Struct, frozen=True, kw_only=True, dict=True):
     steps: tuple[Step, ...] = ()
     student: Name | None = None  # the user whose seat the student takes
     tasks: tuple[Task, ...] = ()
+    overrides: Overrides | None = None
 
-    @property
-    def edition(self) -> Edition:
-        return load_edition(DEFAULT_EDITIONS[self.market])
+    @cached_property
+    def rules(self) -> Edition:
+        return rules_of(self.market, self.edition, self.timetable, self.overrides)
 
     def listed(self) -> tuple[Contract, ...]:
         """The contracts of the first day: those of `contracts` in order, then what `products` adds."""
@@ -122,7 +127,7 @@ class Scenario(Struct, frozen=True, kw_only=True, dict=True):
 
     @cached_property
     def _listed(self) -> tuple[Contract, ...]:
-        return listed_contracts(self.edition, self.date, self.contracts, self.products)
+        return listed_contracts(self.rules, self.date, self.contracts, self.products)
 
     def families(self) -> tuple[Family, ...]:
         """What goes on being listed on later days."""

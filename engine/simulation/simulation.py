@@ -26,7 +26,7 @@ LONGEST_BUSY_STRETCH = 6 * MINUTE  # when the clock jumps further within one sta
 class Simulation:
     def __init__(self, scenario: sc.Scenario, seed: int) -> None:
         self.scenario = scenario
-        self.exchange = Exchange(scenario.edition, seed)
+        self.exchange = Exchange(scenario.rules, seed)
         self.venue = self.exchange.venue
         self.bots = Bots(scenario, seed)
         self.clock = instant(scenario.date)

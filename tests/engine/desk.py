@@ -51,11 +51,11 @@ def trades(events):
 class Desk:
     """GARAN is the contract that every method means unless it is told another."""
 
-    def __init__(self, at="09:30:00", *, base="8.20", day=MONDAY, seed=0):
+    def __init__(self, at="09:30:00", *, base="8.20", day=MONDAY, seed=0, more=()):
         self.exchange = Exchange(EDITION, seed)
         self.events = []
         self.now = instant(day)
-        contracts = (specify(EDITION, GARAN, Decimal(base)), specify(EDITION, INDEX, Decimal(13902)))
+        contracts = (specify(EDITION, GARAN, Decimal(base)), specify(EDITION, INDEX, Decimal(13902)), *more)
         self.do(cmd.OpenMarket, None, contracts)
         for user in USERS.values():
             self.do(cmd.SetUser, None, user)

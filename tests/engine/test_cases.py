@@ -16,4 +16,5 @@ def test_a_case_plays_as_it_says_and_no_other_step_is_refused(path):
     played = Playthrough(scenario)
     assert any(step.expect for step in scenario.steps)
     assert played.mismatches == []
-    assert played.results == [(step.expect and step.expect.result) or "ok" for step in scenario.steps]
+    for step, result in zip(scenario.steps, played.results, strict=True):
+        assert result == "ok" or (step.expect and (step.expect.result or step.expect.rule)), (step, result)

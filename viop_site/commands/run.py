@@ -5,8 +5,10 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from engine.simulation.errors import ScenarioError
-from engine.simulation.reading import decode, read_scenario
+from engine.simulation.reading import checked, decode, read_overrides, read_scenario
 from engine.simulation.report import Playthrough
 from workstation.words.language import Language, language
 from workstation.words.story import mismatch_text, story
@@ -17,20 +19,26 @@ UNREADABLE = 2
 
 def run(arguments: Namespace) -> int:
     """A bad file does not stop the others. The status is the worst of them."""
-    return max([_play(language(arguments.language), path, as_json=arguments.json) for path in arguments.files])
+    return max([_play(language(arguments.language), path, arguments) for path in arguments.files])
 
 
-def _play(_: Language, path: Path, *, as_json: bool) -> int:
+def _play(_: Language, path: Path, arguments: Namespace) -> int:
+    reading = path
     try:
         scenario = read_scenario(decode(path.read_bytes()))
+        if arguments.edition:
+            scenario = checked(replace(scenario, edition=arguments.edition))
+        if arguments.overrides:
+            reading = arguments.overrides
+            scenario = checked(read_overrides(decode(reading.read_bytes()), scenario))
     except OSError as error:
-        print(f"{path}: {error.strerror}", file=sys.stderr)
+        print(f"{reading}: {error.strerror}", file=sys.stderr)
         return UNREADABLE
     except ScenarioError as error:
-        print(f"{path}: {error.worded(_.translate)}", file=sys.stderr)
+        print(f"{reading}: {error.worded(_.translate)}", file=sys.stderr)
         return UNREADABLE
     played = Playthrough(scenario)
-    print(json.dumps(played.report()) if as_json else "\n".join(story(_, played)) + "\n")
+    print(json.dumps(played.report()) if arguments.json else "\n".join(story(_, played)) + "\n")
     for mismatch in played.mismatches:
         print(f"{path}: {mismatch_text(_, mismatch)}", file=sys.stderr)
     return EXPECTATION_FAILED if played.mismatches else 0

@@ -14,7 +14,7 @@ _DECIMALS = {"price", "lower", "upper", "base", "tick", "below", "above", "quant
 _PERCENTS = {"percent", "standard", "widest"}
 _DATES = {"today", "until", "expiry", "first", "last"}
 _ORDER_NUMBERS = {"number", "old"}
-_LISTS_OF_TERMS = {"types": "type", "validities": "validity", "changes": "change", "allowed": "change"}
+_LISTS_OF_TERMS = {"types": "type", "validities": "validity"} | dict.fromkeys(("changes", "allowed", "costly"), "change")
 
 
 class Explanation(NamedTuple):

@@ -62,7 +62,7 @@ def read_master(data: bytes, name: str = "", day: date | None = None, into: Scen
 
 def read_master_rows(grid: Sequence[Sequence[str]], day: date | None = None, into: Scenario | None = None) -> Master:
     into = into or Scenario(format=1, date=date(2000, 1, 1))
-    reader = _Reader(into.edition, MasterTable(grid), day)
+    reader = _Reader(into.rules, MasterTable(grid), day)
     scenario = replace(into, date=reader.day, contracts=reader.contracts, products=reader.products)
     with reader.placed():
         scenario.listed()

@@ -26,7 +26,13 @@ REFUSING_RULES = (
     *("order_size", "reference_too_long", "unknown_contract", "contract_expired"),
     *("market_order_must_kill", "date_without_gtd", "date_missing", "date_out_of_range"),
     *("no_right", "unknown_user", "account_not_yours", "account_not_amendable", "status_not_amendable"),
-    *("order_ended", "order_already_active", "order_already_inactive", "nothing_to_cancel"),
+    *("order_ended", "order_already_active", "order_already_inactive", "nothing_to_cancel", "price_too_large"),
+    *("not_a_waiting_stop", "trigger_on_workstation_only", "no_evening_session", "no_evening_stops"),
+    *("state_bars_facility", "leg_halted", "spread_is_plain_limit", "spread_is_for_the_day", "offset_flag_missing"),
+    *("spread_is_not_reported", "report_size", "report_outside_limits", "report_needs_other_side", "unknown_member"),
+    *("report_within_one_account", "report_cannot_be_inactive", "member_suspended", "exchange_only"),
+    *("not_a_flexible_code", "no_flexible_contracts", "flexible_expiry", "flexible_strike", "already_listed"),
+    *("too_many_flexible", "no_trades_to_cancel", "spread_trades_stand", "applied_already"),
 )
 
 
@@ -64,7 +70,7 @@ def _check_goals(scenario: Scenario, task: Task, place: Place, named: set[str]) 
     if not task.orders and all(goal is None for goal in (task.refused, task.state, task.equilibrium, task.answer)):
         raise ScenarioError(place, N_("it has no goal; give it orders, refused, state, equilibrium or answer"))
     _known((*place, "contract"), "contract", task.contract, _codes(scenario))
-    _known((*place, "state"), "state", task.state, [state.name for state in scenario.edition.states])
+    _known((*place, "state"), "state", task.state, [state.name for state in scenario.rules.states])
     _known((*place, "refused"), "refusal", task.refused, [*get_args(Code), *REFUSING_RULES])
     for ref in task.may_replace:
         _known((*place, "may_replace"), "order", ref, named)

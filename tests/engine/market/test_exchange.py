@@ -1,21 +1,16 @@
 """Restarts, and what holds through seeded random days of every command, good and bad."""
 
 from collections import Counter
-from datetime import timedelta
-from decimal import Decimal
-from functools import cache
-from random import Random
 from typing import get_args
 
 import pytest
 
-from engine.market import commands as cmd
 from engine.market import events as ev
+from engine.market import spreads
 from engine.market.timetable import next_change
-from tests.engine.desk import GARAN, INDEX, USERS, Desk, stored, trades, units
-
-SEEDS = range(12)
-PRICE_STEPS = {GARAN: Decimal("0.05"), INDEX: Decimal(85)}
+from engine.reference.terms import GOOD_TILL
+from tests.engine.desk import Desk, stored, trades, units
+from tests.engine.market.random_days import SEEDS, history, new_desk
 
 
 def test_a_restart_keeps_an_enlarged_order_at_the_back():
@@ -46,76 +41,14 @@ def test_a_restart_keeps_the_secret_end_of_collection_without_drawing_it_again()
     assert {event.at for event in desk.go("09:26:00") if isinstance(event, ev.AuctionHeld)} == {secret}
 
 
-def random_command(random, venue, at):
-    def sometimes(*values):
-        return random.choice(values) if random.random() < 0.3 else None
-
-    live = list(venue.orders.values())
-    order = random.choice(live) if live else None
-    draw = random.random()
-    on_order = order is not None and draw < 0.35
-    code = order.contract if on_order else random.choice([GARAN, GARAN, INDEX])
-    listing = venue.listings[code]
-    reach = random.choice([3, 3, 3, 25])
-    price = listing.contract.decimal(listing.base_price) + PRICE_STEPS[code] * random.randint(-reach, reach)
-    validity = sometimes("gtc", "gtc", "gtd", "gtd", "fak", "fok")
-    until = venue.day + timedelta(random.randint(0, 2)) if validity == "gtd" else None
-    user = random.choice([*USERS, None])
-    if on_order:
-        user = random.choice([order.user, order.user, user])
-        if order.status == "inactive":
-            return cmd.Activate(at, user, order.id)
-        if draw < 0.1:
-            return random.choice([cmd.Cancel, cmd.Inactivate])(at, user, order.id)
-        return cmd.Amend(at, user, order.id, sometimes(0, 2, 9), sometimes(price), validity, until)
-    if draw > 0.9:
-        return random.choice(
-            [
-                cmd.Advance(at, None),
-                cmd.CancelAll(at, user, code) if draw > 0.97 else cmd.Advance(at, None),
-                cmd.SetLimits(at, None, code, Decimal(random.choice([10, 15, 20]))),
-                cmd.Halt(at, None, code, random.choice(["VIOP_ARA", "BIST_DURDURMA"])),
-                *[cmd.Resume(at, None, code)] * 4,
-            ]
-        )
-    kind = random.choice(["limit"] * 8 + ["market", "market_to_limit"])
-    stop = cmd.Stop(random.choice(["last", "bid", "ask"]), random.choice([">=", "<="]), price)
-    return cmd.Enter(
-        at,
-        user,
-        code,
-        random.choice(["buy", "sell"]),
-        random.randint(0, 12),
-        price if kind == "limit" else None,
-        kind,
-        validity,
-        until,
-        inactive=random.random() < 0.05,
-        stop=stop if random.random() < 0.12 else None,
-    )
-
-
-def random_days(desk, seed):
-    """About four days of commands, most of them while orders are taken. Each must be applied before the next."""
-    random, at = Random(seed), desk.now
-    for _ in range(1000):
-        busy = desk.listing.scheduled.order_types
-        at = max(at, next_change(desk.venue)) if random.random() < (0.01 if busy else 0.4) else at + 700
-        yield random_command(random, desk.venue, at)
-
-
-@cache
-def history(seed):
-    desk = Desk("09:20:00", seed=seed)
-    return [(command, desk.apply(command)) for command in random_days(desk, seed)]
-
-
 def picture(venue):
     """All that a venue knows, as values that can be compared, with every order of iteration that matters."""
+    held = {account: dict(holdings) for account, holdings in venue.positions().held.items()}
     listings = {
         code: {
             **{name: value for name, value in vars(listing).items() if not name.startswith("_")},
             "today": vars(listing.today),
+            "evening": listing.evening and vars(listing.evening),
             "book": [list(listing.book.bids.orders()), list(listing.book.asks.orders())],
         }
         for code, listing in venue.listings.items()
@@ -123,26 +56,46 @@ def picture(venue):
     return {
         **vars(venue),
         "listings": listings,
+        "busy": list(venue.busy),
+        "spreads": list(venue.spreads),
         "orders": list(venue.orders.values()),
         "orders_of": {user: list(orders.values()) for user, orders in venue.orders_of.items() if orders},
         "stops_met": list(venue.stops_met),
+        "_positions": held,
         "emitted": None,
     }
 
 
+def replayed(seed):
+    """The venue after each command, with that command's events."""
+    desk = new_desk(seed)
+    for command, _ in history(seed):
+        yield desk.venue, desk.apply(command)
+
+
 def test_the_random_days_reach_every_event_of_trading():
     seen = {type(event) for seed in SEEDS for _, events in history(seed) for event in events}
-    assert set(get_args(ev.AnyEvent)) - seen == {ev.Listed, ev.UserSet, ev.UserRemoved, ev.DepthRevealed, ev.Announced}
+    unseen = {ev.FamiliesSet, ev.AccountSet, ev.UserSet, ev.UserRemoved, ev.DepthRevealed, ev.Announced}
+    assert set(get_args(ev.AnyEvent)) - seen == unseen
+    made = [event for seed in SEEDS for _, events in history(seed) for event in events if isinstance(event, ev.Traded)]
+    assert {(trade.origin, trade.evening) for trade in made} == {
+        ("book", False),
+        ("book", True),
+        ("spread", False),
+        ("report", False),
+    }
+    assert any(trade.origin == "book" and trade.buy.contract != trade.contract for trade in made)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_quantity_is_conserved(seed):
-    left, filled = Counter(), Counter()
+    """A spread order's fill shows in both legs' trades, and is counted in the one that has the order's own side."""
+    left, filled, replaced = Counter(), Counter(), 0
     for command, events in history(seed):
         for event in events:
             if isinstance(event, ev.Traded):
                 assert event.quantity > 0
-                for order in (event.buy, event.sell):
+                for order in (order for side, order in event.parties() if side == order.side):
                     left[order.id] -= event.quantity
                     filled[order.id] += event.quantity
                     assert (order.open, order.filled) == (left[order.id], filled[order.id])
@@ -150,22 +103,20 @@ def test_quantity_is_conserved(seed):
                     assert (order.status == "filled") == (order.open == 0)
             elif isinstance(event, ev.OrderEvent):
                 order = event.order
-                if isinstance(event, ev.Entered | ev.Amended) and command.quantity is not None:
-                    left[order.id] = command.quantity
+                if isinstance(event, ev.Entered | ev.Amended):
+                    left[order.id] = command.quantity or left[order.id] or replaced
                 elif isinstance(event, ev.Cancelled | ev.Expired):
-                    assert left.pop(order.id) > 0
+                    assert (replaced := left.pop(order.id)) > 0
                 assert (order.open, order.filled) == (left[order.id], filled[order.id])
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_book_is_sound_after_every_command_and_uncrossed_in_continuous_trading(seed):
-    desk = Desk("09:20:00", seed=seed)
-    for command, _ in history(seed):
-        desk.apply(command)
-        for listing in desk.venue.listings.values():
+    for venue, _ in replayed(seed):
+        for listing in venue.listings.values():
             bids, asks = listing.book.bids, listing.book.asks
             resting = [*bids.orders(), *asks.orders()]
-            assert {o.id: o for o in resting} == {o.id: o for o in desk.venue.orders_in(listing) if o.status == "open"}
+            assert {o.id: o for o in resting} == {o.id: o for o in listing.orders.values() if o.status == "open"}
             assert all(listing.lower <= order.price <= listing.upper for order in resting)
             for ladder in (bids, asks):
                 ranks = [(order.price * ladder.sign, order.priority) for order in ladder.orders()]
@@ -182,18 +133,83 @@ def test_no_trade_is_worse_than_either_orders_limit(seed):
     made = [event for _, events in history(seed) for event in events if isinstance(event, ev.Traded)]
     assert made
     for trade in made:
-        assert (trade.sell.price or trade.price) <= trade.price <= (trade.buy.price or trade.price)
+        least, most = (order.contract == trade.contract and order.price for order in (trade.sell, trade.buy))
+        assert (least or trade.price) <= trade.price <= (most or trade.price)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_spread_trades_in_both_legs_at_once_and_within_its_limit(seed):
+    for _, events in history(seed):
+        legs = [e for e in events if isinstance(e, ev.Traded) and {e.buy.contract, e.sell.contract} != {e.contract}]
+        prints = [event for event in events if isinstance(event, ev.SpreadTraded)]
+        for printed, near, far in zip(prints, legs[::2], legs[1::2], strict=True):
+            assert (near.quantity, far.quantity, far.price - near.price) == (*[printed.quantity] * 2, printed.price)
+            for side, order in far.parties():
+                if order.contract == printed.contract:
+                    assert order == (near.sell if side == "buy" else near.buy)
+                    assert order.price >= printed.price if side == "buy" else order.price <= printed.price
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_no_spread_order_rests_while_the_legs_could_fill_it(seed):
+    for venue, _ in replayed(seed):
+        for spread in venue.spreads.values():
+            if all("spread" in each.state.facilities for each in (spread, *spreads.legs(venue, spread))):
+                for side, ladder in (("buy", spread.book.bids), ("sell", spread.book.asks)):
+                    implied = spreads.implied(venue, spread, side)
+                    assert implied is None or not ladder.reached_by(implied)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_stop_fires_once_after_it_is_met_and_never_waits_while_it_could_fire(seed):
+    met = set()
+    for venue, events in replayed(seed):
+        for event in events:
+            if isinstance(event, ev.StopMet):
+                met.add(event.order)
+            elif isinstance(event, ev.Triggered):
+                met.remove(event.order.id)
+        for stop in venue.stops.values():
+            trigger, own = stop.trigger, venue.listings[stop.contract]
+            watched = venue.listings[trigger.contract]
+            price = {"last": watched.today.last, "bid": watched.book.bids.best, "ask": watched.book.asks.best}
+            if own.state.name == watched.state.name == "VIOP_SUREKLI_MZYD" and price[trigger.on] is not None:
+                assert price[trigger.on] < trigger.price if trigger.when == ">=" else price[trigger.on] > trigger.price
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_new_day_has_only_good_till_orders_and_the_last_settlement_prices_as_its_base(seed):
+    settled, days = {}, 0
+    for venue, events in replayed(seed):
+        settled |= {event.contract: event.price for event in events if isinstance(event, ev.Settled)}
+        if any(isinstance(event, ev.DayBegan) for event in events):
+            days += 1
+            for order in venue.orders.values():
+                assert order.status == "inactive" or (order.validity in GOOD_TILL and order.contract in settled)
+                assert not venue.listings[order.contract].expired
+            live = {code: x.base_price for code, x in venue.listings.items() if code in settled and not x.expired}
+            assert live.items() <= settled.items()
+    assert days >= 2
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_longs_equal_shorts(seed):
+    *_, (venue, _) = replayed(seed)
+    net = Counter()
+    for holdings in venue.positions().held.values():
+        net.update({code: held.long - held.short for code, held in holdings.items()})
+    assert set(net.values()) == {0}
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_same_commands_give_the_same_events(seed):
-    desk = Desk("09:20:00", seed=seed)
+    desk = new_desk(seed)
     assert [(command, desk.apply(command)) for command, _ in history(seed)] == history(seed)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_an_engine_rebuilt_from_stored_events_behaves_as_the_live_one(seed):
-    live, rebuilt = Desk("09:20:00", seed=seed), Desk("09:20:00", seed=seed)
+    live, rebuilt = new_desk(seed), new_desk(seed)
     for n, (command, _) in enumerate(history(seed)):
         if n % 47 == seed:
             rebuilt.restart()

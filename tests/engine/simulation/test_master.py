@@ -64,7 +64,7 @@ def test_the_written_scenario_lists_the_files_contracts_with_its_prices_and_limi
         prices = (one.base_price, *(one.limits(one.base_price, one.limit_percent) if one.limited else ()))
         assert [one.code, *map(one.decimal, prices)] == [row[0], *(Decimal(cell) for cell in row[5:8] if cell)]
         if one.option:
-            assert theoretical_price(scenario.edition, one, one.underlying_price, scenario.date) == one.base_price
+            assert theoretical_price(scenario.rules, one, one.underlying_price, scenario.date) == one.base_price
     assert [family.underlying for family in scenario.families() if family.options or family.spread] == ["XU030"]
 
 

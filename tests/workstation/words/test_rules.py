@@ -67,7 +67,7 @@ def test_the_words_of_a_rule_ask_only_for_figures_that_it_is_given(code):
 
 
 def test_a_list_of_terms_is_named_in_the_language():
-    reason = because("priority", changes=("better_price", "larger_quantity"))
+    reason = because("priority", changes=("better_price", "larger_quantity"), costly=())
     assert explain(language("en"), reason).what == "Time priority is lost by a better price, a larger quantity."
     assert explain(language("tr"), reason).what.endswith(": fiyat iyileştirme, miktar artırma.")
 

@@ -152,9 +152,8 @@ RULES = {
     "priority": Rule(
         N_("Time priority is lost by {changes}."),
         N_(
-            "The order goes to the back of the queue at its price. Any change of price, a larger quantity, another "
-            "validity or a later date does that. A smaller quantity, an earlier date, the position flag and the "
-            "reference keep its place."
+            "The order goes to the back of the queue at its price. These changes do that: {costly}. "
+            "Any other keeps its place."
         ),
         AMENDMENT,
     ),

@@ -1,0 +1,151 @@
+"""The rules that a scenario plays by: an edition, a timetable preset and its own overrides, laid over each other."""
+
+import datetime as dt
+import tomllib
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import cache
+from importlib.resources import files
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import asdict, replace
+
+from engine.reference.editions import DEFAULT_EDITIONS, Edition, Slot, State, load_edition
+from engine.reference.times import SECOND, instant
+from engine.simulation.contracts import check_bands, check_figure
+from engine.simulation.errors import N_, Place, ScenarioError, nearest
+from engine.simulation.overrides import Overrides, ProductChanges
+from engine.simulation.shapes import build
+
+EDITIONS = {"viop": ("viop-2023", "viop-2026")}
+TIMETABLES = {"viop": ("standard", "test")}
+
+_RANGES = {
+    "interest": (0, 200),
+    "carry": (-100, 200),
+    "volatility": (1, 400),
+    "least_loss": (0, 10**11),
+    "limit_percent": (Decimal("0.1"), 100),
+    "evening_percent": (Decimal("0.1"), 100),
+    "no_bust_percent": (Decimal("0.1"), 100),
+    "flexible_percent": (0, 1000),
+    "spread_width": (Decimal("0.000001"), 10**6),
+}
+
+
+class Difference(NamedTuple):
+    place: Place
+    before: Any
+    after: Any
+
+
+def rules_of(market: str, edition: str | None, timetable: str, overrides: Overrides | None) -> Edition:
+    """Raises `ScenarioError`."""
+    _one_of("edition", edition or EDITIONS[market][0], EDITIONS[market])
+    _one_of("timetable", timetable, TIMETABLES[market])
+    rules = _bundled(market, edition or EDITIONS[market][0], timetable)
+    return rules if overrides is None else overridden(rules, overrides, ("overrides",))
+
+
+def overridden(rules: Edition, overrides: Overrides, place: Place = ()) -> Edition:
+    changed: Edition = _merged(rules, overrides, place)
+    for name, changes in (overrides.products or {}).items():
+        _check_product(changes, (*place, "products", name))
+    for name in overrides.timetables or ():
+        _check_order(changed, name, (*place, "timetables", name))
+    return changed
+
+
+def differences(before: Any, after: Any, place: Place = ()) -> Iterator[Difference]:
+    """Each value in which two editions differ, under the key that an overrides file would give it."""
+    if before == after:
+        return
+    if rows := _rows(before):
+        for key, row in _rows(after).items():
+            yield from differences(rows[key], row, (*place, key))
+    elif place != ("name",):
+        yield Difference(place, before, after)
+
+
+@cache
+def _bundled(market: str, edition: str, timetable: str) -> Edition:
+    rules = load_edition(DEFAULT_EDITIONS[market])
+    if edition != rules.name:
+        rules = replace(overridden(rules, _read(edition)), name=edition)
+    return rules if timetable == "standard" else overridden(rules, _read(f"{market}-{timetable}"))
+
+
+def _read(name: str) -> Overrides:
+    text = (files("engine.reference") / "editions" / f"{name}.toml").read_text("utf-8")
+    overrides: Overrides = build(Overrides, tomllib.loads(text, parse_float=Decimal))
+    return overrides
+
+
+def _one_of(key: str, value: str, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        problem = N_("{value} is not one of: {choices}")
+        raise ScenarioError((key,), problem, value=f'"{value[:40]}"', choices=", ".join(choices))
+
+
+def _rows(table: Any) -> dict[str, Any]:
+    """A table's values by key. States and a timetable's rows go by the state's name. A plain value has none."""
+    if isinstance(table, Struct):
+        return asdict(table)
+    if isinstance(table, tuple) and table and isinstance(table[0], State | Slot):
+        return {row.name if isinstance(row, State) else row.state: row for row in table}
+    return table if isinstance(table, dict) else {}
+
+
+def _merged(table: Any, changes: Any, place: Place) -> Any:
+    if not isinstance(changes, Struct | dict):
+        _check_value(table, changes, place)
+        return changes
+    rows = _rows(table)
+    new = {}
+    for key, change in _rows(changes).items():
+        if key not in rows:
+            problem = N_('unknown key "{key}"; the nearest valid key is "{nearest}"')
+            raise ScenarioError(place, problem, key=key[:60], nearest=nearest(key, rows))
+        if change is not None:
+            new[key] = _merged(rows[key], change, (*place, key))
+    if isinstance(table, Struct):
+        return replace(table, **new)
+    return rows | new if isinstance(table, dict) else tuple((rows | new).values())
+
+
+def _check_value(before: Any, value: Any, place: Place) -> None:
+    key = str(place[-1])
+    if before is None and key != "half_day":
+        raise ScenarioError(place, N_("this product has no such value to change"))
+    if isinstance(value, Decimal):
+        check_figure(value, place, signed=key in _RANGES)
+        low, high = _RANGES.get(key, (0, 10**6))
+        if not low <= value <= high:
+            raise ScenarioError(place, N_("it must be from {low} to {high}"), low=low, high=high)
+    # The engine cannot hold an auction of market orders, or keep a book uncrossed in a state that does not match.
+    if "states" in place and isinstance(value, tuple) and (added := [name for name in value if name not in before]):
+        problem = N_('a state can only be made stricter, and it does not allow "{name}"')
+        raise ScenarioError(place, problem, name=added[0])
+
+
+def _check_product(changes: ProductChanges, place: Place) -> None:
+    for key in ("ticks", "max_quantity", "report_sizes"):
+        if (bands := getattr(changes, key)) is not None:
+            check_bands(tuple(band[:2] for band in bands), (*place, key))
+    if any(least > largest for _, least, largest in changes.report_sizes or ()):
+        raise ScenarioError((*place, "report_sizes"), N_("the least size is above the largest"))
+
+
+def _check_order(rules: Edition, name: str, place: Place) -> None:
+    slots, evening = rules.timetables[name], {state.name for state in rules.states if state.evening}
+    if (slots[0].at, slots[0].half_day) != (dt.time(), None):
+        raise ScenarioError((*place, slots[0].state), N_("the first state begins at midnight"))
+    full = [(slot, slot.at, "at") for slot in slots]
+    half = [(slot, slot.half_day or slot.at, "half_day") for slot in slots if slot.state not in evening]
+    for day in (full, half):
+        for (first, start, _), (second, end, key) in pairwise(day):
+            if instant(dt.date.min, end) <= instant(dt.date.min, start) + first.random_seconds * SECOND:
+                problem = N_("{time} is not after {state}, which begins at {start}")
+                raise ScenarioError((*place, second.state, key), problem, time=end, state=first.state, start=start)

@@ -1,0 +1,63 @@
+"""Changes to an edition's single values. A later edition, a timetable preset and a trainer's file all have this shape.
+
+What is None stays as it is. docs/editions.md describes each key.
+"""
+
+import datetime as dt
+from decimal import Decimal
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from engine.reference.terms import Change, Condition, Facility, OrderType, Validity
+
+Minutes = Annotated[int, Meta(ge=0, le=1440)]
+Quantity = Annotated[int, Meta(ge=1, le=10**9)]
+
+
+class StateChanges(Struct, frozen=True):
+    order_types: tuple[OrderType, ...] | None = None
+    validities: tuple[Validity, ...] | None = None
+    conditions: tuple[Condition, ...] | None = None
+    facilities: tuple[Facility, ...] | None = None
+    changes: tuple[Change, ...] | None = None
+    amend_to: tuple[Validity, ...] | None = None
+    cancel: bool | None = None
+
+
+class SlotChanges(Struct, frozen=True):
+    at: dt.time | None = None
+    half_day: dt.time | None = None
+
+
+class ProductChanges(Struct, frozen=True):
+    size: Decimal | None = None
+    ticks: tuple[tuple[Decimal, Decimal], ...] | None = None
+    max_quantity: tuple[tuple[Decimal, Quantity], ...] | None = None
+    limit_percent: Decimal | None = None
+    evening_percent: Decimal | None = None
+    spread_width: Decimal | None = None
+    no_bust_percent: Decimal | None = None
+    report_sizes: tuple[tuple[Decimal, Quantity, Quantity], ...] | None = None
+    flexible_percent: Decimal | None = None
+    carry: Decimal | None = None
+    volatility: Decimal | None = None
+
+
+class ErrorTradeChanges(Struct, frozen=True):
+    minutes: Minutes | None = None
+    least_loss: Decimal | None = None
+
+
+class Overrides(Struct, frozen=True):
+    depth_levels: Annotated[int, Meta(ge=1, le=100)] | None = None
+    actions_per_second: Annotated[int, Meta(ge=1, le=100)] | None = None
+    limit_widening: Annotated[int, Meta(ge=1, le=4)] | None = None
+    no_reopening_minutes: Minutes | None = None
+    loses_priority: tuple[Change, ...] | None = None
+    interest: Decimal | None = None
+    dollar_rate: Decimal | None = None
+    error_trades: ErrorTradeChanges | None = None
+    states: dict[str, StateChanges] | None = None
+    timetables: dict[str, dict[str, SlotChanges]] | None = None
+    products: dict[str, ProductChanges] | None = None

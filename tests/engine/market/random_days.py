@@ -1,0 +1,138 @@
+"""Seeded days of every command, good and bad. They begin three days before an expiry and a holiday."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+from functools import cache
+from random import Random
+
+from engine.clearing.accounts import Account
+from engine.market import commands as cmd
+from engine.market.timetable import next_change
+from engine.market.trade_reports import sizes
+from engine.reference.contracts import specify
+from engine.reference.series import spread_of
+from engine.reference.times import MINUTE, moment
+from tests.engine.desk import EDITION, INDEX, USERS, Desk
+
+SEEDS = range(12)
+FIRST_DAY = date(2026, 12, 29)
+STEPS = {"GARAN": Decimal("0.05"), "XU030": Decimal(85), "spread": Decimal(30)}
+
+
+def new_desk(seed):
+    near, far = specify(EDITION, INDEX, Decimal(13902)), specify(EDITION, "F_XU0300227", Decimal(13950))
+    option = specify(EDITION, "O_GARANE0127C8.20", Decimal("1.50"))
+    desk = Desk("09:20:00", day=FIRST_DAY, seed=seed, more=(far, spread_of(EDITION, "XU030", (near, far)), option))
+    desk.do(cmd.SetAccount, None, Account("AAA", "1003", "global"))
+    desk.do(cmd.SetAccount, None, Account("AAA", "1004", "portfolio", "9001", "BBB"))
+    return desk
+
+
+@cache
+def history(seed):
+    """Each command with its events. Most come while orders are taken."""
+    desk, random = new_desk(seed), Random(seed)
+    at, played = desk.now, []
+    for _ in range(1500):
+        busy = any(state.order_types for state in desk.venue.scheduled.values())
+        at = max(at, next_change(desk.venue)) if random.random() < (0.009 if busy else 0.4) else at + 700
+        command = Chooser(random, desk.venue, at).command()
+        played.append((command, desk.apply(command)))
+    return played
+
+
+class Chooser:
+    def __init__(self, random, venue, at):
+        self.random, self.venue, self.at, self.pick = random, venue, at, random.choice
+        live = [listing for listing in venue.listings.values() if not listing.expired]
+        self.listing = self.pick([listing for listing in live if listing.state.order_types] or live)
+        self.user = self.pick([*USERS, "rival", None])
+        self.validity = self.sometimes("gtc", "gtc", "gtd", "gtd", "fak", "fok")
+        self.until = venue.day + timedelta(random.randint(0, 2)) if self.validity == "gtd" else None
+
+    def command(self):
+        kinds = {self.enter: 55, self.touch: 28, self.supervise: 9, self.report: 3, self.error: 4, self.create: 1}
+        return self.random.choices(list(kinds), kinds.values())[0]() or cmd.Advance(self.at, None)
+
+    def sometimes(self, *values):
+        return self.pick(values) if self.random.random() < 0.3 else None
+
+    def price(self, listing):
+        contract, reach = listing.contract, self.pick([3, 3, 3, 25])
+        step = STEPS["spread" if contract.legs else contract.underlying]
+        return contract.decimal(listing.base_price) + step * self.random.randint(-reach, reach)
+
+    def stop(self):
+        watched = self.pick([self.listing, self.pick(list(self.venue.listings.values()))])
+        on, when = self.pick(["last", "bid", "ask"]), self.pick([">=", "<="])
+        return cmd.Stop(on, when, self.price(watched), watched.contract.code)
+
+    def enter(self):
+        kind = self.pick(["limit"] * 8 + ["market", "market_to_limit"])
+        return cmd.Enter(
+            self.at,
+            self.user,
+            self.listing.contract.code,
+            self.pick(["buy", "sell"]),
+            self.random.randint(0, 12),
+            self.price(self.listing) if kind == "limit" else None,
+            kind,
+            self.validity,
+            self.until,
+            position=self.pick(["open", "open", "close", None]),
+            inactive=self.random.random() < 0.05,
+            stop=self.stop() if self.random.random() < 0.12 else None,
+            evening=self.random.random() < 0.1,
+        )
+
+    def touch(self):
+        if not self.venue.orders:
+            return None
+        order = self.pick(list(self.venue.orders.values()))
+        user = self.pick([order.user, order.user, self.user])
+        if order.status == "inactive":
+            return cmd.Activate(self.at, user, order.id)
+        if self.random.random() < 0.3:
+            return self.pick([cmd.Cancel, cmd.Inactivate])(self.at, user, order.id)
+        price = self.sometimes(self.price(self.venue.listings[order.contract]))
+        stop = self.stop() if order.trigger else None
+        return cmd.Amend(self.at, user, order.id, self.sometimes(0, 2, 9), price, self.validity, self.until, stop=stop)
+
+    def supervise(self):
+        at, contract = self.at, self.listing.contract
+        code, halt = contract.code, self.pick(["VIOP_ARA", "BIST_DURDURMA"])
+        coming = self.pick(self.venue.agenda) if self.venue.agenda else None
+        any_listing = self.pick(list(self.venue.listings.values()))
+        return self.pick(
+            [
+                cmd.Advance(at, None),
+                self.pick([cmd.CancelAll(at, self.user, code), cmd.Disconnect(at, self.user), None]),
+                cmd.SetLimits(at, None, code, Decimal(self.pick([5, 10, 15, 20]))),
+                cmd.Halt(at, None, self.pick([code, code, None]), halt),
+                cmd.Resume(at, None, any_listing.contract.code),
+                *[cmd.Resume(at, None, None)] * 4,
+                cmd.SuspendMember(at, None, "BBB", self.random.random() < 0.2),
+                cmd.SetUnderlying(at, None, "GARAN", Decimal(self.random.randint(750, 1050)) / 100),
+                cmd.CorrectSettlement(at, None, any_listing.contract.code, self.price(any_listing)),
+                coming and cmd.MoveState(at, None, coming.state, moment(coming.stated + MINUTE).time()),
+            ]
+        )
+
+    def report(self):
+        contract = self.listing.contract
+        terms = (contract.code, self.pick(["buy", "sell"]), sizes(self.venue, self.listing)[0])
+        price = contract.decimal(self.listing.base_price)
+        user, other = self.pick([("broker", "BBB"), ("rival", "AAA"), ("broker", None)])
+        return cmd.ReportTrade(self.at, user, *terms, price, other, other_account=None if other else "1002")
+
+    def error(self):
+        if self.venue.applications and self.random.random() < 0.5:
+            order = self.pick(list(self.venue.applications))
+            return cmd.DecideApplication(self.at, None, order, self.random.random() < 0.8, self.random.random() < 0.7)
+        if self.listing.contract.legs or not self.listing.session.trades:
+            return None
+        order = self.pick(self.pick(self.listing.session.trades).parties())[1]
+        return cmd.ApplyToCancel(self.at, order.user, order.id)
+
+    def create(self):
+        return cmd.CreateContract(self.at, self.user, f"TM_O_GARANE{self.pick(['040127', '150127'])}P8.00")
