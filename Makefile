@@ -21,6 +21,7 @@ lint: .venv/tools
 
 words: .venv/tools
 	$(BIN)/python -m tools.words
+	$(BIN)/python -m tools.rules_page
 
 bench: .venv/tools
 	$(BIN)/python benchmarks/engine.py

@@ -28,7 +28,17 @@ AREAS = {
     "control": ("workstation/control", "templates/control"),
     **{
         area: (f"workstation/{area}", f"templates/{area}")
-        for area in ("sheets", "classes", "authoring", "replay", "presenting", "drills", "learning", "exams")
+        for area in (
+            "sheets",
+            "rulebook",
+            "classes",
+            "authoring",
+            "replay",
+            "presenting",
+            "drills",
+            "learning",
+            "exams",
+        )
     },
     "site": ("viop_site", "workstation", "templates"),
 }

@@ -91,3 +91,4 @@ LOGGING = {
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {"django": {"handlers": [], "level": "ERROR"}},
 }
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 1500  # the scenario builder has the most

@@ -113,6 +113,12 @@ class ApplyToCancel(Command, frozen=True):
     order: int
 
 
+class RequestQuote(Command, frozen=True):
+    """Ask a simulation's bots to quote a contract that they do not trade of their own accord."""
+
+    contract: str
+
+
 class Advance(Command, frozen=True):
     """Move the clock, and publish the indications that have changed."""
 
@@ -171,6 +177,12 @@ class SetUnderlying(Command, frozen=True):
 
     underlying: str
     price: Decimal
+
+
+class CloseSpots(Command, frozen=True):
+    """The spot market's closing prices, by underlying and in the engine's units."""
+
+    prices: dict[str, int]
 
 
 class CorrectSettlement(Command, frozen=True):

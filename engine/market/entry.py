@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from engine.market import checks, rights
 from engine.market import events as ev
-from engine.market.commands import Activate, Enter
+from engine.market.commands import Activate, Enter, RequestQuote
 from engine.market.execution import arrive, with_best_price
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
@@ -79,3 +79,8 @@ def activate(venue: Venue, at: int, command: Activate) -> None:
     venue.emit(ev.Activated(at, sent, command.user, because("new_number_on_activation", old=order.number, number=n)))
     if status == "open":
         arrive(venue, at, listing, sent, pause)
+
+
+def request_quote(venue: Venue, at: int, command: RequestQuote) -> None:
+    rights.acting_user(venue, command.user)
+    venue.emit(ev.QuoteRequested(at, checks.listed(venue, command.contract).contract.code))

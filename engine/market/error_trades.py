@@ -48,10 +48,7 @@ def decide(venue: Venue, at: int, command: DecideApplication) -> None:
     application = venue.applications.get(command.order)
     if application is None:
         raise Refusal("order_not_open", "no_application")
-    state = venue.listings[application.order.contract].scheduled
-    too_soon = venue.day == moment(application.at).date() or state.matching != "continuous"
-    if application.trades[0].evening and too_soon:
-        raise Refusal("not_allowed_in_state", "evening_application_waits")
+    require_due(venue, application)
     found = assessment(venue, application, command.reference_price)
     if not command.cancel:
         trades, reason = [], because("application_turned_down")
@@ -65,6 +62,14 @@ def decide(venue: Venue, at: int, command: DecideApplication) -> None:
     venue.emit(ev.Decided(at, application.order, found, tuple(trade.number for trade in trades), reason))
     for trade in trades:
         venue.emit(ev.TradeCancelled(at, trade))
+
+
+def require_due(venue: Venue, application: ev.Applied) -> None:
+    """An evening's application waits for the next normal session."""
+    state = venue.listings[application.order.contract].scheduled
+    too_soon = venue.day == moment(application.at).date() or state.matching != "continuous"
+    if application.trades[0].evening and too_soon:
+        raise Refusal("not_allowed_in_state", "evening_application_waits")
 
 
 def in_lira(venue: Venue, contract: Contract, amount: Decimal) -> Decimal:

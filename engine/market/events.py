@@ -238,6 +238,10 @@ class UnderlyingPriced(Event, frozen=True):
     price: int
 
 
+class QuoteRequested(Event, frozen=True):
+    contract: str
+
+
 class LimitsSet(Event, frozen=True):
     contract: str
     base_price: int
@@ -310,6 +314,7 @@ AnyEvent = (
     | Opened
     | FamiliesSet
     | UnderlyingPriced
+    | QuoteRequested
     | LimitsSet
     | Settled
     | AccountSet

@@ -35,6 +35,7 @@ _OF_USERS: dict[type[cmd.Command], Action] = {
     cmd.Disconnect: withdrawal.disconnect,
     cmd.ReportTrade: trade_reports.report,
     cmd.CreateContract: flexible.create,
+    cmd.RequestQuote: entry.request_quote,
     cmd.ApplyToCancel: error_trades.apply,
 }
 _OF_THE_EXCHANGE: dict[type[cmd.Command], Action] = {
@@ -49,6 +50,7 @@ _OF_THE_EXCHANGE: dict[type[cmd.Command], Action] = {
     cmd.MoveState: hours.move_state,
     cmd.SetLimits: supervision.widen_limits,
     cmd.SetUnderlying: supervision.set_underlying,
+    cmd.CloseSpots: supervision.close_spots,
     cmd.CorrectSettlement: supervision.correct_settlement,
     cmd.RevealDepth: supervision.reveal_depth,
     cmd.Announce: supervision.announce,

@@ -29,8 +29,7 @@ class Bounds(NamedTuple):
 
 
 def standard_ones(venue: Venue, series: str) -> list[Listing]:
-    live = (listing for listing in venue.listings.values() if not listing.expired)
-    return [x for x in live if x.contract.series == series and not (x.contract.flexible or x.contract.legs)]
+    return [x for x in venue.series.get(series, ()) if not (x.expired or x.contract.flexible or x.contract.legs)]
 
 
 def bounds(venue: Venue, like: Contract) -> Bounds | None:

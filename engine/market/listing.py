@@ -1,5 +1,7 @@
 """One contract as it stands today: its state, limits, book and prices."""
 
+from datetime import date
+
 from engine.market.events import AuctionHeld, Indicated, SpreadTraded, Traded
 from engine.market.reasons import Reason
 from engine.matching.auction import Working, find_equilibrium
@@ -41,8 +43,9 @@ class Statistics:
 
 
 class Listing:
-    def __init__(self, contract: Contract, state: State) -> None:
+    def __init__(self, contract: Contract, state: State, since: date) -> None:
         self.contract = contract
+        self.since = since
         self.book = Book()
         self.orders: dict[int, Order] = {}  # all that have not ended, in the book or not, oldest first
         self.today = Statistics()

@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from engine.market import events as ev
 from engine.market.listing import Listing, Statistics
+from engine.reference.times import moment
 
 if TYPE_CHECKING:
     from engine.market.venue import Venue
@@ -46,7 +47,10 @@ def _prices(venue: "Venue", event: ev.Event) -> bool:
         case ev.SpreadTraded():
             venue.listings[event.contract].today.count(event)
         case ev.UnderlyingPriced():
-            venue.spots[event.underlying] = event.price
+            venue.spots[event.underlying], venue.priced_at[event.underlying] = event.price, event.at
+        case ev.QuoteRequested():
+            venue.quotes_requested.pop(event.contract, None)
+            venue.quotes_requested[event.contract] = None
         case ev.TradeCancelled(trade=trade):
             listing = venue.listings[trade.contract]
             (listing.session if trade.evening else listing.today).take_back(trade)
@@ -73,6 +77,7 @@ def _time(venue: "Venue", event: ev.Event) -> bool:
             venue.positions()
             venue.day, venue.stages, venue.scheduled, venue.closes = event.day, {}, {}, dict(venue.spots)
             _set_agenda(venue, event.agenda)
+            venue.quotes_requested = {}
             venue.busy = {code: listing for code, listing in venue.busy.items() if listing.orders}
             for listing in venue.listings.values():
                 listing.today, listing.evening, listing.auction_due = Statistics(), None, False
@@ -111,7 +116,9 @@ def _contracts(venue: "Venue", event: ev.Event) -> bool:
     match event:
         case ev.Listed(contract=contract):
             first = venue.states[venue.edition.timetables[contract.timetable][0].state]
-            listing = venue.listings[contract.code] = Listing(contract, venue.scheduled.get(contract.timetable, first))
+            listing = Listing(contract, venue.scheduled.get(contract.timetable, first), moment(event.at).date())
+            venue.listings[contract.code] = listing
+            venue.series.setdefault(contract.series, []).append(listing)
             listing.state = venue.halt or listing.state
             if contract.legs:
                 venue.spreads[contract.code] = listing

@@ -51,8 +51,12 @@ def set_underlying(venue: Venue, at: int, command: cmd.SetUnderlying) -> None:
     price = to_units(command.price)
     if price is None or not 0 < price <= UNLIMITED:
         raise Refusal("value_out_of_range", "not_an_underlyings_price", price=command.price)
-    if venue.spots.get(command.underlying) != price:
-        venue.emit(ev.UnderlyingPriced(at, command.underlying, price))
+    venue.emit(ev.UnderlyingPriced(at, command.underlying, price))
+
+
+def close_spots(venue: Venue, at: int, command: cmd.CloseSpots) -> None:
+    for underlying, price in command.prices.items():
+        venue.emit(ev.UnderlyingPriced(at, underlying, price))
 
 
 def reveal_depth(venue: Venue, at: int, command: cmd.RevealDepth) -> None:

@@ -33,10 +33,13 @@ class Venue:
 
         self.listings: dict[str, Listing] = {}
         self.busy: dict[str, Listing] = {}  # those that have had an order today, which are few among thousands
+        self.series: dict[str, list[Listing]] = {}
         self.spreads: dict[str, Listing] = {}
         self.families: tuple[Family, ...] = ()
         self.spots: dict[str, int] = {}  # by underlying, as far as they have been given
         self.closes: dict[str, int] = {}  # the same, as they stood when the day began
+        self.priced_at: dict[str, int] = {}
+        self.quotes_requested: dict[str, None] = {}  # today's contracts, the latest last
 
         self.users: dict[str, User] = {}
         self.accounts: dict[tuple[str, str], Account] = {}  # by member and number; the rest are plain client accounts

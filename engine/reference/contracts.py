@@ -119,7 +119,7 @@ def specify(
         size=size or product.size * days,
         currency=product.currency,
         ticks=in_units(bands),
-        decimals=min(PLACES, max(len(f"{step:f}".partition(".")[2]) for _, step in bands)),
+        decimals=_decimals(bands),
         limit_percent=limit_percent or (None if option else product.limit_percent),
         max_quantity=max_quantity or banded(largest, spot),
         timetable=product.timetable,
@@ -148,6 +148,15 @@ def specify(
 def product_of(edition: Catalogue, contract: Contract) -> Product:
     """A spread's is that of its legs."""
     return edition.product(contract.series)
+
+
+def spot_decimals(edition: Catalogue, underlying: str) -> int:
+    """An underlying's price is written as its futures' are."""
+    return _decimals(edition.series_on(underlying)[0].product.ticks)
+
+
+def _decimals(bands: tuple[tuple[Decimal, Decimal], ...]) -> int:
+    return min(PLACES, max(len(f"{step:f}".partition(".")[2]) for _, step in bands))
 
 
 def report_sizes(edition: Catalogue, contract: Contract, spot: int) -> tuple[int, int]:

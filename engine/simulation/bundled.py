@@ -2,7 +2,10 @@
 
 from importlib.resources import files
 
-_NAMES = ("opening", "volatile", "thin", "news", "empty", "example-1", "example-2", "example-3a", "example-3b")
+_NAMES = (
+    *("opening", "volatile", "thin", "news", "empty", "derivatives", "whole-market"),
+    *("example-1", "example-2", "example-3a", "example-3b"),
+)
 
 
 def names() -> list[str]:

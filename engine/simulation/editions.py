@@ -22,7 +22,7 @@ from engine.simulation.shapes import build
 EDITIONS = {"viop": ("viop-2023", "viop-2026")}
 TIMETABLES = {"viop": ("standard", "test")}
 
-_RANGES = {
+_RANGES: dict[str, tuple[Decimal | int, int]] = {
     "interest": (0, 200),
     "carry": (-100, 200),
     "volatility": (1, 400),

@@ -11,8 +11,8 @@ from decimal import Decimal
 from msgspec.structs import replace
 
 from engine.simulation.editions import overridden
-from engine.simulation.overrides import Overrides
 from engine.simulation.errors import N_, Place, ScenarioError, distinct, nearest
+from engine.simulation.overrides import Overrides
 from engine.simulation.scenario import Scenario
 from engine.simulation.shapes import build
 from engine.simulation.steps import AssignStep, EnterStep, NewOrderStep, ShockStep, UserStep

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import count
+from typing import Any
 
 from msgspec.structs import asdict, replace
 
@@ -72,7 +73,8 @@ class Recording:
         if not in_part and any(isinstance(event, ev.Refused) for event in entry.events):
             return None
         if isinstance(command, cmd.SetAccount) and command.at >= self._start:
-            return st.SetAccountStep(**{key: value or None for key, value in asdict(command.account).items()})
+            given: dict[str, Any] = {key: value for key, value in asdict(command.account).items() if value}
+            return st.SetAccountStep(**given)
         if type(command) not in _STEPS:
             return None
         keys = {key: value for key, value in asdict(command).items() if key not in ("at", "order", "reference")}

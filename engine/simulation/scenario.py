@@ -138,8 +138,13 @@ class Scenario(Struct, frozen=True, kw_only=True, dict=True):
         """The contract that a step or a task means unless it names another."""
         return self.listed()[0].code
 
-    def specify(self, setup: ContractSetup) -> Contract:
-        return next(contract for contract in self.listed() if contract.code == setup.code)
+    def on(self, day: dt.date) -> "Scenario":
+        """On another date, with its steps moved along."""
+        timed = ((at + (day - self.date), step) for at, step in zip(self.step_moments(), self.steps, strict=True))
+        return replace(self, date=day).with_steps(timed)
+
+    def by_the_rules_of(self, other: "Scenario") -> "Scenario":
+        return replace(self, edition=other.edition, timetable=other.timetable, overrides=other.overrides)
 
     def step_moments(self) -> list[dt.datetime]:
         """When each step acts. A bare time is on the clock's current day."""

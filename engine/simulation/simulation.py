@@ -99,7 +99,15 @@ class Simulation:
                 for at in range(first * BEAT, end + 1, BEAT):
                     self._beat(at)
             self.clock = end
+            closing = end == next_change(self.venue) and self._session_ends()
             self.submit(cmd.Advance(end, None))
+            if closing and (prices := self.bots.prices.closing(self.venue, end)):
+                self.submit(cmd.CloseSpots(end, None, prices))
+
+    def _session_ends(self) -> bool:
+        """Whether the next change of state ends the normal session."""
+        state = self.venue.scheduled.get(self.venue.agenda[0].timetable) if self.venue.agenda else None
+        return state is not None and state.matching == "continuous" and not state.evening
 
     def _beat(self, at: int) -> None:
         if at < next_change(self.venue):  # at the very moment of a change, the bots would act on the old state

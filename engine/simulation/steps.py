@@ -129,6 +129,10 @@ class CreateContractStep(Step, frozen=True, kw_only=True):
     pass
 
 
+class RequestQuoteStep(Step, frozen=True, kw_only=True):
+    pass
+
+
 class SetLimitsStep(Step, frozen=True, kw_only=True):
     percent: Decimal
 
@@ -210,6 +214,7 @@ STEP_KINDS: dict[str, type[Step]] = {
     "disconnect": DisconnectStep,
     "report_trade": ReportTradeStep,
     "create_contract": CreateContractStep,
+    "request_quote": RequestQuoteStep,
     "apply_to_cancel": ApplyStep,
     "decide_application": DecideStep,
     "set_limits": SetLimitsStep,

@@ -23,6 +23,7 @@ COMMANDS: dict[type[st.Step], type[cmd.Command]] = {
     st.DisconnectStep: cmd.Disconnect,
     st.ReportTradeStep: cmd.ReportTrade,
     st.CreateContractStep: cmd.CreateContract,
+    st.RequestQuoteStep: cmd.RequestQuote,
     st.ApplyStep: cmd.ApplyToCancel,
     st.DecideStep: cmd.DecideApplication,
     st.SetLimitsStep: cmd.SetLimits,

@@ -1,7 +1,7 @@
 // Amending in place: a form opens under the order's row, and sends only the fields that were changed.
 import { $, on } from "./dom.js";
 import { chosenOrder, keys } from "./keys.js";
-import { orderForm } from "./order-form.js";
+import { orderForm, stopOf } from "./order-form.js";
 import { act, events } from "./screen.js";
 
 const close = () => $(".amending")?.remove();
@@ -13,11 +13,13 @@ function open(row) {
   const fields = element.elements;
   const before = JSON.parse(row.dataset.fields);
   for (const [name, value] of Object.entries(before)) fields[name].value = value;
+  $(".stop", element).hidden = !before.trigger;
 
   function request(withPrice) {
     const changed = Object.keys(before).filter((name) => fields[name].value !== before[name]);
     const names = withPrice ? [...changed, "price"] : changed;
-    const sent = Object.fromEntries(names.map((name) => [name, fields[name].value]));
+    const { trigger, trigger_price, watched, ...sent } = Object.fromEntries(names.map((name) => [name, fields[name].value]));
+    if ((trigger ?? trigger_price ?? watched) !== undefined) sent.stop = stopOf(fields);
     if (fields.validity.value !== "gtd") delete sent.until;
     return { do: "amend", order: Number(row.dataset.order), ...sent };
   }

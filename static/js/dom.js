@@ -17,6 +17,3 @@ export function parse(html) {
   template.innerHTML = html;
   return template.content;
 }
-
-/** Case and Turkish accents make no difference. */
-export const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").replaceAll("ı", "i").toLowerCase();

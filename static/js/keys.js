@@ -1,7 +1,8 @@
 // The keyboard. A letter is a command everywhere but in a field that takes letters.
 import { $, $$, on } from "./dom.js";
-import { explain, look, lookAt, showTab } from "./screen.js";
+import { explain, look, showTab } from "./screen.js";
 import { openSheet, toggleSheets } from "./sheets.js";
+import "./watch.js";
 
 /** The order row that has the focus. Failing that, the newest live one gets it, and `undefined` comes back. */
 export function chosenOrder() {
@@ -15,10 +16,7 @@ export function chosenOrder() {
 const cancel = () => $("[data-do=cancel]", chosenOrder() ?? document.createElement("tr"))?.click();
 
 export const keys = {
-  "/": () => {
-    if (look.sheet) openSheet("");
-    $("#search").select();
-  },
+  "/": () => $("#search").select(),
   "?": () => $("#keys").showModal(),
   e: () => explain(!look.explainer),
   o: chosenOrder,
@@ -39,6 +37,7 @@ document.addEventListener("keydown", (event) => {
   if (Object.hasOwn(keys, key) && !takesLetters) {
     event.preventDefault();
     if (look.explainer && !"e?".includes(key)) explain(false);
+    if (look.sheet && "bs".includes(key)) openSheet("");
     if (!event.repeat) keys[key]();
   }
 });
@@ -61,13 +60,4 @@ on("keydown", "tr[data-order]", (row, event) => {
   event.preventDefault();
   const rows = $$("tr[data-order]", row.parentElement);
   rows[rows.indexOf(row) + step]?.focus();
-});
-
-on("keydown", "#search", (search, event) => {
-  const first = $("#watch tr:not([data-unwanted])");
-  if (event.key !== "Escape" && !(event.key === "Enter" && first)) return;
-  event.preventDefault();
-  search.value = "";
-  search.blur();
-  lookAt(event.key === "Enter" ? { contract: first.dataset.contract } : {});
 });

@@ -1,7 +1,7 @@
 // Make an element match new HTML by changing only what differs, so focus, scroll, open menus and a press survive.
 
 // Attributes that the page sets itself, which the server's HTML knows nothing of.
-const LOCAL = new Set(["open", "data-own", "data-chosen", "data-unwanted", "data-row"]);
+const LOCAL = new Set(["open", "data-own", "data-chosen", "data-row"]);
 
 const keyOf = (node) => `${node.nodeName} ${node.dataset?.key ?? ""}`;
 

@@ -2,6 +2,12 @@
 import { ask, isLive } from "./connection.js";
 import { $, parse } from "./dom.js";
 
+/** The stop condition that a form's fields give. */
+export function stopOf({ trigger, trigger_price, watched }) {
+  const [on, when] = trigger.value.split(" ");
+  return { on, when, price: trigger_price.value, contract: watched.value };
+}
+
 /** Keep the form's preview current, and let the arrows step. `request` says what the form would send. */
 export function orderForm(form, request) {
   const { price, quantity, validity } = form.elements;

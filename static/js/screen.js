@@ -1,7 +1,7 @@
 // What the workstation and the desk share: the view being looked at, requests and their answers, and the clock.
 import * as connection from "./connection.js";
 import { display } from "./display.js";
-import { $, $$, fold, on, parse } from "./dom.js";
+import { $, $$, on, parse } from "./dom.js";
 
 const PATIENCE = 1000; // before a request with no answer is called unconfirmed
 const stored = `look ${location.pathname}`;
@@ -19,10 +19,9 @@ export function lookAt(changes) {
   sessionStorage[stored] = look.contract;
   $("#explainer").hidden = !look.explainer;
   for (const covered of $$("main > :not(#explainer, dialog)")) covered.inert = look.explainer;
-  for (const covered of $$("main > :is(.column, .market)")) covered.inert ||= Boolean(look.sheet);
+  for (const covered of $$("main > :is(.market, .side)")) covered.inert ||= Boolean(look.sheet);
   $("#tools").hidden = !look.sheet;
   $("#open-tools").setAttribute("aria-expanded", Boolean(look.sheet));
-  markWatch();
   if (look.contract !== before) events.dispatchEvent(new Event("contract"));
 }
 
@@ -66,14 +65,6 @@ function aimLabLink() {
   link.href = address;
 }
 
-function markWatch() {
-  const search = fold($("#search").value.trim());
-  for (const row of $$("#watch tr")) {
-    row.toggleAttribute("data-chosen", row.dataset.contract === look.contract);
-    row.toggleAttribute("data-unwanted", !fold(row.dataset.contract).includes(search));
-  }
-}
-
 function markOwnOrders() {
   const own = $$("#orders tr.open").filter((row) => row.dataset.contract === facts.contract);
   const marks = new Set(own.flatMap((row) => [row.dataset.order, row.dataset.level]));
@@ -84,7 +75,9 @@ function markOwnOrders() {
 
 function centreRibbon() {
   const current = $("#ribbon [aria-current]");
-  if (current) $("#ribbon").scrollLeft = current.offsetLeft - ($("#ribbon").clientWidth - current.clientWidth) / 2;
+  if (!current) return;
+  $("#ribbon").scrollLeft = current.offsetLeft - ($("#ribbon").clientWidth - current.clientWidth) / 2;
+  $("#news").classList.toggle("left", current.getBoundingClientRect().right > innerWidth * 0.52);
 }
 
 function takeFacts(fresh) {
@@ -95,9 +88,9 @@ function takeFacts(fresh) {
   $("#clock").textContent = facts.clock;
   if ($("#pace")) $("#pace").textContent = facts.speed > 1 ? `×${facts.speed}` : "";
   if ($("#speed") && facts.speed !== before.speed) $("#speed").value = facts.speed;
-  if (!$$("#watch tr").some((row) => row.dataset.contract === look.contract)) lookAt({ contract: facts.contract });
+  $("#date").textContent = facts.date;
+  if (fresh.instead_of === look.contract) lookAt({ contract: facts.contract });
   if (facts.contract !== before.contract) aimLabLink();
-  if (facts.until !== before.until) centreRibbon();
   if (before.run && before.run !== facts.run) {
     $("#answer").replaceChildren();
     events.dispatchEvent(new Event("run"));
@@ -108,14 +101,12 @@ connection.events.addEventListener("open", () => connection.tell({ do: "look", .
 connection.events.addEventListener("frame", ({ detail: frame }) => {
   display(frame);
   if (frame.facts) takeFacts(frame.facts);
-  if (frame.panels?.watch) markWatch();
+  if (frame.panels?.ribbon) centreRibbon();
   markOwnOrders();
   events.dispatchEvent(new CustomEvent("drawn", { detail: frame }));
 });
 
 addEventListener("resize", centreRibbon);
-on("click", "#watch tr", (row) => lookAt({ contract: row.dataset.contract }));
-on("input", "#search", markWatch);
 on("change", "#by-order", (box) => lookAt({ by_order: box.checked }));
 on("click", "[role=tab]", (tab) => showTab(tab.id.replace("-label", "")));
 on("click", "[data-explain]", (button) => explain(true, button.dataset.explain));
@@ -136,6 +127,17 @@ on("click", "[data-do]:not([data-do=amend])", (button) => {
 on("click", "#run", () => act({ do: "clock", running: !facts.running }));
 on("change", "#speed", (select) => act({ do: "clock", speed: Number(select.value) }));
 on("click", "[data-skip]", () => act({ do: "skip", until: facts.until }));
+on("click", "[data-opens=go-to]", () => {
+  $("#go-to [name=day]").value = facts.day;
+  $("#go-to .outcome").replaceChildren();
+  $("#go-to [name=time]").select();
+});
+on("submit", "#go-to form", async (form, event) => {
+  if (event.submitter.value === "close") return;
+  event.preventDefault();
+  const to = event.submitter.value ? { day: facts.tomorrow, time: "09:18" } : Object.fromEntries(new FormData(form));
+  if ((await act({ do: "go_to", ...to }, $(".outcome", form)))?.ok) $("#go-to").close();
+});
 on("submit", "#again form", (form, { submitter }) => {
   if (submitter.value !== "again") return;
   lookAt({ explainer: false });

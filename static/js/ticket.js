@@ -1,16 +1,24 @@
 // The order ticket, and the list of inactive orders.
 import { $, $$, on } from "./dom.js";
 import { keys } from "./keys.js";
-import { orderForm } from "./order-form.js";
+import { orderForm, stopOf } from "./order-form.js";
 import { act, events, facts, look, showTab } from "./screen.js";
 
 const ticket = $("#ticket");
 const fields = ticket.elements;
 
 function request() {
-  const typed = Object.fromEntries(new FormData(ticket));
-  const until = typed.validity === "gtd" ? typed.until : "";
-  return { ...typed, do: "enter", contract: look.contract, until, inactive: fields.inactive.checked };
+  const { trigger, trigger_price, watched, ...typed } = Object.fromEntries(new FormData(ticket));
+  return {
+    ...typed,
+    do: "enter",
+    contract: look.contract,
+    until: typed.validity === "gtd" ? typed.until : "",
+    position: typed.position || null,
+    inactive: fields.inactive.checked,
+    evening: fields.evening.checked,
+    stop: fields.stop.checked ? stopOf(fields) : null,
+  };
 }
 
 const form = orderForm(ticket, request);
@@ -40,7 +48,7 @@ ticket.addEventListener("submit", async (event) => {
 fields.type.addEventListener("input", () => (fields.price.disabled = fields.type.value !== "limit"));
 
 function followContract() {
-  if ($("#ticket-contract").value) fields.price.value = "";
+  if ($("#ticket-contract").value) fields.price.value = fields.trigger_price.value = "";
   $("#ticket-contract").value = look.contract;
   form.refresh();
 }

@@ -68,7 +68,7 @@ class Market:
         return self.listing.book.asks.best - self.listing.book.bids.best
 
     def spot(self, at=None):
-        return self.bots.underlying_price(self.listing, at or self.simulation.clock)
+        return self.bots.prices.spot(self.venue, self.listing.contract.underlying, at or self.simulation.clock)
 
     def bot_entries(self):
         return [entry for entry in self.journal if (entry.command.user or "").startswith("@bot")]
@@ -79,15 +79,15 @@ class Market:
 
 def test_bots_cannot_be_taken_for_students_or_their_firms():
     users = Market(contracts=f"{INDEX}, {STOCK}").bots.users
-    assert len({user.name for user in users}) == len(users) == 6
+    assert len({user.name for user in users}) == len(users) == 8
     assert all(user.name.startswith("@bot") and user.member.startswith("@") for user in users)
 
 
-def test_a_scenario_without_bots_has_an_empty_book_and_a_moving_spot_price():
+def test_a_scenario_without_bots_has_an_empty_book_and_a_still_spot_price():
     market = Market(bots="").until("09:31:00")
     assert market.bots.users == []
     assert market.depth() == [0, 0]
-    assert market.spot() != market.spot(moment("12:00:00"))
+    assert market.spot() == market.spot(moment("12:00:00")) == 13902 * POINT
 
 
 def test_bots_trade_only_the_contracts_that_they_are_given():
@@ -102,11 +102,6 @@ def test_the_spot_price_leaves_the_scenarios_in_small_steps_on_the_tick():
     assert all(type(price) is int and price % 50_000 == 0 for price in prices)
     assert max(abs(a - b) for a, b in pairwise(prices)) <= 100_000
     assert len(set(prices)) > 10
-
-
-def test_two_expiries_of_one_underlying_share_its_spot_price():
-    market = Market(contracts=f'{INDEX}, {{ code = "F_XU0300227", base_price = 14500, underlying_price = 13902 }}')
-    assert len({market.bots.underlying_price(x, moment("15:00:00")) for x in market.venue.listings.values()}) == 1
 
 
 def test_volatility_scales_the_moves_and_zero_stops_them():
@@ -282,7 +277,7 @@ def test_bots_recover_when_the_exchange_takes_all_their_orders_out(action, clock
 
 def test_bots_leave_an_expired_contract_alone():
     market = Market(contracts=f'{INDEX}, {{ code = "F_XU0300227", base_price = 14500 }}').until("09:31:00", day=14)
-    assert {order.contract for order in market.venue.orders.values()} == {"F_XU0300227"}
+    assert {order.contract for order in market.venue.orders.values()} == {"F_XU0300227", "F_XU0300427"}
     assert market.refusals() == []
 
 

@@ -6,11 +6,12 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from engine.reference.prices import to_units
+from engine.simulation.contracts import ProductSetup
 from engine.simulation.scenario import BotSetup, Scenario
 from engine.simulation.steps import AnnounceStep, EnterStep, ShockStep, Step
 from workstation.authoring import products
 from workstation.authoring.book import MOST_ORDERS, BookReader, write_book
-from workstation.authoring.draft import MOST_ROWS, ContractRow, Draft, NewsRow, UserRow
+from workstation.authoring.draft import MOST_ROWS, ContractRow, Draft, NewsRow, ProductRow, UserRow
 from workstation.authoring.figures import write_base_price
 from workstation.web.forms import one_line
 from workstation.words.language import Language, language
@@ -33,6 +34,7 @@ class Contents:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         self.listings = products.listings(scenario)
+        self.products = [p for p in scenario.products if p.first_day and p.futures][: MOST_ROWS["products"]]
         self.news: list[News] = []
         self.book: list[tuple[dt.datetime, EnterStep]] = []
         self.kept: list[Timed] = []
@@ -52,7 +54,11 @@ class Contents:
             self._contract_rows(_)[: MOST_ROWS["contracts"]],
             users[: MOST_ROWS["users"]],
             [self._news_row(_, news) for news in self.news],
+            [self._product_row(_, product) for product in self.products],
             language=_.code,
+            edition=scenario.rules.name,
+            timetable=scenario.timetable,
+            product_bots="on" if scenario.bots and not bots.contracts else "",
             title=scenario.title,
             description=scenario.description,
             turkish_title=scenario.tr.title,
@@ -77,13 +83,19 @@ class Contents:
             _("Tasks"): len(scenario.tasks),
             _("Contracts with a size, tick or limit of their own"): len(own_terms),
             _("Further contracts"): len(scenario.contracts) - MOST_ROWS["contracts"],
+            _("Further products"): len(scenario.products) - len(self.products),
+            _("Accounts"): len(scenario.accounts),
+            _("Overrides of the rules"): scenario.overrides is not None,
             _("Further users"): len(scenario.users) - MOST_ROWS["users"],
         }
-        return [f"{name}: {_.number(count)}" for name, count in counts.items() if count > 0]
+        return [f"{name}: {_.number(int(count))}" for name, count in counts.items() if count > 0]
 
     def has_bots(self, code: str) -> bool:
         bots = self.scenario.bots
         return bots is not None and (not bots.contracts or code in bots.contracts)
+
+    def names_bots(self, code: str) -> bool:
+        return self.scenario.bots is not None and code in self.scenario.bots.contracts
 
     def _take_news(self, at: dt.datetime, step: Step) -> bool:
         if at.date() != self.scenario.date or step.user or step.expect or len(self.news) == MOST_ROWS["news"]:
@@ -106,7 +118,7 @@ class Contents:
         plain = replace(
             step,
             at=None,
-            contract=None if step.contract == self.scenario.contracts[0].code else step.contract,
+            contract=None if step.contract == self.scenario.first_code else step.contract,
             validity=None if step.validity == "day" else step.validity,
         )
         if self._reader.read(write_book(language("en"), self.listings, [step])).orders[-1:] != [plain]:
@@ -135,6 +147,11 @@ class Contents:
             bots = "on" if self.has_bots(setup.code) else ""
             rows.append(ContractRow(product, month, "" if product else setup.code, price, spot, bots, setup.code))
         return rows
+
+    def _product_row(self, _: Language, product: ProductSetup) -> ProductRow:
+        ticks = products.ticks_of(self.scenario, product.underlying)
+        price = write_base_price(_, product.price, ticks) if product.price else ""
+        return ProductRow(product.underlying, price, "on" * product.options, "on" * product.spread)
 
     def _news_row(self, _: Language, news: News) -> NewsRow:
         row = NewsRow(news.at.isoformat())

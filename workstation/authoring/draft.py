@@ -20,6 +20,13 @@ class ContractRow(Struct):
     origin: str = ""
 
 
+class ProductRow(Struct):
+    underlying: str = ""
+    price: str = ""
+    options: str = ""
+    spread: str = ""
+
+
 class UserRow(Struct):
     member: str = ""
     name: str = ""
@@ -35,16 +42,17 @@ class NewsRow(Struct):
     underlying: str = ""
 
 
-Row = TypeVar("Row", ContractRow, UserRow, NewsRow)
+Row = TypeVar("Row", ContractRow, ProductRow, UserRow, NewsRow)
 
-# Together these stay within the thousand fields that Django reads of one form.
-MOST_ROWS = {"contracts": 40, "users": 80, "news": 60}
+# Together these stay within the settings' DATA_UPLOAD_MAX_NUMBER_FIELDS.
+MOST_ROWS = {"contracts": 40, "products": 60, "users": 80, "news": 60}
 
 
 class Draft(Struct):
     contracts: list[ContractRow]
     users: list[UserRow]
     news: list[NewsRow]
+    products: list[ProductRow]
     language: str = ""  # the one in which the numbers were first written
     title: str = ""
     description: str = ""
@@ -52,6 +60,9 @@ class Draft(Struct):
     turkish_description: str = ""
     date: str = ""
     start: str = ""
+    edition: str = ""
+    timetable: str = ""
+    product_bots: str = ""
     same_market: str = ""
     activity: str = ""
     volatility: str = ""
@@ -63,6 +74,8 @@ class Draft(Struct):
     def add_row(self, section: str) -> None:
         if section == "contracts":
             self.contracts.append(ContractRow(bots="on"))
+        elif section == "products":
+            self.products.append(ProductRow())
         elif section == "users":
             self.users.append(UserRow())
         elif section == "news":
@@ -87,7 +100,7 @@ class Unreadable(Exception):
 
 def posted(form: QueryDict) -> Draft:
     contracts, users = _rows(form, "contracts", ContractRow), _rows(form, "users", UserRow)
-    draft = Draft(contracts, users, _rows(form, "news", NewsRow))
+    draft = Draft(contracts, users, _rows(form, "news", NewsRow), _rows(form, "products", ProductRow))
     for name in set(Draft.__struct_fields__) - set(MOST_ROWS):
         text = form.get(name, "")
         many_lines = name in ("book", "description", "turkish_description")

@@ -1,6 +1,7 @@
 """A trainer's scenarios and the bundled ones: the list, and all that is done to one outside the builder."""
 
 import re
+from collections.abc import Sequence
 from pathlib import PurePath
 
 from django.contrib.auth.models import User
@@ -18,7 +19,7 @@ from engine.simulation.recording import Recording
 from engine.simulation.scenario import Scenario, Translation
 from engine.simulation.writing import write_scenario
 from workstation.authoring.models import SavedScenario
-from workstation.control import rooms
+from workstation.control import ordering, rooms
 from workstation.control.accounts import for_trainers
 from workstation.rooms import access, journal
 from workstation.trading.views import scenario_choices
@@ -38,9 +39,14 @@ def library(request: HttpRequest, trainer: User) -> HttpResponse:
         return _list(request, trainer, _("Choose a file to upload."))
     saved = SavedScenario(trainer=trainer)
     try:
-        saved.keep(rooms.uploaded_scenario(upload), untitled=PurePath(upload.name or "").stem)
-    except ScenarioError as fault:
-        return _list(request, trainer, f"{upload.name}: {fault.worded(_.translate)}")
+        master, notes = ordering.imported(_, upload) if ordering.is_master(upload) else (None, [])
+        with ordering.naming(_, upload.name):
+            source = write_scenario(master) if master else ordering.uploaded_text(upload)
+            saved.keep(source, untitled=PurePath(upload.name or "").stem)
+    except ordering.Unusable as fault:
+        return _list(request, trainer, *fault.args)
+    if notes:
+        return _list(request, trainer, notes=notes)
     return redirect(f"{reverse('scenarios')}?saved={saved.pk}")
 
 
@@ -50,7 +56,7 @@ def open_room(request: HttpRequest, trainer: User, key: str) -> HttpResponse:
     source, title = _find(request, trainer, key)
     chosen = request.POST.get("class", "")
     klass = access.own_class(request, _id(chosen)) if chosen else None
-    return rooms.open_room(trainer, title, source, klass)
+    return redirect("desk", rooms.open_room(trainer, title, source, klass).pk)
 
 
 @require_POST
@@ -98,12 +104,13 @@ def save_room(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
         return _list(request, trainer, f"{found.name}: {fault.worded(language_of(request).translate)}")
 
 
-def _list(request: HttpRequest, trainer: User, error: str = "") -> HttpResponse:
+def _list(request: HttpRequest, trainer: User, *errors: str, notes: Sequence[str] = ()) -> HttpResponse:
     return page(
         request,
         "authoring/library.html",
-        status=400 if error else 200,
-        error=error,
+        status=400 if errors else 200,
+        errors=errors,
+        notes=notes,
         own=SavedScenario.objects.filter(trainer=trainer).defer("source").order_by("-changed"),
         bundled=scenario_choices(language_of(request)),
         classes=list(trainer.classes.order_by("name")),

@@ -26,7 +26,7 @@ class SavedScenario(models.Model):
         self.source = source
         self.title = _storable(lambda _: (not scenario.title and untitled) or scenario_title(_, scenario))
         self.description = _storable(lambda _: scenario_description(_, scenario))
-        self.codes = [contract.code for contract in scenario.contracts]
+        self.codes = [contract.code for contract in scenario.listed()[:20]]
         self.save()
 
 

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from engine.market.listing import Listing
 from engine.reference import calendar
+from engine.reference.prices import Ticks, in_units
 from engine.simulation.scenario import Scenario
 from engine.simulation.simulation import Simulation
 from workstation.words.language import N_
@@ -27,8 +28,13 @@ def months(day: dt.date) -> list[str]:
 
 def picked(code: str) -> tuple[str, str]:
     """The product and month that give this code, or nothing if it can only be typed."""
-    product, month = code[2:-4], code[-4:]
+    product, month = code.removeprefix("F_")[:-4], code[-4:]
     return (product, month) if any(product in names for names in PRODUCTS.values()) else ("", "")
+
+
+def ticks_of(scenario: Scenario, underlying: str) -> Ticks:
+    """Those of its futures, which is how its own price is written."""
+    return in_units(scenario.rules.series_on(underlying)[0].product.ticks)
 
 
 def listings(scenario: Scenario) -> dict[str, Listing]:

@@ -12,13 +12,13 @@ from engine.reference.times import clock_face, instant
 from engine.simulation.report import Playthrough
 from engine.simulation.scenario import Scenario
 from engine.simulation.steps import EnterStep, Step
+from workstation.authoring.draft import MOST_ROWS
 from workstation.words.events import Narrator
 from workstation.words.language import Language
 from workstation.words.reasons import explain
 from workstation.words.story import mismatch_text
 from workstation.words.terms import term
 
-AFTER_THE_AUCTION = dt.time(9, 26)
 LONGEST_PLAY = dt.timedelta(days=10)
 PATIENCE = 10  # seconds
 MOST_WARNINGS = 20
@@ -37,7 +37,7 @@ def rehearse(_: Language, scenario: Scenario) -> Rehearsal:
         day = calendar.next_business_day(day)
         warnings.append(_("The exchange is closed on {date}. Nothing opens until {day}.", date=scenario.date, day=day))
 
-    moments, opened = scenario.step_moments(), dt.datetime.combine(day, AFTER_THE_AUCTION)
+    moments, opened = scenario.step_moments(), _after_the_auction(scenario, day)
     steps = [step for at, step in zip(moments, scenario.steps, strict=True) if at - opened <= LONGEST_PLAY]
     if not steps or moments[len(steps) - 1] < opened:
         steps.append(Step(at=opened))
@@ -49,10 +49,11 @@ def rehearse(_: Language, scenario: Scenario) -> Rehearsal:
         notes.append(_("The bots trade differently in every room, so this is one possible morning."))
 
     narrator = Narrator(_, played.simulation.venue)
+    few = len(played.simulation.venue.listings) <= MOST_ROWS["contracts"]
     openings: dict[str, str] = {}
     for entry in played.entries:
         for event in entry.events:
-            if isinstance(event, ev.AuctionHeld) and (line := narrator.line(event)):
+            if isinstance(event, ev.AuctionHeld) and (few or event.working.rows) and (line := narrator.line(event)):
                 openings.setdefault(event.contract, line.text)
             elif entry.step is not None and isinstance(event, ev.Refused):
                 what, why, _source = explain(_, event.reason)
@@ -63,12 +64,17 @@ def rehearse(_: Language, scenario: Scenario) -> Rehearsal:
     return Rehearsal(list(openings.values()), _shortened(_, warnings), _shortened(_, notes))
 
 
+def _after_the_auction(scenario: Scenario, day: dt.date) -> dt.datetime:
+    matches = (slot.at for slots in scenario.rules.timetables.values() for slot in slots if slot.random_seconds)
+    return dt.datetime.combine(day, max(matches)) + dt.timedelta(minutes=1)
+
+
 def _warning(_: Language, played: Playthrough, n: int, at: int, what: str, why: str) -> str:
     step = played.scenario.steps[n]
     name = _("step {number}", number=str(n + 1))
     if isinstance(step, EnterStep):
         price = term(_, "type", step.type) if step.price is None else _.number(step.price)
-        code = step.contract or played.scenario.contracts[0].code
+        code = step.contract or played.scenario.first_code
         name = f"{term(_, 'side', step.side)} {_.number(step.quantity)} {code} @ {price}"
     return f"{clock_face(at)} · {name} · {what} {why}"
 

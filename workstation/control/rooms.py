@@ -1,7 +1,6 @@
 """A trainer's rooms: the list, making and deleting one, and its desk."""
 
 from django.contrib.auth.models import User
-from django.core.files.uploadedfile import UploadedFile
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -9,46 +8,45 @@ from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from engine.simulation import bundled
-from engine.simulation.errors import ScenarioError
-from engine.simulation.reading import decode, read_scenario
 from workstation.control.accounts import for_trainers
+from workstation.control.ordering import Unusable, ordered
 from workstation.rooms import access, hub, setup
-from workstation.rooms.models import NAME_LENGTH, Class
+from workstation.rooms.models import NAME_LENGTH, Class, Room
 from workstation.trading.views import act, scenario_choices, screen_context
 from workstation.web.addresses import qr_code, shared_address
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
-from workstation.words.language import N_
 from workstation.words.terms import scenario_title
-
-LARGEST_SCENARIO = 2_000_000
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def rooms(request: HttpRequest, trainer: User) -> HttpResponse:
-    _, error = language_of(request), ""
+    _, errors, notes, made = language_of(request), list[str](), list[str](), None
     name, chosen = one_line(request.POST.get("name", "")), request.POST.get("scenario", bundled.names()[0])
     wanted = request.POST.get("class", request.GET.get("class", ""))
     classes = list(trainer.classes.order_by("-pk"))
     klass = next((one for one in classes if str(one.pk) == wanted), None)
     if request.method == "POST" and wanted and klass is None:
-        error = _("That class is no longer among yours. Choose another.")
+        errors = [_("That class is no longer among yours. Choose another.")]
     elif request.method == "POST":
-        upload = request.FILES.get("file")
         try:
-            source = uploaded_scenario(upload) if upload else _bundled(chosen)
-            return open_room(trainer, name or scenario_title(_, read_scenario(source)), source, klass)
-        except ScenarioError as fault:
-            error = f"{upload.name if upload else chosen}: {fault.worded(_.translate)}"
+            scenario, source, notes = ordered(_, request)
+        except Unusable as fault:
+            errors = list(fault.args)
+        else:
+            made = open_room(trainer, name or scenario_title(_, scenario), source, klass)
+            if not notes:
+                return redirect("desk", made.pk)
     listed = (
         trainer.rooms.filter(kind="class")
         .select_related("klass")
         .order_by("-pk")
         .annotate(people=Count("seats", filter=Q(seats__removed=False)))
     )
-    context = {"rooms": listed, "scenarios": scenario_choices(_), "name": name, "chosen": chosen, "error": error}
-    return page(request, "control/rooms.html", status=400 if error else 200, classes=classes, klass=klass, **context)
+    context = {"rooms": listed, "scenarios": scenario_choices(_), "name": name, "chosen": chosen, "klass": klass}
+    outcome = {"errors": errors, "notes": notes, "made": made}
+    return page(request, "control/rooms.html", status=400 if errors else 200, classes=classes, **context, **outcome)
 
 
 @require_POST
@@ -87,18 +85,6 @@ def desk_actions(request: HttpRequest, room: int) -> HttpResponse:
     return act(request, access.at_desk(request, room))
 
 
-def open_room(trainer: User, title: str, source: str, klass: Class | None) -> HttpResponse:
+def open_room(trainer: User, title: str, source: str, klass: Class | None) -> Room:
     name = "".join(filter(str.isprintable, one_line(title)))[:NAME_LENGTH]
-    return redirect("desk", setup.open_class_room(trainer, name, source, klass).pk)
-
-
-def uploaded_scenario(upload: "UploadedFile[bytes]") -> str:
-    if (upload.size or 0) > LARGEST_SCENARIO:
-        raise ScenarioError((), N_("the file is larger than {count} MB"), count=LARGEST_SCENARIO // 10**6)
-    return decode(upload.read())
-
-
-def _bundled(name: str) -> str:
-    if name not in bundled.names():
-        raise ScenarioError((), N_("there is no such scenario"))
-    return bundled.source(name)
+    return setup.open_class_room(trainer, name, source, klass)

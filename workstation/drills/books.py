@@ -17,6 +17,7 @@ from engine.simulation.steps import EnterStep
 from workstation.rooms import access, hub
 from workstation.rooms.models import Room
 from workstation.rooms.state import RoomState
+from workstation.trading.requests import LONGEST_WATCH
 from workstation.words.language import N_
 
 EXAMPLES = ("1", "2", "3a", "3b")
@@ -34,7 +35,7 @@ def example(name: str) -> Taken:
     scenario = read_scenario(bundled.source(f"example-{name}"))
     steps = [step for step in scenario.steps if isinstance(step, EnterStep)]
     orders = [Limit(step.side, step.quantity, exact_units(step.price)) for step in steps if step.price]
-    return Taken(scenario.specify(scenario.contracts[0]), orders)
+    return Taken(scenario.listed()[0], orders)
 
 
 def rooms_of(request: HttpRequest) -> QuerySet[Room]:
@@ -56,7 +57,7 @@ def from_room(request: HttpRequest, room: Room, code: str) -> Taken | None:
 def _seen(state: RoomState, code: str, exchange: bool) -> Taken | None:
     venue = state.venue
     listing = venue.listings.get(code or next(iter(venue.listings)))
-    if listing is None:
+    if listing is None or listing.contract.legs:
         return None
     if auction := visibility.auction(listing, exchange=exchange):
         orders = [Limit(share.side, share.quantity, share.price) for share in auction.shares]
@@ -68,4 +69,6 @@ def _seen(state: RoomState, code: str, exchange: bool) -> Taken | None:
         note = N_("The depth as it is now.")
     else:
         orders, note = [], N_("This book is hidden for now, as it is on the exchange. Take it after the match.")
-    return Taken(listing.contract, orders, note, tuple(venue.listings))
+    outright = (code for code, each in venue.listings.items() if not (each.expired or each.contract.legs))
+    choices = [*islice(outright, LONGEST_WATCH), listing.contract.code]
+    return Taken(listing.contract, orders, note, tuple(dict.fromkeys(choices)))

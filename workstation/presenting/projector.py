@@ -23,8 +23,8 @@ OWN, SHARED = "presenting/panels.html", "trading/panels.html"
 
 class ProjectorScreen(Screen):
     def draw(self, state: RoomState, number: int) -> Frame:
-        listings, frame = state.venue.listings, Frame()
-        listing = listings.get(self.look.contract) or next(iter(listings.values()))
+        code, self._page = self._contracts(state, fresh=state.run != self._facts.get("run"))
+        listing, frame = state.venue.listings[code], Frame()
         panels, facts = self.panels(state, Scene.of(state, number), listing), self.facts(state, listing)
         if changed := {name: html for name, html in panels.items() if self._sent.get(name) is not html}:
             frame["panels"], self._sent = changed, panels
@@ -43,7 +43,7 @@ class ProjectorScreen(Screen):
         return dict(
             [
                 panel(OWN, "state", lambda: ribbon(state.venue, listing)),
-                panel(OWN, "contracts", lambda: (code, tuple(state.venue.listings))),
+                panel(OWN, "contracts", lambda: (code, tuple(dict.fromkeys([*self._page.codes, code])))),
                 panel(OWN, "price", lambda: (market.summary(state, listing, exchange=False), matched), 2),
                 panel(OWN, "joined", lambda: sum(not sitter.removed for sitter in state.roster.values())),
                 panel(OWN, "news", lambda: self._latest_news(state)),
@@ -88,6 +88,6 @@ def _layout(listing: Listing) -> str:
     """By the timetable, so that a halt leaves the picture standing."""
     if listing.auction_due:
         return "collect"
-    if listing.today.auction is None:
+    if listing.today.auction is None and listing.scheduled.matching != "continuous":
         return "waiting"
     return "uncross" if listing.scheduled.matching == "uncross" else "trading"

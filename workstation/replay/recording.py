@@ -35,6 +35,9 @@ _PUBLIC = (
     ev.HaltChanged,
     ev.LimitsSet,
     ev.Settled,
+    ev.StateMoved,
+    ev.MemberSuspended,
+    ev.TradeCancelled,
     ev.DepthRevealed,
     ev.Announced,
 )
@@ -127,7 +130,7 @@ class Recording:
         index = self.index
         if isinstance(event, _PUBLIC):
             _put(index.public, place)
-        if isinstance(event, ev.OrderEvent):
+        if isinstance(event, ev.OrderEvent | ev.Applied | ev.Decided):
             self._note_order(event.order, place)
         elif isinstance(event, ev.Traded):
             self._note_order(event.buy, place)

@@ -57,13 +57,20 @@ def for_student(entries: Iterable[Entry], user: str) -> Iterator[Entry]:
     def plain(order: Order) -> Order:
         return replace(order, reference="") if order.reference and order.user != user else order
 
+    def plain_trade(trade: ev.Traded) -> ev.Traded:
+        return replace(trade, buy=plain(trade.buy), sell=plain(trade.sell))
+
     for entry in entries:
         events: list[Any] = []
         for event in entry.events:
-            if isinstance(event, ev.OrderEvent):
+            if isinstance(event, ev.OrderEvent | ev.Decided):
                 events.append(replace(event, order=plain(event.order)))
             elif isinstance(event, ev.Traded):
-                events.append(replace(event, buy=plain(event.buy), sell=plain(event.sell)))
+                events.append(plain_trade(event))
+            elif isinstance(event, ev.TradeCancelled):
+                events.append(replace(event, trade=plain_trade(event.trade)))
+            elif isinstance(event, ev.Applied):
+                events.append(replace(event, order=plain(event.order), trades=tuple(map(plain_trade, event.trades))))
             elif not isinstance(event, ev.Refused) or event.user == user:
                 events.append(event)
         command = entry.command if entry.command.user in (user, None) else cmd.Advance(entry.command.at, None)

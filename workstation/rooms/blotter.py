@@ -6,6 +6,7 @@ It is a function of the journal's entries, so a rebuilt room shows what the live
 from collections import defaultdict, deque
 from typing import NamedTuple
 
+from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.reasons import Reason
 from engine.matching.order import Order
@@ -18,7 +19,10 @@ NOTICES_KEPT = 100
 ANSWERS_KEPT = 500
 TAPE_KEPT = 30
 
-_PUBLIC = (ev.StateChanged, ev.AuctionHeld, ev.HaltChanged, ev.Settled, ev.DepthRevealed, ev.Announced)
+APPLICATIONS_KEPT = 200
+FEW = 12  # with no more contracts than this, the class is told of each one's auction and settlement price
+
+_PUBLIC = (ev.HaltChanged, ev.StateMoved, ev.MemberSuspended, ev.TradeCancelled, ev.DepthRevealed, ev.Announced)
 
 
 class Standing(NamedTuple):
@@ -34,6 +38,12 @@ class Notice(NamedTuple):
     serial: int
     event: ev.AnyEvent
     side: Side | None = None
+    cancelled: bool = False
+
+
+class Application(NamedTuple):
+    applied: ev.Applied
+    decided: ev.Decided | None = None
 
 
 class Folio:
@@ -70,9 +80,10 @@ class Blotter:
         self.of_everyone = Folio()
         self.activity: defaultdict[str | None, Activity] = defaultdict(Activity)  # None is the exchange
         self.public: deque[Notice] = deque(maxlen=NOTICES_KEPT)
-        self.tape: defaultdict[str, deque[ev.Traded]] = defaultdict(lambda: deque(maxlen=TAPE_KEPT))
+        self.tape: defaultdict[str, deque[ev.Traded | ev.SpreadTraded]] = defaultdict(lambda: deque(maxlen=TAPE_KEPT))
+        self.applications: dict[int, Application] = {}  # by order id
         self._bots = bots
-        self._serial = 0
+        self._serial = self._contracts = 0
 
     def follow(self, entry: Entry) -> None:
         for event in entry.events:
@@ -82,18 +93,69 @@ class Blotter:
                 self.tape[event.contract].append(event)
                 for side, order in event.parties():
                     self._fill(event, side, order)
-            elif isinstance(event, ev.Refused) and event.user not in self._bots:
-                self.activity[event.user].refused += 1
-                self.activity[event.user].notices.append(self._notice(event))
-            elif isinstance(event, ev.DayBegan):
-                self.tape.clear()
-            elif isinstance(event, _PUBLIC) and not self._repeats(event):
-                self.public.append(self._notice(event))
+            elif not isinstance(event, ev.Indicated):
+                self._rarer(event)
+                if self._is_news(event, entry):
+                    self.public.append(self._notice(event))
         if entry.request is not None:
             answers = self.activity[entry.command.user].answers
             answers[entry.request] = entry
             if len(answers) > ANSWERS_KEPT:
                 del answers[next(iter(answers))]
+
+    def _rarer(self, event: ev.AnyEvent) -> None:
+        match event:
+            case ev.Refused() if event.user not in self._bots:
+                self.activity[event.user].refused += 1
+                self.activity[event.user].notices.append(self._notice(event))
+            case ev.SpreadTraded():
+                self.tape[event.contract].append(event)
+            case ev.DayBegan():
+                self.tape.clear()
+            case ev.Listed():
+                self._contracts += 1
+            case ev.Applied():
+                self._application(Application(event))
+            case ev.Decided(order=order) if order.id in self.applications:
+                self._application(self.applications[order.id]._replace(decided=event))
+            case ev.TradeCancelled(trade=trade):
+                self._take_back(trade)
+
+    def _is_news(self, event: ev.AnyEvent, entry: Entry) -> bool:
+        """A day brings thousands of events in a whole market, and most concern contracts that nobody has touched."""
+        few = self._contracts <= FEW
+        match event:
+            case ev.StateChanged():
+                last = self.public[-1].event if self.public else None
+                return not (isinstance(last, ev.StateChanged) and last.at == event.at)  # one for all timetables
+            case ev.AuctionHeld():
+                return few or bool(event.working.rows)
+            case ev.Settled():
+                return few or event.reason.rule not in ("settled_as_before", "settled_by_theory")
+            case ev.Listed():
+                return bool(event.by) or (few and not isinstance(entry.command, cmd.OpenMarket))
+            case ev.LimitsSet():
+                return isinstance(entry.command, cmd.SetLimits) and event is entry.events[0]
+        return isinstance(event, _PUBLIC)
+
+    def _application(self, application: Application) -> None:
+        applied = application.applied
+        self.applications[applied.order.id] = application
+        if len(self.applications) > APPLICATIONS_KEPT:
+            del self.applications[next(iter(self.applications))]
+        notice = self._notice(application.decided or applied)
+        for user in {applied.user, applied.order.user, None}:
+            self.activity[user].notices.append(notice)
+
+    def _take_back(self, trade: ev.Traded) -> None:
+        if trade in self.tape[trade.contract]:
+            self.tape[trade.contract].remove(trade)
+        for _, order in trade.parties():
+            for folio in self._folios(order) if order.user not in self._bots else ():
+                folio.version += 1
+                for n, fill in enumerate(list(folio.fills)):
+                    if fill.event == trade:
+                        folio.fills[n] = fill._replace(cancelled=True)
 
     def _order_event(self, event: ev.OrderEvent) -> None:
         order = event.order
@@ -113,7 +175,9 @@ class Blotter:
         notice = self._notice(trade, side)
         for folio in self._folios(order):
             before = folio.orders.get(order.id)
-            folio.put(Standing(order, before.reason if before and order.open else None))
+            if not (before and before.order.status in ENDED):  # a spread order's second leg
+                folio.put(Standing(order, before.reason if before and order.open else None))
+            folio.version += 1
             folio.fills.append(notice)
         self.activity[order.user].traded += trade.quantity
         self.activity[order.user].notices.append(notice)
@@ -124,8 +188,3 @@ class Blotter:
     def _notice(self, event: ev.Event, side: Side | None = None) -> Notice:
         self._serial += 1
         return Notice(self._serial, event, side)  # type: ignore[arg-type]
-
-    def _repeats(self, event: ev.Event) -> bool:
-        """Each timetable announces its own change of state, and one message is enough when they come together."""
-        last = self.public[-1].event if self.public else None
-        return isinstance(event, ev.StateChanged) and isinstance(last, ev.StateChanged) and last.at == event.at

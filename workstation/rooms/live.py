@@ -13,7 +13,7 @@ from time import monotonic
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from engine.reference.times import SECOND
-from workstation.rooms import journal, storage
+from workstation.rooms import journal, stewards, storage
 from workstation.rooms.models import Run
 from workstation.rooms.state import RoomState, read_roster
 
@@ -63,7 +63,8 @@ class LiveRoom:
         self._jobs: list[_Job] = []
         self._batch: list[_Job] = []
         self._wake = asyncio.Event()
-        self._stale = self._closed = False
+        self._stale = self._closed = self._unattended = False
+        self._doorman = stewards.Doorman()
         self._on_close = on_close
         self._actions: defaultdict[str, deque[float]] = defaultdict(deque)
         # A view's context belongs to its request, and this task outlives that.
@@ -132,7 +133,7 @@ class LiveRoom:
             self._batch, self._jobs = self._jobs, []
             now = monotonic()
             elapsed = now - last_frame if now - last_frame >= FRAME * 0.95 and not undrawn else 0
-            state = await self._turn(state, min(elapsed, LONGEST_TICK) if self.watchers else 0)
+            state = await self._turn(state, min(elapsed, LONGEST_TICK))
             if self._batch or self.watchers:
                 last_used = now
             if elapsed:
@@ -149,8 +150,8 @@ class LiveRoom:
                 self._stale = False
                 state = await self._refreshed(state)
             results = [(job, job.work(state)) for job in self._batch if job.changes]
-            if elapsed and state.pace.running:
-                state.run_until(state.clock + round(elapsed * state.pace.speed * SECOND))
+            if elapsed:
+                self._tick(state, elapsed)
             if commit := state.take_commit():
                 await storage.commit(journal.write, commit)
                 state.in_trouble = False
@@ -170,6 +171,16 @@ class LiveRoom:
                 except Exception as error:
                     job.done.set_exception(error)
         return state
+
+    def _tick(self, state: RoomState, elapsed: float) -> None:
+        """The clock runs only while a screen is open."""
+        if state.bound_for is not None:
+            state.hurry()
+        elif state.pace.running and self.watchers:
+            state.run_until(state.clock + round(elapsed * state.pace.speed * SECOND))
+        self._doorman.look(state)
+        if self._unattended:
+            stewards.decide_applications(state)
 
     async def _refreshed(self, state: RoomState) -> RoomState:
         run, roster = await storage.query(lambda: (self._latest_run().pk, read_roster(self.room)))
@@ -198,7 +209,8 @@ class LiveRoom:
         return Run.objects.filter(room=self.room).latest("pk")
 
     def _load(self) -> RoomState:
-        state = RoomState.load(self._latest_run())
+        run = self._latest_run()
+        state, self._unattended = RoomState.load(run), run.room.trainer_id is None
         state.seat(read_roster(self.room))
         if commit := state.take_commit():
             journal.write(commit)

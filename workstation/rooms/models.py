@@ -7,6 +7,7 @@ from workstation.rooms import limits
 from workstation.rooms.codes import grouped, personal_code
 
 NAME_LENGTH = limits.NAME_LENGTH
+GLOBAL_ACCOUNT = "GLOBAL"
 
 
 class Class(models.Model):
@@ -68,6 +69,7 @@ class Seat(models.Model):
     role = models.CharField(max_length=16, default="broker")
     accounts = models.JSONField()
     removed = models.BooleanField(default=False)
+    inactivates = models.BooleanField(default=False)  # its orders, when its connection is lost
 
     class Meta:
         constraints = (

@@ -8,9 +8,11 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from engine.reference.times import instant
-from engine.simulation.reading import RESERVED, read_scenario
+from engine.simulation.errors import ScenarioError
+from engine.simulation.reading import RESERVED, checked, read_scenario
+from engine.simulation.writing import write_scenario
 from workstation.rooms import codes
-from workstation.rooms.models import Class, Person, Room, Run, Seat
+from workstation.rooms.models import GLOBAL_ACCOUNT, Class, Person, Room, Run, Seat
 
 FIRMS = ("AAA", "BBB", "CCC", "DDD", "EEE", "FFF", "GGG", "HHH")
 FIRMS_FILLED = 4  # newcomers are dealt out among the first few
@@ -73,12 +75,26 @@ def run_again(room_id: int, after: int, source: str | None, *, in_collection: bo
     last = room.runs.latest("pk")
     if last.pk == after:
         start = PRACTICE_START if in_collection else None
-        begin_run(room, source or last.scenario, start=start, running=room.trainer_id is None)
+        source = _by_the_same_rules(source, last.scenario) if source else last.scenario
+        begin_run(room, source, start=start, running=room.trainer_id is None)
+
+
+def _by_the_same_rules(source: str, before: str) -> str:
+    """A room keeps its edition and overrides, unless the new scenario cannot be played by them."""
+    new = read_scenario(source)
+    changed = new.by_the_rules_of(read_scenario(before))
+    try:
+        return source if changed == new else write_scenario(checked(changed))
+    except ScenarioError:
+        return source
 
 
 @transaction.atomic
 def take_seat(room: Room, person: Person) -> Seat:
-    """The person's seat, made if need be: a broker with two accounts, in the firm that has the fewest people."""
+    """The person's seat, made if need be: a broker in the firm that has the fewest people.
+
+    It has two client accounts of its own, and shares the firm's global one.
+    """
     Room.objects.select_for_update().get(pk=room.pk)
     if seat := room.seats.filter(person=person).first():
         return seat
@@ -86,6 +102,6 @@ def take_seat(room: Room, person: Person) -> Seat:
     held = (account for accounts in room.seats.values_list("accounts", flat=True) for account in accounts)
     last = max((int(account) for account in held if account.isdecimal()), default=1000)  # erasing leaves gaps
     seat = room.seats.create(person=person, member=min(FIRMS[:FIRMS_FILLED], key=sizes.__getitem__), accounts=[])
-    seat.user, seat.accounts = f"{RESERVED}seat{seat.pk}", [str(last + 1), str(last + 2)]
+    seat.user, seat.accounts = f"{RESERVED}seat{seat.pk}", [str(last + 1), str(last + 2), GLOBAL_ACCOUNT]
     seat.save()
     return seat

@@ -3,7 +3,9 @@
 from collections import Counter
 from typing import NamedTuple, cast
 
+from engine.clearing.accounts import Account
 from engine.market import commands as cmd
+from engine.market.timetable import next_change
 from engine.reference.terms import Role
 from engine.reference.times import SECOND
 from engine.simulation.entry import Entry
@@ -12,7 +14,7 @@ from engine.simulation.simulation import Simulation
 from workstation.rooms import journal
 from workstation.rooms.blotter import Blotter
 from workstation.rooms.journal import Commit, Pace
-from workstation.rooms.models import Run, Seat
+from workstation.rooms.models import GLOBAL_ACCOUNT, Run, Seat
 
 SPEEDS = (1, 2, 5, 10, 30, 60)
 
@@ -21,6 +23,7 @@ class Sitter(NamedTuple):
     name: str
     user: cmd.User
     removed: bool
+    inactivates: bool = False
 
 
 Roster = dict[str, Sitter]  # by the engine's name for the user
@@ -36,6 +39,7 @@ class RoomState:
         self.pace = self._saved_pace = Pace(run.running, run.speed)
         self.roster: Roster = {}
         self.present: Counter[str | None] = Counter()  # open screens by user
+        self.bound_for: int | None = None  # the time to which the clock is hurrying
         self.in_trouble = False  # the last commit failed
         self._unsaved: list[Entry] = []
         self._saved_clock = run.clock
@@ -78,6 +82,13 @@ class RoomState:
         self.simulation.skip_state()
         self._collect()
 
+    def hurry(self) -> None:
+        """Go one change of state nearer to `bound_for`, so that a jump of weeks never holds the server up."""
+        if self.bound_for is not None:
+            self.run_until(min(self.bound_for, next_change(self.venue)))
+            if self.clock >= self.bound_for:
+                self.bound_for = None
+
     def begin_task(self, number: int) -> None:
         self.simulation.begin_task(number)
         self._collect()
@@ -89,6 +100,11 @@ class RoomState:
                 self.submit(cmd.RemoveUser(self.clock, None, name))
             elif not sitter.removed and self.venue.users.get(name) != sitter.user:
                 self.submit(cmd.SetUser(self.clock, None, sitter.user))
+                if (
+                    GLOBAL_ACCOUNT in sitter.user.accounts
+                    and (sitter.user.member, GLOBAL_ACCOUNT) not in self.venue.accounts
+                ):
+                    self.submit(cmd.SetAccount(self.clock, None, Account(sitter.user.member, GLOBAL_ACCOUNT, "global")))
         for name in self.roster.keys() - roster.keys():
             self.submit(cmd.RemoveUser(self.clock, None, name))
         self.roster = roster
@@ -119,8 +135,8 @@ class RoomState:
 def read_roster(room: int) -> Roster:
     seats = Seat.objects.filter(room=room).order_by("pk")
     return {
-        user: Sitter(name, cmd.User(user, member, cast(Role, role), tuple(accounts)), removed)
-        for user, name, member, role, accounts, removed in seats.values_list(
-            "user", "person__name", "member", "role", "accounts", "removed"
+        user: Sitter(name, cmd.User(user, member, cast(Role, role), tuple(accounts)), *flags)
+        for user, name, member, role, accounts, *flags in seats.values_list(
+            "user", "person__name", "member", "role", "accounts", "removed", "inactivates"
         )
     }

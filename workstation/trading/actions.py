@@ -9,6 +9,7 @@ from django.db import DatabaseError
 
 from engine.market import commands as cmd
 from engine.market.reasons import Refusal
+from engine.reference.times import DAY, clock_face, instant, moment
 from engine.simulation import bundled
 from engine.simulation.entry import Entry
 from workstation.rooms import setup, storage
@@ -22,13 +23,15 @@ from workstation.trading.answers import Answer
 from workstation.trading.orders import OrderReader, Part
 from workstation.trading.previews import preview
 from workstation.trading.ribbon import next_stated_change
-from workstation.trading.sheet import StoredForm, read_form, require_offered
-from workstation.words.events import Line
+from workstation.trading.sheet import Form, StoredForm, read_form, require_offered
+from workstation.words import typed
+from workstation.words.events import Line, warning
 from workstation.words.language import Language
 
 log = logging.getLogger(__name__)
 
 LONGEST_MESSAGE = 500
+LONGEST_JUMP = 100  # days
 
 
 class _Named(msgspec.Struct):
@@ -67,7 +70,7 @@ def unreadable(_: Language, text: str | bytes, error: Exception) -> Answer:
 
 def _require_right(who: Operator, request: rq.Action) -> None:
     """Rights over orders are the engine's. These are the rights over the room."""
-    needs_clock = isinstance(request, rq.Clock | rq.Skip | rq.Again)
+    needs_clock = isinstance(request, rq.Clock | rq.Skip | rq.GoTo | rq.Again)
     needs_trainer = isinstance(request, rq.Reveal | rq.Announce | rq.Assign)
     if (needs_clock and not who.runs_clock) or (needs_trainer and who.user is not None):
         raise Refusal("not_authorised", "trainer_only")
@@ -98,6 +101,7 @@ def _orders(
         parts, done = [Part(partial(form.command, reader))], _(form.done)
     else:
         parts = reader.parts(request)
+        done = _("The bots will quote it in a moment.") if isinstance(request, rq.RequestQuote) else ""
     names = [f"{request.id}/{n}" if request.id else None for n in range(len(parts))]
     answered = state.blotter.activity[who.user].answers
     allowance = state.venue.edition.actions_per_second
@@ -124,7 +128,11 @@ async def _without_a_command(_: Language, room: LiveRoom, who: Operator, request
 
     def lines(state: RoomState) -> list[Line]:
         require_offered(request, state.venue, who.user)
-        return form.preview(_reader(_, state, who)) if request.preview else [Line(_(form.done))]
+        if request.preview:
+            return _preview_of(_, form, _reader(_, state, who))
+        if isinstance(form, StoredForm):
+            form.check(_reader(_, state, who))
+        return [Line(_(form.done))]
 
     answer = answers.worded(_, request.id, await room.read(lines))
     if isinstance(form, StoredForm) and not request.preview:
@@ -133,13 +141,33 @@ async def _without_a_command(_: Language, room: LiveRoom, who: Operator, request
     return answer
 
 
+def _preview_of(_: Language, form: Form, reader: OrderReader) -> list[Line]:
+    try:
+        return form.preview(reader)
+    except Refusal as cause:
+        return [] if _.terse else [warning(_, cause.reason)]
+
+
 def _control(request: rq.Action, state: RoomState) -> None:
     match request:
         case rq.Clock(running=running, speed=speed):
             running = state.pace.running if running is None else running
             state.pace = state.pace._replace(running=running, speed=speed or state.pace.speed)
+            state.bound_for = None
         case rq.Skip(until=until) if until in (None, next_stated_change(state.venue)):
             state.skip_state()
+        case rq.GoTo():
+            to = instant(typed.read_date(request.day) or moment(state.clock).date(), typed.read_time(request.time))
+            if not state.clock <= to <= state.clock + LONGEST_JUMP * DAY:
+                now = moment(state.clock)
+                raise Refusal(
+                    "value_out_of_range",
+                    "too_far_ahead",
+                    count=LONGEST_JUMP,
+                    today=now.date(),
+                    now=clock_face(state.clock),
+                )
+            state.bound_for = to
         case rq.Reveal(shown=shown) if shown != state.venue.depth_revealed:
             state.submit(cmd.RevealDepth(state.clock, None, shown))
         case rq.Announce(text=text):

@@ -8,10 +8,11 @@ from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
-from engine.market import visibility
+from engine.market import spreads, visibility
 from engine.market.listing import Listing
 from engine.matching.book import Ladder
-from engine.reference.contracts import Contract
+from engine.reference.contracts import Contract, spot_decimals
+from engine.reference.prices import to_decimal
 from engine.reference.times import MINUTE, SECOND
 from workstation.rooms.state import RoomState
 from workstation.trading.ribbon import ribbon
@@ -31,7 +32,8 @@ class Quote(NamedTuple):
     ask: int | None
     last: int | None
     change: Decimal | None  # of the indication or the last price, in percent of the base price
-    underlying: int
+    underlying: Decimal
+    halted: bool
 
 
 class Summary(NamedTuple):
@@ -42,6 +44,9 @@ class Summary(NamedTuple):
     opening: int | None
     volume: int
     explainable: bool
+    settlement: int | None
+    implied: tuple[int | None, int | None] | None  # the bid and ask that a spread's legs make
+    quotable: bool
 
 
 class Rung(NamedTuple):
@@ -75,34 +80,40 @@ class Chart(NamedTuple):
 
 def quote(state: RoomState, listing: Listing, *, exchange: bool) -> Quote:
     book, indication = visibility.book(state.venue, listing, exchange=exchange), visibility.indication(listing)
-    price = indication.price if indication else listing.today.last
-    change = None if price is None else round(Decimal(100 * (price - listing.base_price)) / listing.base_price, 2)
+    contract, base, last = listing.contract, listing.base_price, listing.session.last
+    price = indication.price if indication else last
     return Quote(
-        listing.contract,
-        listing.state.matching == "collect",
+        contract,
+        listing.state.matching == "collect" and not contract.legs,
         indication,
         book.bids.best if book else None,
         book.asks.best if book else None,
-        listing.today.last,
-        change,
-        state.simulation.bots.underlying_price(listing, state.clock - state.clock % SECOND),
+        last,
+        None if price is None or contract.legs else round(Decimal(100 * (price - base)) / base, 2),
+        spot(state, contract),
+        listing.state.halt,
     )
 
 
-def watch(state: RoomState) -> tuple[Quote, ...]:
-    return tuple(quote(state, listing, exchange=False) for listing in state.venue.listings.values())
+def spot(state: RoomState, contract: Contract) -> Decimal:
+    price = state.simulation.bots.prices.spot(state.venue, contract.underlying, state.clock - state.clock % SECOND)
+    return to_decimal(price, spot_decimals(state.venue.edition, contract.underlying))
 
 
 def summary(state: RoomState, listing: Listing, *, exchange: bool) -> Summary:
-    today = listing.today
+    venue, today = state.venue, listing.today
+    shown = listing.contract.legs and all(visibility.book(venue, leg) for leg in spreads.legs(venue, listing))
     return Summary(
         quote(state, listing, exchange=exchange),
         listing.base_price,
         listing.lower,
         listing.upper,
         today.opening_price,
-        today.volume,
+        listing.session.volume,
         today.auction is not None or (exchange and listing.auction_due),
+        today.settlement,
+        (spreads.implied(venue, listing, "sell"), spreads.implied(venue, listing, "buy")) if shown else None,
+        state.simulation.bots.would_quote(venue, listing),
     )
 
 
@@ -136,8 +147,9 @@ def chart(state: RoomState, listing: Listing) -> Chart:
         points = _indications(listing, now)
         x = Axis(stages[match - 1].at, stages[match].at + stages[match].random_seconds * SECOND)
     else:
-        end = listing.today.close or now
-        start = max(end - PRICE_CHART_SPAN, min(end, stages[match + 1].at))
+        end = listing.session.close or now
+        opens = [stage.at for stage in stages if state.venue.states[stage.state].matching == "continuous"]
+        start = max(end - PRICE_CHART_SPAN, min(end, opens[-1] if listing.evening else opens[0]))
         points = _trades(listing, start, end)
         x = Axis(start, max(points[-1][0], start + MINUTE))
     prices = [price for _, price in points if price is not None]
@@ -163,8 +175,8 @@ def _indications(listing: Listing, now: int) -> list[Point]:
 
 def _trades(listing: Listing, start: int, end: int) -> list[Point]:
     """An even sample of them. The line begins at the price that stood at `start`."""
-    trades = listing.today.trades
+    trades = listing.session.trades
     first = max(0, bisect_left(trades, start, key=lambda trade: trade.at) - 1)
     sample = [*trades[first :: (len(trades) - first) // CHART_POINTS + 1], *trades[-1:]]
     points: list[Point] = [(max(trade.at, start), trade.price) for trade in sample]
-    return [*points, (max(end, points[-1][0]) if points else end, listing.today.last)]
+    return [*points, (max(end, points[-1][0]) if points else end, listing.session.last)]

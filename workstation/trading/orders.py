@@ -1,6 +1,7 @@
 """From an order request, as it was typed, to the engine's commands."""
 
 from collections.abc import Callable
+from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
@@ -8,11 +9,12 @@ from msgspec.structs import replace
 
 from engine.market import checks, visibility
 from engine.market import commands as cmd
+from engine.market.listing import Listing
 from engine.market.reasons import Refusal
 from engine.market.venue import Venue
 from workstation.trading import requests as rq
 from workstation.words import typed
-from workstation.words.language import Language, fold
+from workstation.words.language import Language
 
 LONGEST_LIST = 100
 
@@ -27,7 +29,7 @@ class Part(NamedTuple):
 
 class OrderReader:
     def __init__(self, _: Language, venue: Venue, at: int, user: str | None) -> None:
-        self._ = _
+        self.language = _
         self.venue = venue
         self.at = at
         self.user = user
@@ -45,6 +47,8 @@ class OrderReader:
                 return [Part(partial(cmd.Inactivate, at, user, request.order))]
             case rq.CancelAll():
                 return [Part(partial(cmd.CancelAll, at, user, request.contract, request.member_wide))]
+            case rq.RequestQuote():
+                return [Part(partial(cmd.RequestQuote, at, user, request.contract))]
             case rq.Activate():
                 return _bounded([Part(partial(cmd.Activate, at, user, order)) for order in request.orders])
             case rq.Paste():
@@ -61,7 +65,7 @@ class OrderReader:
             request.contract,
             request.side,
             typed.read_quantity(request.quantity),
-            typed.read_price(self._, listing, request.price),
+            typed.read_price(self.language, listing, request.price),
             request.type,
             request.validity,
             typed.read_date(request.until),
@@ -69,6 +73,8 @@ class OrderReader:
             request.position,
             request.reference,
             request.inactive,
+            self._stop(request.stop, listing),
+            evening=request.evening,
         )
 
     def amend(self, request: rq.Amend) -> cmd.Amend:
@@ -78,7 +84,7 @@ class OrderReader:
         if order is None or viewer is None or not visibility.sees_order(self.venue, viewer, order):
             return bare  # the engine refuses it, and no reading of the price tells which contract it is in
         listing = self.venue.listings[order.contract]
-        price = None if request.price is None else typed.read_price(self._, listing, request.price)
+        price = None if request.price is None else typed.read_price(self.language, listing, request.price)
         if price is None and request.price is not None:
             checks.order_price(listing, order.type, None)
         return replace(
@@ -89,17 +95,33 @@ class OrderReader:
             until=typed.read_date(request.until),
             position=request.position,
             reference=request.reference,
+            stop=self._stop(request.stop, listing),
         )
+
+    def price(self, listing: Listing, text: str) -> Decimal:
+        """One that must be there."""
+        price = typed.read_price(self.language, listing, text)
+        if price is None:
+            raise Refusal("value_out_of_range", "price_not_given")
+        return price
+
+    def _stop(self, stop: rq.Stop | None, own: Listing) -> cmd.Stop | None:
+        if stop is None:
+            return None
+        watched = checks.listed(self.venue, typed.read_code(stop.contract)) if stop.contract.strip() else own
+        if not stop.price.strip():
+            raise Refusal("value_out_of_range", "trigger_missing")
+        return cmd.Stop(stop.on, stop.when, self.price(watched, stop.price), watched.contract.code)
 
     def _line(self, request: rq.Paste, text: str) -> cmd.Enter:
         cells = typed.cells(text)
         if typed.is_side(cells[0]):
             cells.insert(0, request.contract)
         if not 4 <= len(cells) <= 6:
-            raise Refusal("value_out_of_range", "line_shape", example=self._("F_XU0301226 buy 10 13900 GTC"))
+            raise Refusal("value_out_of_range", "line_shape", example=self.language("F_XU0301226 buy 10 13900 GTC"))
         code, side, quantity, price, validity, until = [*cells, "", ""][:6]
         order = rq.Enter(
-            contract=fold(code).upper()[:60],
+            contract=typed.read_code(code),
             side=typed.read_side(side),
             quantity=quantity,
             price=price,

@@ -12,9 +12,8 @@ from workstation.trading import answers
 from workstation.trading import requests as rq
 from workstation.trading.orders import OrderReader
 from workstation.words import typed
-from workstation.words.events import Line
+from workstation.words.events import Line, warning
 from workstation.words.language import Language
-from workstation.words.reasons import explain
 
 
 def preview(_: Language, reader: OrderReader, request: rq.Preview) -> answers.Answer:
@@ -25,8 +24,7 @@ def preview(_: Language, reader: OrderReader, request: rq.Preview) -> answers.An
             asked = replace(asked, price=price)
         lines = _order(_, reader, asked) if isinstance(asked, rq.Enter) else _amendment(_, reader, asked)
     except Refusal as cause:
-        explanation = explain(_, cause.reason)
-        lines = [Line(explanation.what, "warning", explanation)]
+        lines = [warning(_, cause.reason)]
     answer = answers.worded(_, request.id, lines)
     answer.price = price
     return answer
@@ -41,6 +39,11 @@ def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Line]:
     if not asked.quantity.strip():
         return [Line(_("Price read as {price}", price=price))]
     quantity, contract = typed.read_quantity(asked.quantity), listing.contract
+    if contract.legs:
+        bought, sold = contract.legs[::-1] if asked.side == "buy" else contract.legs
+        return [
+            Line(_("Buys {quantity} {bought}, sells {quantity} {sold}", quantity=quantity, bought=bought, sold=sold))
+        ]
     value = price * contract.size * quantity
     figures = {"quantity": quantity, "price": price, "currency": contract.currency}
     return [Line(_("{quantity} at {price} · value {currency} {value}", value=value.normalize(), **figures))]
@@ -48,16 +51,13 @@ def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Line]:
 
 def _amendment(_: Language, reader: OrderReader, asked: rq.Amend) -> list[Line]:
     plan = amendment.plan(reader.venue, reader.at, reader.amend(asked))
-    if not plan.changes:
+    if not plan.changes and not plan.priority_lost:
         return [Line(_("Nothing is changed yet."))]
     price = _.price(reader.venue.listings[plan.order.contract].contract, plan.order.price)
     lines = [Line(_("It will be {quantity} at {price}.", quantity=plan.order.open, price=price))]
     if _.terse:
         return lines
-    for reason in (plan.priority_lost, plan.pause):
-        if reason is not None:
-            explanation = explain(_, reason)
-            lines.append(Line(explanation.what, "warning", explanation))
+    lines += [warning(_, reason) for reason in (plan.priority_lost, plan.pause) if reason]
     return lines if plan.priority_lost else [*lines, Line(_("It keeps its time priority."))]
 
 
@@ -71,9 +71,10 @@ def _listing(reader: OrderReader, asked: rq.Enter | rq.Amend) -> Listing:
 def _stepped(_: Language, listing: Listing, text: str, steps: int) -> str:
     """An empty price starts from the latest public one. A price off the tick first moves onto it."""
     price, ticks = typed.read_price(_, listing, text), listing.contract.ticks
-    if price is None or price <= 0:
+    if price is None or (price <= 0 and not ticks.signed):
         indication = visibility.indication(listing)
-        start = indication.price if indication else listing.today.last or listing.base_price
+        prices = (indication and indication.price, listing.session.last, listing.base_price)
+        start = next(price for price in prices if isinstance(price, int))
         return typed.write_price(_, listing, ticks.nearest(start))
     exact = Fraction(price) * SCALE
     return typed.write_price(_, listing, ticks.step(ticks.down(exact) if steps > 0 else ticks.up(exact), steps))

@@ -11,6 +11,8 @@ LongText = Annotated[str, Meta(max_length=100_000)]
 Name = Annotated[str, Meta(max_length=60, pattern=r"^[^\x00-\x20][^\x00-\x1f]*\Z")]
 Id = Annotated[int, Meta(ge=0, le=2**53)]
 
+LONGEST_WATCH = 40
+
 
 class Request(Struct, frozen=True, kw_only=True, tag_field="do", tag=str.lower, forbid_unknown_fields=True):
     """`id` is the sender's own name for the request: sending it again gets the first answer and does nothing more.
@@ -18,6 +20,13 @@ class Request(Struct, frozen=True, kw_only=True, tag_field="do", tag=str.lower, 
 
     id: Annotated[str, Meta(max_length=64)] = ""
     run: Id | None = None
+
+
+class Stop(Struct, frozen=True, forbid_unknown_fields=True):
+    on: Literal["last", "bid", "ask"]
+    when: Literal[">=", "<="]
+    price: Text
+    contract: Text = ""  # by default the order's own
 
 
 class Enter(Request, frozen=True, kw_only=True):
@@ -29,9 +38,11 @@ class Enter(Request, frozen=True, kw_only=True):
     validity: Validity | None = None
     until: Text = ""
     account: Text | None = None
-    position: Position = "open"
+    position: Position | None = None
     reference: Text = ""
     inactive: bool = False
+    evening: bool = False
+    stop: Stop | None = None
 
 
 class Amend(Request, frozen=True, kw_only=True):
@@ -44,6 +55,7 @@ class Amend(Request, frozen=True, kw_only=True):
     until: Text = ""
     position: Position | None = None
     reference: Text | None = None
+    stop: Stop | None = None
 
 
 class Cancel(Request, frozen=True, kw_only=True):
@@ -63,6 +75,10 @@ class CancelAll(Request, frozen=True, kw_only=True, tag="cancel_all"):
     member_wide: bool = False
 
 
+class RequestQuote(Request, frozen=True, kw_only=True, tag="request_quote"):
+    contract: Text
+
+
 class Paste(Request, frozen=True, kw_only=True):
     """Inactive orders, one a line. `contract` is for the lines that name none."""
 
@@ -80,6 +96,13 @@ class Skip(Request, frozen=True, kw_only=True):
     """With `until`, the time of the change that the sender saw coming, a repeated request skips only once."""
 
     until: Id | None = None
+
+
+class GoTo(Request, frozen=True, kw_only=True, tag="go_to"):
+    """By default on the clock's own day. The answer comes at once, and the clock hurries there."""
+
+    time: Text
+    day: Text = ""
 
 
 class Again(Request, frozen=True, kw_only=True):
@@ -122,6 +145,9 @@ class Look(Request, frozen=True, kw_only=True):
     """What the screen is showing."""
 
     contract: Text = ""
+    search: Annotated[str, Meta(max_length=60)] = ""
+    kind: Literal["", "future", "option", "spread"] = ""
+    watched: Annotated[tuple[Text, ...], Meta(max_length=LONGEST_WATCH)] | None = None  # a person's own list
     by_order: bool = False
     explainer: bool = False
     seat: Text = ""
@@ -135,6 +161,6 @@ class Seen(Request, frozen=True, kw_only=True):
     number: Id
 
 
-OrderRequest = Enter | Amend | Cancel | Inactivate | Activate | CancelAll | Paste
-Action = OrderRequest | Clock | Skip | Again | Reveal | Announce | Assign | Preview | Submit
+OrderRequest = Enter | Amend | Cancel | Inactivate | Activate | CancelAll | RequestQuote | Paste
+Action = OrderRequest | Clock | Skip | GoTo | Again | Reveal | Announce | Assign | Preview | Submit
 Message = Action | Look | Seen

@@ -25,6 +25,4 @@ def ribbon(venue: Venue, listing: Listing) -> Ribbon:
 
 def next_stated_change(venue: Venue) -> int:
     """The published time of the next change of state in any contract, or today's number once there is none."""
-    by_timetable = {listing.contract.timetable: listing for listing in venue.listings.values() if not listing.expired}
-    coming = (ribbon(venue, listing).next for listing in by_timetable.values())
-    return min((stage.at for stage in coming if stage), default=venue.day.toordinal())
+    return venue.agenda[0].stated if venue.agenda else venue.day.toordinal()

@@ -1,6 +1,7 @@
 """The panels that many screens share. Each is looked at once a frame, and drawn once for each language."""
 
 from collections.abc import Callable, Hashable
+from datetime import date
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -10,10 +11,13 @@ from engine.market import visibility
 from engine.market.listing import Listing
 from engine.matching.auction import Share
 from engine.matching.order import Order
-from engine.reference.times import clock_face
+from engine.reference import calendar
+from engine.reference.times import clock_face, moment
+from workstation.rooms.blotter import FEW
 from workstation.rooms.state import RoomState
 from workstation.trading import explainer, market
 from workstation.trading.ribbon import next_stated_change, ribbon
+from workstation.trading.watch import Page
 from workstation.web.templates import macro
 from workstation.words.language import Language
 
@@ -48,6 +52,7 @@ class Scene:
         self._pictures: dict[Viewpoint, Picture] = {}
         self._places: dict[tuple[str, str, int | None], dict[int, tuple[int, int]]] = {}
         self._drawn: dict[Hashable, _Drawn] = {}
+        self._rows: dict[tuple[Language, str], tuple[int, market.Quote, str]] = {}
 
     @staticmethod
     def of(state: RoomState, frame: int) -> "Scene":
@@ -61,8 +66,25 @@ class Scene:
     def picture(self, state: RoomState, view: Viewpoint) -> Picture:
         if view not in self._pictures:
             listing = state.venue.listings[view.contract]
-            self._pictures[view] = Picture(self._panels(state, listing, view), _facts(state, listing))
+            self._pictures[view] = Picture(self._panels(state, listing, view), _facts(view.language, state, listing))
         return self._pictures[view]
+
+    def watch(self, state: RoomState, _: Language, page: Page) -> Raw:
+        """Each row is drawn once for all the pages that have it. A long page is looked at less often."""
+
+        def row(code: str) -> str:
+            drawn = self._rows.get((_, code))
+            if drawn is None or drawn[0] != self._frame:
+                quote = market.quote(state, state.venue.listings[code], exchange=False)
+                html = drawn[2] if drawn and drawn[1] == quote else str(macro(_, "trading/panels.html", "quote")(quote))
+                drawn = self._rows[_, code] = (self._frame, quote, html)
+            return drawn[2]
+
+        def draw(rows: tuple[str, ...]) -> str:
+            return "".join(rows) + str(macro(_, "trading/panels.html", "watch_end")(page))
+
+        every = 1 if len(page.codes) <= FEW else SLOWLY
+        return self.panel(("watch", _, page), lambda: tuple(map(row, page.codes)), draw, every)
 
     def place(self, state: RoomState, order: Order) -> tuple[int, int] | None:
         level = (order.contract, order.side, order.price)
@@ -90,7 +112,6 @@ class Scene:
         panels = dict(
             [
                 panel("ribbon", code, lambda: ribbon(venue, listing)),
-                panel("watch", None, lambda: market.watch(state)),
                 panel("summary", (code, exchange), lambda: market.summary(state, listing, exchange=exchange)),
                 panel(
                     "depth",
@@ -102,7 +123,7 @@ class Scene:
             ]
         )
         if not _.terse:
-            panels |= [panel("guide", code, lambda: listing.state)]
+            panels |= [panel("guide", code, lambda: (listing.state, listing.contract))]
         if explaining and not _.terse:
             panels["working"] = self.panel(
                 ("working", _, code, exchange, listing.state.name),
@@ -116,7 +137,7 @@ class Scene:
 _scenes: WeakKeyDictionary[RoomState, Scene] = WeakKeyDictionary()
 
 
-def _facts(state: RoomState, listing: Listing) -> dict[str, object]:
+def _facts(_: Language, state: RoomState, listing: Listing) -> dict[str, object]:
     """What the page's own script and style sheet act on."""
     return {
         "run": state.run,
@@ -124,12 +145,21 @@ def _facts(state: RoomState, listing: Listing) -> dict[str, object]:
         "phase": listing.state.matching,
         "sight": visibility.depth_sight(state.venue, listing),
         "clock": clock_face(state.clock),
-        "running": state.pace.running,
+        "day": moment(state.clock).date().isoformat(),
+        "date": _date(_, moment(state.clock).date()),
+        "tomorrow": calendar.next_business_day(moment(state.clock).date()).isoformat(),
+        "running": state.pace.running or state.bound_for is not None,
         "speed": state.pace.speed,
         "until": next_stated_change(state.venue),
         "revealed": state.venue.depth_revealed,
         "trouble": state.in_trouble,
     }
+
+
+def _date(_: Language, day: date) -> str:
+    if not calendar.is_business_day(day):
+        return f"{_.date(day)} · {_('closed')}"
+    return f"{_.date(day)} · {_('half day')}" if calendar.is_half_day(day) else _.date(day)
 
 
 def _explanation(

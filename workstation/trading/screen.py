@@ -11,7 +11,7 @@ from engine.market.commands import User
 from engine.market.events import Announced
 from engine.market.rights import rights_of
 from workstation.rooms.state import RoomState
-from workstation.trading import explainer
+from workstation.trading import explainer, watch
 from workstation.trading.requests import Look
 from workstation.trading.scene import SLOWLY, Scene, Viewpoint
 from workstation.trading.sheet import View, menu
@@ -32,6 +32,7 @@ class Screen:
         self.look = Look()
         self.answered = False  # a request has been answered since the last frame, so a sheet need not wait its turn
         self._looked: Look | None = None
+        self._found: tuple[object, str, watch.Page] | None = None
         self._tables: Tables | None = None
         self._sent: dict[str, Raw] = {}
         self._own: dict[str, tuple[object, Raw]] = {}
@@ -50,9 +51,10 @@ class Screen:
             self._sent, self._own, self._facts, self._places = {}, {}, {}, {}
             frame["reset"] = True
 
-        code = self.look.contract if self.look.contract in venue.listings else next(iter(venue.listings))
+        code, page = self._contracts(state, fresh="reset" in frame)
         picture = scene.picture(state, Viewpoint(self._, code, viewer is None, self.look.by_order, self.look.explainer))
         panels = picture.panels | self.own_panels(state, scene, viewer, code)
+        panels["watch"] = scene.watch(state, self._, page)
         view = View(self._, state, viewer, venue.listings[code], self.look.choices)
         if self.look is not self._looked or self.answered or "reset" in frame or number % SLOWLY == self._turn % SLOWLY:
             self._looked, self.answered = self.look, False
@@ -65,9 +67,20 @@ class Screen:
         moved = rows or picture.facts["sight"] != self._facts.get("sight") or number % (2 * SLOWLY) == self._turn
         if moved and (places := self._new_places(state, scene, tables)):
             frame["places"] = places
-        if picture.facts != self._facts:
-            frame["facts"] = self._facts = picture.facts
+        facts = picture.facts if code == self.look.contract else picture.facts | {"instead_of": self.look.contract}
+        if facts != self._facts:
+            frame["facts"] = self._facts = facts
         return frame
+
+    def _contracts(self, state: RoomState, *, fresh: bool) -> tuple[str, watch.Page]:
+        """The chosen one and the market watch's, which are searched for again only when they may have changed."""
+        venue, look = state.venue, self.look
+        stamp = (look, venue.day, len(venue.listings))
+        if fresh or self._found is None or self._found[0] != stamp:
+            leading = state.simulation.bots.traded(venue)
+            code = watch.chosen(venue, look.contract, leading).contract.code
+            self._found = (stamp, code, watch.page(venue, look, leading))
+        return self._found[1:]
 
     def own_panels(self, state: RoomState, scene: Scene, viewer: User | None, code: str) -> dict[str, Raw]:
         """The panels that no other screen shares. A kind of screen with more of them adds them here."""
@@ -79,6 +92,9 @@ class Screen:
                 "identity",
                 state.name_of(viewer.name),
                 lambda: macro(_, "trading/panels.html", "identity")(state.name_of(viewer.name), viewer, sees_member),
+            )
+            panels["accounts"] = self.own_panel(
+                "accounts", None, lambda: macro(_, "trading/panels.html", "accounts")(viewer)
             )
         if self.look.explainer and not _.terse:
             listing = state.venue.listings[code]

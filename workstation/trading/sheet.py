@@ -3,7 +3,7 @@
 The page sends a form's fields as they were typed, so a new sheet needs no script and no new kind of request.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
@@ -34,6 +34,10 @@ class View(NamedTuple):
     def venue(self) -> Venue:
         return self.state.venue
 
+    def choice(self, name: str, offered: Sequence[str], default: str = "") -> str:
+        """What a selector stands at: the person's choice, the default or the first, whichever is on offer."""
+        return next((one for one in (self.choices.get(name), default, *offered[:1]) if one in offered), "") or ""
+
 
 class Form(msgspec.Struct, frozen=True, kw_only=True):
     """A form that gives the exchange one command. Its methods raise a `Refusal` for what they cannot read."""
@@ -49,7 +53,10 @@ class Form(msgspec.Struct, frozen=True, kw_only=True):
 
 
 class StoredForm(Form, frozen=True, kw_only=True):
-    """A form that changes the stored seats instead. `store` blocks, and checks the sender's right itself."""
+    """A form that changes the stored seats instead. `check` sees the room first, and `store` blocks."""
+
+    def check(self, reader: OrderReader) -> None:
+        pass
 
     def store(self, who: Operator) -> None:
         raise NotImplementedError

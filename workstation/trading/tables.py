@@ -7,6 +7,7 @@ from typing import Any
 from engine.market import events as ev
 from engine.market import rights, visibility
 from engine.market.commands import User
+from engine.matching.order import Order
 from engine.reference.terms import ENDED
 from workstation.rooms.blotter import NOTICES_KEPT, Folio, Notice, Standing
 from workstation.rooms.state import RoomState
@@ -106,16 +107,33 @@ class Tables:
             self.state.name_of(order.user),
             rights.offered(venue, self.viewer, order),
             reason and explain(_, reason),
-            "" if order.price is None or order.status in ENDED else write_price(_, listing, order.price),
+            None if order.status in ENDED else self._fields(order),
+            Narrator(_, venue).trigger(order),
         )
         return html
+
+    def _fields(self, order: Order) -> dict[str, str]:
+        """What the amend form begins with."""
+        listings = self.state.venue.listings
+        fields = {
+            "quantity": str(order.open),
+            "price": "" if order.price is None else write_price(self._, listings[order.contract], order.price),
+            "validity": order.validity,
+            "until": str(order.until or ""),
+            "position": order.position,
+            "reference": order.reference,
+        }
+        if trigger := order.trigger:
+            price = write_price(self._, listings[trigger.contract], trigger.price)
+            fields |= {"trigger": f"{trigger.on} {trigger.when}", "trigger_price": price, "watched": trigger.contract}
+        return fields
 
     def _fill(self, notice: Notice) -> str:
         trade = notice.event
         assert isinstance(trade, ev.Traded)
         order = trade.buy if notice.side == "buy" else trade.sell
         contract = self.state.venue.listings[trade.contract].contract
-        html: str = macro(self._, "trading/rows.html", "fill")(trade, order, contract, self.state.name_of(order.user))
+        html: str = macro(self._, "trading/rows.html", "fill")(notice, order, contract, self.state.name_of(order.user))
         return html
 
     def _message(self, notice: Notice) -> str:

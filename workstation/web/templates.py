@@ -15,6 +15,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from engine.reference.times import clock_face
+from engine.simulation.reading import RESERVED
 from workstation.web.assets import asset_folder
 from workstation.web.preferences import page_to_reload
 from workstation.words.language import Language, language
@@ -69,6 +70,7 @@ def _environment(_: Language) -> Environment:
         "percent": _.percent,
         "date": _.date,
         "clock": clock_face,
+        "member": lambda name: name.removeprefix(RESERVED),
         "local_time": lambda at: f"{_.date(localtime(at))} {localtime(at):%H:%M}",
     }
     return environment

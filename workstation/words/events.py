@@ -44,6 +44,11 @@ def refusal(_: Language, reason: Reason) -> Line:
     return Line(_("Refused: {reason}", reason=explanation.what), "refusal", explanation)
 
 
+def warning(_: Language, reason: Reason) -> Line:
+    explanation = explain(_, reason)
+    return Line(explanation.what, "warning", explanation)
+
+
 def announcement(_: Language, event: ev.Announced) -> str:
     return event.turkish if _.code == "tr" and event.turkish else event.text
 
@@ -59,7 +64,15 @@ class Narrator:
     def order(self, order: Order) -> str:
         _ = self._
         price = term(_, "type", order.type) if order.price is None else self._price(order.contract, order.price)
-        return f"{term(_, 'side', order.side)} {_.number(order.open)} {order.contract} @ {price}"
+        text = f"{term(_, 'side', order.side)} {_.number(order.open)} {order.contract} @ {price}"
+        return f"{text}, {self.trigger(order)}" if order.trigger else text
+
+    def trigger(self, order: Order) -> str:
+        if (trigger := order.trigger) is None:
+            return ""
+        watched = "" if trigger.contract == order.contract else f"{trigger.contract} "
+        condition = term(self._, "trigger", f"{trigger.on} {trigger.when}")
+        return f"{watched}{condition} {self._price(trigger.contract, trigger.price)}"
 
     def fill(self, trade: ev.Traded, side: Side) -> Line:
         text = self._(

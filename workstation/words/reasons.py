@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from engine.market.reasons import Reason
+from engine.simulation.reading import RESERVED
 from workstation.words.language import Language
 from workstation.words.rules import ALL_RULES
 from workstation.words.terms import VOCABULARY, term
@@ -14,7 +15,9 @@ _DECIMALS = {"price", "lower", "upper", "base", "tick", "below", "above", "quant
 _PERCENTS = {"percent", "standard", "widest"}
 _DATES = {"today", "until", "expiry", "first", "last"}
 _ORDER_NUMBERS = {"number", "old"}
-_LISTS_OF_TERMS = {"types": "type", "validities": "validity"} | dict.fromkeys(("changes", "allowed", "costly"), "change")
+_LISTS_OF_TERMS = {"types": "type", "validities": "validity"} | dict.fromkeys(
+    ("changes", "allowed", "costly"), "change"
+)
 
 
 class Explanation(NamedTuple):
@@ -35,6 +38,8 @@ def _figure(_: Language, name: str, value: int | str | tuple[str, ...]) -> objec
         return ", ".join(term(_, kind, item) if kind else item for item in value)
     if name in VOCABULARY:
         return term(_, name, str(value))
+    if name == "member":
+        return str(value).removeprefix(RESERVED)
     if name == "margin":
         return _.percent(Decimal(str(value)[:-1])) if str(value).endswith("%") else Decimal(value)
     if name in _DECIMALS:

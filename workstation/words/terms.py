@@ -75,6 +75,17 @@ ACCOUNT_TYPES = {
     "global": N_("Global"),
     "market_maker": N_("Market maker"),
 }
+TRIGGERS = {
+    "last >=": N_("last price ≥"),
+    "last <=": N_("last price ≤"),
+    "bid >=": N_("best bid ≥"),
+    "bid <=": N_("best bid ≤"),
+    "ask >=": N_("best ask ≥"),
+    "ask <=": N_("best ask ≤"),
+}
+EDITIONS = {"viop-2023": N_("2023: the rulebook"), "viop-2026": N_("2026: compiled from public reports")}
+TIMETABLES = {"standard": N_("The exchange's hours"), "test": N_("The member test environment's hours")}
+RIGHTS = {"call": N_("Call"), "put": N_("Put")}
 CONDITIONS = {"stop": N_("Stop"), "all_or_none": N_("All-or-none"), "peak": N_("Iceberg")}
 CHANGES = {
     "better_price": N_("a better price"),
@@ -105,6 +116,10 @@ VOCABULARY = {
     "role": ROLES,
     "action": ACTIONS,
     "condition": CONDITIONS,
+    "trigger": TRIGGERS,
+    "edition": EDITIONS,
+    "timetable": TIMETABLES,
+    "right": RIGHTS,
     "facility": FACILITIES,
     "account_type": ACCOUNT_TYPES,
     "change": CHANGES,

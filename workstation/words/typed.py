@@ -2,7 +2,7 @@
 
 import csv
 import re
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 from itertools import groupby
 
@@ -56,6 +56,8 @@ def read_price(_: Language, listing: Listing, text: str) -> Decimal | None:
     fitting = [price for price in meanings if len(meanings) == 1 or _fits(listing, price)]
     if len(fitting) == 1:
         return fitting[0]
+    if not listing.contract.limited:  # nothing bounds an option's premium but its base price
+        return read_near(_, text, listing.contract.decimal(listing.base_price))
     raise Refusal(
         "value_out_of_range",
         "price_ambiguous",
@@ -85,6 +87,29 @@ def read_date(text: str) -> date | None:
     except ValueError:
         pass
     raise Refusal("value_out_of_range", "date_unreadable", text=_quoted(text))
+
+
+def read_time(text: str) -> time:
+    parts = re.fullmatch(r"([01]?[0-9]|2[0-3])[:.]([0-5][0-9])(?:[:.]([0-5][0-9]))?", text.strip())
+    if parts is None:
+        raise Refusal("value_out_of_range", "time_unreadable", text=_quoted(text))
+    return time(int(parts[1]), int(parts[2]), int(parts[3] or 0))
+
+
+def read_code(text: str) -> str:
+    return fold(text).upper()[:60]
+
+
+def read_near(_: Language, text: str, usual: Decimal) -> Decimal:
+    """A number that has no tick to settle it, such as a spot price. Of two meanings it takes one close to `usual`."""
+    meanings = readings(text)
+    if not meanings:
+        raise Refusal("value_out_of_range", "number_unreadable", text=_quoted(text))
+    fitting = [number for number in meanings if len(meanings) == 1 or usual / 10 <= number <= usual * 10]
+    if len(fitting) != 1:
+        small, large = _.typed(meanings[0]) + "0", _.typed(meanings[1])
+        raise Refusal("value_out_of_range", "number_ambiguous", text=_quoted(text), small=small, large=large)
+    return fitting[0]
 
 
 def is_side(text: str) -> bool:

@@ -11,7 +11,8 @@ from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.terms import Side, Validity
 from engine.simulation.bots.chance import Dice
-from engine.simulation.bots.value import Path
+from engine.simulation.bots.path import Path
+from engine.simulation.bots.prices import Prices
 
 SIDES: tuple[Side, Side] = ("buy", "sell")
 SIGN: dict[Side, int] = {"buy": 1, "sell": -1}  # the direction in which a price gets keener
@@ -50,8 +51,8 @@ class Desk(Struct, frozen=True):
 class Turn:
     """`step` is the distance between the maker's prices, and the unit in which the bots think of any distance."""
 
-    def __init__(self, desk: Desk, venue: Venue, listing: Listing, at: int) -> None:
-        self.desk, self.venue, self.listing, self.at = desk, venue, listing, at
+    def __init__(self, desk: Desk, venue: Venue, listing: Listing, prices: Prices, at: int) -> None:
+        self.desk, self.venue, self.listing, self.prices, self.at = desk, venue, listing, prices, at
         self.contract = listing.contract
         self.dice = Dice(desk.key, at)
         self.lot = desk.lot(self.contract)
@@ -69,7 +70,7 @@ class Turn:
 
     def value(self, at: int) -> int:
         """The contract's worth. It may lie just beyond a limit, which makes the bots queue there."""
-        value = self.desk.path.moved(self.contract.base_price, at, self.at)
+        value = self.prices.value(self.venue, self.listing, at, self.at)
         return min(max(value, self.listing.lower - 3 * self.step), self.listing.upper + 3 * self.step)
 
     def happens(self, per_thousand: int) -> bool:

@@ -1,64 +1,117 @@
-"""All the bots of one scenario: who they are, and whose turn it is."""
+"""All the bots of one scenario: who they are, which contracts they trade, and whose turn it is."""
 
-import datetime as dt
+from collections import Counter
 from collections.abc import Iterator
-from decimal import Decimal
+from datetime import date
+from itertools import islice
 
 from engine.market import commands as cmd
 from engine.market import visibility
 from engine.market.listing import Listing
 from engine.market.venue import Venue
-from engine.reference.times import instant
-from engine.simulation.bots import collection, continuous
+from engine.simulation.bots import collection, continuous, dealer
 from engine.simulation.bots.chance import key
 from engine.simulation.bots.desk import Desk, Turn
-from engine.simulation.bots.value import Path
+from engine.simulation.bots.prices import Prices
 from engine.simulation.scenario import BotSetup, Scenario
-from engine.simulation.steps import ShockStep
 
-_PRICES_HOLD_AT = dt.time(9)  # a little before the opening, which therefore comes with a small gap
+MOST_DESKS = 8  # futures with a full market, unless the scenario names them
+MOST_NAMED = 40
+MOST_QUOTED = 120
+
+_BEST_KNOWN = ("XU030", "USDTRY", "XAUTRYM", "THYAO", "GARAN")
 
 
 class Bots:
     def __init__(self, scenario: Scenario, seed: int) -> None:
-        setup = scenario.bots or BotSetup()
-        origin = instant(scenario.date, _PRICES_HOLD_AT)
-        self.users: list[cmd.User] = []
-        self._paths: dict[str, Path] = {}
+        self.prices = Prices(scenario, seed)
+        self.users: list[cmd.User] = [dealer.DEALER, dealer.BLOCK_TRADER] if scenario.bots else []
+        self._setup, self._seed = scenario.bots or BotSetup(), seed
+        self._crews: dict[str, list[str]] = {}  # by the contract that each begins with
+        self._day: date | None = None
         self._desks: dict[str, Desk] = {}
+        self._traded: tuple[str, ...] = ()
+        self._quoted: list[str] = []
+        chosen = _chosen(scenario, scenario.bots) if scenario.bots else set()
         for n, contract in enumerate(scenario.listed(), 1):
-            code = contract.code
-            shocks = _shocks(scenario, contract.underlying)
-            path = self._paths[code] = Path(contract, seed, origin, setup.volatility, shocks)
-            if scenario.bots and (code in setup.contracts or not setup.contracts):
-                maker = cmd.User(f"@bot-maker-{n}", "@MAKERS", "market_maker", ("bot",))
-                investor = cmd.User(f"@bot-investor-{n}", "@INVESTORS", "broker", ("bot",))
-                arbitrageur = cmd.User(f"@bot-arbitrageur-{n}", "@ARBITRAGEURS", "broker", ("bot",))
-                self.users += maker, investor, arbitrageur
-                self._desks[code] = Desk(
-                    maker.name, investor.name, arbitrageur.name, key(seed, code), path, setup.activity
-                )
-
-    def underlying_price(self, listing: Listing, at: int) -> int:
-        """The spot price, on the contract's tick. It wanders whether or not the contract has bots."""
-        contract = listing.contract
-        spot = self._paths[contract.code].moved(contract.underlying_price, at, at)
-        return max(contract.ticks.nearest(spot), contract.ticks.up(1))
+            if contract.code in chosen:
+                crew = [
+                    cmd.User(f"@bot-maker-{n}", "@MAKERS", "market_maker", ("bot",)),
+                    cmd.User(f"@bot-investor-{n}", "@INVESTORS", "broker", ("bot",)),
+                    cmd.User(f"@bot-arbitrageur-{n}", "@ARBITRAGEURS", "broker", ("bot",)),
+                ]
+                self.users += crew
+                self._crews[contract.code] = [user.name for user in crew]
 
     def act(self, venue: Venue, at: int) -> Iterator[cmd.Command]:
         """One beat's commands. Each must be applied before the next is asked for."""
+        if not self.users:
+            return
+        self._share_out(venue)
         for code, desk in self._desks.items():
             listing = venue.listings[code]
-            if listing.expired:
-                continue
             if listing.state.matching == "collect":
-                yield from collection.act(Turn(desk, venue, listing, at))
+                yield from collection.act(Turn(desk, venue, listing, self.prices, at))
             elif listing.state.matching == "continuous" and (book := visibility.book(venue, listing)):
-                yield from continuous.act(Turn(desk, venue, listing, at), book)
+                yield from continuous.act(Turn(desk, venue, listing, self.prices, at), book)
+        yield from dealer.quote(venue, self.prices, self._dealt(venue), at)
+        yield from dealer.answer_reports(venue, self.prices, at)
+
+    def traded(self, venue: Venue) -> tuple[str, ...]:
+        """The contracts that have a full market today, the BIST 30 futures first."""
+        self._share_out(venue)
+        return self._traded
+
+    def would_quote(self, venue: Venue, listing: Listing) -> bool:
+        """Whether asking for a quote would bring one."""
+        if not self.users or listing.contract.legs or listing.state.matching != "continuous":
+            return False
+        self._share_out(venue)
+        return listing.contract.code not in self._desks and listing.contract.code not in self._dealt(venue)
+
+    def _dealt(self, venue: Venue) -> list[str]:
+        asked = (code for code in reversed(venue.quotes_requested) if not venue.listings[code].contract.legs)
+        latest = islice((code for code in asked if code not in self._desks), MOST_QUOTED)
+        return list(dict.fromkeys([*self._quoted, *reversed(list(latest))]))
+
+    def _share_out(self, venue: Venue) -> None:
+        """Once a day. A crew whose contract has expired moves to the nearest one of its series that has none."""
+        if self._day == venue.day:
+            return
+        self._day, self._desks = venue.day, {}
+        for first, (maker, investor, arbitrageur) in self._crews.items():
+            own = venue.listings[first]
+            free = (x for x in venue.series[own.contract.series] if x.contract.code not in self._crews | self._desks)
+            listing = (
+                min(filter(_is_outright, free), key=lambda x: x.contract.expiry, default=None) if own.expired else own
+            )
+            if listing is not None:
+                code, path = listing.contract.code, self.prices.paths[listing.contract.underlying]
+                self._desks[code] = Desk(
+                    maker, investor, arbitrageur, key(self._seed, code), path, self._setup.activity
+                )
+        self._traded = tuple(sorted(self._desks, key=lambda code: not code.startswith("F_XU030")))
+        rest = [code for code, x in venue.listings.items() if _is_outright(x) and code not in self._desks]
+        if self._setup.contracts:
+            rest = [code for code in rest if code in self._setup.contracts][:MOST_QUOTED]
+        self._quoted = rest if len(rest) <= MOST_QUOTED else []
 
 
-def _shocks(scenario: Scenario, underlying: str) -> Iterator[tuple[int, Decimal]]:
-    codes = [contract.code for contract in scenario.listed() if contract.underlying == underlying]
-    for step, at in zip(scenario.steps, scenario.step_moments(), strict=True):
-        if isinstance(step, ShockStep) and step.contract in (None, *codes):
-            yield instant(at.date(), at.time()), step.percent
+def _is_outright(listing: Listing) -> bool:
+    return not (listing.expired or listing.contract.legs or listing.contract.flexible)
+
+
+def _chosen(scenario: Scenario, setup: BotSetup) -> set[str]:
+    """Each series' nearest future comes before any second month, and the best known underlyings first."""
+    listed = scenario.listed()
+    futures = [contract for contract in listed if not (contract.option or contract.legs)]
+    if setup.contracts or (not scenario.products and len(futures) <= MOST_NAMED):
+        return set([one.code for one in futures if one.code in setup.contracts or not setup.contracts][:MOST_NAMED])
+    legs = {leg for contract in listed for leg in contract.legs or ()}
+    seen: Counter[str] = Counter()
+    ranks = {}
+    for contract in sorted(futures, key=lambda contract: contract.expiry):
+        month = seen[contract.series] = seen[contract.series] + 1
+        known = contract.underlying in _BEST_KNOWN and contract.series == f"F_{contract.underlying}"
+        ranks[contract.code] = (not (known and (month == 1 or contract.code in legs)), month)
+    return set(sorted(ranks, key=ranks.__getitem__)[:MOST_DESKS])

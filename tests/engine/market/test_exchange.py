@@ -57,6 +57,7 @@ def picture(venue):
         **vars(venue),
         "listings": listings,
         "busy": list(venue.busy),
+        "series": list(venue.series),
         "spreads": list(venue.spreads),
         "orders": list(venue.orders.values()),
         "orders_of": {user: list(orders.values()) for user, orders in venue.orders_of.items() if orders},
@@ -76,7 +77,7 @@ def replayed(seed):
 def test_the_random_days_reach_every_event_of_trading():
     seen = {type(event) for seed in SEEDS for _, events in history(seed) for event in events}
     unseen = {ev.FamiliesSet, ev.AccountSet, ev.UserSet, ev.UserRemoved, ev.DepthRevealed, ev.Announced}
-    assert set(get_args(ev.AnyEvent)) - seen == unseen
+    assert set(get_args(ev.AnyEvent)) - seen == unseen | {ev.QuoteRequested}
     made = [event for seed in SEEDS for _, events in history(seed) for event in events if isinstance(event, ev.Traded)]
     assert {(trade.origin, trade.evening) for trade in made} == {
         ("book", False),
@@ -106,7 +107,8 @@ def test_quantity_is_conserved(seed):
                 if isinstance(event, ev.Entered | ev.Amended):
                     left[order.id] = command.quantity or left[order.id] or replaced
                 elif isinstance(event, ev.Cancelled | ev.Expired):
-                    assert (replaced := left.pop(order.id)) > 0
+                    replaced = left.pop(order.id)
+                    assert replaced > 0
                 assert (order.open, order.filled) == (left[order.id], filled[order.id])
 
 

@@ -44,7 +44,7 @@ def test_a_row_finds_its_underlyings_price_and_a_spread_its_legs_wherever_they_s
         ('{ code = "F_GARAN1226" }', "", 'contract 1: the key "base_price" is missing'),
         (f'{NEAR}, {{ code = "F_XU030M2-M1" }}', "", "contract 2, code: F_XU030M2-M1 needs two standard futures"),
         ('{ code = "F_XU030M2-M1", tick = 1 }', "", "contract 1, tick: a spread takes this from its legs"),
-        ('{ code = "F_GARAN1226", base_price = 9, ticks = [[5, 0.1]] }', "", "contract 1, ticks: expected up to 20"),
+        ('{ code = "F_GARAN1226", base_price = 9, ticks = [[5, 0.1]] }', "", "contract 1, ticks: expected 1 to 20"),
         ('{ code = "F_GARAN1226", base_price = 9, limits = [10, 8] }', "", "contract 1, limits: no price on the tick"),
         ("", '{ underlying = "ABCDE" }', 'product 1: the key "price" is missing'),
         ("", '{ underlying = "xu030" }', 'product 1, underlying: "xu030" is not an underlying'),

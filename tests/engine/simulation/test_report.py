@@ -25,7 +25,17 @@ def play(expect=""):
 def test_the_report_lists_results_trades_accepted_orders_and_contracts():
     assert play().report() == {
         "results": ["ok", "ok", "quantity_out_of_range", "order_not_open", "ok"],
-        "trades": [{"step": 4, "contract": "F_GARAN1226", "buy": "B1", "sell": "S1", "quantity": 50, "price": "8.20"}],
+        "trades": [
+            {
+                "step": 4,
+                "number": 1,
+                "contract": "F_GARAN1226",
+                "buy": "B1",
+                "sell": "S1",
+                "quantity": 50,
+                "price": "8.20",
+            }
+        ],
         "orders": {
             "B1": {"status": "filled", "open": 0, "filled": 50},
             "S1": {"status": "open", "open": 10, "filled": 50},
@@ -40,8 +50,11 @@ def test_the_report_lists_results_trades_accepted_orders_and_contracts():
                 "indication": None,
                 "opening_price": "8.20",
                 "settlement_price": None,
+                "last_price": "8.20",
+                "volume": 50,
             }
         },
+        "positions": {"AAA/1001": {"F_GARAN1226": {"long": 0, "short": 0}}},
     }
 
 

@@ -46,15 +46,15 @@ def test_nothing_tells_of_news_or_a_shock_before_its_moment():
     assert played(steps, "09:23:59").take_entries() == played("", "09:23:59").take_entries()
 
 
-def test_a_shock_on_a_contract_moves_the_spot_price_of_each_expiry_and_no_other():
+def test_a_shock_on_a_contract_moves_its_underlying_and_no_other():
     contracts = f'{INDEX}, {INDEX.replace("1226", "0227")}, {{ code = "F_GARAN1226", base_price = 100 }}'
     steps = '{ at = 09:00:00, do = "shock", percent = 50, contract = "F_XU0300227" },' + shock("09:01:00", -50)
     simulation = played(steps, "09:02:00", contracts=contracts, more="bots.volatility = 0")
     spots = [
-        [simulation.bots.underlying_price(x, moment(at)) // 10**6 for x in simulation.venue.listings.values()]
+        [simulation.bots.prices.spot(simulation.venue, name, moment(at)) // 10**6 for name in ("XU030", "GARAN")]
         for at in ("08:59:59", "09:00:00", "09:01:00")
     ]
-    assert spots == [[13902, 13902, 100], [20853, 20853, 100], [10427, 10427, 50]]
+    assert spots == [[13902, 100], [20853, 100], [10427, 50]]
 
 
 @pytest.mark.parametrize("percent", [100, 11, -11, -90])

@@ -89,7 +89,7 @@ def test_a_base_price_with_two_meanings_is_read_in_the_pages_language(code, prod
         ({"contracts": [ContractRow(price="13.902")]}, "contracts-0-price", "Write 13902 or 13.9020"),
         ({"contracts": [ContractRow(price="0")]}, "contracts-0-price", "above 0"),
         ({"contracts": [ContractRow(price="9")] * 2}, "contracts-1-month", "listed twice"),
-        ({"contracts": [ContractRow("", code="gold", price="9")]}, "contracts-0-code", "looks like F_XU0301226"),
+        ({"contracts": [ContractRow("", code="gold", price="9")]}, "contracts-0-code", "look like F_XU0301226"),
         ({"users": [UserRow("@MAKERS", "a")]}, "users-0-name", "cannot start with"),
         ({"activity": "0"}, "activity", "from 1 to 400"),
         ({"news": [NewsRow("09:22", percent="-100")]}, "news-0-percent", "from -90 to 100"),

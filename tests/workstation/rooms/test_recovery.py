@@ -34,7 +34,7 @@ def test_a_killed_server_comes_back_with_the_same_market_queue_and_answers(serve
     traded = broker.do("enter", id="unheard", **order("buy", 7, 13950))
     first, second = enter(broker, "buy", 5, 13900), enter(broker, "buy", 5, 13900)
     broker.do("amend", order=first, quantity="6")
-    last = enter(broker, "sell", 1, "9" * 16)
+    last = enter(broker, "sell", 1, "9" * 9)
     broker.look(explainer=True)
     catch_up(desk, broker)
     broker.wait(lambda: "13,950" in broker.text("tape") and "13,950" in broker.text("chart"))

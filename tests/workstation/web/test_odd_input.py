@@ -55,7 +55,7 @@ def test_odd_text_in_any_field_never_troubles_the_room(desk, broker):
     for text in ODD:
         broker.look(contract=text, seat=text)
         assert desk.ask("assign", user=text, removed=True).rule in ("unknown_seat", "unreadable_request")
-    enter(broker, "sell", 1, "9" * 16)
+    enter(broker, "sell", 1, "9" * 9)
     skip_to(desk, "continuous")
     catch_up(desk, broker)
     assert not broker.facts["trouble"]

@@ -2,15 +2,16 @@
 
 from random import Random
 
+from engine.market.reasons import because
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.terms import Change
 from engine.simulation.drills import priority
+from engine.simulation.drills.bench import EDITION
 from workstation.drills.kinds.parts import cases, drawn, html
 from workstation.drills.question import Question
 from workstation.words.language import N_, Language
 from workstation.words.reasons import explain
-from workstation.words.rules import ALL_RULES
 from workstation.words.terms import term
 
 OPTIONS = {"kept": N_("Priority is kept"), "lost": N_("Priority is lost")}
@@ -31,10 +32,10 @@ def kept(chance: Random, variant: str) -> Question:
 
     def solution(_: Language) -> list[str]:
         verdicts = [(_(OPTIONS[key]), _why(_, case)) for key, case in zip(keys, tried, strict=True)]
-        rule = ALL_RULES["priority"]
+        rule = explain(_, because("priority", changes=(), costly=EDITION.loses_priority))
         return [
             drawn(_, "verdicts", verdicts),
-            drawn(_, "because", _("When priority is lost:"), _(rule.why), _(rule.source)),
+            drawn(_, "because", _("When priority is lost:"), rule.why, rule.source),
         ]
 
     blanks = cases(lambda _: [_label(_, contract, case) for case in tried], keys, OPTIONS)

@@ -133,6 +133,7 @@ class Migration(migrations.Migration):
                 ("role", models.CharField(default="broker", max_length=16)),
                 ("accounts", models.JSONField()),
                 ("removed", models.BooleanField(default=False)),
+                ("inactivates", models.BooleanField(default=False)),
                 (
                     "person",
                     models.ForeignKey(

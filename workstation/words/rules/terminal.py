@@ -50,6 +50,37 @@ RULES = {
             "Type {small} or {large} to say which you mean."
         ),
     ),
+    "price_not_given": Rule(
+        N_("The price is missing."), N_("Use digits, with a point or a comma before the decimals: 8.25 or 8,25.")
+    ),
+    "trigger_missing": Rule(
+        N_("A stop order needs a trigger price."), N_("Give the price that it waits for, or clear “Stop”.")
+    ),
+    "number_unreadable": Rule(
+        N_("“{text}” is not a number."), N_("Use digits, with a point or a comma before the decimals: 8.25 or 8,25.")
+    ),
+    "number_ambiguous": Rule(
+        N_("“{text}” could mean {small} or {large}."), N_("Type {small} or {large} to say which you mean.")
+    ),
+    "strike_decimals": Rule(
+        N_("That cannot be a strike."), N_("In this series a strike is above zero, and has at most {count} decimals.")
+    ),
+    "account_would_vanish": Rule(N_("Nobody else has account {account}."), N_("Give it to another seat first.")),
+    "time_unreadable": Rule(N_("“{text}” is not a time."), N_("Write it as 09:20 or 09:20:30.")),
+    "too_far_ahead": Rule(
+        N_("The clock goes forward, by at most {count} days at a time."), N_("It is now {today}, {now}.")
+    ),
+    "account_unreadable": Rule(
+        N_("“{text}” cannot be an account's number."), N_("Use 1 to 20 letters, digits and hyphens.")
+    ),
+    "account_count": Rule(N_("A seat has 1 to {largest} accounts."), N_("Nothing was changed.")),
+    "not_the_firms_account": Rule(
+        N_("The member firm {member} has no account {account}."), N_("The exchange, here your trainer, opens accounts.")
+    ),
+    "not_your_firm": Rule(
+        N_("You cannot assign accounts to that seat."),
+        N_("A chief broker assigns the accounts of their own member firm."),
+    ),
     "date_unreadable": Rule(N_("“{text}” is not a date."), N_("Write it as 2026-12-31 or 31.12.2026.")),
     "list_length": Rule(
         N_("A list has 1 to {largest} orders."), N_("This one has {length}. Nothing was added or sent.")

@@ -1,4 +1,4 @@
-"""What a contract is worth at any moment: its first price, moved along the path of its underlying."""
+"""The path along which an underlying's price moves."""
 
 from bisect import bisect_right
 from collections.abc import Iterable

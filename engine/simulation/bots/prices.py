@@ -1,0 +1,72 @@
+"""What an underlying and its contracts are worth at any moment."""
+
+import datetime as dt
+from collections import defaultdict
+from decimal import Decimal
+
+from engine.market.listing import Listing
+from engine.market.venue import Venue
+from engine.reference.contracts import UNLIMITED, Contract
+from engine.reference.prices import in_units
+from engine.reference.pricing import theoretical_price
+from engine.reference.times import instant
+from engine.simulation.bots.path import MILLION, Path
+from engine.simulation.scenario import Scenario
+from engine.simulation.steps import ShockStep
+
+_PRICES_HOLD_AT = dt.time(9)  # a little before the opening, which therefore comes with a small gap
+
+
+class Prices:
+    """Without bots an underlying stands still, unless a shock or the exchange moves it."""
+
+    def __init__(self, scenario: Scenario, seed: int) -> None:
+        self._first: dict[str, Contract] = {}
+        for contract in scenario.listed():
+            self._first.setdefault(contract.underlying, contract)
+        self._day = scenario.date
+        shocks = _shocks(scenario, set(self._first))
+        origin, volatility = instant(scenario.date, _PRICES_HOLD_AT), scenario.bots.volatility if scenario.bots else 0
+        self.paths = {name: Path(one, seed, origin, volatility, shocks[name]) for name, one in self._first.items()}
+        self._moving = [name for name in self._first if volatility or shocks[name]]
+        self._ticks = {name: in_units(scenario.rules.series_on(name)[0].product.ticks) for name in self._first}
+
+    def spot(self, venue: Venue, underlying: str, at: int) -> int:
+        """On the tick of the underlying's futures."""
+        ticks = self._ticks[underlying]
+        if underlying not in self._moving:
+            return venue.spot(self._first[underlying])
+        return min(max(ticks.nearest(self._exact_spot(venue, underlying, at, at)), ticks.up(1)), UNLIMITED)
+
+    def closing(self, venue: Venue, at: int) -> dict[str, int]:
+        return {underlying: self.spot(venue, underlying, at) for underlying in self._moving}
+
+    def value(self, venue: Venue, listing: Listing, at: int, now: int) -> int:
+        """At `at`, as it looks `now`. A future keeps its distance from the spot price, less the carry that has run."""
+        contract, name = listing.contract, listing.contract.underlying
+        if contract.option:
+            return theoretical_price(venue.edition, contract, self._exact_spot(venue, name, at, now), venue.day)
+        if name not in venue.spots and venue.day == self._day:
+            return self.paths[name].moved(contract.base_price, at, now)
+        anchor = (self._first[name] if listing.since == self._day else contract).underlying_price
+        left, whole = (contract.expiry - venue.day).days + 1, (contract.expiry - listing.since).days + 1
+        ahead = anchor + (contract.base_price - anchor) * left // whole
+        return max(1, self._exact_spot(venue, name, at, now) * ahead // anchor)
+
+    def _exact_spot(self, venue: Venue, underlying: str, at: int, now: int) -> int:
+        """The path goes on from the latest price that the exchange has been given."""
+        path = self.paths[underlying]
+        if underlying not in venue.spots:
+            return path.moved(self._first[underlying].underlying_price, at, now)
+        then, unit = venue.priced_at[underlying], MILLION * MILLION
+        return max(1, venue.spots[underlying] * path.moved(unit, at, now) // path.moved(unit, then, then))
+
+
+def _shocks(scenario: Scenario, underlyings: set[str]) -> dict[str, list[tuple[int, Decimal]]]:
+    underlying_of = {contract.code: contract.underlying for contract in scenario.listed()}
+    found = defaultdict(list)
+    for step, at in zip(scenario.steps, scenario.step_moments(), strict=True):
+        if isinstance(step, ShockStep):
+            for name in [underlying_of[step.contract]] if step.contract else underlyings:
+                found[name].append((instant(at.date(), at.time()), step.percent))
+    return found

@@ -1,0 +1,106 @@
+// The market watch. The server searches, and a person's lists are kept in their browser.
+import { $, $$, on } from "./dom.js";
+import { events, look, lookAt } from "./screen.js";
+
+const LONGEST = 40;
+const OWN = "list ";
+
+const shown = $("#shown");
+const search = $("#search");
+const lists = new Map(storedLists());
+let current = [...lists.keys()][0]; // the list that the stars belong to
+let entered = false; // Enter was pressed, and the search's result has not come yet
+
+function storedLists() {
+  try {
+    const stored = JSON.parse(localStorage.watchLists);
+    if (stored.length) return stored.map(([name, codes]) => [String(name), codes.map(String).slice(0, LONGEST)]);
+  } catch {}
+  return [[shown.dataset.firstList, []]];
+}
+
+function show(value) {
+  $("optgroup", shown).replaceChildren(...[...lists.keys()].map((name) => new Option(`★ ${name}`, OWN + name)));
+  shown.value = value;
+  if (shown.selectedIndex < 0) shown.value = "";
+  const own = shown.value.startsWith(OWN);
+  if (own) current = shown.value.slice(OWN.length);
+  $("[value=delete]", shown).disabled = !own;
+  sessionStorage.watchShown = shown.value;
+  lookAt({ kind: own ? "" : shown.value, watched: own ? lists.get(current) : null, search: search.value });
+}
+
+function save(value) {
+  localStorage.watchLists = JSON.stringify([...lists]);
+  show(value);
+}
+
+function mark() {
+  for (const row of $$("#watch [data-contract]")) {
+    row.toggleAttribute("data-chosen", row.dataset.contract === look.contract);
+    $(".star", row).setAttribute("aria-pressed", lists.get(current).includes(row.dataset.contract));
+  }
+}
+
+function leave(contract) {
+  search.value = "";
+  search.blur();
+  lookAt({ search: "", contract });
+}
+
+function takeFirst() {
+  if (!entered || $("#watch [data-search]")?.dataset.search !== search.value) return;
+  entered = false;
+  const first = $("#watch [data-contract]");
+  if (first) leave(first.dataset.contract);
+}
+
+events.addEventListener("contract", mark);
+events.addEventListener("drawn", ({ detail: frame }) => {
+  if (!frame.panels?.watch) return;
+  mark();
+  takeFirst();
+});
+
+on("click", "#watch [data-contract]", ({ dataset: { contract } }, event) => {
+  if (!event.target.closest(".star")) return lookAt({ contract });
+  const codes = lists.get(current);
+  if (codes.includes(contract)) codes.splice(codes.indexOf(contract), 1);
+  else if (codes.length < LONGEST) codes.push(contract);
+  else alert(shown.dataset.full);
+  save(shown.value);
+  mark();
+});
+
+on("change", "#shown", () => {
+  if (shown.value === "new") {
+    const name = prompt(shown.dataset.asks)?.trim().slice(0, 30);
+    if (name && !lists.has(name)) lists.set(name, []);
+    save(name ? OWN + name : sessionStorage.watchShown);
+  } else if (shown.value === "delete") {
+    lists.delete(current);
+    if (!lists.size) lists.set(shown.dataset.firstList, []);
+    [current] = lists.keys();
+    save("");
+  } else show(shown.value);
+  mark();
+});
+
+on("input", "#search", () => {
+  entered = false;
+  lookAt({ search: search.value });
+});
+
+on("keydown", "#search", (_, event) => {
+  if (!["Escape", "Enter"].includes(event.key)) return;
+  event.preventDefault();
+  entered = event.key === "Enter";
+  if (entered) takeFirst();
+  else leave(look.contract);
+});
+
+on("focusin", "[list=watched-codes]", () => {
+  $("#watched-codes").replaceChildren(...$$("#watch [data-contract]").map((row) => new Option(row.dataset.contract)));
+});
+
+show(sessionStorage.watchShown ?? "");

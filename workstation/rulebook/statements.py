@@ -1,0 +1,31 @@
+"""A rule as the reference states it."""
+
+from typing import NamedTuple
+
+from engine.reference.editions import Edition
+from workstation.words.language import Language
+from workstation.words.rules.sources import HOUSE, REPORTED
+from workstation.words.terms import term
+
+
+class Statement(NamedTuple):
+    """`cases` names the scenarios in tests/engine/cases that show it."""
+
+    text: str
+    source: str
+    cases: str
+
+    @property
+    def standing(self) -> str:
+        return {HOUSE: "house", REPORTED: "reported"}.get(self.source, "")
+
+    def worded(self, _: Language, edition: Edition) -> str:
+        return _(
+            self.text,
+            costly=", ".join(term(_, "change", change) for change in edition.loses_priority) or "–",
+            widening=edition.limit_widening,
+            wait=edition.flexible.seconds,
+            reopening=edition.no_reopening_minutes,
+            minutes=edition.error_trades.minutes,
+            least_loss=edition.error_trades.least_loss,
+        )

@@ -1,0 +1,58 @@
+"""The reference for an edition, or for a room with its overrides."""
+
+import datetime as dt
+from decimal import Decimal
+from typing import Any
+
+from django.contrib import auth
+from django.http import Http404, HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from engine.reference.editions import Edition
+from engine.simulation.editions import EDITIONS, differences, rules_of
+from engine.simulation.reading import read_scenario
+from workstation.rooms import access
+from workstation.rooms.models import Room
+from workstation.rulebook.viop import CHAPTERS
+from workstation.web.templates import language_of, page
+from workstation.words.language import Language
+
+
+@require_safe
+def rules(request: HttpRequest) -> HttpResponse:
+    access.require_study_open(request)
+    edition = request.GET.get("edition", EDITIONS["viop"][0])
+    if edition not in EDITIONS["viop"]:
+        raise Http404
+    return _reference(request, rules_of("viop", edition, "standard", None), None)
+
+
+@require_safe
+def room_rules(request: HttpRequest, room: int) -> HttpResponse:
+    trainer = auth.get_user(request).pk
+    runs_it = trainer is not None and Room.objects.filter(pk=room, trainer=trainer).exists()
+    found = access.own_room(request, room) if runs_it else access.own_seat(request, room).room
+    return _reference(request, read_scenario(found.runs.latest("pk").scenario).rules, found)
+
+
+def _reference(request: HttpRequest, edition: Edition, room: Room | None) -> HttpResponse:
+    _ = language_of(request)
+    changes = [
+        (".".join(map(str, place)), _shown(_, before), _shown(_, after))
+        for place, before, after in differences(rules_of("viop", None, "standard", None), edition)
+    ]
+    chapters = {title: [(s.worded(_, edition), s) for s in statements] for title, statements in CHAPTERS.items()}
+    context: dict[str, Any] = {"edition": edition, "editions": EDITIONS["viop"], "changes": changes, "chapters": chapters}
+    return page(request, "rulebook/rules.html", room=room, **context)
+
+
+def _shown(_: Language, value: object) -> str:
+    if isinstance(value, tuple):
+        return (
+            " · ".join(" → ".join(_shown(_, x) for x in row) if isinstance(row, tuple) else row for row in value) or "–"
+        )
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(value, dt.time):
+        return value.isoformat()
+    return _.number(value if isinstance(value, int | Decimal) else None)

@@ -1,0 +1,65 @@
+"""The desk widens a contract's limits, corrects its settlement price, and sets its underlying's price."""
+
+from decimal import Decimal
+from typing import Any, ClassVar
+
+from engine.market import checks
+from engine.market import commands as cmd
+from engine.market.supervision import standard_percent
+from engine.reference.prices import to_decimal
+from workstation.trading import market
+from workstation.trading.orders import OrderReader
+from workstation.trading.requests import Text
+from workstation.trading.sheet import Form, Sheet, View, at_the_desk
+from workstation.words import typed
+from workstation.words.language import N_
+from workstation.words.reasons import explain
+
+
+class Widen(Form, frozen=True, kw_only=True):
+    done: ClassVar[str] = N_("The limits are set.")
+    contract: Text
+    percent: Text
+
+    def command(self, reader: OrderReader) -> cmd.Command:
+        percent = typed.read_near(reader.language, self.percent.replace("%", ""), Decimal(10))
+        return cmd.SetLimits(reader.at, reader.user, self.contract, percent)
+
+
+class Correct(Form, frozen=True, kw_only=True):
+    done: ClassVar[str] = N_("The settlement price is corrected.")
+    contract: Text
+    price: Text
+
+    def command(self, reader: OrderReader) -> cmd.Command:
+        price = reader.price(checks.listed(reader.venue, self.contract), self.price)
+        return cmd.CorrectSettlement(reader.at, reader.user, self.contract, price)
+
+
+class Spot(Form, frozen=True, kw_only=True):
+    done: ClassVar[str] = N_("The underlying's price is set.")
+    contract: Text
+    price: Text
+
+    def command(self, reader: OrderReader) -> cmd.Command:
+        contract = checks.listed(reader.venue, self.contract).contract
+        price = typed.read_near(reader.language, self.price, to_decimal(reader.venue.spot(contract), 0))
+        return cmd.SetUnderlying(reader.at, reader.user, contract.underlying, price)
+
+
+def _look(view: View) -> dict[str, Any]:
+    listing, standard = view.listing, standard_percent(view.listing)
+    return {
+        "c": listing.contract,
+        "limits": (listing.lower, listing.upper),
+        "percent": listing.limit_percent,
+        "range": standard and (standard, standard * view.venue.edition.limit_widening),
+        "settlement": listing.today.settlement,
+        "settled_by": listing.today.settled_by and explain(view.language, listing.today.settled_by).what,
+        "spot": market.spot(view.state, listing.contract),
+    }
+
+
+SHEET = Sheet(
+    "prices", N_("Limits and prices"), 54, _look, at_the_desk, {"widen": Widen, "correct": Correct, "spot": Spot}
+)

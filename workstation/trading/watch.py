@@ -1,0 +1,45 @@
+"""Which contracts a screen shows. A room can list thousands, and a screen is sent a page of them."""
+
+from typing import NamedTuple
+
+from engine.market.listing import Listing
+from engine.market.venue import Venue
+from engine.reference.contracts import Contract
+from workstation.trading.requests import LONGEST_WATCH, Look
+from workstation.words.typed import read_code
+
+
+class Page(NamedTuple):
+    codes: tuple[str, ...]
+    more: int
+    search: str
+
+
+def page(venue: Venue, look: Look, leading: tuple[str, ...]) -> Page:
+    """A search finds the codes that hold all its words, in or out of the person's list. `leading` come first."""
+    words = read_code(look.search).split()
+    if look.watched is not None and not words:
+        found = [code for code in dict.fromkeys(look.watched) if code in venue.listings]
+    else:
+        found = [code for code in venue.listings if all(word in code for word in words)]
+        if len(found) > LONGEST_WATCH:
+            found.sort(key=lambda code: (code not in leading, not code.startswith("F_")))
+        found.sort(key=lambda code: [code] != words)
+    listings = (venue.listings[code] for code in found)
+    found = [x.contract.code for x in listings if not x.expired and look.kind in ("", kind_of(x.contract))]
+    return Page(tuple(found[:LONGEST_WATCH]), max(0, len(found) - LONGEST_WATCH), look.search)
+
+
+def chosen(venue: Venue, code: str, leading: tuple[str, ...]) -> Listing:
+    """The contract with this code while it lasts, and otherwise the first that there is."""
+    listing = venue.listings.get(code)
+    if listing is not None and not listing.expired:
+        return listing
+    listings = venue.listings.values()
+    if leading and len(listings) > LONGEST_WATCH:
+        return venue.listings[leading[0]]
+    return next((each for each in listings if not each.expired), next(iter(listings)))
+
+
+def kind_of(contract: Contract) -> str:
+    return "spread" if contract.legs else "option" if contract.option else "future"
