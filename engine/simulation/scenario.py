@@ -4,11 +4,12 @@ import datetime as dt
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
+from engine.market.commands import Stop
 from engine.reference.contracts import Contract
 from engine.reference.editions import Edition
 from engine.reference.series import Family
@@ -67,6 +68,9 @@ class OrderGoal(Struct, frozen=True, omit_defaults=True):
     account: str | None = None
     position: Position | None = None
     reference: str | None = None
+    evening: bool | None = None
+    stop: Stop | None = None
+    counterparty: str | None = None  # of a trade report
     status: Status | None = None
     quantity: int | None = None  # as entered, whatever became of it
     open: int | None = None
@@ -84,13 +88,15 @@ class TaskWords(Struct, frozen=True, kw_only=True):
 
 class Task(TaskWords, frozen=True, kw_only=True):
     tr: TaskWords = TaskWords()
-    at: dt.time | None = None
+    at: Any = None  # as a step's
     contract: str | None = None
     orders: tuple[OrderGoal, ...] = ()
     may_replace: tuple[Name, ...] = ()  # earlier orders that count as new ones, so they may be amended or replaced
     refused: str | None = None  # a reason or a rule that the student must meet
     state: str | None = None
     equilibrium: Decimal | None = None
+    listed: str | None = None  # a flexible contract that the student must create
+    applied: Name | None = None  # an order for whose trades the student must apply
     answer: Decimal | None = None  # a number to give the coach; with `choices`, the right one's place from 1
     clock: bool = False  # the student may run the clock
     solution: tuple[Step, ...] = ()

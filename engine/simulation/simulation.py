@@ -3,6 +3,7 @@
 `viop run` and every room play scenarios through this class, so they cannot disagree.
 """
 
+import datetime as dt
 from collections.abc import Iterable
 
 from msgspec.structs import replace
@@ -66,15 +67,16 @@ class Simulation:
         """Bring the clock to the task's time, and mark from there. One past the last task ends the marking."""
         tasks = self.scenario.tasks
         if number < len(tasks) and (at := tasks[number].at) is not None:
-            self.run_until(instant(self.scenario.date, at))
+            self.run_until(self._instant(at))
         self._keep(Entry(cmd.Advance(self.clock, None), [], task=number))
 
     def act_as_student(self, step: st.Step) -> Entry:
         """Play one step of a task's solution, as if the student had sent it."""
         if step.at is not None:
-            self.run_until(instant(self.venue.day, step.at))
+            self.run_until(self._instant(step.at))
         entry = self.submit(self._command(replace(step, user=self.scenario.student)))
-        self._name_order(step, entry)
+        if isinstance(step, st.NewOrderStep):
+            self._name_order(step, entry)
         return entry
 
     def run_until(self, to: int) -> None:
@@ -114,6 +116,9 @@ class Simulation:
             for command in self.bots.act(self.venue, at):
                 self.submit(command)
             self.submit(cmd.Advance(at, None))
+
+    def _instant(self, at: dt.time | dt.datetime) -> int:
+        return instant(at.date(), at.time()) if isinstance(at, dt.datetime) else instant(self.venue.day, at)
 
     def _keep(self, entry: Entry) -> None:
         self._entries.append(entry)

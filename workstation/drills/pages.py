@@ -25,6 +25,10 @@ SUMMARIES = {
     "priority": N_("Which amendments cost an order its place."),
     "rights": N_("Brokers, chief brokers and the exchange."),
     "execution": N_("Market, market-to-limit, fill-and-kill and fill-or-kill orders."),
+    "waiting": N_("When a stop fires, and which orders stay for the evening."),
+    "special": N_("Trade through two legs, report a large trade, and bound a strike."),
+    "settlement": N_("From the day's trades to tomorrow's limits."),
+    "desk": N_("What a halt allows, and when a trade can be cancelled."),
 }
 RULE_NAMES = {
     "auction": AUCTION_STEPS,
@@ -47,6 +51,10 @@ RULE_NAMES = {
         "state": N_("Session states"),
     },
     "execution": TYPES | VALIDITIES,
+    "waiting": {"stops": N_("Stop orders"), "evening": N_("The evening session")},
+    "special": {"spread": N_("Calendar spreads"), "reports": N_("Trade reports"), "flexible": N_("Flexible contracts")},
+    "settlement": {"window": N_("The last ten minutes"), "last_trades": N_("The last ten trades")},
+    "desk": {"halts": N_("Halts"), "errors": N_("Error trades")},
 }
 
 

@@ -8,7 +8,9 @@ from workstation.drills.kinds.auction import equilibrium, filled
 from workstation.drills.kinds.entry import accepted
 from workstation.drills.kinds.execution import executed
 from workstation.drills.kinds.priority import kept
+from workstation.drills.kinds.quizzes import WORDINGS, quiz
 from workstation.drills.kinds.rights import allowed
+from workstation.drills.kinds.sums import settled, spread
 from workstation.drills.question import Question
 from workstation.words.language import N_
 
@@ -19,6 +21,10 @@ TITLES = {
     "priority": N_("Is priority kept?"),
     "rights": N_("May this user do it?"),
     "execution": N_("What does the order do?"),
+    "waiting": N_("Stops and the evening session"),
+    "special": N_("Spreads, trade reports and flexible contracts"),
+    "settlement": N_("Find the settlement price"),
+    "desk": N_("Halts and error trades"),
 }
 VARIANTS: dict[str, tuple[str, ...]] = {
     "auction": auction.VARIANTS,
@@ -27,6 +33,10 @@ VARIANTS: dict[str, tuple[str, ...]] = {
     "priority": priority.VARIANTS,
     "rights": rights.VARIANTS,
     "execution": execution.VARIANTS,
+    "waiting": ("stops", "evening"),
+    "special": ("spread", "reports", "flexible"),
+    "settlement": ("window", "last_trades"),
+    "desk": ("halts", "errors"),
 }
 _POSERS: dict[str, Callable[[Random, str], Question]] = {
     "auction": equilibrium,
@@ -35,10 +45,13 @@ _POSERS: dict[str, Callable[[Random, str], Question]] = {
     "priority": kept,
     "rights": allowed,
     "execution": executed,
+    "special": spread,
+    "settlement": settled,
 }
 
 
 def pose(kind: str, seed: int, variant: str) -> Question:
     if variant not in VARIANTS[kind]:
         raise KeyError(variant)
-    return _POSERS[kind](Random(f"{kind}/{variant}/{seed}"), variant)
+    chance = Random(f"{kind}/{variant}/{seed}")
+    return quiz(kind, chance, variant) if variant in WORDINGS else _POSERS[kind](chance, variant)

@@ -16,7 +16,7 @@ from workstation.exams.form import Form
 from workstation.exams.models import Exam, OwnQuestion
 from workstation.exams.owned import own_exam
 from workstation.exams.paper import deal
-from workstation.exams.topics import TITLES, TOPICS
+from workstation.exams.topics import READY, TITLES, TOPICS
 from workstation.rooms import access, hub
 from workstation.rooms.models import Class, Room
 from workstation.web.templates import page
@@ -33,14 +33,14 @@ def every_exam(request: HttpRequest, trainer: User) -> HttpResponse:
 @for_trainers
 def class_exams(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
     found, form = access.own_class(request, klass), Form(request)
-    exam = terms.ready_exam(form._, found)
+    exam = terms.ready_exam(form._, found, request.GET.get("ready", ""))
     context = _builder(form, exam, sent=request.method == "POST")
     if request.method == "POST":
         terms.read(form, exam)
         if not form.errors:
             exam.save()
             return redirect("exam", exam.pk)
-    context |= {"klass": found, "exams": _listed(found)}
+    context |= {"klass": found, "exams": _listed(found), "ready": READY}
     return page(request, "exams/class_exams.html", status=400 if form.errors else 200, **context)
 
 

@@ -4,7 +4,7 @@ from django.utils import timezone
 
 from workstation.exams.form import Form, write_moment
 from workstation.exams.models import Exam
-from workstation.exams.topics import READY_PLAN, TOPICS
+from workstation.exams.topics import READY, TOPICS
 from workstation.rooms.models import Class
 from workstation.words.language import N_, Language
 
@@ -16,15 +16,16 @@ LOCKED = N_(
 )
 
 
-def ready_exam(_: Language, klass: Class) -> Exam:
+def ready_exam(_: Language, klass: Class, name: str) -> Exam:
     """Unsaved, with the organisation that the trainer last gave."""
     last = Exam.objects.filter(klass__trainer=klass.trainer_id).exclude(organisation="").order_by("pk").last()
+    ready = READY.get(name, READY["opening"])
     return Exam(
         klass=klass,
-        title=_("VIOP workstation exam"),
+        title=_(ready.title),
         organisation=last.organisation if last else "",
-        plan=READY_PLAN,
-        minutes=60,
+        plan=ready.plan,
+        minutes=ready.minutes,
         pass_mark=70,
     )
 

@@ -21,15 +21,33 @@ TOPICS = {
         N_("Order types and validities"), ("execution",), ("take_up_to", "all_or_nothing", "best_price_only")
     ),
     "rights": Topic(N_("Users' rights"), ("rights",), ("cancel_for_colleague", "amend_for_colleague")),
+    "waiting": Topic(N_("Stops and the evening session"), ("waiting",), ("stop_order", "move_trigger")),
+    "special": Topic(
+        N_("Spreads, trade reports, flexible contracts and accounts"), ("special",), ("report_trade", "close_global")
+    ),
+    "desk": Topic(N_("Settlement, halts and error trades"), ("settlement", "desk"), ("apply_for_error",)),
 }
 OWN_TOPIC = "own"  # the trainer's own questions
 TITLES = {name: topic.title for name, topic in TOPICS.items()} | {OWN_TOPIC: N_("The trainer's questions")}
 
-# The exam that is ready to use: 25 items.
-READY_PLAN = {
-    "auction": {"questions": 5, "tasks": 1},
-    "entry": {"questions": 4, "tasks": 3},
-    "priority": {"questions": 3, "tasks": 2},
-    "trading": {"questions": 2, "tasks": 2},
-    "rights": {"questions": 2, "tasks": 1},
+
+class Ready(NamedTuple):
+    """An exam that can be set as it stands."""
+
+    title: str
+    minutes: int
+    counts: dict[str, tuple[int, int]]  # questions and tasks, by topic
+
+    @property
+    def plan(self) -> dict[str, dict[str, int]]:
+        return {topic: {"questions": questions, "tasks": tasks} for topic, (questions, tasks) in self.counts.items()}
+
+
+_OPENING = {"auction": (5, 1), "entry": (4, 3), "priority": (3, 2), "trading": (2, 2), "rights": (2, 1)}
+_RULEBOOK = {"auction": (3, 1), "entry": (2, 1), "priority": (1, 1), "trading": (1, 1), "rights": (1, 1)}
+READY = {
+    "opening": Ready(N_("VIOP workstation exam"), 60, _OPENING),
+    "rulebook": Ready(
+        N_("The whole VIOP rulebook"), 80, _RULEBOOK | {"waiting": (3, 2), "special": (4, 2), "desk": (5, 1)}
+    ),
 }

@@ -150,6 +150,8 @@ class CoachSocket(SeatSocket):
                 return Answer(request.id, ok=True)
             if isinstance(request, rq.Again):
                 raise Declined(N_("Use the coach’s own buttons to start again."))
+            if isinstance(request, rq.GoTo):
+                raise Declined(N_("In a lesson the coach moves the clock."))
             if isinstance(request, rq.Clock | rq.Skip) and not await room.read(lambda s: clock_is_free(s.simulation)):
                 raise Declined(N_("The clock waits while you do this task."))
         except Declined as why:

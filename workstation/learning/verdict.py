@@ -28,6 +28,9 @@ _FIELDS = {
     "account": N_("the account"),
     "position": N_("the position flag"),
     "reference": N_("the reference"),
+    "evening": N_("the evening flag"),
+    "stop": N_("the stop condition"),
+    "counterparty": N_("the other member"),
     "open": N_("the quantity"),
     "status": N_("the status"),
 }
@@ -70,6 +73,8 @@ def _losses(_: Language, simulation: Simulation, task: Task, mark: Mark) -> Iter
         number = str(order.number)
         if deduction.fault == "disturbed":
             yield _("Order {number} was changed, and the lesson needs it as it was.", number=number)
+        elif deduction.fault == "applied":
+            yield _("Order {number} was no error, and an application cannot be taken back.", number=number)
         elif deduction.fault == "stray" and order.filled:
             yield _("Order {number} is not what the task asks for, and it has traded.", number=number)
         elif deduction.fault == "stray" and not venue.listings[order.contract].state.cancel:
@@ -78,7 +83,7 @@ def _losses(_: Language, simulation: Simulation, task: Task, mark: Mark) -> Iter
         if not finding.met and finding.orders:
             yield from _lost_goal(_, finding)
     states = [stage.state for stage in visibility.stages(venue, listing)]
-    passed = states[: states.index(listing.scheduled.name)] if venue.day == simulation.scenario.date else states
+    passed = states[: states.index(listing.scheduled.name)] if venue.day == simulation.marker.began_on else states
     if task.state in passed:
         yield _("The clock has gone past “{state}”.", state=term(_, "state", task.state))
 
@@ -159,7 +164,7 @@ def _nearest(_: Language, simulation: Simulation, mark: Mark, order: Order) -> s
 def _differences(_: Language, simulation: Simulation, goal: OrderGoal, order: Order) -> str:
     """Names the fields and not their right values, which are for the student to find."""
     contract, ledger = simulation.venue.listings[order.contract].contract, simulation.marker.ledger
-    has = {key: getattr(order, key) for key in _FIELDS}
+    has = {key: getattr(order, key, None) for key in _FIELDS} | {"stop": simulation.marker.judge.stop(order)}
     has |= {"price": order.price and contract.decimal(order.price), "type": ledger.types[order.id]}
     wanted = {key: getattr(goal, key) for key in _FIELDS} | {"open": None if goal.traded else goal.open}
     if order.status in ENDED:

@@ -42,7 +42,12 @@ def _reference(request: HttpRequest, edition: Edition, room: Room | None) -> Htt
         for place, before, after in differences(rules_of("viop", None, "standard", None), edition)
     ]
     chapters = {title: [(s.worded(_, edition), s) for s in statements] for title, statements in CHAPTERS.items()}
-    context: dict[str, Any] = {"edition": edition, "editions": EDITIONS["viop"], "changes": changes, "chapters": chapters}
+    context: dict[str, Any] = {
+        "edition": edition,
+        "editions": EDITIONS["viop"],
+        "changes": changes,
+        "chapters": chapters,
+    }
     return page(request, "rulebook/rules.html", room=room, **context)
 
 

@@ -158,8 +158,8 @@ def _facts(_: Language, state: RoomState, listing: Listing) -> dict[str, object]
 
 def _date(_: Language, day: date) -> str:
     if not calendar.is_business_day(day):
-        return f"{_.date(day)} · {_('closed')}"
-    return f"{_.date(day)} · {_('half day')}" if calendar.is_half_day(day) else _.date(day)
+        return _("{date} · closed", date=day)
+    return _("{date} · half day", date=day) if calendar.is_half_day(day) else _.date(day)
 
 
 def _explanation(

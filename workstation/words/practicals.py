@@ -77,6 +77,28 @@ _BRIEFS = {
         "{quantity} {contract} at {price}. The client now wants {left} at {new_price}. It must remain my order, with "
         "its other terms as they are.”"
     ),
+    "stop_order": N_(
+        "The client with account {account} wants to {side} {quantity} {contract} with a limit of {price}, for today"
+        " only. The order must stay out of the book until this contract trades at {trigger} or beyond, away from "
+        "today's prices."
+    ),
+    "move_trigger": N_(
+        "Your order {number}, a stop order to {side} {quantity} {contract} at {price}, has not been triggered. The "
+        "client now wants it triggered at {trigger}. Everything else stays as it is."
+    ),
+    "report_trade": N_(
+        "The client with account {account} has agreed by telephone to {side} {quantity} {contract} at {price}, with"
+        " a client of the member firm {firm}. Do your part to register the trade. It must not touch the order book."
+    ),
+    "close_global": N_(
+        "One of the clients in the global account {account} is getting out of a position. They want to {side} "
+        "{quantity} {contract} with a limit of {price}, waiting in the market for today only."
+    ),
+    "apply_for_error": N_(
+        "Three of your orders in {contract} traded a minute ago. Just before each, the contract had traded at "
+        "{reference}. One of them meets the conditions for an error trade. Ask the exchange to cancel that one "
+        "only."
+    ),
 }
 
 _SOLUTIONS = {
@@ -143,6 +165,27 @@ _SOLUTIONS = {
     "amend_for_colleague": N_(
         "A chief broker may amend any order of the firm, and it remains its owner’s. On the Member’s orders tab, amend "
         "order {number} to {left} at {new_price}. A new order would be yours, on one of your own accounts."
+    ),
+    "stop_order": N_(
+        "Enter a day limit order to {side} {quantity} {contract} at {price}, on account {account}. Tick Stop, and "
+        "give the condition: last price {when} {trigger}. An ordinary order at that price would trade at once."
+    ),
+    "move_trigger": N_(
+        "Amend order {number}, and change its trigger price to {trigger}. The exchange deletes it and makes a new "
+        "order, so it is just as good to cancel it and enter the new stop yourself."
+    ),
+    "report_trade": N_(
+        "Under Tools, Trade reports, send a one-sided report to {side} {quantity} {contract} at {price}, on account"
+        " {account}, with {firm} as the other side. It waits until {firm} reports the mirror image."
+    ),
+    "close_global": N_(
+        "Enter a day limit order to {side} {quantity} {contract} at {price}, on account {account}, and flag it as "
+        "closing a position. A global account is not netted, so an opening order would add a second position."
+    ),
+    "apply_for_error": N_(
+        "Order {number} traded {quantity} at {price}, more than 5% from the reference price of {reference}, and "
+        "lost more than TRY 1,000. Apply for it under Tools, Error trades. The other two lie inside the no-bust "
+        "range."
     ),
 }
 

@@ -25,6 +25,7 @@ _FAULTS: dict[Fault, str] = {
     "spoiled": N_("Order {number} had to stay as it was, and did not."),
     "withdrawn": N_("Order {number} was wrong when it reached the market. It ended without trading."),
     "corrected": N_("Until it was corrected, order {number} could have traded beyond what the task allows."),
+    "applied": N_("The task does not call for an application to cancel the trades of order {number}."),
     "left": N_("Order {number} was left behind as an inactive order."),
 }
 _TOTALS = {
@@ -40,6 +41,9 @@ _ATTEMPTS: dict[type[cmd.Command], str] = {
     cmd.CancelAll: "cancel",
     cmd.Inactivate: "inactivate",
     cmd.Activate: "activate",
+    cmd.ApplyToCancel: "apply",
+    cmd.ReportTrade: "report",
+    cmd.CreateContract: "create",
 }
 
 
@@ -69,6 +73,11 @@ class _Report:
             yield n, self._wanted(finding.goal), finding.met
         if task and task.refused is not None:
             yield "refused", _("The exchange refuses the request that the task describes"), events["refused"]
+        if task and task.listed is not None:
+            yield "listed", _("The flexible contract {contract} is listed", contract=task.listed), events["listed"]
+        if task and task.applied is not None:
+            name = self._name(self.marker.ledger.now.get(self.marker.refs.get(task.applied, 0)))
+            yield "applied", f"{term(_, 'action', 'apply')}: {name}", events["applied"]
         if task and task.state is not None:
             yield (
                 "state",
@@ -173,6 +182,8 @@ class _Report:
         """Goals and orders are told in the same order, so that the eye finds the difference."""
         _ = self._
         position = terms.position if terms.position == "close" or (goal and goal.position) else None
+        stop = self.marker.judge.stop(terms) if isinstance(terms, Order) else terms.stop
+        other = None if isinstance(terms, cmd.Enter) else terms.counterparty
         heading = [terms.side and term(_, "side", terms.side), terms.contract, price and f"@ {_.number(price)}"]
         parts = [
             " ".join(part for part in heading if isinstance(part, str)),
@@ -182,6 +193,12 @@ class _Report:
             terms.account and _("account {account}", account=terms.account),
             position and term(_, "position", position),
             terms.reference and f"“{terms.reference}”",
+            _("Evening too") if terms.evening else None,
+            stop
+            and " ".join(
+                filter(None, [stop.contract, term(_, "trigger", f"{stop.on} {stop.when}"), _.number(stop.price)])
+            ),
+            other and _("a trade report with {member}", member=other),
         ]
         return [part for part in parts if part]
 
@@ -193,8 +210,10 @@ class _Report:
             if isinstance(event, ev.Refused):
                 yield f"{self._attempt(command)}."
             if isinstance(event, ev.Traded):
-                yield from (narrator.fill(event, o.side).text for o in (event.buy, event.sell) if o.id in own)
-            elif isinstance(event, ev.Refused) or (isinstance(event, ev.OrderEvent) and event.order.id in own):
+                yield from (narrator.fill(event, side).text for side, o in event.parties() if o.id in own)
+            elif isinstance(event, ev.Refused | ev.Applied | ev.Listed) or (
+                isinstance(event, ev.OrderEvent) and event.order.id in own
+            ):
                 line = narrator.line(event)
                 yield line.text if line else ""
             if isinstance(event, ev.Entered | ev.Amended) and event.order.id in own:

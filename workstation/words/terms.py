@@ -62,6 +62,8 @@ ACTIONS = {
     "cancel": N_("Cancel"),
     "inactivate": N_("Inactivate"),
     "activate": N_("Activate"),
+    "report": N_("Report a trade"),
+    "create": N_("Create a flexible contract"),
     "apply": N_("Apply to cancel a trade"),
 }
 FACILITIES = {

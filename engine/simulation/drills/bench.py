@@ -28,17 +28,20 @@ _STOCKS = ("AKBNK", "EREGL", "GARAN", "ISCTR", "SAHOL", "SISE", "TCELL", "YKBNK"
 
 
 class Bench:
-    """One contract on a Tuesday, Wednesday or Thursday, some weeks before its expiry."""
+    """A contract or a few on a Tuesday, Wednesday or Thursday, some weeks before its expiry."""
 
-    def __init__(self, chance: Random, contract: Contract, users: Iterable[cmd.User] = (BROKER,)) -> None:
+    def __init__(
+        self, chance: Random, contract: Contract, users: Iterable[cmd.User] = (BROKER,), more: Iterable[Contract] = ()
+    ) -> None:
         self.contract = contract
         self.day = date(2026, 11, 3) + timedelta(weeks=chance.randrange(4), days=chance.randrange(3))
         self._now = instant(self.day)
         self._exchange = Exchange(EDITION)
-        self.do(cmd.OpenMarket, None, (contract,))
+        self.do(cmd.OpenMarket, None, (contract, *more))
         for user in users:
             self.do(cmd.SetUser, None, user)
-        self.listing = self._exchange.venue.listings[contract.code]
+        self.venue = self._exchange.venue
+        self.listing = self.venue.listings[contract.code]
 
     def do(self, kind: Callable[..., cmd.Command], user: str | None, *args: Any, **fields: Any) -> list[ev.AnyEvent]:
         return self._exchange.apply(kind(self._now, user, *args, **fields))
@@ -60,6 +63,11 @@ class Bench:
         assert isinstance(entered, ev.Entered), entered
         return entered.order
 
+    def trade(self, quantity: int, price: int) -> Order:
+        """In an empty book. Gives the buy order, which came second."""
+        self.place("sell", quantity, price)
+        return self.place("buy", quantity, price)
+
     def away(self, side: Side, ticks: int) -> int:
         """The price that many ticks from the base price, on the side's own half of the book."""
         return self.contract.ticks.step(self.contract.base_price, -ticks if side == "buy" else ticks)
@@ -69,6 +77,10 @@ def stock_future(chance: Random, base_price: Decimal | None = None) -> Contract:
     """Without a base price, one that keeps the whole day's range on a tick of 0.01."""
     base_price = base_price or Decimal(chance.randrange(80, 800)) / 10
     return specify(EDITION, f"F_{chance.choice(_STOCKS)}1226", base_price)
+
+
+def index_future(chance: Random) -> Contract:
+    return specify(EDITION, "F_XU0301226", Decimal(chance.randrange(12000, 15000, 100)))
 
 
 def times_of_day(chance: Random) -> list[time]:

@@ -7,7 +7,7 @@ from typing import get_args
 from engine.market.reasons import Code
 from engine.simulation.errors import N_, Place, ScenarioError, nearest
 from engine.simulation.scenario import OrderGoal, Scenario, Task
-from engine.simulation.steps import EnterStep, NewOrderStep, OrderStep
+from engine.simulation.steps import NewOrderStep, OrderStep
 
 _UNKNOWN = {
     "user": N_('there is no user "{name}"; the nearest is "{nearest}"'),
@@ -17,6 +17,9 @@ _UNKNOWN = {
     "refusal": N_('no order is refused with "{name}"; the nearest is "{nearest}"'),
     "account": N_('the student has no account "{name}"; the nearest is "{nearest}"'),
 }
+
+LONGEST_WAIT = dt.timedelta(days=14)
+_OTHER_GOALS = ("refused", "state", "equilibrium", "listed", "applied", "answer")
 
 # The rules by which the exchange refuses what a student sends. A test holds this list to the engine.
 REFUSING_RULES = (
@@ -43,7 +46,7 @@ def check_tasks(scenario: Scenario) -> None:
         raise ScenarioError((), N_('the key "{key}" is missing'), key="student")
     steps = {step.ref for step in scenario.steps if isinstance(step, NewOrderStep)}
     named, scripted = set(steps), set[str]()
-    clock = scenario.start
+    clock = dt.datetime.combine(scenario.date, scenario.start)
     for n, task in enumerate(scenario.tasks):
         place = ("tasks", n)
         clock = _forward((*place, "at"), clock, task.at)
@@ -54,7 +57,7 @@ def check_tasks(scenario: Scenario) -> None:
             clock = _forward((*here, "at"), clock, step.at)
             _known((*here, "user"), "user", step.user, [scenario.student or ""])
             _known((*here, "contract"), "contract", step.contract, _codes(scenario))
-            if isinstance(step, EnterStep):
+            if isinstance(step, NewOrderStep):
                 _unused((*here, "ref"), step.ref, steps)
                 scripted.add(step.ref)
             elif isinstance(step, OrderStep):
@@ -67,9 +70,12 @@ def check_tasks(scenario: Scenario) -> None:
 
 def _check_goals(scenario: Scenario, task: Task, place: Place, named: set[str]) -> None:
     """A goal cannot use a solution's ref, since a student's own orders have none."""
-    if not task.orders and all(goal is None for goal in (task.refused, task.state, task.equilibrium, task.answer)):
-        raise ScenarioError(place, N_("it has no goal; give it orders, refused, state, equilibrium or answer"))
-    _known((*place, "contract"), "contract", task.contract, _codes(scenario))
+    if not task.orders and all(getattr(task, key) is None for key in _OTHER_GOALS):
+        raise ScenarioError(
+            place, N_("it has no goal; give it one of: {choices}"), choices=", ".join(("orders", *_OTHER_GOALS))
+        )
+    _known((*place, "applied"), "order", task.applied, named)
+    _known((*place, "contract"), "contract", task.contract, [contract.code for contract in scenario.listed()])
     _known((*place, "state"), "state", task.state, [state.name for state in scenario.rules.states])
     _known((*place, "refused"), "refusal", task.refused, [*get_args(Code), *REFUSING_RULES])
     for ref in task.may_replace:
@@ -102,17 +108,21 @@ def _check_answer(task: Task, place: Place) -> None:
         raise ScenarioError((*place, "tr", "choices"), N_("expected a list of {count} values"), count=len(task.choices))
 
 
-def _forward(place: Place, clock: dt.time, at: dt.time | dt.datetime | None) -> dt.time:
-    """Tasks are set on the scenario's own day."""
-    if isinstance(at, dt.datetime):
-        raise ScenarioError(place, N_("expected a time such as 09:20:00, not {value}"), value=at)
-    if at is not None and at < clock:
-        raise ScenarioError(place, N_("the clock cannot go back from {clock} to {at}"), clock=clock, at=at)
-    return at or clock
+def _forward(place: Place, clock: dt.datetime, at: dt.time | dt.datetime | None) -> dt.datetime:
+    to = dt.datetime.combine(clock.date(), at) if isinstance(at, dt.time) else at or clock
+    if to < clock:
+        before = clock.time() if isinstance(at, dt.time) else clock
+        raise ScenarioError(place, N_("the clock cannot go back from {clock} to {at}"), clock=before, at=at)
+    if to - clock > LONGEST_WAIT:
+        raise ScenarioError(place, N_("a task moves the clock by at most {count} days"), count=LONGEST_WAIT.days)
+    return to
 
 
 def _codes(scenario: Scenario) -> list[str]:
-    return [contract.code for contract in scenario.listed()]
+    return [
+        *(contract.code for contract in scenario.listed()),
+        *(task.listed for task in scenario.tasks if task.listed),
+    ]
 
 
 def _known(place: Place, what: str, name: str | None, names: Collection[str]) -> None:

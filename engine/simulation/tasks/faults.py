@@ -10,12 +10,13 @@ from engine.simulation.scenario import OrderGoal, Task
 from engine.simulation.tasks.goals import Finding, Judge, counts_only_trades, is_bolder
 from engine.simulation.tasks.ledger import Ledger
 
-Fault = Literal["stray", "excess", "disturbed", "spoiled", "withdrawn", "corrected", "left"]
+Fault = Literal["stray", "excess", "disturbed", "spoiled", "withdrawn", "corrected", "left", "applied"]
 COSTS: dict[Fault, int] = {
     "stray": 50,  # an order that the task does not call for is live, or has traded
     "excess": 50,  # orders on the right terms are in the market for more than the task asks
     "disturbed": 50,  # an order that the task does not concern was changed
     "spoiled": 50,  # something that had to stay as it was did not
+    "applied": 50,  # the student applied to cancel trades that were no error
     "withdrawn": 20,  # a wrong order reached the market, and ended before it could do harm
     "corrected": 20,  # an order is right now, but could have traded beyond what the task allows
     "left": 20,  # an inactive order that the task does not call for was left behind
@@ -90,7 +91,7 @@ class Inspector:
         standing: dict[int, int] = {}
         total, wanted = 0, _wanted(goal)
         for order in self._ledger.history:
-            counts = order.status == "open" and self._judge.has_terms(goal, order)
+            counts = order.status in ("open", "untriggered") and self._judge.has_terms(goal, order)
             total -= standing.get(order.id, 0)
             standing[order.id] = order.open if counts else 0
             total += standing[order.id]

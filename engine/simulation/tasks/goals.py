@@ -5,13 +5,14 @@ from decimal import Decimal
 
 from msgspec import Struct
 
+from engine.market.commands import Stop
 from engine.market.venue import Venue
 from engine.matching.order import Order
 from engine.reference.terms import ENDED
 from engine.simulation.scenario import OrderGoal
 from engine.simulation.tasks.ledger import Ledger
 
-_PLAIN_TERMS = ("contract", "side", "until", "account", "position", "reference")
+_PLAIN_TERMS = ("contract", "side", "until", "account", "position", "reference", "evening")
 
 
 class Finding(Struct, frozen=True):
@@ -51,11 +52,21 @@ class Judge:
             all(getattr(goal, key) in (None, getattr(order, key)) for key in _PLAIN_TERMS)
             and goal.type in (None, self._ledger.types[order.id])
             and goal.price in (None, self.price(order))
+            and goal.stop in (None, self.stop(order), self.stop(order, named=True))
+            and (goal.ref is not None or (goal.counterparty or "") == order.counterparty)
             and (goal.validity in (None, order.validity) or (goal.validity == "day" and ends_today))
         )
 
     def price(self, order: Order) -> Decimal | None:
         return None if order.price is None else self._decimal(order, order.price)
+
+    def stop(self, order: Order, *, named: bool = False) -> Stop | None:
+        """The condition that it was entered with. Unless `named`, the order's own contract is left out."""
+        if (trigger := self._ledger.triggers[order.id]) is None:
+            return None
+        price = self._venue.listings[trigger.contract].contract.decimal(trigger.price)
+        watched = trigger.contract if named or trigger.contract != order.contract else None
+        return Stop(trigger.on, trigger.when, price, watched)
 
     def _fits(self, goal: OrderGoal, order: Order) -> bool:
         if goal.status is not None:

@@ -2,7 +2,7 @@
 
 from engine.market import events as ev
 from engine.market.commands import Enter
-from engine.matching.order import Order
+from engine.matching.order import Order, Trigger
 from engine.reference.terms import ENDED, OrderType
 from engine.simulation.entry import Entry
 
@@ -13,6 +13,7 @@ class Ledger:
     def __init__(self) -> None:
         self.now: dict[int, Order] = {}
         self.types: dict[int, OrderType] = {}  # as entered, since a market-to-limit order becomes a limit order
+        self.triggers: dict[int, Trigger | None] = {}  # likewise
         self.sizes: dict[int, int] = {}  # open and filled together, before any cancellation
         self.before: dict[int, Order] = {}  # when the task began, or when the scenario last changed it
         self.fills: dict[int, list[tuple[int, int]]] = {}  # price and quantity, in this task
@@ -27,8 +28,8 @@ class Ledger:
         touched = []
         for event in entry.events:
             if isinstance(event, ev.Traded):
-                for order in (event.buy, event.sell):
-                    if order.id in self.now:
+                for side, order in event.parties():
+                    if order.id in self.now and side == order.side:  # a spread order counts in one leg
                         self.now[order.id] = order
                         self.fills.setdefault(order.id, []).append((event.price, event.quantity))
             elif isinstance(event, ev.OrderEvent) and self._keep(entry, event, own) and own and event.by:
@@ -52,8 +53,9 @@ class Ledger:
         entered = isinstance(event, ev.Entered) and (own or scripted)
         if not entered and order.id not in self.now:
             return False
-        if entered and isinstance(entry.command, Enter):
-            self.types[order.id] = entry.command.type
+        if entered:
+            self.types[order.id] = entry.command.type if isinstance(entry.command, Enter) else order.type
+            self.triggers[order.id] = order.trigger
         if scripted and (entered or (order.id in self.before and order.id not in self.versions)):
             self.before[order.id] = order
         if order.status not in ENDED:

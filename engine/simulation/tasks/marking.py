@@ -26,7 +26,7 @@ class Mark(Struct, frozen=True):
     done: bool
     score: int
     findings: tuple[Finding, ...]
-    events: dict[str, bool]  # the task's other goals by key: `refused`, `state` and `equilibrium`
+    events: dict[str, bool]  # the task's other goals by key, such as `refused`
     deductions: tuple[Deduction, ...]
     held: frozenset[Goal]  # met before the student did anything, so they earn nothing and must stay met
     asked: tuple[bool, ...]  # whether each of the others is met
@@ -41,7 +41,8 @@ class Marker:
         self.ledger = Ledger()
         self._scenario = scenario
         self._venue = venue
-        self._judge = Judge(self.ledger, venue)
+        self.judge = Judge(self.ledger, venue)
+        self.began_on = scenario.date
         self._states: set[str] = set()  # that the task's contract has been in
         self._held_events: frozenset[Goal] = frozenset()
         self._held_orders: frozenset[Goal] = frozenset()
@@ -92,7 +93,7 @@ class Marker:
         for finding in self._findings():
             if finding.goal.name and finding.orders:
                 self.refs[finding.goal.name] = max(finding.orders, key=lambda order: (order.open > 0, order.id)).id
-        self.number, self.actions = number, []
+        self.number, self.actions, self.began_on = number, [], self._venue.day
         self.ledger.begin_task()
         self._states = {self.listing.state.name}
         self._held_events = frozenset(key for key, met in self._events().items() if met)
@@ -103,7 +104,7 @@ class Marker:
         return [order for order in self.ledger.now.values() if self.ledger.is_new(order) or order.id in free]
 
     def _findings(self) -> tuple[Finding, ...]:
-        judge, orders = self._judge, self.ledger.now
+        judge, orders = self.judge, self.ledger.now
         return tuple(
             judge.named(goal, orders.get(self.refs.get(goal.ref, 0))) if goal.ref else judge.among(goal, self._pool())
             for goal in (self.task.orders if self.task else ())
@@ -116,6 +117,10 @@ class Marker:
         if task.refused is not None:
             refusals = (event for entry in self.actions for event in entry.events if isinstance(event, ev.Refused))
             found["refused"] = any(task.refused in (refusal.code, refusal.reason.rule) for refusal in refusals)
+        if task.listed is not None:
+            found["listed"] = task.listed in self._venue.listings
+        if task.applied is not None:
+            found["applied"] = self.refs.get(task.applied) in {order.id for order in self._applied_for()}
         if task.state is not None:
             found["state"] = task.state in self._states
         if task.equilibrium is not None:
@@ -126,10 +131,17 @@ class Marker:
     def _faults(self, findings: tuple[Finding, ...]) -> list[Deduction]:
         if self.task is None or not self.actions:
             return []
-        inspector = Inspector(self.ledger, self._judge, self.task, findings)
+        inspector = Inspector(self.ledger, self.judge, self.task, findings)
         pool = {order.id for order in self._pool()}
         faults = ((inspector.fault(order, in_pool=id in pool), order) for id, order in self.ledger.now.items())
-        return [Deduction(fault, order) for fault, order in faults if fault]
+        needless = (order for order in self._applied_for() if order.id != self.refs.get(self.task.applied or ""))
+        return [
+            *(Deduction(fault, order) for fault, order in faults if fault),
+            *(Deduction("applied", o) for o in needless),
+        ]
+
+    def _applied_for(self) -> list[Order]:
+        return [event.order for entry in self.actions for event in entry.events if isinstance(event, ev.Applied)]
 
 
 def _met(findings: tuple[Finding, ...]) -> frozenset[Goal]:

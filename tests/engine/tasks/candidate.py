@@ -202,7 +202,62 @@ RIGHT = {
     },
 }
 
+
+def stop(c, price=None, on="last", turned=False):
+    return cmd.Stop(on, ">=" if (c.side == "buy") != turned else "<=", price or c.trigger)
+
+
+def report(c, **changes):
+    terms = {"quantity": c.quantity, "price": c.price, "counterparty": c.firm, "account": c.account} | changes
+    return c.send(cmd.ReportTrade, c.contract, c.side, **terms)
+
+
+def apply_for_all(c):
+    for order in list(c.simulation.marker.ledger.before.values()):
+        c.send(cmd.ApplyToCancel, order.id)
+    return c
+
+
+RIGHT |= {
+    "stop_order": {
+        "in one": lambda c: c.enter(stop=stop(c)),
+        "inactive, then sent": lambda c: c.enter(stop=stop(c), inactive=True).activate(),
+    },
+    "move_trigger": {
+        "amended": lambda c: c.amend(c.named, stop=stop(c)),
+        "entered again": lambda c: c.cancel(c.named).enter(stop=stop(c)),
+    },
+    "report_trade": {"in one": report, "sent again": lambda c: report(report(c).cancel())},
+    "close_global": {
+        "in one": lambda c: c.enter(position="close"),
+        "flag amended": lambda c: c.enter(position="open").amend(position="close"),
+    },
+    "apply_for_error": {"that one": lambda c: c.send(cmd.ApplyToCancel, c.named)},
+}
+
 WRONG = {
+    "stop_order": {
+        "no stop": lambda c: c.enter(),
+        "the other way": lambda c: c.enter(stop=stop(c, turned=True)),
+        "on the bid": lambda c: c.enter(stop=stop(c, on="bid")),
+        "prices swapped": lambda c: c.enter(price=c.trigger, stop=stop(c, c.price)),
+        "twice": lambda c: c.enter(stop=stop(c)).enter(stop=stop(c)),
+    },
+    "move_trigger": {
+        "the price instead": lambda c: c.amend(c.named, price=c.trigger),
+        "a second stop": lambda c: c.enter(stop=stop(c)),
+    },
+    "report_trade": {
+        "in the book": lambda c: c.enter(),
+        "another firm": lambda c: report(c, counterparty="BBB" if c.firm == "CCC" else "CCC"),
+        "first account": lambda c: report(c, account=None),
+    },
+    "close_global": {
+        "no flag": lambda c: c.enter(),
+        "opening": lambda c: c.enter(position="open"),
+        "first account": lambda c: c.enter(position="close", account=None),
+    },
+    "apply_for_error": {"all three": apply_for_all},
     "join_auction": misplacing(validity="fak")
     | {"for the day": lambda c: c.enter(), "fill-or-kill": lambda c: c.enter(validity="fok")},
     "move_equilibrium": misplacing() | {"forgetting the client's own side": lambda c: c.enter(c.available)},

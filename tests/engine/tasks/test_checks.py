@@ -39,7 +39,7 @@ def fault(*tasks, **keys):
         ([ASK + "at = 09:00:00"], ("at",), "cannot go back from 10:00:00 to 09:00:00"),
         ([ASK + "at = 11:00:00", ASK + "at = 10:30:00"], ("at",), "cannot go back from 11:00:00"),
         ([ASK + "solution = [{ at = 09:00:00 }]"], ("solution", 0, "at"), "cannot go back"),
-        ([ASK + "at = 2026-12-22T10:00:00"], ("at",), "expected a time"),
+        ([ASK + "at = 2027-12-22T10:00:00"], ("at",), "at most 14 days"),
         (['choices = ["a", "b"]'], (), '"answer" is missing'),
         (['choices = ["a", "b"]\nanswer = 3'], ("answer",), "from 1 to 2"),
         (['choices = ["a", "b"]\nanswer = 1.5'], ("answer",), "from 1 to 2"),

@@ -54,7 +54,7 @@ def test_a_stray_order_costs_half_the_marks_of_a_right_answer(kind):
     for seed in seeds("stray"):
         candidate = next(iter(RIGHT[kind].values()))(Candidate(kind, seed))
         first = candidate.scenario.contracts[0]
-        assert candidate.enter(1, contract=first.code, price=first.base_price).score == 50
+        assert candidate.enter(1, contract=first.code, price=first.base_price, position="open").score == 50
         assert candidate.cancel().score == 80
 
 
@@ -101,7 +101,7 @@ def test_the_order_that_a_task_names_is_on_the_candidates_screen_with_that_numbe
         listing = candidate.venue.listings[candidate.contract]
         assert (visibility.book(candidate.venue, listing) is None) == (kind in ("join_auction", "move_equilibrium"))
         if "number" in candidate.practical.figures:
-            order = candidate.venue.orders[candidate.named]
+            order = candidate.simulation.marker.ledger.now[candidate.named]
             assert visibility.sees_order(candidate.venue, candidate.venue.users["student"], order)
             assert (order.side, order.user) == (candidate.side, getattr(candidate, "colleague", "student"))
             if kind != "cancel_for_colleague":

@@ -32,7 +32,13 @@ def _requests(source):
     for step in json.loads(source)["tasks"][0]["solution"]:
         fields = {key: str(value) if key == "quantity" else value for key, value in step.items() if value is not None}
         do, order = fields.pop("do"), simulation.refs.get(fields.pop("ref"))
-        if do != "enter":
+        if stop := fields.get("stop"):
+            fields["stop"] = stop | {"price": str(stop["price"])}
+        if do == "report_trade":
+            do, fields = "submit", {"sheet": "reports", "form": "report", "fields": fields}
+        elif do == "apply_to_cancel":
+            do, fields = "submit", {"sheet": "applications", "form": "apply", "fields": {"order": str(order)}}
+        elif do != "enter":
             fields.pop("contract", None)
             fields |= {"orders": [order]} if do == "activate" else {"order": order}
         requests.append((do, fields))

@@ -6,6 +6,7 @@
 import datetime as dt
 from decimal import Decimal
 
+from engine.market.commands import Stop
 from engine.simulation import steps as st
 
 
@@ -130,4 +131,42 @@ MISTAKES = {
         [Fatal([cancel("rest")]), [amend("rest", price="8.21")]],
         [[sell(5, "8.18")], Fatal([buy(5, **BEST)])],
     ],
+}
+
+
+def falling(price, on="last"):
+    return Stop(on, "<=", Decimal(price))
+
+
+def report(price, firm):
+    return st.ReportTradeStep(ref="mistake", side="buy", quantity=12000, price=Decimal(price), counterparty=firm)
+
+
+MISTAKES |= {
+    "stops": [
+        [Fatal([sell(20, "8.05")]), [sell(20, "8.05", stop=falling("8.10", "bid"))]],
+        ["1", "3"],
+        [[amend("first", stop=falling("8.05", "ask"))]],
+        ["8.15", "8.05"],
+    ],
+    "overnight": [[[buy(10, "7.50")]], ["8.53", "8.80"], ["1", "2"]],
+    "evening": [
+        [[buy(5, "14150")]],
+        ["1", "3"],
+        [[buy(1, "14000")]],
+        [[buy(4, type="market")], Fatal([buy(5, "14250")])],
+    ],
+    "spreads": [["600", "585"], [[buy(12, "600")], [buy(12, "615", validity="gtc")]], ["2", "3"]],
+    "options": [
+        [[buy(2, "265", contract="O_XU030E1226P14000.00")]],
+        ["14500", "16680"],
+        [[st.CreateContractStep(contract="TM_O_XU030E281226C13600.00")]],
+    ],
+    "reports": [
+        [[report("8.30", "BBB")], [buy(12000, "8.30")]],
+        ["8.30"],
+        [[sell(10, "8.25", account="1002")], [sell(10, "8.25", account="1002", position="open")]],
+    ],
+    "halts": [[[buy(1, "8.10")]], [Fatal([cancel("daily")])], ["1", "3"], ["1", "2"]],
+    "error-trades": [["14560", "14420"], ["1800", "4000"], [[cancel("slip")]], ["10", "5"]],
 }

@@ -7,6 +7,7 @@ import datetime as dt
 from collections.abc import Callable
 from typing import Any
 
+from engine.simulation.tasks.practicals import special_kinds as special
 from engine.simulation.tasks.practicals.stage import COLLECTION, DAY, STUDENT, Keys, Stage, Told
 
 LATER_TRADING_DAYS = (2, 3, 4, 7, 8, 9)  # counted from DAY, and all before the contracts expire
@@ -200,5 +201,10 @@ KINDS: dict[str, Callable[[Stage], None]] = {
         best_price_only,
         cancel_for_colleague,
         amend_for_colleague,
+        special.stop_order,
+        special.move_trigger,
+        special.report_trade,
+        special.close_global,
+        special.apply_for_error,
     )
 }

@@ -60,10 +60,15 @@ class Stage:
         self.told: list[Told] = []
         self._steps: list[Keys] = []
         self._task: Keys = {}
+        self.global_accounts: list[str] = []
 
     def price(self, ticks: int) -> Decimal:
         """Above 0 is a bolder price for the client: higher for a buyer, lower for a seller."""
         return self._bases[self.contract] + TICK * (ticks if self.side == "buy" else -ticks)
+
+    def trigger(self, ticks: int) -> Keys:
+        """The last price has run that far against the client."""
+        return {"on": "last", "when": ">=" if self.side == "buy" else "<=", "price": self.price(ticks)}
 
     def lots(self, low: int = 12, high: int = 48) -> int:
         return self.chance.randint(low, high)
@@ -109,6 +114,7 @@ class Stage:
             "seed": 0,
             "contracts": [{"code": code, "base_price": base} for code, base in self._bases.items()],
             "users": users + [{"name": firm, "member": firm, "accounts": ["1"]} for firm in OUTSIDERS.values()],
+            "accounts": [{"member": MEMBER, "number": number, "type": "global"} for number in self.global_accounts],
             "steps": [step | {"at": (began + dt.timedelta(seconds=n)).time()} for n, step in enumerate(self._steps)],
             "student": STUDENT,
             "tasks": [self._task],

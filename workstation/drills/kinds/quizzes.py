@@ -1,0 +1,113 @@
+"""The words of the drills that ask what the exchange does with each of a few cases."""
+
+from collections.abc import Callable, Mapping
+from random import Random
+from typing import NamedTuple
+
+from engine.simulation.drills import quizzes
+from workstation.drills.kinds.parts import because, cases, drawn, html
+from workstation.drills.question import Question
+from workstation.words.language import N_, Language
+from workstation.words.terms import VOCABULARY, term
+
+_FLAGS = {"flagged": N_("flagged for the evening"), "plain": N_("not flagged")}
+_ACCEPTED = {quizzes.ACCEPTED: N_("Accepted"), "state_bars_facility": N_("Refused in this state")}
+
+
+class Wording(NamedTuple):
+    """`why` explains a case for which the exchange gives no reason."""
+
+    generate: Callable[[Random], quizzes.Quiz]
+    prompt: str
+    label: str
+    options: Mapping[str, str]
+    why: str
+
+
+WORDINGS = {
+    "stops": Wording(
+        quizzes.stops,
+        N_(
+            "{contract} is in the normal session. Its last price is {last}, its best bid {bid} and its best ask {ask}. "
+            "A stop order is entered with each condition below. What happens?"
+        ),
+        N_("When {trigger} {price}"),
+        {"fires": N_("It is triggered at once"), "waits": N_("It waits")},
+        N_("The price that it watches is {now}. A condition that already holds triggers the order on entry."),
+    ),
+    "evening": Wording(
+        quizzes.evening,
+        N_(
+            "These orders in {contract} did not trade in the normal session, and lie within the evening's limits. "
+            "Assume that an order takes part in the evening only if it is flagged. Where is each at 19:30?"
+        ),
+        N_("{side} {quantity} at {price} · {validity} · {flag}"),
+        {"open": N_("In the book"), "paused": N_("Paused"), "expired": N_("Expired")},
+        N_("A flagged order stays in the book for the evening, even if it is a day order."),
+    ),
+    "reports": Wording(
+        quizzes.reports,
+        N_(
+            "The daily limits of {contract} are {lower} and {upper}, and today its trade reports are for {least} to "
+            "{largest} contracts. What does the exchange do with each report?"
+        ),
+        N_("{state}: {quantity} at {price}"),
+        _ACCEPTED
+        | {"report_size": N_("Refused for its quantity"), "report_outside_limits": N_("Refused for its price")},
+        N_("It is the normal session, and the quantity and the price are within their bounds."),
+    ),
+    "flexible": Wording(
+        quizzes.flexibles,
+        N_(
+            "The standard BIST 30 options have strikes from {lowest} to {highest}. A broker tries to create a flexible "
+            "one with a valid expiry. What does the exchange do?"
+        ),
+        N_("{state}: a strike of {strike}"),
+        _ACCEPTED | {"flexible_strike": N_("Refused for its strike")},
+        N_("It is the normal session, and the strike is within 20% of the standard ones: {lower} to {upper}."),
+    ),
+    "halts": Wording(
+        quizzes.halts,
+        N_("You have an order in {contract}, and its state is as given. May you do this?"),
+        N_("{code}: {action}"),
+        {quizzes.ACCEPTED: N_("Accepted"), "refused": N_("Refused in this state")},
+        N_("The state “{state}” allows it. Of the two halt states, only VIOP_ARA lets orders be withdrawn."),
+    ),
+    "errors": Wording(
+        quizzes.errors,
+        N_(
+            "{contract} has a size of {size}, and its reference price is {reference}. A broker buys by mistake, and "
+            "applies to have the trade cancelled. Does the application meet the conditions?"
+        ),
+        N_("{quantity} at {price}; minutes until the application: {minutes}"),
+        {
+            "qualifies": N_("Yes"),
+            "late": N_("No: too late"),
+            "inside": N_("No: inside the no-bust range"),
+            "small": N_("No: the loss is too small"),
+        },
+        N_(
+            "The time limit is 15 minutes. The range ends 5% above the reference price, at {upper}. The loss is "
+            "TRY {loss}, and must be at least TRY 1,000."
+        ),
+    ),
+}
+
+
+def quiz(kind: str, chance: Random, variant: str) -> Question:
+    wording = WORDINGS[variant]
+    posed = wording.generate(chance)
+
+    def say(_: Language, text: str, case: quizzes.Case) -> str:
+        named = {key: term(_, key, str(value)) for key, value in case.figures.items() if key in VOCABULARY}
+        flag = {"flag": _(_FLAGS[str(case.figures["flag"])])} if "flag" in case.figures else {}
+        return _(text, **posed.figures | case.figures | named | flag)
+
+    def verdict(_: Language, case: quizzes.Case) -> tuple[str, str]:
+        return _(wording.options[case.outcome]), because(_, case.reason) if case.reason else say(_, wording.why, case)
+
+    keys = [case.outcome for case in posed.cases]
+    blanks = cases(lambda _: [say(_, wording.label, case) for case in posed.cases], keys, wording.options)
+    prompt = html(lambda _: [_(wording.prompt, **posed.figures)])
+    solution = html(lambda _: [drawn(_, "verdicts", [verdict(_, case) for case in posed.cases])])
+    return Question(kind, variant, prompt, tuple(blanks), solution, deducts=True)
