@@ -25,6 +25,7 @@ words: .venv/tools
 
 bench: .venv/tools
 	$(BIN)/python benchmarks/engine.py
+	$(BIN)/python benchmarks/contracts.py
 	$(BIN)/python benchmarks/classroom.py --seats 100
 
 $(BIN)/python:

@@ -181,14 +181,14 @@ class Appointment(Struct, frozen=True, omit_defaults=True):
 
 
 class DayBegan(Event, frozen=True):
-    """The agenda holds the secret end of order collection, so this event is never shown."""
+    """The agenda holds the secret end of order collection, so only the day is ever shown."""
 
     day: date
     agenda: tuple[Appointment, ...]
 
 
 class AgendaChanged(Event, frozen=True):
-    """All that is still to come today. Like `DayBegan` it is never shown."""
+    """All that is still to come today. It is never shown."""
 
     agenda: tuple[Appointment, ...]
 

@@ -34,6 +34,7 @@ class Recording:
         self._played = 0
         self._seats: dict[str, cmd.User] = {}
         self._users = {user.name: user for user in scenario.users}  # by their names in the run
+        self._accounts = {(account.member, account.number): account for account in scenario.accounts}
         self._refs: dict[int, str] = {}
         self._new_names = _unused("trader-", set(self._users))
         self._new_refs = _unused("R", {step.ref for step in scenario.steps if isinstance(step, st.OrderStep)})
@@ -63,7 +64,7 @@ class Recording:
         self._pause(clock)
         coming = list(zip(self._base.step_moments(), self._base.steps, strict=True))[self._played :]
         timed = [(moment(at), step) for at, step in self._steps] + coming
-        scenario = replace(self._base, users=tuple(self._users.values()))
+        scenario = replace(self._base, users=tuple(self._users.values()), accounts=tuple(self._accounts.values()))
         return scenario.with_steps((at, replace(step, expect=None)) for at, step in timed)
 
     def _action(self, entry: Entry) -> st.Step | None:
@@ -72,9 +73,14 @@ class Recording:
         in_part = any(isinstance(event, ev.Cancelled) and event.by == command.user for event in entry.events)
         if not in_part and any(isinstance(event, ev.Refused) for event in entry.events):
             return None
-        if isinstance(command, cmd.SetAccount) and command.at >= self._start:
+        if isinstance(command, cmd.SetAccount):
             given: dict[str, Any] = {key: value for key, value in asdict(command.account).items() if value}
-            return st.SetAccountStep(**given)
+            key = (command.account.member, command.account.number)
+            held = any((user.member, number) == key for user in self._users.values() for number in user.accounts)
+            if command.at >= self._start and (held or key in self._accounts):
+                return st.SetAccountStep(**given)
+            self._accounts.setdefault(key, sc.AccountSetup(**given))
+            return None
         if type(command) not in _STEPS:
             return None
         keys = {key: value for key, value in asdict(command).items() if key not in ("at", "order", "reference")}

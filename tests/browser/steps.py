@@ -64,3 +64,18 @@ def announce(desk, text):
     desk.fill("#announce textarea", text)
     desk.click("#announce button")
     expect(desk.locator("#announce textarea")).to_have_value("")
+
+
+def go_to(page, time):
+    page.click("[data-opens=go-to]")
+    page.fill("#go-to [name=time]", time)
+    page.keyboard.press("Enter")
+    expect(page.locator("#clock")).to_contain_text(time)
+
+
+def open_tool(page, name):
+    if page.locator("#tools").is_hidden():
+        page.click("#open-tools")
+    page.click(f"#sheets [data-sheet={name}]")
+    expect(page.locator(".sheet")).to_have_attribute("data-name", name)
+    return page.locator(".sheet")

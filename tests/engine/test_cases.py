@@ -6,6 +6,8 @@ import pytest
 
 from engine.simulation.reading import decode, read_scenario
 from engine.simulation.report import Playthrough
+from workstation.words.language import CODES, language
+from workstation.words.story import story
 
 CASES = sorted((Path(__file__).parent / "cases").glob("*/*.toml"))
 
@@ -18,3 +20,11 @@ def test_a_case_plays_as_it_says_and_no_other_step_is_refused(path):
     assert played.mismatches == []
     for step, result in zip(scenario.steps, played.results, strict=True):
         assert result == "ok" or (step.expect and (step.expect.result or step.expect.rule)), (step, result)
+
+
+@pytest.mark.parametrize("path", CASES, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_a_case_has_a_story_in_both_languages(path):
+    played = Playthrough(read_scenario(decode(path.read_bytes())))
+    english, turkish = ("\n".join(story(language(code), played)) for code in CODES)
+    assert english != turkish
+    assert "{" not in english + turkish

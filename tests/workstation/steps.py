@@ -32,3 +32,23 @@ def catch_up(desk, *terminals):
     desk.do("announce", text=mark)
     for terminal in (desk, *terminals):
         terminal.wait(lambda terminal=terminal: mark in terminal.text("news"))
+
+
+def go_to(desk, time, day=""):
+    desk.do("go_to", time=time, day=day)
+    desk.wait(lambda: desk.facts["clock"].startswith(time) and desk.facts["day"] == (day or desk.facts["day"]))
+
+
+def submit(terminal, sheet, form, /, **fields):
+    """The answer to a sheet's form."""
+    fields = {name: str(value) for name, value in fields.items()}
+    while (answer := terminal.ask("submit", sheet=sheet, form=form, fields=fields)).rule == "too_fast":
+        pass
+    return answer
+
+
+def sheet_shows(terminal, sheet, text, **look):
+    """Opens the sheet, and gives all its words once they include these."""
+    terminal.look(sheet=sheet, **look)
+    terminal.wait(lambda: f'data-name="{sheet}"' in terminal.panels.get("sheet", "") and text in terminal.text("sheet"))
+    return terminal.text("sheet")

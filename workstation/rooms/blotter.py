@@ -134,6 +134,8 @@ class Blotter:
                 return few or event.reason.rule not in ("settled_as_before", "settled_by_theory")
             case ev.Listed():
                 return bool(event.by) or (few and not isinstance(entry.command, cmd.OpenMarket))
+            case ev.DayBegan():
+                return not isinstance(entry.command, cmd.OpenMarket)
             case ev.LimitsSet():
                 return isinstance(entry.command, cmd.SetLimits) and event is entry.events[0]
         return isinstance(event, _PUBLIC)

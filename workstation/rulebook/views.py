@@ -16,6 +16,7 @@ from workstation.rooms.models import Room
 from workstation.rulebook.viop import CHAPTERS
 from workstation.web.templates import language_of, page
 from workstation.words.language import Language
+from workstation.words.terms import VOCABULARY
 
 
 @require_safe
@@ -41,6 +42,7 @@ def _reference(request: HttpRequest, edition: Edition, room: Room | None) -> Htt
         (".".join(map(str, place)), _shown(_, before), _shown(_, after))
         for place, before, after in differences(rules_of("viop", None, "standard", None), edition)
     ]
+    changes.sort(key=lambda change: change[0].startswith("products"))
     chapters = {title: [(s.worded(_, edition), s) for s in statements] for title, statements in CHAPTERS.items()}
     context: dict[str, Any] = {
         "edition": edition,
@@ -53,11 +55,16 @@ def _reference(request: HttpRequest, edition: Edition, room: Room | None) -> Htt
 
 def _shown(_: Language, value: object) -> str:
     if isinstance(value, tuple):
-        return (
-            " · ".join(" → ".join(_shown(_, x) for x in row) if isinstance(row, tuple) else row for row in value) or "–"
-        )
+        return "; ".join(_row(_, row, banded=len(value) > 1) for row in value) or "–"
     if isinstance(value, bool):
         return _("yes") if value else _("no")
     if isinstance(value, dt.time):
         return value.isoformat()
     return _.number(value if isinstance(value, int | Decimal) else None)
+
+
+def _row(_: Language, row: str | tuple[Decimal | int, ...], *, banded: bool) -> str:
+    if isinstance(row, str):
+        return next((_(terms[row]) for terms in VOCABULARY.values() if row in terms), row)
+    values = " – ".join(map(_.number, row[1:]))
+    return _("{tick} from {price}", tick=values, price=row[0]) if banded else values

@@ -23,7 +23,8 @@ def page(venue: Venue, look: Look, leading: tuple[str, ...]) -> Page:
     else:
         found = [code for code in venue.listings if all(word in code for word in words)]
         if len(found) > LONGEST_WATCH:
-            found.sort(key=lambda code: (code not in leading, not code.startswith("F_")))
+            ranks = {code: n for n, code in enumerate(leading)}
+            found.sort(key=lambda code: (ranks.get(code, len(ranks)), not code.startswith("F_")))
         found.sort(key=lambda code: [code] != words)
     listings = (venue.listings[code] for code in found)
     found = [x.contract.code for x in listings if not x.expired and look.kind in ("", kind_of(x.contract))]

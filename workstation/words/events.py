@@ -96,6 +96,8 @@ class Narrator:
                 return refusal(_, event.reason)
             case ev.StateChanged():
                 return Line(f"{term(_, 'state', event.state)} ({event.state})", "market")
+            case ev.DayBegan():
+                return Line(_.date(event.day), "trainer")
             case ev.AuctionHeld():
                 return Line(self._auction(event), "market")
             case ev.HaltChanged(contract=None):

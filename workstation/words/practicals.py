@@ -83,8 +83,8 @@ _BRIEFS = {
         "today's prices."
     ),
     "move_trigger": N_(
-        "Your order {number}, a stop order to {side} {quantity} {contract} at {price}, has not been triggered. The "
-        "client now wants it triggered at {trigger}. Everything else stays as it is."
+        "Your order {number}, a stop order to {side} {quantity} {contract} at {price} on account {account}, has not "
+        "been triggered. The client now wants it triggered at {trigger}. Everything else stays as it is."
     ),
     "report_trade": N_(
         "The client with account {account} has agreed by telephone to {side} {quantity} {contract} at {price}, with"

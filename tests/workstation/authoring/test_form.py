@@ -102,7 +102,7 @@ def test_a_problem_is_named_at_its_field(changes, field, words):
 
 
 def test_kept_steps_follow_their_contract_and_hold_on_to_their_users_unless_they_are_left_out():
-    source = (CASES[0].parent / "amend-priority.toml").read_text("utf-8")
+    source = (CASES[0].parents[1] / "continuous" / "amend-priority.toml").read_text("utf-8")
     (row,) = Contents(read_scenario(source)).draft(language("en")).contracts
     moved = edited(source, contracts=[ContractRow("USDTRY", price="49.9"), replace(row, month="0227")]).scenario
     assert Playthrough(moved).mismatches == []

@@ -164,8 +164,7 @@ def test_erasing_closes_screens_cancels_orders_and_leaves_the_room_going(
     desk.wait(lambda: "Ece" not in desk.text("seats") and "cancelled" in " ".join(desk.cells("orders", order)).lower())
     assert ece.get(practice.seat).status_code == 403
     assert owner.get(her_page).status_code == 404
-    accounts = [re.findall(r"<option>(\d+)<", seat.visitor.get(room.seat).text) for seat in (neighbour, sit("Su"))]
-    assert accounts == [["1003", "1004"], ["1005", "1006"]]
+    assert [seat.text("accounts") for seat in (neighbour, sit("Su"))] == ["1003 1004 GLOBAL", "1005 1006 GLOBAL"]
 
 
 def test_deleting_a_class_erases_its_students_and_keeps_its_rooms(owner, klass, place, ece):

@@ -146,7 +146,7 @@ MISTAKES |= {
     "stops": [
         [Fatal([sell(20, "8.05")]), [sell(20, "8.05", stop=falling("8.10", "bid"))]],
         ["1", "3"],
-        [[amend("first", stop=falling("8.05", "ask"))]],
+        [[sell(20, "8.05", stop=falling("8.12"))]],
         ["8.15", "8.05"],
     ],
     "overnight": [[[buy(10, "7.50")]], ["8.53", "8.80"], ["1", "2"]],

@@ -40,8 +40,8 @@ RULES = {
     "state_bars_validity": Rule(
         N_("The validity “{validity}” is not accepted in the state “{state}”."),
         N_(
-            "Order collection takes no fill-or-kill order, "
-            "and the evening session no good-till order. Use: {validities}."
+            "Nothing trades on entry during order collection, so it takes no fill-or-kill order. "
+            "The evening session takes no good-till order. Use: {validities}."
         ),
         OPENING,
     ),
