@@ -57,7 +57,9 @@ def main() -> None:
     parser.add_argument("--json", action="store_true")
     arguments = parser.parse_args()
     began, path = process_time(), arguments.master
-    source = write_scenario(read_master(path.read_bytes(), path.name).scenario) if path else bundled.source("whole-market")
+    source = (
+        write_scenario(read_master(path.read_bytes(), path.name).scenario) if path else bundled.source("whole-market")
+    )
     whole = opened(scenario := read_scenario(source))
     loading = process_time() - began
     one = next(contract for contract in scenario.listed() if contract.series == "F_XU030")

@@ -32,7 +32,8 @@ def enter(venue: Venue, at: int, new: Enter) -> None:
     account = checks.own_account(venue, user, new.account, new.position)
 
     checks.quantity_in_range(listing, new.quantity)
-    checks.validity_fits(venue, listing, new.type, validity, new.until)
+    if new.type != "limit" or validity == "gtd" or new.until:
+        checks.validity_fits(venue, listing, new.type, validity, new.until)
     if new.evening:
         checks.evening_flag_fits(venue, listing, stop=new.stop is not None)
     if new.reference:
@@ -52,7 +53,7 @@ def enter(venue: Venue, at: int, new: Enter) -> None:
     # fmt: on
     if price is None:
         order = with_best_price(listing, order)
-    venue.emit(ev.Entered(at, order, user.name))
+    venue.emit_order(ev.Entered(at, order, user.name))
     if status == "open":
         arrive(venue, at, listing, order, pause)
 

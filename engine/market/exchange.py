@@ -76,7 +76,7 @@ class Exchange:
             _OF_USERS.get(type(command), _supervise)(venue, at, command)
         except Refusal as refusal:
             venue.emit(Refused(at, command.user, refusal.code, refusal.reason))
-        if venue.stops or venue.spreads:
+        if venue.stops or venue.spread_orders:
             follow_through(venue, at, since)
         return events
 

@@ -28,7 +28,7 @@ def arrive(venue: Venue, at: int, listing: Listing, order: Order, pause: Reason 
     if pause is not None:
         venue.emit(ev.Paused(at, replace(order, status="paused"), None, pause))
     elif listing.state.matching == "continuous":
-        opposite = listing.book.facing(order.side)
+        opposite = listing.book.asks if order.side == "buy" else listing.book.bids
         if listing.contract.legs:
             spreads.match(venue, at, listing, order)
         elif order.price is None or order.validity in KILL_VALIDITIES or opposite.reached_by(order.price):

@@ -24,8 +24,8 @@ def reaches(reach: Reach, user: User | None, owner: str, member: str) -> bool:
 
 
 def may(venue: Venue, user: User | None, action: Action, order: Order) -> bool:
-    rights = rights_of(venue, user)
-    if action in ("inactivate", "activate") and not rights.inactivate:
+    rights = venue.edition.rights[user.role if user else "exchange"]
+    if not rights.inactivate and action in ("inactivate", "activate"):
         return False
     reach = rights.amend if action in ("amend", "activate") else rights.cancel
     return reaches(reach, user, order.user, order.member)
@@ -54,7 +54,7 @@ def acting_user(venue: Venue, name: str | None) -> User | None:
 
 def trading_user(venue: Venue, name: str | None) -> User:
     """The user, who must be one that may bring new business to the market."""
-    user = acting_user(venue, name)
+    user = venue.users.get(name or "") or acting_user(venue, name)
     if user is None:
         raise Refusal("not_authorised", "no_right", action="enter", role="exchange")
     if user.member in venue.suspended:
@@ -63,8 +63,8 @@ def trading_user(venue: Venue, name: str | None) -> User:
 
 
 def require(venue: Venue, name: str | None, action: Action, order: Order) -> None:
-    user = acting_user(venue, name)
+    user = venue.users.get(name or "") or acting_user(venue, name)
     if not may(venue, user, action, order):
         raise Refusal("not_authorised", "no_right", action=action, role=user.role if user else "exchange")
-    if action in ("amend", "activate") and order.member in venue.suspended:
+    if order.member in venue.suspended and action in ("amend", "activate"):
         raise Refusal("not_authorised", "member_suspended", member=order.member)

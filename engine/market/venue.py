@@ -50,6 +50,7 @@ class Venue:
         self.stops: dict[int, Order] = {}
         self.stops_on: dict[str, dict[int, Order]] = {}  # by the contract that they watch
         self.stops_met: dict[int, None] = {}  # in the order in which they were met
+        self.spread_orders: set[int] = set()
         self.reports: dict[int, Order] = {}  # one-sided trade reports that wait for the other side
         self.applications: dict[int, ev.Applied] = {}  # undecided, by order id
         self.sequence = 0  # the latest id, number or priority given to an order
@@ -62,6 +63,12 @@ class Venue:
     def emit(self, event: ev.AnyEvent) -> None:
         self.emitted.append(event)
         self.record(event)
+
+    def emit_order(self, event: ev.OrderEvent) -> None:
+        """`emit` for an order's event, which is most of them, without finding out its kind."""
+        self.emitted.append(event)
+        self.now = event.at
+        self._store(event.order)
 
     def record(self, event: ev.AnyEvent) -> None:
         self.now = event.at
@@ -89,6 +96,8 @@ class Venue:
             self.sequence = order.priority
         if old is None:
             self.busy[order.contract] = listing
+            if listing.contract.legs:
+                self.spread_orders.add(id)
         elif old.status != "open" or old.user != order.user:
             self._forget(old, order)
         if order.status not in ENDED:
@@ -98,6 +107,8 @@ class Venue:
         elif old is not None:
             del self.orders[id], listing.orders[id]
             self.orders_of[order.user].pop(id, None)
+            if self.spread_orders:
+                self.spread_orders.discard(id)
 
     def _note_waiting(self, order: Order) -> None:
         if order.status == "untriggered" and order.trigger is not None:

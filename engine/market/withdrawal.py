@@ -67,4 +67,4 @@ def disconnect(venue: Venue, at: int, command: Disconnect) -> None:
 
 
 def _cancel(venue: Venue, at: int, order: Order, by: str | None) -> None:
-    venue.emit(ev.Cancelled(at, order.ended("cancelled"), by, because("by_the_exchange") if by is None else None))
+    venue.emit_order(ev.Cancelled(at, order.ended("cancelled"), by, because("by_the_exchange") if by is None else None))

@@ -43,8 +43,11 @@ class Ticks(Struct, frozen=True, omit_defaults=True):
     signed: bool = False  # prices may be zero or negative, as a spread's are
 
     def at(self, price: int | Fraction) -> int:
-        tick = self.bands[0][1]
-        for start, step in self.bands:
+        bands = self.bands
+        if price >= bands[-1][0]:
+            return bands[-1][1]
+        tick = bands[0][1]
+        for start, step in bands:
             if price < start:
                 break
             tick = step
