@@ -3,16 +3,18 @@
 python benchmarks/contracts.py [viopms_YYYYMMDD.csv] [--json]
 """
 
+import sys
+from pathlib import Path
+
+if __name__ == "__main__":  # a script's own folder comes first in the path, where engine.py would hide the package
+    sys.path[0] = str(Path(__file__).resolve().parent.parent)
+
 import argparse
 import json
-import sys
 from decimal import Decimal
-from pathlib import Path
 from random import Random
 from statistics import median
 from time import process_time
-
-sys.path[0] = str(Path(__file__).resolve().parent.parent)  # this folder's engine.py would hide the package
 
 from msgspec.structs import replace
 

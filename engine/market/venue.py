@@ -64,8 +64,8 @@ class Venue:
         self.emitted.append(event)
         self.record(event)
 
-    def emit_order(self, event: ev.OrderEvent) -> None:
-        """`emit` for an order's event, which is most of them, without finding out its kind."""
+    def emit_order(self, event: ev.Entered | ev.Cancelled) -> None:
+        """`emit` for the commonest events, without finding out its kind."""
         self.emitted.append(event)
         self.now = event.at
         self._store(event.order)
