@@ -31,6 +31,7 @@ AREAS = {
         for area in (
             "sheets",
             "rulebook",
+            "reports",
             "classes",
             "authoring",
             "replay",

@@ -8,6 +8,7 @@ from engine.market import events as ev
 from engine.market.commands import Amend, Stop
 from engine.market.execution import arrive
 from engine.market.listing import Listing
+from engine.market.post_trade import risk
 from engine.market.reasons import Reason, Refusal, because
 from engine.market.venue import Venue
 from engine.matching.order import Order, Trigger
@@ -29,7 +30,7 @@ def amend(venue: Venue, at: int, command: Amend) -> None:
     order = planned.order
     if order.id != command.order:
         old = venue.orders[command.order]
-        venue.emit(ev.Cancelled(at, old.ended("cancelled"), command.user))
+        venue.emit(ev.Cancelled(at, old.ended("cancelled"), command.user, because("replaced_by_new_trigger")))
         venue.emit(ev.Entered(at, order, command.user, planned.priority_lost))
         return
     venue.emit(ev.Amended(at, order, command.user, planned.priority_lost))
@@ -69,6 +70,8 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
         checks.spread_order_fits(new.type, new.validity, stop=False)
     checks.reference_fits(new.reference)
     pause = checks.pause_reason(listing, new.side, new.price, new.validity)
+    if venue.guarded:
+        risk.check(venue, rights.trading_user(venue, command.user), listing, new, old)
 
     owner = venue.users.get(old.user)
     if owner is not None and command.user is not None and not rights.rights_of(venue, owner).keeps_amended_orders:

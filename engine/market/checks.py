@@ -9,7 +9,7 @@ from engine.market.listing import Listing
 from engine.market.reasons import Reason, Refusal, because
 from engine.market.venue import Venue
 from engine.matching.order import Order, Trigger
-from engine.reference.contracts import UNLIMITED
+from engine.reference.contracts import UNLIMITED, Contract
 from engine.reference.editions import State
 from engine.reference.prices import SCALE, to_units
 from engine.reference.terms import KILL_VALIDITIES, Condition, Facility, OrderType, Position, Side, Validity
@@ -24,6 +24,14 @@ def listed(venue: Venue, code: str) -> Listing:
     if listing.expired:
         raise Refusal("unknown_contract", "contract_expired", contract=code, expiry=listing.contract.expiry)
     return listing
+
+
+def known_underlying(venue: Venue, name: str) -> Contract:
+    """Gives one of its contracts."""
+    contracts = (listings[0].contract for listings in venue.series.values())
+    if contract := next((contract for contract in contracts if contract.underlying == name), None):
+        return contract
+    raise Refusal("unknown_contract", "unknown_underlying", name=name[:60])
 
 
 def live_order(venue: Venue, id: int) -> Order:

@@ -12,11 +12,22 @@ from engine.reference.series import Family
 from engine.reference.terms import OrderType, Position, Role, Side, Validity
 
 
-class User(Struct, frozen=True):
+class User(Struct, frozen=True, omit_defaults=True):
     name: str
     member: str
     role: Role
     accounts: tuple[str, ...]
+    simulated: bool = False  # a bot, which has no collateral or position limits
+
+
+class Limits(Struct, frozen=True, omit_defaults=True):
+    """A user's pre-trade limits. `restricted` holds contracts' codes, series and underlyings."""
+
+    max_quantity: int | None = None
+    max_value: Decimal | None = None  # lira
+    price_tolerance: Decimal | None = None  # percent from the last price, or else the base price
+    max_position: int | None = None  # in one contract and account, with the user's orders on that side
+    restricted: tuple[str, ...] = ()
 
 
 class Stop(Struct, frozen=True, omit_defaults=True):
@@ -113,6 +124,64 @@ class ApplyToCancel(Command, frozen=True):
     order: int
 
 
+class Quote(Command, frozen=True):
+    """A market maker's two orders, in place of the last two. A side with no price is withdrawn."""
+
+    contract: str
+    bid: Decimal | None = None
+    bid_quantity: int = 0
+    ask: Decimal | None = None
+    ask_quantity: int = 0
+    account: str | None = None  # by default the user's first market maker account
+
+
+class MoveTrade(Command, frozen=True):
+    """Rectify one side of a trade into another of the user's accounts."""
+
+    trade: int
+    side: Side
+    account: str
+    position: Position | None = None
+
+
+class GiveUp(Command, frozen=True):
+    """Offer one side of a trade to another member."""
+
+    trade: int
+    side: Side
+    member: str
+
+
+class TakeUp(Command, frozen=True):
+    """Accept a trade that was given up. Either firm may instead call it off."""
+
+    trade: int
+    side: Side
+    accept: bool = True
+    account: str | None = None
+    position: Position | None = None
+
+
+class Deposit(Command, frozen=True):
+    """Lira into a depository account, or below zero out of it. `member` is by default the user's."""
+
+    account: str
+    amount: Decimal
+    member: str | None = None
+
+
+class SetUserLimits(Command, frozen=True):
+    name: str
+    limits: Limits
+
+
+class Kill(Command, frozen=True):
+    """The kill switch: cancel a user's orders, and take none from them until it is released."""
+
+    name: str
+    killed: bool = True
+
+
 class RequestQuote(Command, frozen=True):
     """Ask a simulation's bots to quote a contract that they do not trade of their own accord."""
 
@@ -183,6 +252,53 @@ class CloseSpots(Command, frozen=True):
     """The spot market's closing prices, by underlying and in the engine's units."""
 
     prices: dict[str, int]
+
+
+class SetFixing(Command, frozen=True):
+    """Today's input for final settlement: the close or the central bank's rate, and an index's last half hour."""
+
+    underlying: str
+    price: Decimal
+    average: Decimal | None = None
+
+
+class Adjust(Command, frozen=True):
+    """A bonus issue or split, from the next day: each share becomes `ratio` shares."""
+
+    underlying: str
+    ratio: Decimal
+
+
+class SetTerms(Command, frozen=True):
+    terms: dict[str, Decimal] | None = None
+    calls_block: bool | None = None
+
+
+class SetPositionLimits(Command, frozen=True):
+    """In contracts, over all of an underlying's. None is no limit."""
+
+    underlying: str
+    investor: int | None = None
+    market: int | None = None
+
+
+class SetMaker(Command, frozen=True):
+    member: str
+    series: str
+    appointed: bool = True
+
+
+class SetObligation(Command, frozen=True):
+    """One of the edition's tables for a series' normal session, or one spread and quantity for every price."""
+
+    series: str
+    table: str | None = None
+    spread: Decimal | None = None
+    quantity: int | None = None
+
+
+class ShowLeaderboard(Command, frozen=True):
+    shown: bool
 
 
 class CorrectSettlement(Command, frozen=True):

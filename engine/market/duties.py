@@ -12,16 +12,18 @@ from engine.market.reasons import Reason, because
 from engine.market.venue import Venue
 from engine.matching.order import Order
 from engine.reference import calendar
+from engine.reference.contracts import spot_decimals
 from engine.reference.prices import to_decimal
 from engine.reference.pricing import theoretical_price
 from engine.reference.terms import GOOD_TILL
+from engine.reference.times import instant
 
 
 def do_duties(venue: Venue, at: int, listing: Listing) -> None:
     hold_due_auction(venue, at, listing)
     match listing.scheduled.duty:
         case "settle" if not listing.contract.legs:
-            venue.emit(ev.Settled(at, listing.contract.code, *_settlement(venue, listing)))
+            settle(venue, at, listing)
         case "expire" if listing.orders:
             _expire_orders(venue, at, listing)
         case "open_evening":
@@ -43,6 +45,24 @@ def set_evening_limits(venue: Venue, at: int, listing: Listing) -> None:
         set_limits(venue, at, listing, base, listing.contract.evening_percent)
 
 
+def settle(venue: Venue, at: int, listing: Listing) -> None:
+    venue.emit(ev.Settled(at, listing.contract.code, *(_final(venue, listing) or _settlement(venue, listing))))
+
+
+def _final(venue: Venue, listing: Listing) -> tuple[int, Reason] | None:
+    """With no fixing, the spot price stands in. A future whose underlying had no price today settles as on any day."""
+    contract, name = listing.contract, listing.contract.underlying
+    priced_today = venue.priced_at.get(name, 0) >= instant(venue.day)
+    if contract.expiry != venue.day or not (contract.option or priced_today or name in venue.fixings):
+        return None
+    spot = venue.fixings.get(name) or venue.spot(contract)
+    reason = because("settled_finally", price=to_decimal(spot, spot_decimals(venue.edition, name)))
+    if option := contract.option:
+        above = spot * option.scale - option.strike
+        return contract.ticks.nearest(max(above if option.right == "call" else -above, 0)), reason
+    return contract.ticks.step(contract.ticks.nearest(spot), 0), reason
+
+
 def _settlement(venue: Venue, listing: Listing) -> tuple[int, Reason]:
     today, contract = listing.today, listing.contract
     mean = closing_mean([(t.at, t.price, t.quantity) for t in today.trades], today.close, contract.ticks)
@@ -50,7 +70,7 @@ def _settlement(venue: Venue, listing: Listing) -> tuple[int, Reason]:
         reason = because("settled_by_closing_window" if mean.of_window else "settled_by_last_trades", count=mean.trades)
         return mean.price, reason
     if contract.option is None:
-        return listing.base_price, because("settled_as_before")
+        return listing.previous, because("settled_as_before")
     spot = venue.spot(contract)
     price = theoretical_price(venue.edition, contract, spot, venue.day)
     return price, because("settled_by_theory", price=to_decimal(spot, 2))

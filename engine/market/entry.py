@@ -6,13 +6,15 @@ from engine.market import checks, rights
 from engine.market import events as ev
 from engine.market.commands import Activate, Enter, RequestQuote
 from engine.market.execution import arrive, with_best_price
+from engine.market.post_trade import risk
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
 from engine.matching.order import Order
 from engine.reference.terms import Status, Validity
 
 
-def enter(venue: Venue, at: int, new: Enter) -> None:
+def enter(venue: Venue, at: int, new: Enter, *, quote: bool = False, trial: bool = False) -> None:
+    """A `trial` makes every check, and changes nothing."""
     listing = checks.listed(venue, new.contract)
     validity: Validity = new.validity or ("fak" if new.type in ("market", "imbalance") else "day")
     if not new.inactive:
@@ -48,11 +50,15 @@ def enter(venue: Venue, at: int, new: Enter) -> None:
     order = Order(
         n, n, n, at, user.name, user.member, account, new.contract, new.side, price, new.quantity,
         status, new.type, validity, new.until, new.position or "open", new.reference, trigger, 0,
-        new.evening or listing.evening is not None,
+        new.evening or listing.evening is not None, quote,
     )
     # fmt: on
     if price is None:
         order = with_best_price(listing, order)
+    if venue.guarded and not new.inactive:
+        risk.check(venue, user, listing, order)
+    if trial:
+        return
     venue.emit_order(ev.Entered(at, order, user.name))
     if status == "open":
         arrive(venue, at, listing, order, pause)
@@ -72,6 +78,8 @@ def activate(venue: Venue, at: int, command: Activate) -> None:
         raise Refusal("order_not_open", "order_already_active", number=order.number)
     checks.validity_fits(venue, listing, order.type, order.validity, order.until)
     pause = checks.pause_reason(listing, order.side, order.price, order.validity)
+    if venue.guarded:
+        risk.check(venue, rights.trading_user(venue, command.user), listing, order)
 
     n = venue.sequence + 1
     status: Status = "open" if order.trigger is None else "untriggered"

@@ -7,10 +7,13 @@ from typing import Literal
 from engine.market import checks, rights
 from engine.market import events as ev
 from engine.market.commands import ApplyToCancel, DecideApplication
+from engine.market.post_trade.house import is_today
+from engine.market.post_trade.obligations import table_for
 from engine.market.reasons import Refusal, because
+from engine.market.supervision import settle_again
 from engine.market.venue import Venue
-from engine.reference.contracts import Contract, product_of
-from engine.reference.prices import to_decimal
+from engine.reference.contracts import product_of
+from engine.reference.prices import kurus
 from engine.reference.times import MINUTE, moment
 
 Basis = Literal["last_trade", "previous_settlement", "decided"]
@@ -62,6 +65,8 @@ def decide(venue: Venue, at: int, command: DecideApplication) -> None:
     venue.emit(ev.Decided(at, application.order, found, tuple(trade.number for trade in trades), reason))
     for trade in trades:
         venue.emit(ev.TradeCancelled(at, trade))
+    if trades and not trades[0].evening:
+        settle_again(venue, at, venue.listings[trades[0].contract])
 
 
 def require_due(venue: Venue, application: ev.Applied) -> None:
@@ -72,11 +77,11 @@ def require_due(venue: Venue, application: ev.Applied) -> None:
         raise Refusal("not_allowed_in_state", "evening_application_waits")
 
 
-def in_lira(venue: Venue, contract: Contract, amount: Decimal) -> Decimal:
-    if contract.currency == "TRY":
-        return amount
-    rate = venue.spots.get("USDTRY")
-    return amount * (venue.edition.dollar_rate if rate is None else to_decimal(rate, 0))
+def end_applications(venue: Venue, at: int) -> None:
+    """Trades that are about to clear can no longer be cancelled. This evening's clear tomorrow."""
+    for application in list(venue.applications.values()):
+        if not (application.trades[0].evening and is_today(venue, application.trades[0])):
+            venue.emit(ev.Decided(at, application.order, application.assessment, (), because("application_lapsed")))
 
 
 def _trades_of(venue: Venue, order: int) -> list[ev.Traded]:
@@ -99,9 +104,12 @@ def _reference(venue: Venue, first: ev.Traded) -> tuple[int, Basis]:
 def _assess(venue: Venue, at: int, trades: Sequence[ev.Traded], reference: int, basis: Basis) -> ev.Assessment:
     contract, rules = venue.listings[trades[0].contract].contract, venue.edition.error_trades
     lower, upper = contract.ticks.limits(reference, product_of(venue.edition, contract).no_bust_percent)
+    if contract.option and (table := table_for(venue, contract, evening=False)):
+        widest, _ = table.at(reference, (contract.expiry - venue.day).days)
+        lower, upper = max(min(lower, reference - widest), 0), max(upper, reference + widest)
     in_time = tuple(trade.number for trade in trades if at - trade.at <= rules.minutes * MINUTE)
     outside = [trade for trade in trades if not lower <= trade.price <= upper]
     lost = (contract.value(abs(t.price - reference), t.quantity) for t in outside if t.number in in_time)
-    loss = in_lira(venue, contract, sum(lost, Decimal(0))).quantize(Decimal("0.01"))
+    loss = kurus(sum(lost, Decimal(0)) * venue.rate(contract))
     numbers = tuple(trade.number for trade in outside)
     return ev.Assessment(reference, basis, lower, upper, in_time, numbers, loss, rules.least_loss)

@@ -10,13 +10,15 @@ from typing import Literal
 from msgspec import Struct
 
 from engine.clearing.accounts import Account
-from engine.market.commands import User
+from engine.clearing.margin import Terms
+from engine.market.commands import Limits, User
 from engine.market.reasons import Code, Reason
 from engine.matching.auction import Share, Working
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
+from engine.reference.making import Obligation
 from engine.reference.series import Family
-from engine.reference.terms import Side
+from engine.reference.terms import Position, Side
 
 
 class Event(Struct, frozen=True, tag=True, tag_field="event", omit_defaults=True, gc=False):
@@ -267,6 +269,106 @@ class MemberSuspended(Event, frozen=True):
     suspended: bool
 
 
+class Deposited(Event, frozen=True):
+    member: str
+    account: str
+    amount: Decimal
+
+
+class MarginCalled(Event, frozen=True):
+    """An `amount` of zero ends an earlier call."""
+
+    member: str
+    account: str
+    amount: Decimal
+    collateral: Decimal
+    margin: Decimal
+
+
+class TermsSet(Event, frozen=True):
+    terms: Terms
+
+
+class UserLimitsSet(Event, frozen=True):
+    name: str
+    limits: Limits
+
+
+class Killed(Event, frozen=True):
+    name: str
+    killed: bool
+
+
+class PositionLimitsSet(Event, frozen=True):
+    underlying: str
+    investor: int | None
+    market: int | None
+
+
+class Holder(Struct, frozen=True):
+    """Whose one side of a trade is."""
+
+    user: str
+    member: str
+    account: str
+    position: Position
+
+
+class TradeMoved(Event, frozen=True):
+    trade: int
+    side: Side
+    before: Holder
+    after: Holder
+
+
+class GivenUp(Event, frozen=True):
+    """With no `member`, the offer is called off."""
+
+    trade: int
+    side: Side
+    holder: Holder
+    member: str | None
+
+
+class Fixed(Event, frozen=True):
+    """The underlying's price for today's final settlements."""
+
+    underlying: str
+    price: int
+
+
+class AdjustmentAnnounced(Event, frozen=True):
+    underlying: str
+    ratio: Decimal
+
+
+class UnderlyingAdjusted(Event, frozen=True):
+    underlying: str
+    price: int
+
+
+class SeriesAdjusted(Event, frozen=True):
+    """Every position in `old` passes to `new`."""
+
+    old: str
+    new: str
+
+
+class MakerSet(Event, frozen=True):
+    member: str
+    series: str
+    appointed: bool
+
+
+class ObligationSet(Event, frozen=True):
+    series: str
+    obligation: Obligation
+
+
+class LeaderboardShown(Event, frozen=True):
+    shown: bool
+
+
 class UserSet(Event, frozen=True):
     who: User
 
@@ -319,6 +421,21 @@ AnyEvent = (
     | Settled
     | AccountSet
     | MemberSuspended
+    | Deposited
+    | MarginCalled
+    | TermsSet
+    | UserLimitsSet
+    | Killed
+    | PositionLimitsSet
+    | TradeMoved
+    | GivenUp
+    | Fixed
+    | AdjustmentAnnounced
+    | UnderlyingAdjusted
+    | SeriesAdjusted
+    | MakerSet
+    | ObligationSet
+    | LeaderboardShown
     | UserSet
     | UserRemoved
     | DepthRevealed

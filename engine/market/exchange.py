@@ -17,6 +17,7 @@ from engine.market import (
 )
 from engine.market import commands as cmd
 from engine.market.events import AnyEvent, Refused
+from engine.market.post_trade import adjustments, collateral, makers, risk, transfers
 from engine.market.reasons import Refusal
 from engine.market.rights import acting_user
 from engine.market.stops import follow_through
@@ -36,6 +37,13 @@ _OF_USERS: dict[type[cmd.Command], Action] = {
     cmd.ReportTrade: trade_reports.report,
     cmd.CreateContract: flexible.create,
     cmd.RequestQuote: entry.request_quote,
+    cmd.Quote: makers.quote,
+    cmd.MoveTrade: transfers.move,
+    cmd.GiveUp: transfers.give_up,
+    cmd.TakeUp: transfers.take_up,
+    cmd.Deposit: collateral.deposit,
+    cmd.SetUserLimits: risk.set_limits,
+    cmd.Kill: risk.kill,
     cmd.ApplyToCancel: error_trades.apply,
 }
 _OF_THE_EXCHANGE: dict[type[cmd.Command], Action] = {
@@ -51,6 +59,13 @@ _OF_THE_EXCHANGE: dict[type[cmd.Command], Action] = {
     cmd.SetLimits: supervision.widen_limits,
     cmd.SetUnderlying: supervision.set_underlying,
     cmd.CloseSpots: supervision.close_spots,
+    cmd.SetFixing: supervision.set_fixing,
+    cmd.Adjust: adjustments.announce,
+    cmd.SetTerms: collateral.set_terms,
+    cmd.SetPositionLimits: risk.set_position_limits,
+    cmd.SetMaker: makers.appoint,
+    cmd.SetObligation: makers.set_obligation,
+    cmd.ShowLeaderboard: supervision.show_leaderboard,
     cmd.CorrectSettlement: supervision.correct_settlement,
     cmd.RevealDepth: supervision.reveal_depth,
     cmd.Announce: supervision.announce,

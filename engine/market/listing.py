@@ -51,6 +51,7 @@ class Listing:
         self.today = Statistics()
         self.evening: Statistics | None = None  # from the first evening state until the next day
         self.base_price = self.lower = self.upper = contract.base_price
+        self.previous = contract.base_price  # the day's base price, which the evening leaves as it is
         self.limit_percent = contract.limit_percent
         self.state = self.scheduled = state  # they differ during a halt
         self.expired = False

@@ -5,6 +5,7 @@ from engine.market import events as ev
 from engine.market.execution import cancel_by_rule
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
+from engine.matching.order import Order
 from engine.reference.terms import GOOD_TILL
 
 
@@ -37,11 +38,8 @@ def set_account(venue: Venue, at: int, command: cmd.SetAccount) -> None:
     key = (account.member, account.number)
     if venue.accounts.get(key) == account:
         return
-    sessions = (session for x in venue.listings.values() for session in (x.today, x.evening) if session)
-    trades = [trade for session in sessions for trade in session.trades if isinstance(trade, ev.Traded)]
-    trades += [trade for application in venue.applications.values() for trade in application.trades]
-    orders = [*venue.orders.values(), *(order for trade in trades for order in (trade.buy, trade.sell))]
-    if any((order.member, order.account) == key for order in orders):
+    users: list[Order | ev.Holder] = [*venue.orders.values(), *(fill.holder for fill in venue.house().fills.values())]
+    if any((one.member, one.account) == key for one in users):
         raise Refusal("not_allowed_in_state", "account_in_use", account=account.number)
     venue.emit(ev.AccountSet(at, account))
 

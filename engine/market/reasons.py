@@ -18,6 +18,7 @@ Code = Literal[
     "not_authorised",
     "order_not_open",
     "not_amendable",
+    "risk_limit",
 ]
 Figure = int | str | Decimal | date | tuple[str, ...]
 

@@ -8,10 +8,16 @@ from msgspec import Struct
 
 from engine.market import events as ev
 from engine.market.listing import Listing, Statistics
+from engine.market.post_trade.obligations import set_clocks
+from engine.market.post_trade.records import close_books, record_clearing, take_back
 from engine.reference.times import moment
 
 if TYPE_CHECKING:
     from engine.market.venue import Venue
+
+
+_CHANGING_THE_BOOKS = (ev.AccountSet, ev.MakerSet, ev.UnderlyingPriced, ev.Fixed)
+_CHANGING_THE_CLOCKS = (ev.StateChanged, ev.HaltChanged, ev.AccountSet, ev.MakerSet, ev.ObligationSet)
 
 
 class Stage(Struct, frozen=True):
@@ -23,9 +29,13 @@ class Stage(Struct, frozen=True):
 
 
 def record_rarer(venue: "Venue", event: ev.Event) -> None:
-    for record in (_prices, _time, _contracts, _members):
+    if isinstance(event, _CHANGING_THE_BOOKS):
+        venue.house()  # earlier trades are booked by the accounts, makers and rates that they met
+    for record in (_prices, _time, _contracts, _members, record_clearing):
         if record(venue, event):
-            return
+            break
+    if isinstance(event, _CHANGING_THE_CLOCKS) and (venue.makers or venue.timed):
+        set_clocks(venue)
 
 
 def _prices(venue: "Venue", event: ev.Event) -> bool:
@@ -39,6 +49,8 @@ def _prices(venue: "Venue", event: ev.Event) -> bool:
             listing = venue.listings[event.contract]
             listing.base_price, listing.limit_percent = event.base_price, event.percent
             listing.lower, listing.upper = event.lower, event.upper
+            if listing.evening is None:
+                listing.previous = event.base_price
         case ev.Settled():
             today = venue.listings[event.contract].today
             today.settlement, today.settled_by = event.price, event.reason
@@ -54,7 +66,7 @@ def _prices(venue: "Venue", event: ev.Event) -> bool:
         case ev.TradeCancelled(trade=trade):
             listing = venue.listings[trade.contract]
             (listing.session if trade.evening else listing.today).take_back(trade)
-            venue.book(trade, -trade.quantity)
+            take_back(venue, trade)
             _drop_from_applications(venue, trade)
         case _:
             return False
@@ -74,7 +86,7 @@ def _drop_from_applications(venue: "Venue", trade: ev.Traded) -> None:
 def _time(venue: "Venue", event: ev.Event) -> bool:
     match event:
         case ev.DayBegan():
-            venue.positions()
+            close_books(venue, event.day)
             venue.day, venue.stages, venue.scheduled, venue.closes = event.day, {}, {}, dict(venue.spots)
             _set_agenda(venue, event.agenda)
             venue.quotes_requested = {}
@@ -139,7 +151,6 @@ def _members(venue: "Venue", event: ev.Event) -> bool:
         case ev.UserRemoved():
             del venue.users[event.name]
         case ev.AccountSet(account=account):
-            venue.positions()  # earlier trades stay where the account kept them
             venue.accounts[account.member, account.number] = account
         case ev.MemberSuspended():
             (venue.suspended.add if event.suspended else venue.suspended.discard)(event.member)

@@ -1,13 +1,16 @@
 """The prices that the exchange sets, and what it tells the market."""
 
 from decimal import Decimal
+from fractions import Fraction
 
 from engine.market import checks
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.duties import set_evening_limits
+from engine.market.duties import set_evening_limits, settle
 from engine.market.execution import set_limits
 from engine.market.listing import Listing
+from engine.market.post_trade.bulletin import is_final
+from engine.market.post_trade.collateral import call_margins
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
 from engine.reference.contracts import UNLIMITED
@@ -40,18 +43,52 @@ def correct_settlement(venue: Venue, at: int, command: cmd.CorrectSettlement) ->
     price = checks.on_tick(listing, command.price)
     reason = because("settled_by_committee", price=listing.contract.decimal(announced))
     venue.emit(ev.Settled(at, command.contract, price, reason))
+    _after_new_settlement(venue, at, listing)
+
+
+def settle_again(venue: Venue, at: int, listing: Listing) -> None:
+    """When what an announced price stood on has changed. The committee's own price stays."""
+    today = listing.today
+    if today.settled_by and today.settled_by.rule != "settled_by_committee":
+        settle(venue, at, listing)
+        _after_new_settlement(venue, at, listing)
+
+
+def _after_new_settlement(venue: Venue, at: int, listing: Listing) -> None:
     if listing.evening:
         set_evening_limits(venue, at, listing)
+    if is_final(venue):
+        call_margins(venue, at)
 
 
 def set_underlying(venue: Venue, at: int, command: cmd.SetUnderlying) -> None:
-    known = command.underlying in venue.spots
-    if not known and not any(x.contract.underlying == command.underlying for x in venue.listings.values()):
-        raise Refusal("unknown_contract", "unknown_underlying", name=command.underlying)
-    price = to_units(command.price)
-    if price is None or not 0 < price <= UNLIMITED:
-        raise Refusal("value_out_of_range", "not_an_underlyings_price", price=command.price)
-    venue.emit(ev.UnderlyingPriced(at, command.underlying, price))
+    checks.known_underlying(venue, command.underlying)
+    venue.emit(ev.UnderlyingPriced(at, command.underlying, _spot(command.price)))
+
+
+def set_fixing(venue: Venue, at: int, command: cmd.SetFixing) -> None:
+    """An index settles at 80 % of its last half hour's time-weighted mean and 20 % of its close."""
+    name, price = command.underlying, _spot(command.price)
+    is_index = checks.known_underlying(venue, name).kind == "index"
+    if command.average is not None:
+        if not is_index:
+            raise Refusal("value_out_of_range", "average_is_an_indexs", name=name)
+        price = round(Fraction(4 * _spot(command.average) + price, 5))
+    venue.emit(ev.Fixed(at, name, price))
+    for listing in venue.listings.values():
+        if (listing.contract.underlying, listing.contract.expiry) == (name, venue.day):
+            settle_again(venue, at, listing)
+
+
+def _spot(price: Decimal) -> int:
+    units = to_units(price)
+    if units is None or not 0 < units <= UNLIMITED:
+        raise Refusal("value_out_of_range", "not_an_underlyings_price", price=price)
+    return units
+
+
+def show_leaderboard(venue: Venue, at: int, command: cmd.ShowLeaderboard) -> None:
+    venue.emit(ev.LeaderboardShown(at, command.shown))
 
 
 def close_spots(venue: Venue, at: int, command: cmd.CloseSpots) -> None:

@@ -6,6 +6,10 @@ from random import Random
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.duties import do_duties
+from engine.market.error_trades import end_applications
+from engine.market.post_trade.adjustments import adjust_all
+from engine.market.post_trade.bulletin import is_final
+from engine.market.post_trade.collateral import call_margins
 from engine.market.rolling import list_the_day
 from engine.market.stops import follow_through
 from engine.market.venue import Venue
@@ -48,6 +52,8 @@ def pass_time(venue: Venue, to: int) -> None:
         for listing in venue.listings.values():
             if (state := changed.get(listing.contract.timetable)) and venue.follows(listing, state):
                 do_duties(venue, at, listing)
+        if any(state.duty == "settle" for state in changed.values()) and is_final(venue):
+            call_margins(venue, at)
         follow_through(venue, at, since)
 
 
@@ -77,8 +83,10 @@ def has_evening(day: date) -> bool:
 
 
 def _begin_day(venue: Venue, at: int, day: date) -> None:
+    end_applications(venue, at)
     settlements = {code: listing.today.settlement for code, listing in venue.listings.items()}
     venue.emit(ev.DayBegan(at, day, _agenda(venue, day)))
+    adjust_all(venue, at, settlements)
     list_the_day(venue, at, settlements)
 
 

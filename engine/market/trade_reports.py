@@ -7,6 +7,7 @@ from engine.market import events as ev
 from engine.market.commands import ReportTrade, User
 from engine.market.listing import Listing
 from engine.market.membership import members
+from engine.market.post_trade import risk
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
 from engine.matching.order import Order
@@ -21,6 +22,9 @@ def sizes(venue: Venue, listing: Listing) -> tuple[int, int]:
 def report(venue: Venue, at: int, new: ReportTrade) -> None:
     """A one-sided report waits for the other member's mirror image of it. A two-sided one is a trade at once."""
     own, other = plan(venue, at, new)
+    for order in (own, other) if venue.guarded else ():
+        if order and order.id not in venue.orders:
+            risk.check(venue, venue.users[order.user], venue.listings[new.contract], order)
     waiting = because("report_waits", member=own.counterparty) if other is None else None
     venue.emit(ev.Entered(at, own, new.user, waiting))
     if other is None:

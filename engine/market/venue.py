@@ -5,18 +5,25 @@ The rules read a venue and emit events; a rebuild records stored ones. Both go t
 
 from collections import defaultdict, deque
 from datetime import date
+from decimal import Decimal
 
-from engine.clearing.accounts import Account
-from engine.clearing.positions import Positions
+from engine.clearing.accounts import Account, Depository
+from engine.clearing.making import Presence
+from engine.clearing.margin import Terms
 from engine.market import events as ev
-from engine.market.commands import User
+from engine.market.commands import Limits, User
 from engine.market.listing import Listing
+from engine.market.post_trade.house import House, Key
 from engine.market.records import Stage, record_rarer
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.editions import Edition, State
+from engine.reference.making import Obligation
+from engine.reference.prices import to_decimal
 from engine.reference.series import Family
 from engine.reference.terms import ENDED
+
+_ONE = Decimal(1)
 
 
 class Venue:
@@ -57,7 +64,23 @@ class Venue:
         self.trade_count = 0
         self.depth_revealed = False
         self.emitted: list[ev.AnyEvent] = []
-        self._positions = Positions()
+
+        self.terms = Terms()
+        self.calls: dict[Depository, Decimal] = {}  # what is still to be paid of each margin call
+        self.limits: dict[str, Limits] = {}
+        self.killed: set[str] = set()
+        self.position_limits: dict[str, tuple[int | None, int | None]] = {}  # an investor's and the market's
+        self.guarded = False  # some of these are set, so orders must meet them
+        self.give_ups: dict[Key, str] = {}  # with the member that each is offered to
+        self.fixings: dict[str, int] = {}  # today's, by underlying
+        self.adjustments: dict[str, Decimal] = {}  # tomorrow's
+        self.makers: dict[tuple[str, str], date] = {}  # since when each member has made each series
+        self.obligations: dict[str, Obligation] = {}  # the trainer's
+        self.presences: dict[tuple[str, str, bool], Presence] = {}  # today's, by member, contract and evening
+        self.timed: dict[tuple[str, str], Presence] = {}  # those whose clock is running
+        self.leaderboard = False
+        self._house = House()
+        self._withdrawn: list[Order] = []
         self._unbooked: list[ev.Traded] = []
 
     def emit(self, event: ev.AnyEvent) -> None:
@@ -68,6 +91,8 @@ class Venue:
         """`emit` for the commonest events, without finding out its kind."""
         self.emitted.append(event)
         self.now = event.at
+        if type(event) is ev.Cancelled:
+            self._note_withdrawal(event)
         self._store(event.order)
 
     def record(self, event: ev.AnyEvent) -> None:
@@ -84,14 +109,24 @@ class Venue:
             else:
                 session.volume += event.quantity
         elif isinstance(event, ev.OrderEvent):
+            if isinstance(event, ev.Cancelled | ev.Inactivated):
+                self._note_withdrawal(event)
             self._store(event.order)
         else:
             record_rarer(self, event)
+
+    def _note_withdrawal(self, event: ev.OrderEvent) -> None:
+        """One that a rule or the exchange decided has a reason, and costs the member nothing."""
+        order = self.orders[event.order.id]
+        if event.by and event.reason is None and order.status not in ("inactive", "unmatched"):
+            self._withdrawn.append(order)
 
     def _store(self, order: Order) -> None:
         id, listing = order.id, self.listings[order.contract]
         old = self.orders.get(id)
         listing.book.replace(old, order)
+        if self.timed and (presence := self.timed.get((order.member, order.contract))):
+            presence.follow(order, self.now)
         if order.priority > self.sequence:
             self.sequence = order.priority
         if old is None:
@@ -127,17 +162,23 @@ class Venue:
         elif old.status == "unmatched":
             del self.reports[old.id]
 
-    def positions(self) -> Positions:
-        """Trades are booked when someone asks, which keeps the work out of matching."""
+    def house(self) -> House:
+        """Trades and cancellations are booked when someone asks, which keeps the work out of matching."""
         for trade in self._unbooked:
-            self.book(trade, trade.quantity)
+            self._house.add(self, trade)
+        for order in self._withdrawn:
+            self._house.withdraw(self, order)
         self._unbooked.clear()
-        return self._positions
+        self._withdrawn.clear()
+        return self._house
 
-    def book(self, trade: ev.Traded, quantity: int) -> None:
-        for side, order in trade.parties():
-            account = self.account(order.member, order.account)
-            self._positions.book(account, trade.contract, side, order.position, quantity)
+    def rate(self, contract: Contract) -> Decimal:
+        """Lira to the contract's currency."""
+        if contract.currency == "TRY":
+            return _ONE
+        dollar = self.series.get("F_USDTRY")
+        rate = self.fixings.get("USDTRY") or self.spots.get("USDTRY") or (dollar and self.spot(dollar[0].contract))
+        return to_decimal(rate, 0) if rate else self.edition.dollar_rate
 
     def account(self, member: str, number: str) -> Account:
         return self.accounts.get((member, number)) or Account(member, number)

@@ -7,8 +7,6 @@ from typing import Literal
 
 from msgspec import Struct
 
-from engine.clearing.accounts import Depository
-from engine.clearing.positions import Holding
 from engine.market.commands import User
 from engine.market.listing import Listing
 from engine.market.records import Stage as Stage
@@ -91,16 +89,3 @@ def stages(venue: Venue, listing: Listing) -> list[Stage]:
 def reports_awaiting(venue: Venue, viewer: User | None) -> list[Order]:
     """The one-sided trade reports that name the viewer's member. Of the sender, only the member may be shown."""
     return [order for order in venue.reports.values() if viewer is None or order.counterparty == viewer.member]
-
-
-def holdings(venue: Venue, viewer: User | None) -> dict[Depository, dict[str, Holding]]:
-    """Positions belong to the member that holds the depository account, whoever entered the orders.
-
-    Within it, a user who sees only their own orders sees only the depository accounts of their trading accounts.
-    """
-    held = venue.positions().held
-    if viewer is None:
-        return dict(held)
-    own = {venue.account(viewer.member, number).kept_in for number in viewer.accounts}
-    whole = rights_of(venue, viewer).see == "member"
-    return {key: rows for key, rows in held.items() if key.member == viewer.member and (whole or key in own)}

@@ -42,6 +42,7 @@ class Order(Struct, frozen=True, omit_defaults=True, gc=False):
     trigger: Trigger | None = None
     filled: int = 0
     evening: bool = False  # it takes part in the evening session
+    quote: bool = False  # one side of a market maker's quote
     counterparty: str = ""  # the other side's member, which makes this one side of a trade report
 
     def after_fill(self, quantity: int) -> "Order":

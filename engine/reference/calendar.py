@@ -40,6 +40,11 @@ def month_end(year: int, month: int) -> date:
     return date(year, month, monthrange(year, month)[1])
 
 
+def months_before(day: date, count: int) -> date:
+    year, month = divmod(day.year * 12 + day.month - 1 - count, 12)
+    return month_end(year, month + 1).replace(day=min(day.day, monthrange(year, month + 1)[1]))
+
+
 def full_day_before(day: date, count: int = 1) -> date:
     """That many business days earlier, or one more if that is a half day."""
     for _ in range(count):

@@ -9,6 +9,7 @@ from typing import Literal
 
 from msgspec import convert
 
+from engine.reference.making import Making
 from engine.reference.products import Catalogue
 from engine.reference.table import Table
 from engine.reference.terms import Change, Condition, Facility, OrderType, Role, Validity
@@ -71,6 +72,21 @@ class Flexible(Table, frozen=True):
     seconds: int
 
 
+class Fees(Table, frozen=True):
+    """Percentages. `makers_not_exempt` are the series in which even a market maker's cancellations count."""
+
+    index: Decimal
+    other: Decimal
+    cancellation: Decimal
+    free_cancelling: Decimal
+    exempt_kinds: tuple[str, ...]
+    exempt_underlyings: tuple[str, ...]
+    makers_not_exempt: tuple[str, ...]
+
+    def of(self, kind: str) -> Decimal:
+        return self.index if kind == "index" else self.other
+
+
 class Edition(Catalogue, frozen=True, kw_only=True):
     name: str
     depth_levels: int
@@ -80,6 +96,9 @@ class Edition(Catalogue, frozen=True, kw_only=True):
     dollar_rate: Decimal
     error_trades: ErrorTrades
     flexible: Flexible
+    fees: Fees
+    making: Making
+    classes: dict[str, tuple[str, str, str, str, str]]
     loses_priority: tuple[Change, ...]
     rights: dict[Role | Literal["exchange"], Rights]
     states: tuple[State, ...]

@@ -31,6 +31,12 @@ def to_decimal(units: int, decimals: int) -> Decimal:
     return Decimal(f"{units // 10 ** (PLACES - decimals)}E-{decimals}")
 
 
+def kurus(amount: Decimal | Fraction | int) -> Decimal:
+    """To two places, a half going away from zero."""
+    hundredths = floor(abs(Fraction(amount)) * 100 + Fraction(1, 2))
+    return Decimal(f"{hundredths if amount >= 0 else -hundredths}E-2")
+
+
 @lru_cache(maxsize=256)
 def in_units(bands: tuple[tuple[Decimal, Decimal], ...]) -> "Ticks":
     return Ticks(tuple((exact_units(start), exact_units(step)) for start, step in bands))

@@ -23,6 +23,8 @@ EDITIONS = {"viop": ("viop-2023", "viop-2026")}
 TIMETABLES = {"viop": ("standard", "test")}
 
 _RANGES: dict[str, tuple[Decimal | int, int]] = {
+    **dict.fromkeys(("index", "other", "cancellation", "presence"), (0, 100)),
+    "free_cancelling": (0, 10_000),
     "interest": (0, 200),
     "carry": (-100, 200),
     "volatility": (1, 400),

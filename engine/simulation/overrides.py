@@ -49,6 +49,18 @@ class ErrorTradeChanges(Struct, frozen=True):
     least_loss: Decimal | None = None
 
 
+class FeeChanges(Struct, frozen=True):
+    index: Decimal | None = None
+    other: Decimal | None = None
+    cancellation: Decimal | None = None
+    free_cancelling: Decimal | None = None
+
+
+class MakingChanges(Struct, frozen=True):
+    presence: Decimal | None = None
+    expiries: Annotated[int, Meta(ge=1, le=6)] | None = None
+
+
 class Overrides(Struct, frozen=True):
     depth_levels: Annotated[int, Meta(ge=1, le=100)] | None = None
     actions_per_second: Annotated[int, Meta(ge=1, le=100)] | None = None
@@ -58,6 +70,8 @@ class Overrides(Struct, frozen=True):
     interest: Decimal | None = None
     dollar_rate: Decimal | None = None
     error_trades: ErrorTradeChanges | None = None
+    fees: FeeChanges | None = None
+    making: MakingChanges | None = None
     states: dict[str, StateChanges] | None = None
     timetables: dict[str, dict[str, SlotChanges]] | None = None
     products: dict[str, ProductChanges] | None = None

@@ -13,6 +13,7 @@ from engine.simulation import scenario as sc
 from engine.simulation import steps as st
 from engine.simulation.bots import Bots
 from engine.simulation.entry import Entry
+from engine.simulation.reading import RESERVED
 from engine.simulation.simulation import LONGEST_BUSY_STRETCH
 from engine.simulation.translation import COMMANDS
 
@@ -39,6 +40,7 @@ class Recording:
         self._new_names = _unused("trader-", set(self._users))
         self._new_refs = _unused("R", {step.ref for step in scenario.steps if isinstance(step, st.OrderStep)})
         self._stop = 0  # the latest moment at which the scenario's clock will stop: a step or a change of state
+        self._changed = 0  # the latest change of state, at which the dealer quotes however the clock moves
         self._busy: list[int] = []  # when the bots have acted since then
 
     def follow(self, entry: Entry) -> None:
@@ -49,13 +51,16 @@ class Recording:
             self._played = entry.step + 1
             self._add(command.at, self._base.steps[entry.step], entry)
         elif command.user in self._bots:
-            self._busy.append(command.at)
+            self._busy += [command.at] * (command.at != self._changed)
+        elif command.at < self._start and not isinstance(command, cmd.SetAccount | cmd.SetUser | cmd.Advance):
+            pass  # the scenario will set that up again
         elif step := self._action(entry) or self._seating(command):
             self._add(command.at, step, entry)
         elif entry.task is not None:
             self._pause(command.at)
         elif any(isinstance(event, ev.StateChanged) for event in entry.events):
             self._stop_at(command.at)
+            self._changed = command.at
 
     def finish(self, clock: int) -> sc.Scenario:
         """The run up to `clock`, and then the steps that it had not come to."""
@@ -73,7 +78,7 @@ class Recording:
         in_part = any(isinstance(event, ev.Cancelled) and event.by == command.user for event in entry.events)
         if not in_part and any(isinstance(event, ev.Refused) for event in entry.events):
             return None
-        if isinstance(command, cmd.SetAccount):
+        if isinstance(command, cmd.SetAccount) and not command.account.member.startswith(RESERVED):
             given: dict[str, Any] = {key: value for key, value in asdict(command.account).items() if value}
             key = (command.account.member, command.account.number)
             held = any((user.member, number) == key for user in self._users.values() for number in user.accounts)
@@ -85,7 +90,9 @@ class Recording:
             return None
         keys = {key: value for key, value in asdict(command).items() if key not in ("at", "order", "reference")}
         keys["user"] = command.user and self._user(command.user).name
-        if isinstance(command, cmd.Halt | cmd.Resume):
+        if isinstance(command, cmd.SetUserLimits | cmd.Kill):
+            keys["name"] = self._user(command.name).name
+        elif isinstance(command, cmd.Halt | cmd.Resume):
             keys["whole_market"] = command.contract is None
         elif isinstance(command, cmd.Enter | cmd.ReportTrade):
             keys["ref"] = next(self._new_refs)

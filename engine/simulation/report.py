@@ -7,9 +7,13 @@ from typing import Any
 from msgspec import Struct, to_builtins
 from msgspec.structs import asdict
 
+from engine.clearing.fees import Month
 from engine.market import events as ev
 from engine.market.listing import Listing
+from engine.market.membership import members
+from engine.market.post_trade import statements
 from engine.matching.order import Order
+from engine.reference.prices import kurus
 from engine.simulation.entry import Entry
 from engine.simulation.scenario import Scenario
 from engine.simulation.simulation import Simulation
@@ -56,6 +60,8 @@ class Playthrough:
             "orders": {ref: {"status": o.status, "open": o.open, "filled": o.filled} for ref, o in orders.items()},
             "contracts": {code: self._contract(listing) for code, listing in self.simulation.venue.listings.items()},
             "positions": self._positions(),
+            "money": self._money(),
+            "members": self._members(),
         }
 
     def _play(self, n: int, step: Step) -> None:
@@ -82,7 +88,38 @@ class Playthrough:
         """By "member/depository account" and contract."""
         return {
             "/".join(account): {code: {"long": held.long, "short": held.short} for code, held in holdings.items()}
-            for account, holdings in self.simulation.venue.positions().held.items()
+            for account, holdings in self.simulation.venue.house().positions.held.items()
+        }
+
+    def _money(self) -> dict[str, dict[str, Any]]:
+        """By "member/depository account", in lira. Profit is before fees, and both are since the first day."""
+        venue, found = self.simulation.venue, {}
+        for account, book in venue.house().books.items():
+            statement = statements.statement(venue, book)
+            deliveries = (*book.deliveries, *filter(None, (line.delivery() for line in statement.lines)))
+            found["/".join(account)] = {
+                "profit": _exact(statement.total_profit),
+                "fees": _exact(statement.total_fees),
+                "collateral": _exact(statement.collateral),
+                "margin": _exact(statements.required(statements.risks(venue, account))),
+                "margin_call": _exact(venue.calls.get(account, Decimal(0))),
+                "deliveries": [[one.contract, _exact(one.units), _exact(one.payment)] for one in deliveries],
+            }
+        return found
+
+    def _members(self) -> dict[str, dict[str, Any]]:
+        """What each has been charged or paid, its fee for this month's cancellations so far, and its presence today."""
+        venue = self.simulation.venue
+        house, presences = venue.house(), statements.performances(venue, self.simulation.clock)
+        return {
+            member: {
+                "postings": [[one.kind, _exact(one.amount)] for one in house.postings.get(member, ()) if one.amount],
+                "cancellation_fee": _exact(house.months.get(member, Month()).fee(venue.edition.fees)),
+                "presence": {
+                    key[1]: _exact(kurus(100 * share)) for key, share in presences.items() if key[0] == member
+                },
+            }
+            for member in members(venue)
         }
 
     def _trade(self, n: int, trade: ev.Traded) -> dict[str, Any]:
@@ -117,6 +154,7 @@ class Playthrough:
             "settlement_price": _price(listing, listing.today.settlement),
             "last_price": _price(listing, listing.session.last),
             "volume": listing.session.volume,
+            "open_interest": self.simulation.venue.house().positions.open_interest[listing.contract.code],
         }
 
     def _check(self, n: int, step: Step, trades: list[dict[str, Any]], rule: str | None) -> Iterator[Mismatch]:
@@ -128,7 +166,7 @@ class Playthrough:
             "result": self.results[n],
             "rule": rule,
             "cancelled_trades": len(self._cancelled),
-            "positions": report["positions"],
+            **{key: report[key] for key in ("positions", "money", "members")},
             "listed": [code for code, listing in self.simulation.venue.listings.items() if not listing.expired],
             "trades": [[t["buy"], t["sell"], t["quantity"], t["price"]] for t in trades],
             "status": {ref: order["status"] for ref, order in report["orders"].items()},
@@ -140,6 +178,10 @@ class Playthrough:
                 if key in ("status", "open") and value is not None:
                     value = {ref: value.get(ref) for ref in expected}
                 yield Mismatch(n, key, expected, value)
+
+
+def _exact(amount: Decimal) -> str:
+    return f"{amount.normalize() + 0:f}"
 
 
 def _price(listing: Listing, price: int | None) -> str | None:

@@ -45,6 +45,8 @@ class Simulation:
             self.submit(cmd.SetAccount(self.clock, None, account_of(setup)))
         for user in [*(cmd.User(u.name, u.member, u.role, u.accounts) for u in scenario.users), *self.bots.users]:
             self.submit(cmd.SetUser(self.clock, None, user))
+        for command in self.bots.appointments(self.venue, self.clock):
+            self.submit(command)
 
     def restore(self, entries: Iterable[Entry], clock: int) -> None:
         for entry in entries:
@@ -101,10 +103,13 @@ class Simulation:
                 for at in range(first * BEAT, end + 1, BEAT):
                     self._beat(at)
             self.clock = end
-            closing = end == next_change(self.venue) and self._session_ends()
+            changing = end == next_change(self.venue)
+            closing = changing and self._session_ends()
             self.submit(cmd.Advance(end, None))
             if closing and (prices := self.bots.prices.closing(self.venue, end)):
                 self.submit(cmd.CloseSpots(end, None, prices))
+            for command in self.bots.open_session(self.venue, end) if changing else ():
+                self.submit(command)
 
     def _session_ends(self) -> bool:
         """Whether the next change of state ends the normal session."""

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 
-from engine.market.commands import Stop
+from engine.market.commands import Limits, Stop
 from engine.reference.terms import AccountType, OrderType, Position, Role, Side, Status, Validity
 
 Name = Annotated[str, Meta(min_length=1, max_length=60)]
@@ -24,6 +24,8 @@ class Expect(Struct, frozen=True):
     open: dict[str, int] | None = None
     cancelled_trades: int | None = None  # so far
     positions: dict[str, Any] | None = None
+    money: dict[str, Any] | None = None
+    members: dict[str, Any] | None = None
     listed: tuple[str, ...] | None = None
     state: str | None = None
     expiry: dt.date | None = None
@@ -35,6 +37,7 @@ class Expect(Struct, frozen=True):
     settlement_price: Any = None
     last_price: Any = None
     volume: int | None = None
+    open_interest: int | None = None
 
 
 class Step(Struct, frozen=True, kw_only=True):
@@ -160,11 +163,86 @@ class CorrectSettlementStep(Step, frozen=True, kw_only=True):
     price: Decimal
 
 
-class SetUnderlyingStep(Step, frozen=True, kw_only=True):
+class UnderlyingStep(Step, frozen=True, kw_only=True):
     """By default the underlying of `contract`."""
 
-    price: Decimal
     underlying: str | None = None
+
+
+class SetUnderlyingStep(UnderlyingStep, frozen=True, kw_only=True):
+    price: Decimal
+
+
+class SetFixingStep(UnderlyingStep, frozen=True, kw_only=True):
+    price: Decimal
+    average: Decimal | None = None
+
+
+class AdjustStep(UnderlyingStep, frozen=True, kw_only=True):
+    ratio: Decimal
+
+
+class SetPositionLimitsStep(UnderlyingStep, frozen=True, kw_only=True):
+    investor: int | None = None
+    market: int | None = None
+
+
+class SeriesStep(Step, frozen=True, kw_only=True):
+    """By default the series of `contract`."""
+
+    series: str | None = None
+
+
+class SetMakerStep(SeriesStep, frozen=True, kw_only=True):
+    member: Name
+    appointed: bool = True
+
+
+class SetObligationStep(SeriesStep, frozen=True, kw_only=True):
+    table: str | None = None
+    spread: Decimal | None = None
+    quantity: int | None = None
+
+
+class QuoteStep(Step, frozen=True, kw_only=True):
+    bid: Decimal | None = None
+    bid_quantity: int = 0
+    ask: Decimal | None = None
+    ask_quantity: int = 0
+    account: str | None = None
+
+
+class TradeStep(Step, frozen=True, kw_only=True):
+    """`trade` is its number, counting from 1."""
+
+    trade: int
+    side: Side
+
+
+class MoveTradeStep(TradeStep, frozen=True, kw_only=True):
+    account: str
+    position: Position | None = None
+
+
+class GiveUpStep(TradeStep, frozen=True, kw_only=True):
+    member: Name
+
+
+class TakeUpStep(TradeStep, frozen=True, kw_only=True):
+    accept: bool = True
+    account: str | None = None
+    position: Position | None = None
+
+
+class DepositStep(Step, frozen=True, kw_only=True):
+    account: str
+    amount: Decimal
+    member: Name | None = None
+
+
+class SetTermsStep(Step, frozen=True, kw_only=True):
+    terms: dict[str, Decimal] | None = None
+    calls_block: bool | None = None
 
 
 class SetAccountStep(Step, frozen=True, kw_only=True):
@@ -200,6 +278,14 @@ class AssignStep(UserStep, frozen=True, kw_only=True):
     accounts: Annotated[tuple[Name, ...], Meta(min_length=1)] | None = None  # by default those that the user began with
 
 
+class SetUserLimitsStep(UserStep, frozen=True, kw_only=True):
+    limits: Limits
+
+
+class KillStep(UserStep, frozen=True, kw_only=True):
+    killed: bool = True
+
+
 class RemoveStep(UserStep, frozen=True, kw_only=True):
     pass
 
@@ -225,6 +311,19 @@ STEP_KINDS: dict[str, type[Step]] = {
     "correct_settlement": CorrectSettlementStep,
     "set_underlying": SetUnderlyingStep,
     "set_account": SetAccountStep,
+    "quote": QuoteStep,
+    "move_trade": MoveTradeStep,
+    "give_up": GiveUpStep,
+    "take_up": TakeUpStep,
+    "deposit": DepositStep,
+    "set_user_limits": SetUserLimitsStep,
+    "kill": KillStep,
+    "set_position_limits": SetPositionLimitsStep,
+    "set_terms": SetTermsStep,
+    "set_fixing": SetFixingStep,
+    "adjust": AdjustStep,
+    "set_maker": SetMakerStep,
+    "set_obligation": SetObligationStep,
     "announce": AnnounceStep,
     "shock": ShockStep,
     "assign": AssignStep,

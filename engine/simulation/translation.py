@@ -33,6 +33,19 @@ COMMANDS: dict[type[st.Step], type[cmd.Command]] = {
     st.SuspendStep: cmd.SuspendMember,
     st.CorrectSettlementStep: cmd.CorrectSettlement,
     st.SetUnderlyingStep: cmd.SetUnderlying,
+    st.QuoteStep: cmd.Quote,
+    st.MoveTradeStep: cmd.MoveTrade,
+    st.GiveUpStep: cmd.GiveUp,
+    st.TakeUpStep: cmd.TakeUp,
+    st.DepositStep: cmd.Deposit,
+    st.SetUserLimitsStep: cmd.SetUserLimits,
+    st.KillStep: cmd.Kill,
+    st.SetPositionLimitsStep: cmd.SetPositionLimits,
+    st.SetTermsStep: cmd.SetTerms,
+    st.SetFixingStep: cmd.SetFixing,
+    st.AdjustStep: cmd.Adjust,
+    st.SetMakerStep: cmd.SetMaker,
+    st.SetObligationStep: cmd.SetObligation,
 }
 
 
@@ -55,8 +68,9 @@ def command_of(step: st.Step, at: int, scenario: Scenario, venue: Venue, refs: M
         keys["contract"] = None if keys.get("whole_market") else code
     if isinstance(step, st.OrderStep):
         keys["order"] = refs.get(step.ref) or _bare_id(step.ref)
-    if isinstance(step, st.SetUnderlyingStep) and step.underlying is None:
-        keys["underlying"] = venue.listings[code].contract.underlying if code in venue.listings else code
+    for key in ("underlying", "series"):
+        if keys.get(key, "") is None:
+            keys[key] = getattr(venue.listings[code].contract, key) if code in venue.listings else code
     kind = COMMANDS[type(step)]
     return kind(**{name: keys[name] for name in kind.__struct_fields__})
 

@@ -1,13 +1,19 @@
 """The bots beyond one morning's futures: options, requests for quotes, trade reports, the evening and expiries."""
 
+from datetime import time
 from decimal import Decimal
 
 import pytest
 
+from engine.clearing.making import meets
 from engine.market import commands as cmd
 from engine.market import events as ev
+from engine.market.post_trade.statements import performances
 from engine.reference.pricing import theoretical_price
+from engine.reference.times import instant
+from engine.simulation import bundled
 from engine.simulation.bots.market import MOST_DESKS
+from engine.simulation.reading import read_scenario
 from engine.simulation.simulation import Simulation
 from tests.engine.test_bots import INDEX, POINT, Market, moment
 
@@ -79,3 +85,13 @@ def test_a_market_rebuilt_on_its_second_day_goes_on_as_the_live_one():
     for simulation in (live.simulation, rebuilt):
         simulation.run_until(moment("09:31:00", day=1))
     assert rebuilt.take_entries() == live.simulation.take_entries()
+
+
+@pytest.mark.parametrize("name", ["opening", "derivatives"])
+def test_the_dealer_keeps_a_market_makers_obligations(name):
+    simulation = Simulation(read_scenario(bundled.source(name)), 3)
+    simulation.open()
+    simulation.run_until(instant(simulation.scenario.date, time(9, 35)))
+    presences = performances(simulation.venue, simulation.clock)
+    assert presences
+    assert all(meets(simulation.venue.edition.making, presence) for presence in presences.values())

@@ -125,3 +125,20 @@ def test_a_bad_file_does_not_stop_the_others_and_the_worst_status_wins(run):
     assert status == 2
     assert [len(json.loads(line)["trades"]) for line in out.splitlines()] == [1, 1, 1]
     assert [f"{n}.toml" in err for n in (1, 2, 3, 4)] == [False, True, True, False]
+
+
+def test_reports_are_written_for_each_day_with_the_bulletin_in_the_exchanges_layout(run, tmp_path):
+    two_days = SCENARIO.replace("} },\n]", "} },\n  { at = 2026-12-22T19:00:00 },\n]")
+    assert run(two_days, options=["--reports", str(tmp_path / "out")])[0] == 0
+    assert len(list((tmp_path / "out").iterdir())) == 2 * 4 * 2
+    turkish, english, row = (tmp_path / "out" / "viop_20261221.csv").read_text("ascii").splitlines()
+    assert ";KAPANIS FIYATI; AGIRLIKLI ORTALAMA FIYAT;" in turkish
+    assert english.startswith("TRADE DATE;INSTRUMENT SERIES;")
+    assert row.startswith("2026-12-21;F_GARAN1226;GARAN_12/2026_VIS;")
+    assert row.endswith(";2026-12-31;8.25;8.2;0.61;8.25;8.25;8.25;8.25;8.25;8250;0;10;1;0;0;8.25;8250;0;10;1")
+    assert "Işıl" in (tmp_path / "out" / "trades_20261221.csv").read_text("utf-8-sig")
+
+
+def test_a_folder_that_cannot_hold_reports_is_named(run, tmp_path):
+    status, _, error = run(SCENARIO, options=["--reports", str(tmp_path / "1.toml")])
+    assert (status, "1.toml" in error) == (2, True)

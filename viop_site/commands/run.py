@@ -3,10 +3,12 @@
 import json
 import sys
 from argparse import Namespace
+from itertools import chain
 from pathlib import Path
 
 from msgspec.structs import replace
 
+from engine.simulation.archive import Archive
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import checked, decode, read_overrides, read_scenario
 from engine.simulation.report import Playthrough
@@ -41,4 +43,23 @@ def _play(_: Language, path: Path, arguments: Namespace) -> int:
     print(json.dumps(played.report()) if arguments.json else "\n".join(story(_, played)) + "\n")
     for mismatch in played.mismatches:
         print(f"{path}: {mismatch_text(_, mismatch)}", file=sys.stderr)
+    if arguments.reports:
+        try:
+            _write_reports(_, played, arguments.reports / (path.stem if arguments.files[1:] else ""))
+        except OSError as error:
+            print(f"{error.filename}: {error.strerror}", file=sys.stderr)
+            return UNREADABLE
     return EXPECTATION_FAILED if played.mismatches else 0
+
+
+def _write_reports(_: Language, played: Playthrough, folder: Path) -> None:
+    from workstation.words.reports import Reader, reports_of  # its xlsx writer is slow to import
+    from workstation.words.spreadsheets import to_xlsx
+
+    folder.mkdir(parents=True, exist_ok=True)
+    archive, reader = Archive(played.scenario.rules), Reader(_)
+    for _day in chain(archive.follow(event for entry in played.entries for event in entry.events), [None]):
+        for report in reports_of(archive).values() if archive.venue.stages else ():
+            name = report.file_name(archive)
+            (folder / f"{name}.csv").write_bytes(b"".join(report.csv(archive, reader)))
+            (folder / f"{name}.xlsx").write_bytes(to_xlsx({_(report.title): report.rows(archive, reader)}))

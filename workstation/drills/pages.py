@@ -29,6 +29,8 @@ SUMMARIES = {
     "special": N_("Trade through two legs, report a large trade, and bound a strike."),
     "settlement": N_("From the day's trades to tomorrow's limits."),
     "desk": N_("What a halt allows, and when a trade can be cancelled."),
+    "money": N_("What a day's trades do to an account."),
+    "making": N_("Whether a quote complies, and what a maker earns."),
 }
 RULE_NAMES = {
     "auction": AUCTION_STEPS,
@@ -55,6 +57,8 @@ RULE_NAMES = {
     "special": {"spread": N_("Calendar spreads"), "reports": N_("Trade reports"), "flexible": N_("Flexible contracts")},
     "settlement": {"window": N_("The last ten minutes"), "last_trades": N_("The last ten trades")},
     "desk": {"halts": N_("Halts"), "errors": N_("Error trades")},
+    "money": {"profit": N_("Profit"), "margin": N_("Margin"), "fees": N_("Fees")},
+    "making": {"quotes": N_("Obligation"), "share": N_("Revenue share")},
 }
 
 

@@ -7,6 +7,7 @@ from engine.simulation.drills import auction, entry, execution, fills, priority,
 from workstation.drills.kinds.auction import equilibrium, filled
 from workstation.drills.kinds.entry import accepted
 from workstation.drills.kinds.execution import executed
+from workstation.drills.kinds.money import SUMS, amounts
 from workstation.drills.kinds.priority import kept
 from workstation.drills.kinds.quizzes import WORDINGS, quiz
 from workstation.drills.kinds.rights import allowed
@@ -25,6 +26,8 @@ TITLES = {
     "special": N_("Spreads, trade reports and flexible contracts"),
     "settlement": N_("Find the settlement price"),
     "desk": N_("Halts and error trades"),
+    "money": N_("Profit, margin and fees"),
+    "making": N_("Market making"),
 }
 VARIANTS: dict[str, tuple[str, ...]] = {
     "auction": auction.VARIANTS,
@@ -37,6 +40,8 @@ VARIANTS: dict[str, tuple[str, ...]] = {
     "special": ("spread", "reports", "flexible"),
     "settlement": ("window", "last_trades"),
     "desk": ("halts", "errors"),
+    "money": ("profit", "margin", "fees"),
+    "making": ("quotes", "share"),
 }
 _POSERS: dict[str, Callable[[Random, str], Question]] = {
     "auction": equilibrium,
@@ -54,4 +59,6 @@ def pose(kind: str, seed: int, variant: str) -> Question:
     if variant not in VARIANTS[kind]:
         raise KeyError(variant)
     chance = Random(f"{kind}/{variant}/{seed}")
+    if variant in SUMS:
+        return amounts(kind, chance, variant)
     return quiz(kind, chance, variant) if variant in WORDINGS else _POSERS[kind](chance, variant)

@@ -6,20 +6,17 @@ from datetime import datetime
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
-from django.utils.cache import add_never_cache_headers
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from workstation.control.accounts import for_trainers
-from workstation.exams import sheets, tally
+from workstation.exams import tally
 from workstation.exams.models import Attempt, Exam, Override
 from workstation.exams.owned import own_exam
-from workstation.exams.sheets import Cell, Table
 from workstation.exams.topics import TITLES
+from workstation.web.downloads import download
 from workstation.web.templates import language_of
 from workstation.words.language import Language, language
-
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+from workstation.words.spreadsheets import Cell, Table, to_csv, to_xlsx
 
 
 @require_safe
@@ -36,7 +33,7 @@ def xlsx(request: HttpRequest, trainer: User, exam: int) -> HttpResponse:
         _("Item difficulty"): [[_("Item"), _("Papers"), _("Mean mark"), _("Full marks"), _("No marks")], *difficulty],
         _("Overrides"): _overrides(_, found, slots),
     }
-    return _download(found, "xlsx", XLSX, sheets.to_xlsx(tables))
+    return _download(found, "xlsx", to_xlsx(tables))
 
 
 @require_safe
@@ -45,8 +42,8 @@ def csv(request: HttpRequest, trainer: User, exam: int) -> HttpResponse:
     """`?excel=` names the language of the Excel that will open it, which may not be the page's."""
     _, found = language_of(request), own_exam(trainer, exam)
     table = _results(_, tally.results(found.attempts.all()))
-    content = sheets.to_csv(table, language(request.GET.get("excel", _.code)))
-    return _download(found, "csv", "text/csv; charset=utf-8", content)
+    content = to_csv(table, language(request.GET.get("excel", _.code)))
+    return _download(found, "csv", content)
 
 
 def _results(_: Language, results: list[tally.Result]) -> Table:
@@ -85,9 +82,6 @@ def _local(moment: datetime | None) -> datetime | None:
     return moment and timezone.make_naive(moment).replace(microsecond=0)
 
 
-def _download(exam: Exam, ending: str, kind: str, content: bytes) -> HttpResponse:
+def _download(exam: Exam, ending: str, content: bytes) -> HttpResponse:
     name = "-".join(re.findall(r"\w+", f"{exam.klass.name} {exam.title}"))[:100] or "results"
-    disposition = content_disposition_header(True, f"{name}.{ending}")
-    response = HttpResponse(content, content_type=kind, headers={"Content-Disposition": disposition})
-    add_never_cache_headers(response)
-    return response
+    return download(f"{name}.{ending}", content)

@@ -26,6 +26,7 @@ TOPICS = {
         N_("Spreads, trade reports, flexible contracts and accounts"), ("special",), ("report_trade", "close_global")
     ),
     "desk": Topic(N_("Settlement, halts and error trades"), ("settlement", "desk"), ("apply_for_error",)),
+    "money": Topic(N_("Profit, margin, fees and market making"), ("money", "making"), ()),
 }
 OWN_TOPIC = "own"  # the trainer's own questions
 TITLES = {name: topic.title for name, topic in TOPICS.items()} | {OWN_TOPIC: N_("The trainer's questions")}
@@ -48,6 +49,8 @@ _RULEBOOK = {"auction": (3, 1), "entry": (2, 1), "priority": (1, 1), "trading": 
 READY = {
     "opening": Ready(N_("VIOP workstation exam"), 60, _OPENING),
     "rulebook": Ready(
-        N_("The whole VIOP rulebook"), 80, _RULEBOOK | {"waiting": (3, 2), "special": (4, 2), "desk": (5, 1)}
+        N_("The whole VIOP rulebook"),
+        90,
+        _RULEBOOK | {"waiting": (3, 2), "special": (4, 2), "desk": (5, 1), "money": (5, 0)},
     ),
 }

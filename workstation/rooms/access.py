@@ -78,6 +78,15 @@ def own_room(request: HttpRequest, room: int) -> Room:
     return get_object_or_404(Room, pk=room, trainer=_trainer(request), kind__in=("class", "demo"))
 
 
+def room_and_seat(request: HttpRequest, room: int) -> tuple[Room, Seat | None]:
+    """For a page that a room's trainer and its seats share. The trainer has no seat."""
+    trainer = auth.get_user(request).pk
+    if trainer is not None and Room.objects.filter(pk=room, trainer=trainer).exists():
+        return own_room(request, room), None
+    seat = own_seat(request, room, ("class", "practice", "demo", "lesson"))
+    return seat.room, seat
+
+
 def own_class(request: HttpRequest, klass: int) -> Class:
     return get_object_or_404(Class, pk=klass, trainer=_trainer(request))
 

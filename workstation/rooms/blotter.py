@@ -12,6 +12,7 @@ from engine.market.reasons import Reason
 from engine.matching.order import Order
 from engine.reference.terms import ENDED, Side
 from engine.simulation.entry import Entry
+from engine.simulation.reading import RESERVED
 
 ENDED_KEPT = 100
 FILLS_KEPT = 200
@@ -23,6 +24,7 @@ APPLICATIONS_KEPT = 200
 FEW = 12  # with no more contracts than this, the class is told of each one's auction and settlement price
 
 _PUBLIC = (ev.HaltChanged, ev.StateMoved, ev.MemberSuspended, ev.TradeCancelled, ev.DepthRevealed, ev.Announced)
+_PUBLIC_CLEARING = (ev.TermsSet, ev.Fixed, ev.AdjustmentAnnounced, ev.SeriesAdjusted)
 
 
 class Standing(NamedTuple):
@@ -70,7 +72,8 @@ class Activity:
     def __init__(self) -> None:
         self.notices: deque[Notice] = deque(maxlen=NOTICES_KEPT)
         self.answers: dict[str, Entry] = {}
-        self.entered = self.refused = self.traded = 0
+        self.entered = self.refused = self.traded = self.fills = self.lost_priority = 0
+        self.refusals: dict[str, tuple[int, Reason]] = {}  # by rule: how many, and the latest
 
 
 class Blotter:
@@ -79,6 +82,7 @@ class Blotter:
         self.of_member: defaultdict[str, Folio] = defaultdict(Folio)
         self.of_everyone = Folio()
         self.activity: defaultdict[str | None, Activity] = defaultdict(Activity)  # None is the exchange
+        self.to_firm: defaultdict[str, deque[Notice]] = defaultdict(lambda: deque(maxlen=NOTICES_KEPT))
         self.public: deque[Notice] = deque(maxlen=NOTICES_KEPT)
         self.tape: defaultdict[str, deque[ev.Traded | ev.SpreadTraded]] = defaultdict(lambda: deque(maxlen=TAPE_KEPT))
         self.applications: dict[int, Application] = {}  # by order id
@@ -106,8 +110,20 @@ class Blotter:
     def _rarer(self, event: ev.AnyEvent) -> None:
         match event:
             case ev.Refused() if event.user not in self._bots:
-                self.activity[event.user].refused += 1
-                self.activity[event.user].notices.append(self._notice(event))
+                activity, rule = self.activity[event.user], event.reason.rule
+                activity.refused += 1
+                activity.refusals[rule] = (activity.refusals.get(rule, (0,))[0] + 1, event.reason)
+                self._tell(event, event.user)
+            case ev.Killed() | ev.UserLimitsSet():
+                self._tell(event, event.name)
+            case ev.TradeMoved():
+                self._tell(event, event.before.user, event.after.user)
+            case ev.GivenUp():
+                self._tell(event, event.holder.user)
+                if event.member:
+                    self.to_firm[event.member].append(self._notice(event))
+            case ev.MarginCalled():
+                self.to_firm[event.member].append(self._notice(event))
             case ev.SpreadTraded():
                 self.tape[event.contract].append(event)
             case ev.DayBegan():
@@ -138,16 +154,23 @@ class Blotter:
                 return not isinstance(entry.command, cmd.OpenMarket)
             case ev.LimitsSet():
                 return isinstance(entry.command, cmd.SetLimits) and event is entry.events[0]
-        return isinstance(event, _PUBLIC)
+            case ev.MakerSet():
+                return not event.member.startswith(RESERVED)
+            case ev.LeaderboardShown():
+                return event.shown
+        return isinstance(event, _PUBLIC + _PUBLIC_CLEARING)
+
+    def _tell(self, event: ev.Event, *users: str | None) -> None:
+        notice = self._notice(event)
+        for user in set(users):
+            self.activity[user].notices.append(notice)
 
     def _application(self, application: Application) -> None:
         applied = application.applied
         self.applications[applied.order.id] = application
         if len(self.applications) > APPLICATIONS_KEPT:
             del self.applications[next(iter(self.applications))]
-        notice = self._notice(application.decided or applied)
-        for user in {applied.user, applied.order.user, None}:
-            self.activity[user].notices.append(notice)
+        self._tell(application.decided or applied, applied.user, applied.order.user, None)
 
     def _take_back(self, trade: ev.Traded) -> None:
         if trade in self.tape[trade.contract]:
@@ -167,9 +190,9 @@ class Blotter:
             folio.put(Standing(order, event.reason))
         if isinstance(event, ev.Entered):
             self.activity[order.user].entered += 1
-        notice = self._notice(event)
-        for user in {order.user, event.by or order.user}:
-            self.activity[user].notices.append(notice)
+        elif isinstance(event, ev.Amended) and event.reason:
+            self.activity[order.user].lost_priority += 1
+        self._tell(event, order.user, event.by or order.user)
 
     def _fill(self, trade: ev.Traded, side: Side, order: Order) -> None:
         if order.user in self._bots:
@@ -181,6 +204,7 @@ class Blotter:
                 folio.put(Standing(order, before.reason if before and order.open else None))
             folio.version += 1
             folio.fills.append(notice)
+        self.activity[order.user].fills += 1
         self.activity[order.user].traded += trade.quantity
         self.activity[order.user].notices.append(notice)
 

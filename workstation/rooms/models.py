@@ -3,11 +3,13 @@
 from django.conf import settings
 from django.db import models
 
+from engine.reference.terms import AccountType
 from workstation.rooms import limits
 from workstation.rooms.codes import grouped, personal_code
 
 NAME_LENGTH = limits.NAME_LENGTH
-GLOBAL_ACCOUNT = "GLOBAL"
+GLOBAL_ACCOUNT, MAKER_ACCOUNT = "GLOBAL", "MM"
+FIRMS_ACCOUNTS: dict[str, AccountType] = {GLOBAL_ACCOUNT: "global", MAKER_ACCOUNT: "market_maker"}
 
 
 class Class(models.Model):

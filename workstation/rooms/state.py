@@ -14,7 +14,7 @@ from engine.simulation.simulation import Simulation
 from workstation.rooms import journal
 from workstation.rooms.blotter import Blotter
 from workstation.rooms.journal import Commit, Pace
-from workstation.rooms.models import GLOBAL_ACCOUNT, Run, Seat
+from workstation.rooms.models import FIRMS_ACCOUNTS, Run, Seat
 
 SPEEDS = (1, 2, 5, 10, 30, 60)
 
@@ -31,7 +31,7 @@ Roster = dict[str, Sitter]  # by the engine's name for the user
 
 class RoomState:
     def __init__(self, run: Run) -> None:
-        self.run = run.pk
+        self.room, self.run = run.room_id, run.pk
         self.start = run.start
         self.simulation = Simulation(read_scenario(run.scenario), run.seed)
         self.venue = self.simulation.venue
@@ -100,11 +100,10 @@ class RoomState:
                 self.submit(cmd.RemoveUser(self.clock, None, name))
             elif not sitter.removed and self.venue.users.get(name) != sitter.user:
                 self.submit(cmd.SetUser(self.clock, None, sitter.user))
-                if (
-                    GLOBAL_ACCOUNT in sitter.user.accounts
-                    and (sitter.user.member, GLOBAL_ACCOUNT) not in self.venue.accounts
-                ):
-                    self.submit(cmd.SetAccount(self.clock, None, Account(sitter.user.member, GLOBAL_ACCOUNT, "global")))
+                member = sitter.user.member
+                for number, kind in FIRMS_ACCOUNTS.items():
+                    if number in sitter.user.accounts and (member, number) not in self.venue.accounts:
+                        self.submit(cmd.SetAccount(self.clock, None, Account(member, number, kind)))
         for name in self.roster.keys() - roster.keys():
             self.submit(cmd.RemoveUser(self.clock, None, name))
         self.roster = roster

@@ -28,4 +28,9 @@ class Statement(NamedTuple):
             reopening=edition.no_reopening_minutes,
             minutes=edition.error_trades.minutes,
             least_loss=edition.error_trades.least_loss,
+            index=_.percent(edition.fees.index),
+            other=_.percent(edition.fees.other),
+            cancellation=_.percent(edition.fees.cancellation),
+            free=_.percent(edition.fees.free_cancelling),
+            presence=_.percent(edition.making.presence),
         )

@@ -4,7 +4,6 @@ import datetime as dt
 from decimal import Decimal
 from typing import Any
 
-from django.contrib import auth
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
@@ -30,9 +29,7 @@ def rules(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def room_rules(request: HttpRequest, room: int) -> HttpResponse:
-    trainer = auth.get_user(request).pk
-    runs_it = trainer is not None and Room.objects.filter(pk=room, trainer=trainer).exists()
-    found = access.own_room(request, room) if runs_it else access.own_seat(request, room).room
+    found, _seat = access.room_and_seat(request, room)
     return _reference(request, read_scenario(found.runs.latest("pk").scenario).rules, found)
 
 

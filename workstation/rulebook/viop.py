@@ -484,4 +484,110 @@ CHAPTERS = {
             "errors/cancelled",
         ),
     ),
+    N_("Positions and margin"): (
+        Statement(
+            N_(
+                "Futures are marked to the settlement price each day, and the difference is paid. Dollar "
+                "contracts pay in lira."
+            ),
+            src.CONTRACTS,
+            "clearing/profit clearing/dollars",
+        ),
+        Statement(
+            N_("At expiry a contract settles on its underlying's price. Stock contracts end in a delivery."),
+            src.CONTRACTS,
+            "clearing/final clearing/delivery",
+        ),
+        Statement(
+            N_(
+                "A trade can be moved to another account or given up to another member, but not during the "
+                "opening session."
+            ),
+            src.OPENING,
+            "clearing/transfers",
+        ),
+        Statement(
+            N_("It can be moved or cancelled until it clears. A cancelled trade leaves no position, profit or fee."),
+            src.HOUSE,
+            "clearing/transfers clearing/unwinding",
+        ),
+        Statement(
+            N_("After a bonus issue or split, positions pass to a series with an adjusted price, strike and size."),
+            src.COMMITTEE,
+            "clearing/split",
+        ),
+        Statement(
+            N_(
+                "Margin is the worst of 16 scenarios, plus a charge for calendar spreads. Collateral below the "
+                "maintenance level after settlement is called up to the whole margin."
+            ),
+            src.HOUSE,
+            "clearing/margin clearing/calendar-spread",
+        ),
+        Statement(
+            N_(
+                "Pre-trade limits refuse an order before it reaches the book, and the kill switch cancels a "
+                "user's orders."
+            ),
+            src.RISK,
+            "clearing/user-limits",
+        ),
+        Statement(
+            N_("Above an investor's or the market's position limit, only orders that reduce a position pass."),
+            src.POSITION_LIMITS,
+            "clearing/position-limits",
+        ),
+    ),
+    N_("Fees and market makers"): (
+        Statement(
+            N_(
+                "Each side pays {index} of the traded value or premium in equity index contracts, and {other} in "
+                "the rest."
+            ),
+            src.FEES,
+            "clearing/profit clearing/dollars",
+        ),
+        Statement(
+            N_(
+                "A member pays {cancellation} on what it cancels or inactivates in a month above {free} of its "
+                "traded value. Currency and gold contracts and the system's own cancellations are exempt."
+            ),
+            src.FEES,
+            "clearing/cancellation-fee",
+        ),
+        Statement(
+            N_("Market maker accounts are exempt in the series that they make, except BIST 30 futures."),
+            src.FEES,
+            "clearing/makers-cancel",
+        ),
+        Statement(
+            N_(
+                "A maker's presence is the part of the session in which its best bid and ask meet the table's "
+                "spread and size."
+            ),
+            src.MAKING,
+            "clearing/presence",
+        ),
+        Statement(
+            N_(
+                "The nearest expiries carry the obligation, {presence} is required in all of them together, and a"
+                " halt is not counted."
+            ),
+            src.HOUSE,
+            "clearing/presence",
+        ),
+        Statement(
+            N_(
+                "Makers who reach the required presence share a part of the fees, weighted 0.60 by traded value "
+                "and 0.40 by presence. The opening session's amounts count with the normal session's."
+            ),
+            src.MAKING,
+            "clearing/makers-money",
+        ),
+        Statement(
+            N_("A maker pays lower fees, and on withdrawal returns three months of that discount."),
+            src.MAKING,
+            "clearing/makers-money",
+        ),
+    ),
 }

@@ -1,25 +1,24 @@
-"""Open positions, by depository account."""
+"""Positions, profit and loss, fees and deliveries, by depository account."""
 
 from typing import Any
 
-from engine.market import visibility
+from engine.market.post_trade import statements
+from workstation.sheets.firms import accounts_in_view
 from workstation.trading.sheet import Sheet, View, everywhere
 from workstation.words.language import N_
 
-MOST_SHOWN = 200
-
 
 def _look(view: View) -> dict[str, Any]:
-    venue = view.venue
-    rows = [
-        (account, code, held.long, held.short)
-        for account, holdings in visibility.holdings(venue, view.viewer).items()
-        for code, held in holdings.items()
-        if (held.long or held.short) and not venue.listings[code].expired
-    ]
-    rows.sort(key=lambda row: (row[0].member.startswith("@"), row))
-    accounts = [venue.account(view.viewer.member, number) for number in view.viewer.accounts] if view.viewer else []
-    return {"rows": rows[:MOST_SHOWN], "elsewhere": [one for one in accounts if one.kept_in.member != one.member]}
+    venue, (accounts, whose) = view.venue, accounts_in_view(view)
+    house, shown = venue.house(), []
+    for account in accounts:
+        statement = statements.statement_of(venue, account)
+        held = {code: (one.long, one.short) for code, one in house.positions.held.get(account, {}).items()}
+        earlier = house.books[account].deliveries if account in house.books else ()
+        deliveries = [*earlier, *filter(None, (line.delivery() for line in statement.lines))]
+        shown.append((account, statement, held, deliveries))
+    own = [venue.account(view.viewer.member, number) for number in view.viewer.accounts] if view.viewer else []
+    return {"whose": whose, "accounts": shown, "elsewhere": [one for one in own if one.kept_in.member != one.member]}
 
 
 SHEET = Sheet("positions", N_("Positions"), 40, _look, everywhere)

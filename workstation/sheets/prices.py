@@ -1,6 +1,7 @@
-"""The desk widens a contract's limits, corrects its settlement price, and sets its underlying's price."""
+"""The desk sets a contract's limits and settlement price, and its underlying's price, fixing and adjustment."""
 
 from decimal import Decimal
+from functools import partial
 from typing import Any, ClassVar
 
 from engine.market import checks
@@ -47,6 +48,31 @@ class Spot(Form, frozen=True, kw_only=True):
         return cmd.SetUnderlying(reader.at, reader.user, contract.underlying, price)
 
 
+class Fix(Form, frozen=True, kw_only=True):
+    done: ClassVar[str] = N_("Today's final settlements will use it.")
+
+    contract: Text
+    price: Text
+    average: Text = ""
+
+    def command(self, reader: OrderReader) -> cmd.Command:
+        contract = checks.listed(reader.venue, self.contract).contract
+        read = partial(typed.read_near, reader.language, usual=to_decimal(reader.venue.spot(contract), 0))
+        average = typed.if_given(read, self.average)
+        return cmd.SetFixing(reader.at, reader.user, contract.underlying, read(self.price), average)
+
+
+class Adjust(Form, frozen=True, kw_only=True):
+    done: ClassVar[str] = N_("It is announced.")
+
+    contract: Text
+    ratio: Text
+
+    def command(self, reader: OrderReader) -> cmd.Command:
+        underlying = checks.listed(reader.venue, self.contract).contract.underlying
+        return cmd.Adjust(reader.at, reader.user, underlying, typed.read_near(reader.language, self.ratio, Decimal(5)))
+
+
 def _look(view: View) -> dict[str, Any]:
     listing, standard = view.listing, standard_percent(view.listing)
     return {
@@ -57,9 +83,10 @@ def _look(view: View) -> dict[str, Any]:
         "settlement": listing.today.settlement,
         "settled_by": listing.today.settled_by and explain(view.language, listing.today.settled_by).what,
         "spot": market.spot(view.state, listing.contract),
+        "expires": listing.contract.expiry == view.venue.day,
+        "ratio": view.venue.adjustments.get(listing.contract.underlying),
     }
 
 
-SHEET = Sheet(
-    "prices", N_("Limits and prices"), 54, _look, at_the_desk, {"widen": Widen, "correct": Correct, "spot": Spot}
-)
+_FORMS: dict[str, type[Form]] = {"widen": Widen, "correct": Correct, "spot": Spot, "fix": Fix, "adjust": Adjust}
+SHEET = Sheet("prices", N_("Limits and prices"), 54, _look, at_the_desk, _FORMS)

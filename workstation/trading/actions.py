@@ -15,7 +15,7 @@ from engine.simulation.entry import Entry
 from workstation.rooms import setup, storage
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
-from workstation.rooms.models import Seat
+from workstation.rooms.models import MAKER_ACCOUNT, Seat
 from workstation.rooms.state import RoomState
 from workstation.trading import answers
 from workstation.trading import requests as rq
@@ -186,11 +186,14 @@ async def _again(room: LiveRoom, request: rq.Again) -> None:
 
 
 def _assign(who: Operator, request: rq.Assign) -> None:
-    changes = {"member": request.member, "role": request.role, "removed": request.removed}
-    seat = Seat.objects.filter(room=who.room, user=request.user)
-    if not seat.exists():
+    changes: dict[str, object] = {"member": request.member, "role": request.role, "removed": request.removed}
+    seat = Seat.objects.filter(room=who.room, user=request.user).first()
+    if seat is None:
         raise Refusal("not_authorised", "unknown_seat")
-    seat.update(**{field: value for field, value in changes.items() if value is not None})
+    if request.role and "market_maker" in (request.role, seat.role):  # the firm's maker account goes with the role
+        own = [number for number in seat.accounts if number != MAKER_ACCOUNT]
+        changes["accounts"] = [MAKER_ACCOUNT, *own] if request.role == "market_maker" else own or None
+    Seat.objects.filter(pk=seat.pk).update(**{field: value for field, value in changes.items() if value is not None})
 
 
 def _reader(_: Language, state: RoomState, who: Operator) -> OrderReader:

@@ -47,6 +47,7 @@ class Summary(NamedTuple):
     settlement: int | None
     implied: tuple[int | None, int | None] | None  # the bid and ask that a spread's legs make
     quotable: bool
+    open_interest: int
 
 
 class Rung(NamedTuple):
@@ -114,6 +115,7 @@ def summary(state: RoomState, listing: Listing, *, exchange: bool) -> Summary:
         today.settlement,
         (spreads.implied(venue, listing, "sell"), spreads.implied(venue, listing, "buy")) if shown else None,
         state.simulation.bots.would_quote(venue, listing),
+        venue.house().positions.open_interest[listing.contract.code],
     )
 
 

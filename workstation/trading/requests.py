@@ -121,7 +121,7 @@ class Announce(Request, frozen=True, kw_only=True):
 class Assign(Request, frozen=True, kw_only=True):
     user: Name
     member: Name | None = None
-    role: Literal["broker", "chief_broker"] | None = None
+    role: Literal["broker", "chief_broker", "market_maker"] | None = None
     removed: bool | None = None
 
 

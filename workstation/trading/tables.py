@@ -7,6 +7,7 @@ from typing import Any
 from engine.market import events as ev
 from engine.market import rights, visibility
 from engine.market.commands import User
+from engine.market.post_trade.collateral import depositories
 from engine.matching.order import Order
 from engine.reference.terms import ENDED
 from workstation.rooms.blotter import NOTICES_KEPT, Folio, Notice, Standing
@@ -64,12 +65,15 @@ class Tables:
         own = blotter.of_user[user] if user else blotter.of_everyone
         wide = blotter.of_member[self.viewer.member] if self.viewer and self._sees_member else own
         notices = blotter.activity[user].notices
-        latest = (user, notices and notices[-1].serial, blotter.public and blotter.public[-1].serial)
+        to_firm = blotter.to_firm.get(self.viewer.member, ()) if self.viewer else ()
+        latest = (user, *(each and each[-1].serial for each in (notices, to_firm, blotter.public)))
         found = {
             "orders": tables["orders"].changes((user, own.version), lambda: self._orders(own), self._order),
             "inactive": tables["inactive"].changes((user, own.version), lambda: self._inactive(own), self._order),
             "trades": tables["trades"].changes((user, wide.version), lambda: self._fills(wide), self._fill),
-            "messages": tables["messages"].changes(latest, lambda: _latest(notices, blotter.public), self._message),
+            "messages": tables["messages"].changes(
+                latest, lambda: _latest(notices, filter(self._is_told, to_firm), blotter.public), self._message
+            ),
             "member": self._sees_member
             and tables["member"].changes(wide.version, lambda: self._visible(wide), self._order),
         }
@@ -79,6 +83,12 @@ class Tables:
         """The listed orders that have a place in a queue."""
         listed = self._tables["member" if self._sees_member else "orders"].rows
         return (standing for standing in listed.values() if standing.order.status == "open")
+
+    def _is_told(self, notice: Notice) -> bool:
+        event, venue = notice.event, self.state.venue
+        if isinstance(event, ev.MarginCalled):
+            return (event.member, event.account) in depositories(venue, self.viewer)
+        return True
 
     def _visible(self, folio: Folio) -> dict[int, Standing]:
         venue, viewer = self.state.venue, self.viewer

@@ -14,6 +14,7 @@ from django.utils.translation import get_language_from_request
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from engine.reference.prices import kurus
 from engine.reference.times import clock_face
 from engine.simulation.reading import RESERVED
 from workstation.web.assets import asset_folder
@@ -67,7 +68,9 @@ def _environment(_: Language) -> Environment:
     environment.filters |= {
         "number": _.number,
         "price": lambda units, contract: _.price(contract, units),
+        "money": _.money,
         "percent": _.percent,
+        "share": lambda part: _.percent(kurus(100 * part)),
         "date": _.date,
         "clock": clock_face,
         "member": lambda name: name.removeprefix(RESERVED),

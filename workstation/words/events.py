@@ -9,6 +9,7 @@ from engine.market.venue import Venue
 from engine.matching.order import Order
 from engine.reference.terms import Side
 from engine.reference.times import clock_face
+from workstation.words import clearing
 from workstation.words.language import N_, Language
 from workstation.words.reasons import Explanation, explain
 from workstation.words.terms import term
@@ -156,7 +157,8 @@ class Narrator:
                 return Line(_("News: {text}", text=announcement(_, event)), "warning")
             case ev.Announced():
                 return Line(event.text, "trainer")
-        return None
+        told = clearing.sentence(_, self.venue, event)
+        return Line(told, "warning") if told else None
 
     def order_line(self, event: ev.OrderEvent) -> Line:
         _, template = self._, _ORDER_LINES[type(event)]

@@ -53,12 +53,19 @@ class Language:
             return NO_VALUE
         return self._local(f"{value:,}" if isinstance(value, int) else f"{value:,f}")
 
-    def typed(self, value: Decimal) -> str:
+    def typed(self, value: int | Decimal) -> str:
         """A number as the value of an input: the local decimal mark, and no grouping."""
-        return self._local(f"{value:f}")
+        return self._local(f"{Decimal(value):f}")
 
     def price(self, contract: Contract, units: int | None) -> str:
         return NO_VALUE if units is None else self.number(contract.decimal(units))
+
+    def money(self, amount: Decimal) -> str:
+        """To the kuruş, and further only where an exact amount needs it."""
+        exact = amount.normalize() + 0
+        return self.number(round(exact, 2) if exact == round(exact, 2) else round(exact, 6).normalize()).replace(
+            "-", "−"
+        )
 
     def percent(self, value: int | Decimal, *, signed: bool = False) -> str:
         sign = "−" if value < 0 else "+" if signed and value else ""

@@ -11,7 +11,7 @@ from workstation.words.rules import ALL_RULES
 from workstation.words.terms import VOCABULARY, term
 
 # A figure's name says how it is written.
-_DECIMALS = {"price", "lower", "upper", "base", "tick", "below", "above", "quantity"}
+_DECIMALS = {"price", "lower", "upper", "base", "tick", "below", "above", "quantity", "amount", "ceiling"}
 _PERCENTS = {"percent", "standard", "widest"}
 _DATES = {"today", "until", "expiry", "first", "last"}
 _ORDER_NUMBERS = {"number", "old"}

@@ -107,7 +107,38 @@ AUCTION_STEPS = {
     "mean": N_("Mean of the prices"),
 }
 
+PARAMETERS = {
+    "collateral": N_("Opening collateral, TRY"),
+    "maintenance": N_("Maintenance level, %"),
+    "index_scan": N_("Index scan range, %"),
+    "stock_scan": N_("Stock scan range, %"),
+    "currency_scan": N_("Currency scan range, %"),
+    "other_scan": N_("Other scan ranges, %"),
+    "volatility_scan": N_("Volatility scan, %"),
+    "extreme_multiple": N_("Extreme move, in ranges"),
+    "extreme_cover": N_("Its part that counts, %"),
+    "spread_charge": N_("Spread charge, % of range"),
+    "maker_discount": N_("Makers' discount, %"),
+    "revenue_share": N_("Fees shared, %"),
+}
+POSTINGS = {
+    "cancellation_fee": N_("Cancellation fee"),
+    "discount_returned": N_("Discounts returned"),
+    "revenue_share": N_("Revenue share"),
+}
+OBLIGATIONS = {
+    "stock_groups_1_and_2": N_("Stock futures, groups 1 and 2"),
+    "stock_group_3": N_("Stock futures, group 3"),
+    "index_futures": N_("Index futures"),
+    "index_options": N_("Index options"),
+    "rubtry": "RUBTRY",
+    "cnhtry": "CNHTRY",
+    "electricity": N_("Electricity"),
+}
 VOCABULARY = {
+    "obligation": OBLIGATIONS,
+    "parameter": PARAMETERS,
+    "posting": POSTINGS,
     "state": STATES,
     "side": SIDES,
     "type": TYPES,

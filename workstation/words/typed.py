@@ -2,9 +2,11 @@
 
 import csv
 import re
+from collections.abc import Callable
 from datetime import date, time
 from decimal import Decimal
 from itertools import groupby
+from typing import TypeVar
 
 from engine.market.listing import Listing
 from engine.market.reasons import Refusal
@@ -12,6 +14,8 @@ from engine.reference.prices import to_units
 from engine.reference.terms import Side, Validity
 from workstation.words.language import CODES, Language, fold, language
 from workstation.words.terms import SHORT_VALIDITIES, VALIDITIES
+
+T = TypeVar("T")
 
 LONGEST_NUMBER = 16
 LONGEST_LINE = 1000
@@ -110,6 +114,18 @@ def read_near(_: Language, text: str, usual: Decimal) -> Decimal:
         small, large = _.typed(meanings[0]) + "0", _.typed(meanings[1])
         raise Refusal("value_out_of_range", "number_ambiguous", text=_quoted(text), small=small, large=large)
     return fitting[0]
+
+
+def read_amount(text: str) -> Decimal:
+    """Lira and percentages have two decimals at most, so 1.500 and 1,500 are both fifteen hundred."""
+    meanings = readings(text.replace("%", ""))
+    if not meanings:
+        raise Refusal("value_out_of_range", "number_unreadable", text=_quoted(text))
+    return meanings[-1]
+
+
+def if_given(read: Callable[[str], T], text: str) -> T | None:
+    return read(text) if text.strip() else None
 
 
 def is_side(text: str) -> bool:

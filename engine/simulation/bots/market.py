@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import islice
 
+from engine.clearing.accounts import Account
 from engine.market import commands as cmd
 from engine.market import visibility
 from engine.market.listing import Listing
+from engine.market.post_trade.obligations import table_for
 from engine.market.venue import Venue
 from engine.simulation.bots import collection, continuous, dealer
 from engine.simulation.bots.chance import key
@@ -36,9 +38,9 @@ class Bots:
         for n, contract in enumerate(scenario.listed(), 1):
             if contract.code in chosen:
                 crew = [
-                    cmd.User(f"@bot-maker-{n}", "@MAKERS", "market_maker", ("bot",)),
-                    cmd.User(f"@bot-investor-{n}", "@INVESTORS", "broker", ("bot",)),
-                    cmd.User(f"@bot-arbitrageur-{n}", "@ARBITRAGEURS", "broker", ("bot",)),
+                    cmd.User(f"@bot-maker-{n}", "@MAKERS", "market_maker", ("bot",), simulated=True),
+                    cmd.User(f"@bot-investor-{n}", "@INVESTORS", "broker", ("bot",), simulated=True),
+                    cmd.User(f"@bot-arbitrageur-{n}", "@ARBITRAGEURS", "broker", ("bot",), simulated=True),
                 ]
                 self.users += crew
                 self._crews[contract.code] = [user.name for user in crew]
@@ -57,6 +59,21 @@ class Bots:
         yield from dealer.quote(venue, self.prices, self._dealt(venue), at)
         yield from dealer.answer_reports(venue, self.prices, at)
 
+    def appointments(self, venue: Venue, at: int) -> Iterator[cmd.Command]:
+        """The dealer is the market maker of each series that has a market and a table."""
+        if not self.users:
+            return
+        self._share_out(venue)
+        yield cmd.SetAccount(at, None, Account(dealer.DEALER.member, dealer.DEALER.accounts[0], "market_maker"))
+        contracts = (venue.listings[code].contract for code in (*self._desks, *self._quoted))
+        for series, contract in {contract.series: contract for contract in contracts}.items():
+            if any(table_for(venue, contract, evening=when) for when in (False, True)):
+                yield cmd.SetMaker(at, None, dealer.DEALER.member, series)
+
+    def open_session(self, venue: Venue, at: int) -> Iterator[cmd.Command]:
+        """The dealer meets its obligations from a session's first moment, even if the clock then jumps."""
+        yield from dealer.quote(venue, self.prices, _obliged(venue), at, only=True)
+
     def traded(self, venue: Venue) -> tuple[str, ...]:
         """The contracts that have a full market today, the BIST 30 futures first."""
         self._share_out(venue)
@@ -72,7 +89,7 @@ class Bots:
     def _dealt(self, venue: Venue) -> list[str]:
         asked = (code for code in reversed(venue.quotes_requested) if not venue.listings[code].contract.legs)
         latest = islice((code for code in asked if code not in self._desks), MOST_QUOTED)
-        return list(dict.fromkeys([*self._quoted, *reversed(list(latest))]))
+        return list(dict.fromkeys([*_obliged(venue), *self._quoted, *reversed(list(latest))]))
 
     def _share_out(self, venue: Venue) -> None:
         """Once a day. A crew whose contract has expired moves to the nearest one of its series that has none."""
@@ -95,6 +112,10 @@ class Bots:
         if self._setup.contracts:
             rest = [code for code in rest if code in self._setup.contracts][:MOST_QUOTED]
         self._quoted = rest if len(rest) <= MOST_QUOTED else []
+
+
+def _obliged(venue: Venue) -> list[str]:
+    return [code for member, code in venue.timed if member == dealer.DEALER.member]
 
 
 def _is_outright(listing: Listing) -> bool:

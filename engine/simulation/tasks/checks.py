@@ -35,7 +35,12 @@ REFUSING_RULES = (
     *("spread_is_not_reported", "report_size", "report_outside_limits", "report_needs_other_side", "unknown_member"),
     *("report_within_one_account", "report_cannot_be_inactive", "member_suspended", "exchange_only"),
     *("not_a_flexible_code", "no_flexible_contracts", "flexible_expiry", "flexible_strike", "already_listed"),
-    *("too_many_flexible", "no_trades_to_cancel", "spread_trades_stand", "applied_already"),
+    *("too_many_flexible", "no_trades_to_cancel", "spread_trades_stand", "applied_already", "unknown_underlying"),
+    *("kill_switch", "restricted_contract", "user_quantity", "user_value", "user_tolerance", "user_position"),
+    *("market_position_limit", "investor_position_limit", "margin_call_unmet", "limits_are_the_chiefs"),
+    *("cannot_restrict", "limit_below_zero", "not_your_depository", "not_an_amount", "collateral_in_use"),
+    *("trade_is_there_already", "give_up_is_to_another", "nothing_given_up", "no_such_trade", "given_up_already"),
+    *("no_transfer_in_the_opening", "quotes_are_the_makers", "quote_is_crossed"),
 )
 
 

@@ -25,6 +25,9 @@ def new_desk(seed):
     desk = Desk("09:20:00", day=FIRST_DAY, seed=seed, more=(far, spread_of(EDITION, "XU030", (near, far)), option))
     desk.do(cmd.SetAccount, None, Account("AAA", "1003", "global"))
     desk.do(cmd.SetAccount, None, Account("AAA", "1004", "portfolio", "9001", "BBB"))
+    desk.do(cmd.SetAccount, None, Account("CCC", "MM", "market_maker"))
+    desk.do(cmd.SetUser, None, cmd.User("quoter", "CCC", "market_maker", ("MM",)))
+    desk.do(cmd.SetTerms, None, {"collateral": Decimal(50_000)})
     return desk
 
 
@@ -33,7 +36,7 @@ def history(seed):
     """Each command with its events. Most come while orders are taken."""
     desk, random = new_desk(seed), Random(seed)
     at, played = desk.now, []
-    for _ in range(1500):
+    for _ in range(1650):
         busy = any(state.order_types for state in desk.venue.scheduled.values())
         at = max(at, next_change(desk.venue)) if random.random() < (0.009 if busy else 0.4) else at + 700
         command = Chooser(random, desk.venue, at).command()
@@ -52,6 +55,7 @@ class Chooser:
 
     def command(self):
         kinds = {self.enter: 55, self.touch: 28, self.supervise: 9, self.report: 3, self.error: 4, self.create: 1}
+        kinds |= {self.transfer: 4, self.clear: 3, self.quote: 3}
         return self.random.choices(list(kinds), kinds.values())[0]() or cmd.Advance(self.at, None)
 
     def sometimes(self, *values):
@@ -136,3 +140,34 @@ class Chooser:
 
     def create(self):
         return cmd.CreateContract(self.at, self.user, f"TM_O_GARANE{self.pick(['040127', '150127'])}P8.00")
+
+    def transfer(self):
+        if self.venue.give_ups and self.random.random() < 0.4:
+            trade = self.pick(list(self.venue.give_ups))
+            return cmd.TakeUp(self.at, self.user, *trade, self.random.random() < 0.8, position="open")
+        if not (fills := list(self.venue.house().fills.values())):
+            return None
+        fill = self.pick(fills)
+        trade = (self.at, fill.holder.user, fill.trade.number, fill.side)
+        account = self.pick(self.venue.users[fill.holder.user].accounts)
+        return self.pick([cmd.MoveTrade(*trade, account, "close"), cmd.GiveUp(*trade, self.pick(["AAA", "BBB"]))])
+
+    def clear(self):
+        at, contract = self.at, self.listing.contract
+        return self.pick(
+            [
+                cmd.Deposit(at, "broker", "1001", Decimal(self.random.randint(-50_000, 50_000))),
+                cmd.SetUserLimits(at, None, "broker", cmd.Limits(self.sometimes(10), max_position=self.sometimes(50))),
+                cmd.Kill(at, None, "broker", self.random.random() < 0.2),
+                cmd.SetPositionLimits(at, None, "GARAN", self.sometimes(5), self.sometimes(30)),
+                cmd.SetFixing(at, None, "XU030", Decimal(self.random.randint(13_500, 14_300))),
+                cmd.SetMaker(at, None, "CCC", contract.series, self.random.random() < 0.8),
+                cmd.SetObligation(at, None, contract.series, None, Decimal(200), 2),
+                cmd.SetTerms(at, None, {"maker_discount": Decimal(self.random.randint(0, 100))}),
+                cmd.Adjust(at, None, "GARAN", Decimal(self.pick(["1", "1", "1.05"]))),
+            ]
+        )
+
+    def quote(self):
+        bid, ask = sorted(self.price(self.listing) for _ in range(2))
+        return cmd.Quote(self.at, "quoter", self.listing.contract.code, bid, 5, ask, 5)

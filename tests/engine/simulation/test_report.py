@@ -52,9 +52,21 @@ def test_the_report_lists_results_trades_accepted_orders_and_contracts():
                 "settlement_price": None,
                 "last_price": "8.20",
                 "volume": 50,
+                "open_interest": 0,
             }
         },
         "positions": {"AAA/1001": {"F_GARAN1226": {"long": 0, "short": 0}}},
+        "money": {
+            "AAA/1001": {
+                "profit": "0",
+                "fees": "2.46",
+                "collateral": "999997.54",
+                "margin": "0",
+                "margin_call": "0",
+                "deliveries": [],
+            }
+        },
+        "members": {"AAA": {"postings": [], "cancellation_fee": "0", "presence": {}}},
     }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from random import Random
 from typing import NamedTuple
 
-from engine.simulation.drills import quizzes
+from engine.simulation.drills import money, quizzes
 from workstation.drills.kinds.parts import because, cases, drawn, html
 from workstation.drills.question import Question
 from workstation.words.language import N_, Language
@@ -72,6 +72,16 @@ WORDINGS = {
         N_("{code}: {action}"),
         {quizzes.ACCEPTED: N_("Accepted"), "refused": N_("Refused in this state")},
         N_("The state “{state}” allows it. Of the two halt states, only VIOP_ARA lets orders be withdrawn."),
+    ),
+    "quotes": Wording(
+        money.quotes,
+        N_(
+            "A market maker in {contract} must show a spread of at most {widest}, and at least {least} "
+            "contracts on each side. Does each quote comply?"
+        ),
+        N_("Bid {bids} at {bid}, ask {asks} at {ask}"),
+        {"complies": N_("Yes"), "spread": N_("No: too wide"), "size": N_("No: too small")},
+        N_("The spread is {spread} against {widest}. Each side by itself must reach {least}."),
     ),
     "errors": Wording(
         quizzes.errors,

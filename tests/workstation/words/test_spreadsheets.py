@@ -6,8 +6,8 @@ from random import Random
 import pytest
 from openpyxl import load_workbook
 
-from workstation.exams.sheets import to_csv, to_xlsx
 from workstation.words.language import language
+from workstation.words.spreadsheets import to_csv, to_xlsx
 
 CHANCE = Random(3)
 TEXTS = ["".join(CHANCE.choices("=+-@;,\"' \t\r\n\0\x1b\uffffŞa01", k=CHANCE.randint(1, 8))) for _ in range(400)]

@@ -1,0 +1,42 @@
+"""What a member firm pays and earns beside its trading fees."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from engine.clearing.books import ZERO
+from engine.reference.contracts import Contract
+from engine.reference.editions import Fees
+
+
+class Month(NamedTuple):
+    """Lira. `exempt` was cancelled too, and does not count."""
+
+    traded: Decimal = ZERO
+    cancelled: Decimal = ZERO
+    exempt: Decimal = ZERO
+
+    def free(self, fees: Fees) -> Decimal:
+        return self.traded * fees.free_cancelling / 100
+
+    def excess(self, fees: Fees) -> Decimal:
+        return max(self.cancelled - self.free(fees), ZERO)
+
+    def fee(self, fees: Fees) -> Decimal:
+        return self.excess(fees) * fees.cancellation / 100
+
+
+class Posting(NamedTuple):
+    """Above zero for what the member earns. A cancellation fee keeps its `month`."""
+
+    day: date
+    kind: Literal["cancellation_fee", "discount_returned", "revenue_share"]
+    amount: Decimal
+    series: str = ""
+    month: Month | None = None
+
+
+def cancels_free(fees: Fees, contract: Contract, *, maker: bool) -> bool:
+    """`maker` is for a market maker account in a series that its member makes."""
+    exempt = contract.kind in fees.exempt_kinds or contract.underlying in fees.exempt_underlyings
+    return exempt or (maker and contract.series not in fees.makers_not_exempt)

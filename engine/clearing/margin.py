@@ -1,0 +1,128 @@
+"""A teaching model of portfolio margining, after the 16 scenarios that the clearing house uses. Not its figures."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from engine.clearing.books import ZERO
+from engine.reference.contracts import Contract
+from engine.reference.prices import SCALE, kurus
+from engine.reference.pricing import theoretical_price
+from engine.reference.products import Catalogue
+
+
+class Terms(Struct, frozen=True, omit_defaults=True):
+    """The trainer's. All but `collateral` and `extreme_multiple` are percentages."""
+
+    index_scan: Decimal = Decimal(10)
+    stock_scan: Decimal = Decimal(15)
+    currency_scan: Decimal = Decimal(6)
+    other_scan: Decimal = Decimal(12)
+    volatility_scan: Decimal = Decimal(25)  # of the volatility itself
+    extreme_multiple: Decimal = Decimal(3)
+    extreme_cover: Decimal = Decimal(32)
+    spread_charge: Decimal = Decimal(20)  # of the scan range
+    maintenance: Decimal = Decimal(75)
+    collateral: Decimal = Decimal(1_000_000)  # that every depository account begins with
+    maker_discount: Decimal = Decimal(50)
+    revenue_share: Decimal = Decimal(50)
+    calls_block: bool = False  # an unmet margin call lets only reducing orders pass
+
+    def scan(self, kind: str) -> Decimal:
+        return {"index": self.index_scan, "stock": self.stock_scan, "currency": self.currency_scan}.get(
+            kind, self.other_scan
+        )
+
+
+RANGES: dict[str, tuple[int, int]] = {
+    **dict.fromkeys(("index_scan", "stock_scan", "currency_scan", "other_scan", "volatility_scan"), (0, 90)),
+    "extreme_multiple": (1, 5),
+    **dict.fromkeys(("extreme_cover", "spread_charge", "maintenance"), (0, 100)),
+    "collateral": (0, 10**12),
+    **dict.fromkeys(("maker_discount", "revenue_share"), (0, 100)),
+}
+
+
+class Exposure(NamedTuple):
+    contract: Contract
+    quantity: int  # below zero for a short
+    price: int
+    spot: int
+    rate: Decimal
+
+
+class Scenario(NamedTuple):
+    move: Fraction  # of the scan range
+    volatility: int  # up, down, or 0 in an extreme move, of which only a part counts
+
+
+class Risk(NamedTuple):
+    """One underlying's margin, in lira. `losses` go with `scenarios`."""
+
+    underlying: str
+    scan: Decimal
+    losses: tuple[Decimal, ...]
+    spreads: Decimal  # the value that is long in one month and short in another
+    spread_charge: Decimal
+    option_value: Decimal
+
+    @property
+    def scanning(self) -> Decimal:
+        return max(*self.losses, ZERO)
+
+    @property
+    def margin(self) -> Decimal:
+        return max(self.scanning + self.spread_charge - self.option_value, ZERO)
+
+
+@lru_cache(maxsize=8)
+def scenarios(extreme: Decimal) -> tuple[Scenario, ...]:
+    moves = (Fraction(thirds, 3) for thirds in (0, 1, -1, 2, -2, 3, -3))
+    ordinary = (Scenario(move, volatility) for move in moves for volatility in (1, -1))
+    return (*ordinary, Scenario(Fraction(extreme), 0), Scenario(-Fraction(extreme), 0))
+
+
+def risks(edition: Catalogue, terms: Terms, day: date, exposures: Iterable[Exposure]) -> list[Risk]:
+    """Positions offset each other within an underlying, and not between two."""
+    groups = defaultdict(list)
+    for exposure in exposures:
+        if exposure.quantity:
+            groups[exposure.contract.underlying].append(exposure)
+    return [_risk(edition, terms, day, name, group) for name, group in groups.items()]
+
+
+def _risk(edition: Catalogue, terms: Terms, day: date, underlying: str, group: list[Exposure]) -> Risk:
+    scan = terms.scan(group[0].contract.kind)
+    losses = []
+    for scenario in scenarios(terms.extreme_multiple):
+        move = max(scenario.move * Fraction(scan) / 100, Fraction(-1))
+        gain = sum(_change(edition, terms, day, one, move, scenario.volatility) * _weight(one) for one in group)
+        losses.append(kurus(-gain * (1 if scenario.volatility else Fraction(terms.extreme_cover) / 100)))
+    months: defaultdict[date, Fraction] = defaultdict(Fraction)
+    for one in group:
+        if not one.contract.option:
+            months[one.contract.expiry] += one.price * _weight(one)
+    spreads = kurus(min(sum(v for v in months.values() if v > 0), -sum(v for v in months.values() if v < 0)))
+    options = kurus(sum(one.price * _weight(one) for one in group if one.contract.option))
+    return Risk(underlying, scan, tuple(losses), spreads, kurus(spreads * scan * terms.spread_charge / 10_000), options)
+
+
+def _weight(exposure: Exposure) -> Fraction:
+    """Lira for each of the engine's units of price."""
+    return Fraction(exposure.quantity * exposure.contract.size * exposure.rate) / SCALE
+
+
+def _change(edition: Catalogue, terms: Terms, day: date, one: Exposure, move: Fraction, volatility: int) -> Fraction:
+    contract, option = one.contract, one.contract.option
+    if option is None:
+        return one.price * move
+    shifted = replace(option, volatility=option.volatility * (100 + volatility * terms.volatility_scan) / 100)
+    after = theoretical_price(edition, replace(contract, option=shifted), round(one.spot * (1 + move)), day)
+    return Fraction(after - theoretical_price(edition, contract, one.spot, day))

@@ -1,0 +1,85 @@
+"""A bonus issue or split. Open positions pass to a series with a lower price and strike, and a larger size."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from itertools import count
+
+from msgspec.structs import replace
+
+from engine.market import checks
+from engine.market import commands as cmd
+from engine.market import events as ev
+from engine.market.execution import cancel_by_rule
+from engine.market.listing import Listing
+from engine.market.reasons import Refusal, because
+from engine.market.venue import Venue
+from engine.reference import calendar
+from engine.reference.codes import option_ending
+from engine.reference.contracts import Contract
+from engine.reference.prices import SCALE, to_decimal, to_units
+from engine.reference.pricing import theoretical_price
+
+LARGEST_RATIO = 100
+
+
+def announce(venue: Venue, at: int, command: cmd.Adjust) -> None:
+    """A ratio of 1 calls off one that was announced."""
+    contract = checks.known_underlying(venue, command.underlying)
+    if contract.kind != "stock":
+        raise Refusal("unknown_contract", "only_stocks_split", name=command.underlying)
+    if not 1 <= command.ratio <= LARGEST_RATIO or to_units(command.ratio) is None:
+        raise Refusal("value_out_of_range", "ratio_range", largest=LARGEST_RATIO)
+    venue.emit(ev.AdjustmentAnnounced(at, command.underlying, command.ratio))
+
+
+def adjust_all(venue: Venue, at: int, bases: dict[str, int | None]) -> None:
+    """As a day begins. `bases` are yesterday's settlement prices, and are changed to today's base prices."""
+    for underlying, ratio in list(venue.adjustments.items()):
+        listings = [x for x in venue.listings.values() if x.contract.underlying == underlying]
+        spot = max(round(venue.spot(listings[0].contract) / Fraction(ratio)), 1)
+        venue.emit(ev.UnderlyingAdjusted(at, underlying, spot))
+        for listing in listings if ratio != 1 else ():
+            if not listing.expired:
+                _adjust(venue, at, listing, ratio, spot, bases)
+
+
+def _adjust(venue: Venue, at: int, listing: Listing, ratio: Decimal, spot: int, bases: dict[str, int | None]) -> None:
+    """A standard contract goes on at the new price with no positions. An adjusted or flexible one ends."""
+    old = listing.contract
+    price = bases[old.code] or listing.base_price
+    for order in list(listing.orders.values()):
+        cancel_by_rule(venue, at, order, because("cancelled_for_adjustment", name=old.underlying))
+    if venue.house().positions.open_interest[old.code]:
+        new = _adjusted(venue, old, price, ratio, spot)
+        venue.emit(ev.Listed(at, new))
+        venue.emit(ev.SeriesAdjusted(at, old.code, new.code))
+        bases[new.code] = None
+    if old.adjusted or old.flexible:
+        venue.emit(ev.Respecified(at, replace(old, expiry=calendar.previous_business_day(venue.day))))
+    elif old.option:
+        bases[old.code] = theoretical_price(venue.edition, old, spot, venue.day)
+    else:
+        bases[old.code] = old.ticks.step(old.ticks.nearest(price / Fraction(ratio)), 0)
+
+
+def _adjusted(venue: Venue, old: Contract, price: int, ratio: Decimal, spot: int) -> Contract:
+    """The size is whole shares, and the price and the strike fall by exactly the factor by which it grows."""
+    size = Decimal(round(old.size * ratio))
+    factor, option = Fraction(size) / Fraction(old.size), old.option
+    stem = re.sub("N[0-9]+$", "", old.code) if old.adjusted else old.code
+    if option:
+        step = SCALE // 10**option.decimals
+        ending = option_ending(option.right, to_decimal(option.strike, 0), option.decimals)
+        option = replace(option, strike=max(round(option.strike / factor / step), 1) * step)
+        stem = stem.removesuffix(ending) + option_ending(option.right, to_decimal(option.strike, 0), option.decimals)
+    return replace(
+        old,
+        code=next(code for n in count(1) if (code := f"{stem}N{n}") not in venue.listings),
+        size=size,
+        option=option,
+        base_price=old.ticks.step(old.ticks.nearest(price / factor), 0),
+        underlying_price=spot,
+        adjusted=True,
+        given_limits=None,
+    )

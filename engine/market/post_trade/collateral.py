@@ -1,0 +1,71 @@
+"""Collateral, margin calls, and the terms that the trainer sets for them."""
+
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from engine.clearing.accounts import Depository
+from engine.clearing.books import ZERO
+from engine.clearing.margin import RANGES
+from engine.market import commands as cmd
+from engine.market import events as ev
+from engine.market import rights
+from engine.market.post_trade import statements
+from engine.market.reasons import Refusal
+from engine.market.venue import Venue
+from engine.reference.prices import kurus
+
+LARGEST_DEPOSIT = 10**12
+
+
+def depositories(venue: Venue, viewer: cmd.User | None) -> list[Depository]:
+    """They belong to the member that holds them, whoever entered the orders.
+
+    Within it, a user who sees only their own orders sees only the depository accounts of their trading accounts.
+    """
+    whole = viewer is None or rights.rights_of(venue, viewer).see == "member"
+    users = [viewer] if viewer and not whole else venue.users.values()
+    found = {venue.account(user.member, number).kept_in for user in users for number in user.accounts}
+    if whole:
+        found |= {account.kept_in for account in venue.accounts.values()} | venue.house().books.keys()
+    return sorted(account for account in found if viewer is None or account.member == viewer.member)
+
+
+def deposit(venue: Venue, at: int, command: cmd.Deposit) -> None:
+    user, amount = rights.acting_user(venue, command.user), command.amount
+    account = Depository(command.member or (user.member if user else ""), command.account)
+    if account not in depositories(venue, user):
+        raise Refusal("unknown_account", "not_your_depository", account=command.account[:60])
+    if not 0 < abs(amount) <= LARGEST_DEPOSIT or amount != kurus(amount):
+        raise Refusal("value_out_of_range", "not_an_amount")
+    if amount < 0:
+        free = statements.statement_of(venue, account).collateral - statements.required(
+            statements.risks(venue, account)
+        )
+        if -amount > free:
+            raise Refusal("value_out_of_range", "collateral_in_use", amount=max(kurus(free - Decimal("0.005")), ZERO))
+    venue.emit(ev.Deposited(at, *account, amount))
+
+
+def call_margins(venue: Venue, at: int) -> None:
+    """After the last settlement. Collateral below the maintenance level must be brought up to the whole margin."""
+    simulated = {user.member for user in venue.users.values() if user.simulated}
+    for account in [account for account in venue.house().books if account.member not in simulated]:
+        collateral = statements.statement_of(venue, account).closing
+        margin = statements.required(statements.risks(venue, account))
+        short = collateral < margin * venue.terms.maintenance / 100
+        amount = kurus(margin - collateral) if short else ZERO
+        if amount or account in venue.calls:
+            venue.emit(ev.MarginCalled(at, *account, amount, kurus(collateral), margin))
+
+
+def set_terms(venue: Venue, at: int, command: cmd.SetTerms) -> None:
+    changes = command.terms or {}
+    for name, value in changes.items():
+        if name not in RANGES:
+            raise Refusal("value_out_of_range", "unknown_term", name=name[:60], names=tuple(RANGES))
+        least, largest = RANGES[name]
+        if not least <= value <= largest or value != kurus(value):
+            raise Refusal("value_out_of_range", "term_range", parameter=name, least=least, largest=largest)
+    blocks = venue.terms.calls_block if command.calls_block is None else command.calls_block
+    venue.emit(ev.TermsSet(at, replace(venue.terms, **changes, calls_block=blocks)))

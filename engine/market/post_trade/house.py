@@ -1,0 +1,117 @@
+"""The clearing house's records. They are a function of the events, and decide nothing."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import TYPE_CHECKING, NamedTuple
+
+from engine.clearing.accounts import Account, Depository
+from engine.clearing.books import Book, Tally
+from engine.clearing.fees import Month, Posting, cancels_free
+from engine.clearing.positions import Positions
+from engine.market.events import Holder, Traded
+from engine.matching.order import Order
+from engine.reference.terms import Side
+from engine.reference.times import DAY, instant
+
+if TYPE_CHECKING:
+    from engine.market.venue import Venue
+
+Key = tuple[int, Side]  # a trade's number, and one side of it
+Appointment = tuple[str, str]  # a member and a series
+
+
+class Fill(NamedTuple):
+    trade: Traded
+    side: Side
+    holder: Holder
+    account: Account
+    maker: bool  # for a market maker account, in a series that its member makes
+    value: Decimal  # lira
+
+    @property
+    def order(self) -> Order:
+        return self.trade.buy if self.side == "buy" else self.trade.sell
+
+
+@dataclass
+class Session:
+    """Sums of price times quantity for revenue sharing: by contract, and by maker and contract."""
+
+    traded: Counter[str] = field(default_factory=Counter)
+    by_makers: Counter[tuple[str, str]] = field(default_factory=Counter)
+    with_others: Counter[tuple[str, str]] = field(default_factory=Counter)
+
+
+@dataclass
+class House:
+    positions: Positions = field(default_factory=Positions)
+    books: defaultdict[Depository, Book] = field(default_factory=lambda: defaultdict(Book))
+    books_of_users: defaultdict[str, Book] = field(default_factory=lambda: defaultdict(Book))
+    fills: dict[Key, Fill] = field(default_factory=dict)  # those that have not been cleared
+    fills_of: defaultdict[str, dict[Key, None]] = field(default_factory=lambda: defaultdict(dict))  # by member
+    cancelled: list[Fill] = field(default_factory=list)  # today
+    worth: dict[str, Decimal] = field(default_factory=dict)  # of one contract, at the last clearing
+    interest_before: Counter[str] = field(default_factory=Counter)
+    sessions: tuple[Session, Session] = field(default_factory=lambda: (Session(), Session()))  # the evening is second
+    months: defaultdict[str, Month] = field(default_factory=lambda: defaultdict(Month))
+    postings: defaultdict[str, list[Posting]] = field(default_factory=lambda: defaultdict(list))
+    discounts: defaultdict[Appointment, dict[date, Decimal]] = field(default_factory=lambda: defaultdict(dict))
+    performance: defaultdict[tuple[str, str, bool], dict[date, Fraction]] = field(
+        default_factory=lambda: defaultdict(dict)
+    )
+
+    def add(self, venue: "Venue", trade: Traded, holders: dict[Side, Holder] | None = None) -> None:
+        contract = venue.listings[trade.contract].contract
+        value = contract.value(trade.price, trade.quantity) * venue.rate(contract)
+        fills = []
+        for side, order in trade.parties():
+            holder = holders[side] if holders else Holder(order.user, order.member, order.account, order.position)
+            account = venue.account(holder.member, holder.account)
+            maker = account.type == "market_maker" and (holder.member, contract.series) in venue.makers
+            fills.append(fill := Fill(trade, side, holder, account, maker, value))
+            self.fills[trade.number, side] = fill
+            self.fills_of[holder.member][trade.number, side] = None
+        self._book(venue, fills, 1)
+
+    def remove(self, venue: "Venue", number: int) -> list[Fill]:
+        fills = [self.fills.pop((number, "buy")), self.fills.pop((number, "sell"))]
+        for fill in fills:
+            del self.fills_of[fill.holder.member][number, fill.side]
+        self._book(venue, fills, -1)
+        return fills
+
+    def withdraw(self, venue: "Venue", order: Order) -> None:
+        """Count an order that its member took out of the market."""
+        contract = venue.listings[order.contract].contract
+        price = order.price or (order.trigger.price if order.trigger and order.price is None else 0)
+        value = contract.value(abs(price), order.open) * venue.rate(contract)
+        account = venue.account(order.member, order.account)
+        maker = account.type == "market_maker" and (order.member, contract.series) in venue.makers
+        traded, cancelled, exempt = self.months[order.member]
+        free = cancels_free(venue.edition.fees, contract, maker=maker)
+        self.months[order.member] = Month(traded, cancelled + value * (not free), exempt + value * free)
+
+    def _book(self, venue: "Venue", fills: list[Fill], sign: int) -> None:
+        trade = fills[0].trade
+        code, quantity, today = trade.contract, sign * trade.quantity, is_today(venue, trade)
+        session = self.sessions[trade.evening] if today else Session()  # last evening's has been shared out
+        session.traded[code] += trade.price * quantity
+        for fill, other in (fills, fills[::-1]):
+            self.positions.book(fill.account, code, fill.side, fill.holder.position, quantity)
+            for book in (self.books[fill.account.kept_in], self.books_of_users[fill.holder.user]):
+                tallies = book.evening if trade.evening and today else book.today
+                tallies[code] = tallies.get(code, Tally()).plus(fill.side, quantity, trade.price, maker=fill.maker)
+            if trade.origin != "report":
+                month = self.months[fill.order.member]
+                self.months[fill.order.member] = Month(month.traded + sign * fill.value, *month[1:])
+            if fill.maker:
+                session.by_makers[fill.holder.member, code] += trade.price * quantity
+                if other.account.type != "market_maker":
+                    session.with_others[fill.holder.member, code] += trade.price * quantity
+
+
+def is_today(venue: "Venue", trade: Traded) -> bool:
+    return trade.at // DAY == instant(venue.day) // DAY

@@ -1,0 +1,176 @@
+"""How a venue records the events of clearing, and closes its books at the end of a day."""
+
+from collections import Counter
+from copy import copy
+from datetime import date
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from engine.clearing.accounts import Depository
+from engine.clearing.books import ZERO, Book, Statement
+from engine.clearing.fees import Posting
+from engine.clearing.positions import Positions
+from engine.market import events as ev
+from engine.market.post_trade import statements
+from engine.market.post_trade.house import Fill, Session, is_today
+from engine.reference.calendar import months_before
+
+if TYPE_CHECKING:
+    from engine.market.venue import Venue
+
+DELIVERIES_KEPT = 50
+
+
+def record_clearing(venue: "Venue", event: ev.Event) -> bool:
+    match event:
+        case ev.Deposited():
+            account = Depository(event.member, event.account)
+            venue.house().books[account].deposited += event.amount
+            if account in venue.calls and (left := venue.calls.pop(account) - event.amount) > 0:
+                venue.calls[account] = left
+        case ev.MarginCalled():
+            venue.calls.pop(account := Depository(event.member, event.account), None)
+            if event.amount:
+                venue.calls[account] = event.amount
+        case ev.TermsSet():
+            venue.terms = event.terms
+        case ev.UserLimitsSet():
+            venue.limits[event.name] = event.limits
+        case ev.Killed():
+            (venue.killed.add if event.killed else venue.killed.discard)(event.name)
+        case ev.PositionLimitsSet():
+            venue.position_limits[event.underlying] = (event.investor, event.market)
+        case ev.TradeMoved():
+            fills = venue.house().remove(venue, event.trade)
+            venue.house().add(
+                venue, fills[0].trade, {one.side: one.holder for one in fills} | {event.side: event.after}
+            )
+            venue.give_ups.pop((event.trade, event.side), None)
+        case ev.GivenUp():
+            venue.give_ups.pop((event.trade, event.side), None)
+            if event.member is not None:
+                venue.give_ups[event.trade, event.side] = event.member
+        case ev.Fixed():
+            venue.fixings[event.underlying] = event.price
+        case ev.AdjustmentAnnounced():
+            venue.adjustments[event.underlying] = event.ratio
+        case ev.UnderlyingAdjusted(underlying=name):
+            del venue.adjustments[name]
+            venue.spots[name] = venue.closes[name] = event.price
+            venue.priced_at[name] = event.at
+        case ev.SeriesAdjusted():
+            _pass_on(venue, event.old, event.new)
+        case ev.MakerSet():
+            _set_maker(venue, event)
+        case ev.ObligationSet():
+            venue.obligations[event.series] = event.obligation
+        case ev.LeaderboardShown():
+            venue.leaderboard = event.shown
+        case _:
+            return False
+    venue.guarded = bool(venue.limits or venue.killed or venue.position_limits or venue.terms.calls_block)
+    return True
+
+
+def take_back(venue: "Venue", trade: ev.Traded) -> None:
+    house = venue.house()
+    house.cancelled += house.remove(venue, trade.number)
+    for side, _ in trade.parties():
+        venue.give_ups.pop((trade.number, side), None)
+
+
+def close_books(venue: "Venue", tomorrow: date) -> None:
+    """Pay the day's profits, losses and fees. The evening's trades become tomorrow's."""
+    house = venue.house()
+    _pay_makers(venue)
+    if tomorrow.month != venue.day.month:
+        for member, month in house.months.items():
+            fee = month.fee(venue.edition.fees)
+            house.postings[member].append(Posting(venue.day, "cancellation_fee", -fee, month=month))
+        house.months.clear()
+    house.interest_before = interest_before_evening(venue)
+    worth: dict[str, Decimal] = {}
+    for book in (*house.books.values(), *house.books_of_users.values()):
+        statement = statements.statement(venue, book)
+        worth |= {line.contract.code: line.money(line.price) for line in statement.lines}
+        _clear(book, statement)
+    house.worth = worth
+    for code in [code for code in house.positions.open_interest if venue.listings[code].contract.expiry < tomorrow]:
+        house.positions.move(code, None)
+    house.fills = {(fill.trade.number, fill.side): fill for fill in evening_fills(venue)}
+    for member, keys in house.fills_of.items():
+        house.fills_of[member] = {key: None for key in keys if key in house.fills}
+    house.cancelled, house.sessions = [], (Session(), Session())
+    venue.give_ups = {key: member for key, member in venue.give_ups.items() if key in house.fills}
+    venue.fixings, venue.presences, venue.timed = {}, {}, {}
+
+
+def evening_fills(venue: "Venue") -> list[Fill]:
+    return [fill for fill in venue.house().fills.values() if fill.trade.evening and is_today(venue, fill.trade)]
+
+
+def interest_before_evening(venue: "Venue") -> Counter[str]:
+    """Open interest as the normal session left it."""
+    held, fills = venue.house().positions, evening_fills(venue)
+    undone = Positions(open_interest=Counter(held.open_interest))
+    for fill in fills:
+        code, account = fill.trade.contract, fill.account.kept_in
+        undone.held[account].setdefault(code, copy(held.of(account, code)))
+        undone.book(fill.account, code, fill.side, fill.holder.position, -fill.trade.quantity)
+    return undone.open_interest
+
+
+def _clear(book: Book, statement: Statement) -> None:
+    book.cash += statement.closing - statement.opening
+    book.profit += statement.profit
+    book.fees += statement.fees
+    book.deliveries = (*book.deliveries, *filter(None, (line.delivery() for line in statement.lines)))[
+        -DELIVERIES_KEPT:
+    ]
+    book.carried = {line.contract.code: line.net for line in statement.lines if line.net and not line.final}
+    book.today, book.evening, book.deposited = book.evening, {}, ZERO
+
+
+def _pay_makers(venue: "Venue") -> None:
+    house, day = venue.house(), venue.day
+    performances = statements.performances(venue, venue.now)
+    for key, presence in performances.items():
+        house.performance[key][day] = presence
+    for member, series in venue.makers:
+        saved = sum((statements.discount(venue, member, series, evening=when) for when in (False, True)), ZERO)
+        house.discounts[member, series][day] = saved
+    for series, evening in dict.fromkeys(key[1:] for key in performances):
+        for share in statements.sharing(venue, series, venue.now, evening=evening).shares:
+            if share.paid and share.amount:
+                house.postings[share.entrant.member].append(Posting(day, "revenue_share", share.amount, series))
+
+
+def to_return(venue: "Venue", member: str, series: str) -> Decimal:
+    """The discounts that withdrawing today would cost."""
+    since = months_before(venue.day, venue.edition.making.discount_months)
+    earlier = (saved for day, saved in venue.house().discounts.get((member, series), {}).items() if day > since)
+    return sum((*earlier, *(statements.discount(venue, member, series, evening=when) for when in (False, True))), ZERO)
+
+
+def _set_maker(venue: "Venue", event: ev.MakerSet) -> None:
+    house, key = venue.house(), (event.member, event.series)
+    if event.appointed:
+        venue.makers[key] = venue.day
+        return
+    house.postings[event.member].append(Posting(venue.day, "discount_returned", -to_return(venue, *key), event.series))
+    house.discounts.pop(key, None)
+    for session in house.sessions:
+        for listing in venue.series[event.series]:
+            session.by_makers.pop((event.member, listing.contract.code), None)
+    del venue.makers[key]
+
+
+def _pass_on(venue: "Venue", old: str, new: str) -> None:
+    """One contract stays worth what it was, so the adjustment makes no profit or loss."""
+    house = venue.house()
+    house.positions.move(old, new)
+    house.worth[new] = house.worth.pop(old, ZERO)
+    house.interest_before[new] = house.interest_before.pop(old, 0)
+    for book in (*house.books.values(), *house.books_of_users.values()):
+        if old in book.carried:
+            book.carried[new] = book.carried.pop(old)

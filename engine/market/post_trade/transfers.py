@@ -1,0 +1,74 @@
+"""Moving one side of a trade before it clears: to another account of the firm, or by give-up to another firm."""
+
+from engine.market import checks, rights
+from engine.market import commands as cmd
+from engine.market import events as ev
+from engine.market.membership import members
+from engine.market.post_trade.house import Fill
+from engine.market.reasons import Refusal
+from engine.market.venue import Venue
+
+
+def movable(venue: Venue, user: cmd.User) -> list[Fill]:
+    """The trades that have not cleared, within the reach of the user's right to amend."""
+    house, reach = venue.house(), rights.rights_of(venue, user).amend
+    fills = (house.fills[key] for key in house.fills_of.get(user.member, ()))
+    return [fill for fill in fills if rights.reaches(reach, user, fill.holder.user, fill.holder.member)]
+
+
+def offered_to(venue: Venue, member: str) -> list[Fill]:
+    return [venue.house().fills[key] for key, taker in venue.give_ups.items() if taker == member]
+
+
+def move(venue: Venue, at: int, command: cmd.MoveTrade) -> None:
+    user = rights.trading_user(venue, command.user)
+    fill = _own(venue, user, command)
+    account = checks.own_account(venue, user, command.account, command.position)
+    after = ev.Holder(fill.holder.user, user.member, account, command.position or "open")
+    if after == fill.holder:
+        raise Refusal("value_out_of_range", "trade_is_there_already", account=account)
+    venue.emit(ev.TradeMoved(at, command.trade, command.side, fill.holder, after))
+
+
+def give_up(venue: Venue, at: int, command: cmd.GiveUp) -> None:
+    user = rights.trading_user(venue, command.user)
+    fill = _own(venue, user, command)
+    if command.member == user.member:
+        raise Refusal("value_out_of_range", "give_up_is_to_another")
+    if command.member not in members(venue):
+        raise Refusal("value_out_of_range", "unknown_member", member=command.member[:60])
+    venue.emit(ev.GivenUp(at, command.trade, command.side, fill.holder, command.member))
+
+
+def take_up(venue: Venue, at: int, command: cmd.TakeUp) -> None:
+    user, key = rights.trading_user(venue, command.user), (command.trade, command.side)
+    fill = venue.house().fills[key] if key in venue.give_ups else None
+    if fill is None or not (
+        venue.give_ups[key] == user.member or (not command.accept and fill in movable(venue, user))
+    ):
+        raise Refusal("order_not_open", "nothing_given_up")
+    _outside_the_opening(venue, fill)
+    if not command.accept:
+        venue.emit(ev.GivenUp(at, *key, fill.holder, None))
+        return
+    account = checks.own_account(venue, user, command.account, command.position)
+    venue.emit(
+        ev.TradeMoved(at, *key, fill.holder, ev.Holder(user.name, user.member, account, command.position or "open"))
+    )
+
+
+def _own(venue: Venue, user: cmd.User, command: cmd.MoveTrade | cmd.GiveUp) -> Fill:
+    key = (command.trade, command.side)
+    fill, reach = venue.house().fills.get(key), rights.rights_of(venue, user).amend
+    if fill is None or not rights.reaches(reach, user, fill.holder.user, fill.holder.member):
+        raise Refusal("order_not_open", "no_such_trade")
+    _outside_the_opening(venue, fill)
+    if key in venue.give_ups:
+        raise Refusal("order_not_open", "given_up_already", member=venue.give_ups[key])
+    return fill
+
+
+def _outside_the_opening(venue: Venue, fill: Fill) -> None:
+    state = venue.listings[fill.trade.contract].scheduled
+    if state.matching in ("collect", "uncross"):
+        raise Refusal("not_allowed_in_state", "no_transfer_in_the_opening", state=state.name)

@@ -1,0 +1,32 @@
+"""The part of an edition that says what market makers owe and earn."""
+
+from bisect import bisect_right
+from decimal import Decimal
+
+from engine.reference.prices import SCALE, exact_units
+from engine.reference.table import Table
+
+
+class Obligation(Table, frozen=True):
+    """A row is the best bid from which it holds, the widest spread for each of `days`, and the least quantity."""
+
+    days: tuple[int, ...]
+    rows: tuple[tuple[Decimal, tuple[Decimal, ...], int], ...]
+
+    def at(self, bid: int, days: int) -> tuple[int, int]:
+        """The widest spread and the least quantity."""
+        _, spreads, quantity = next((row for row in reversed(self.rows) if bid >= row[0] * SCALE), self.rows[0])
+        return exact_units(spreads[max(bisect_right(self.days, days), 1) - 1]), quantity
+
+
+class Making(Table, frozen=True):
+    presence: Decimal
+    value_weight: Decimal
+    presence_weight: Decimal
+    equity_minutes: int
+    discount_months: int
+    failed_months: int
+    expiries: int
+    normal: dict[str, str]
+    evening: dict[str, str]
+    tables: dict[str, Obligation]

@@ -1,0 +1,1 @@
+"""A room's daily reports, read from its journal."""

@@ -1,0 +1,7 @@
+from django.urls import URLPattern
+
+from workstation.reports import views
+from workstation.web.routes import path
+
+pages = [path("rooms/<id:room>/reports/", views.reports)]
+sockets: list[URLPattern] = []

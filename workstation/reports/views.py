@@ -1,0 +1,41 @@
+"""The reports' page, and its files."""
+
+from itertools import islice
+from typing import Any
+
+from django.http import Http404, HttpRequest
+from django.http.response import HttpResponseBase
+from django.views.decorators.http import require_safe
+
+from engine.market.post_trade.bulletin import is_final
+from workstation.reports.days import archive_of, days_of, reader_of
+from workstation.rooms import access
+from workstation.web.downloads import download, streamed
+from workstation.web.templates import language_of, page
+from workstation.words.reports import reports_of
+from workstation.words.spreadsheets import to_xlsx
+
+MOST_SHOWN = 500
+
+
+@require_safe
+def reports(request: HttpRequest, room: int) -> HttpResponseBase:
+    _, (found, seat) = language_of(request), access.room_and_seat(request, room)
+    run = found.runs.latest("pk")
+    days = {day.isoformat(): day for day in days_of(run)}
+    day = days.get(request.GET.get("day") or next(iter(days)))
+    if day is None:
+        raise Http404
+    archive, reader = archive_of(run, day), reader_of(_, room, seat.user if seat else None)
+    offered = reports_of(archive)
+    name = asked if (asked := request.GET.get("report", "")) in offered else "bulletin"
+    report, file = offered[name], offered[name].file_name(archive)
+    match request.GET.get("as"):
+        case "csv":
+            return streamed(f"{file}.csv", report.csv(archive, reader))
+        case "xlsx":
+            return download(f"{file}.xlsx", to_xlsx({_(report.title): report.rows(archive, reader)}))
+    heading, *rows = islice(report.rows(archive, reader), MOST_SHOWN + 2)
+    table: dict[str, Any] = {"heading": heading, "rows": rows[:MOST_SHOWN], "cut": len(rows) > MOST_SHOWN}
+    choices: dict[str, Any] = {"days": days.values(), "day": day, "offered": offered, "name": name}
+    return page(request, "reports/reports.html", room=found, final=is_final(archive.venue), **table, **choices)

@@ -1,0 +1,33 @@
+"""The class by profit after fees, while the trainer has it switched on."""
+
+from typing import Any
+
+from engine.clearing.books import Book, Statement
+from engine.market import commands as cmd
+from engine.market.post_trade import statements
+from engine.market.venue import Venue
+from workstation.rooms.state import RoomState
+from workstation.trading.sheet import Sheet, View
+from workstation.words.language import N_
+
+MOST_SHOWN = 50
+
+
+def ranking(state: RoomState) -> list[tuple[str, Statement]]:
+    """By user, the best first."""
+    venue = state.venue
+    books = venue.house().books_of_users
+    found = [(user, statements.statement(venue, books.get(user) or Book())) for user in state.roster]
+    return sorted(found, key=lambda row: row[1].total_fees - row[1].total_profit)
+
+
+def _look(view: View) -> dict[str, Any]:
+    rows = ranking(view.state)[:MOST_SHOWN]
+    return {"rows": [(view.state.name_of(user), one.total_profit - one.total_fees) for user, one in rows]}
+
+
+def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
+    return venue.leaderboard
+
+
+SHEET = Sheet("leaderboard", N_("Leaderboard"), 61, _look, _offered, public=True)
