@@ -61,11 +61,9 @@ class Language:
         return NO_VALUE if units is None else self.number(contract.decimal(units))
 
     def money(self, amount: Decimal) -> str:
-        """To the kuruş, and further only where an exact amount needs it."""
-        exact = amount.normalize() + 0
-        return self.number(round(exact, 2) if exact == round(exact, 2) else round(exact, 6).normalize()).replace(
-            "-", "−"
-        )
+        """To the kuruş, and further where an exact amount needs it. Three decimals would read as thousands."""
+        places = next((places for places in (2, 4, 5) if amount == round(amount, places)), 6)
+        return self.number(round(amount, places) + 0).replace("-", "−")
 
     def percent(self, value: int | Decimal, *, signed: bool = False) -> str:
         sign = "−" if value < 0 else "+" if signed and value else ""
