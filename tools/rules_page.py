@@ -1,20 +1,21 @@
-"""Write the tables of docs/rules.md from the rule reference's statements: `make words`."""
+"""Write the tables of the rules pages in docs from the rule reference's statements: `make words`."""
 
 from pathlib import Path
 
 from engine.simulation.editions import rules_of
-from workstation.rulebook.viop import CHAPTERS
+from workstation.rulebook.markets import CHAPTERS
 from workstation.words.language import language
 
-PAGE = Path(__file__).resolve().parent.parent / "docs" / "rules.md"
+_DOCS = Path(__file__).resolve().parent.parent / "docs"
+PAGES = {"viop": _DOCS / "rules.md", "equity": _DOCS / "equity-rules.md"}
 MARK = "<!-- Everything below is written by `make words`. -->\n"
 
 _STANDING = {"house": "**House rule**", "reported": "*Second-hand*"}
 
 
-def wanted() -> str:
-    edition, text = rules_of("viop", None, "standard", None), PAGE.read_text("utf-8").partition(MARK)[0] + MARK
-    for title, statements in CHAPTERS.items():
+def wanted(market: str) -> str:
+    edition, text = rules_of(market, None, "standard", None), PAGES[market].read_text("utf-8").partition(MARK)[0] + MARK
+    for title, statements in CHAPTERS[market].items():
         text += f"\n## {title}\n\n| Rule | Source | Scenario |\n|---|---|---|\n"
         for one in statements:
             cases = ", ".join(
@@ -25,4 +26,5 @@ def wanted() -> str:
 
 
 if __name__ == "__main__":
-    PAGE.write_text(wanted(), "utf-8")
+    for name, page in PAGES.items():
+        page.write_text(wanted(name), "utf-8")

@@ -24,3 +24,7 @@ class Account(Struct, frozen=True, omit_defaults=True):
     @property
     def kept_in(self) -> Depository:
         return Depository(self.depository_member or self.member, self.depository or self.number)
+
+    @property
+    def for_clients(self) -> bool:
+        return self.type in ("client", "global")

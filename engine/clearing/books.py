@@ -84,6 +84,8 @@ class Line(NamedTuple):
     @property
     def cash(self) -> Decimal:
         """Before fees. A future's profit is paid daily; an option moves money only as premium and at exercise."""
+        if self.contract.security:
+            return self.money(self.tally.received - self.tally.paid)
         return self.premiums + self.exercise if self.contract.option else self.profit
 
     @property

@@ -48,15 +48,19 @@ class Presence:
 
     obligation: Obligation
     days: int
-    accounts: frozenset[str] = frozenset()
+    accounts: frozenset[str] | None = frozenset()  # whose orders count; None for the quotes of any
+    excused: bool = False  # the price is at a limit
     orders: dict[int, Order] = field(default_factory=dict)
     complies: bool = False
     since: int | None = None
     met: int = 0
     total: int = 0
 
+    def counts(self, order: Order) -> bool:
+        return order.quote if self.accounts is None else order.account in self.accounts
+
     def follow(self, order: Order, at: int) -> None:
-        if order.account not in self.accounts:
+        if not self.counts(order):
             return
         if order.status == "open":
             self.orders[order.id] = order
@@ -66,7 +70,8 @@ class Presence:
 
     def run(self, at: int) -> None:
         self.stop(at)
-        self.since, self.complies = at, quoted(self.orders.values(), self.obligation, self.days, 0).fault is None
+        self.since = at
+        self.complies = self.excused or quoted(self.orders.values(), self.obligation, self.days, 0).fault is None
 
     def stop(self, at: int) -> None:
         (self.met, self.total), self.since = self.times(at), None

@@ -3,7 +3,7 @@
 from msgspec import Struct
 from msgspec.structs import replace
 
-from engine.market import checks, rights
+from engine.market import checks, rights, securities
 from engine.market import events as ev
 from engine.market.commands import Amend, Stop
 from engine.market.execution import arrive
@@ -69,7 +69,10 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
     if listing.contract.legs:
         checks.spread_order_fits(new.type, new.validity, stop=False)
     checks.reference_fits(new.reference)
-    pause = checks.pause_reason(listing, new.side, new.price, new.validity)
+    if listing.contract.security:
+        securities.admit_amendment(venue, listing, old, new)
+    keeps_its_price = listing.contract.security and new.price == old.price  # it may lie beyond the closing limits
+    pause = None if keeps_its_price else checks.pause_reason(listing, new.side, new.price, new.validity)
     if venue.guarded:
         risk.check(venue, rights.trading_user(venue, command.user), listing, new, old)
 
@@ -80,11 +83,26 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
         n = venue.sequence + 1
         new = replace(new, id=n, number=n, priority=n, at=at, trigger=trigger)
         return Plan(new, changes, because("trigger_changed", old=old.number, number=n), pause)
-    costly = tuple(change for change in changes if change in venue.edition.loses_priority)
-    if not costly:
-        return Plan(new, changes, None, pause)
-    reason = because("priority", changes=costly, costly=venue.edition.loses_priority)
-    return Plan(replace(new, priority=venue.sequence + 1, at=at), changes, reason, pause)
+    return Plan(*_queued(venue, at, new, changes), pause)
+
+
+def _queued(
+    venue: Venue, at: int, new: Order, changes: tuple[Change, ...]
+) -> tuple[Order, tuple[Change, ...], Reason | None]:
+    """The order with the priority and number that the changes leave it, and why if it has lost them."""
+    edition, n = venue.edition, venue.sequence + 1
+    behind = replace(new, priority=n, at=at, shown=new.peak)
+    if changes and new.quote and "coded_quotes" in edition.traits:
+        return replace(behind, number=n), changes, because("quote_replaced", old=new.number, number=n)
+    if "validity" in changes and new.validity in edition.renumbered_by:
+        return (
+            replace(behind, number=n),
+            changes,
+            because("renumbered", old=new.number, number=n, validity=new.validity),
+        )
+    if costly := tuple(change for change in changes if change in edition.loses_priority):
+        return behind, changes, because("priority", changes=costly, costly=edition.loses_priority)
+    return new, changes, None
 
 
 def _new_trigger(venue: Venue, listing: Listing, old: Order, name: str | None, stop: Stop) -> Trigger | None:
@@ -107,10 +125,13 @@ def _changes(listing: Listing, old: Order, command: Amend) -> tuple[Change, ...]
         price = listing.contract.decimal(old.price)
         if command.price != price:
             changes.append("better_price" if (command.price > price) == (old.side == "buy") else "worse_price")
+    elif command.price is not None and old.type == "midpoint":
+        changes.append("worse_price")
     if command.quantity is not None and command.quantity != old.open:
         changes.append("larger_quantity" if command.quantity > old.open else "smaller_quantity")
     if command.validity not in (None, old.validity):
-        changes.append("validity")
+        shorter = (old.validity, command.validity) == ("gtd", "day") and "shorter_validity" in listing.edition.terms
+        changes.append("shorter_validity" if shorter else "validity")
     elif command.until is not None and old.until is not None and command.until != old.until:
         changes.append("later_date" if command.until > old.until else "earlier_date")
     if command.position not in (None, old.position):

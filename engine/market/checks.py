@@ -1,20 +1,21 @@
 """The checks on an order. Each either passes or raises a `Refusal` with the figures that explain it."""
 
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
 
-from engine.market.commands import Stop, User
+from engine.market.commands import Enter, Stop, User
 from engine.market.listing import Listing
 from engine.market.reasons import Reason, Refusal, because
 from engine.market.venue import Venue
 from engine.matching.order import Order, Trigger
 from engine.reference.contracts import UNLIMITED, Contract
-from engine.reference.editions import State
-from engine.reference.prices import SCALE, to_units
-from engine.reference.terms import KILL_VALIDITIES, Condition, Facility, OrderType, Position, Side, Validity
+from engine.reference.editions import Feature, State, Trait
+from engine.reference.prices import SCALE, Ticks, to_units
+from engine.reference.terms import AUCTION_OF, KILL_VALIDITIES, Condition, Facility, OrderType, Position, Side, Validity
 
 REFERENCE_LENGTH = 60
+LARGEST_ISSUE = 10**10  # shares, where no order size applies
 
 
 def listed(venue: Venue, code: str) -> Listing:
@@ -56,9 +57,49 @@ def state_accepts(state: State, type: OrderType, validity: Validity) -> None:
         )
 
 
+def state_takes(listing: Listing, order: Enter | Order, validity: Validity, *, stop: bool) -> None:
+    """An at-open or at-close order may be of any type that its auction takes."""
+    state = listing.state
+    if validity in AUCTION_OF and validity in state.validities:
+        state_accepts(_collection_for(listing, validity), order.type, validity)
+    else:
+        state_accepts(state, order.type, validity)
+    if stop or order.all_or_none or order.peak or order.short:
+        for condition in conditions(order, stop=stop):
+            state_accepts_condition(state, condition)
+
+
+def conditions(order: Enter | Order, *, stop: bool) -> list[Condition]:
+    used: dict[Condition, object] = {
+        "stop": stop,
+        "all_or_none": order.all_or_none,
+        "peak": order.peak,
+        "short_sale": order.short,
+    }
+    return [condition for condition, is_used in used.items() if is_used]
+
+
+def _collection_for(listing: Listing, validity: Validity) -> State:
+    names = {slot.state for slot in listing.edition.timetables[listing.contract.timetable]}
+    for state in listing.edition.states:
+        if state.name in names and (state.matching, state.auction) == ("collect", AUCTION_OF[validity]):
+            return state
+    raise Refusal("invalid_validity", "no_such_auction", contract=listing.contract.code, validity=validity)
+
+
 def state_accepts_condition(state: State, condition: Condition) -> None:
     if condition not in state.conditions:
         raise Refusal("not_allowed_in_state", "state_bars_condition", state=state.name, condition=condition)
+
+
+def market_has(venue: Venue, trait: Trait) -> None:
+    if trait not in venue.edition.traits:
+        raise Refusal("not_allowed_in_state", "not_in_this_market")
+
+
+def in_effect(venue: Venue, feature: Feature) -> None:
+    if not venue.edition.uses(feature):
+        raise Refusal("not_allowed_in_state", "feature_is_off", feature=feature)
 
 
 def state_offers(state: State, facility: Facility) -> None:
@@ -93,13 +134,18 @@ def own_account(venue: Venue, user: User, number: str | None, position: Position
     account = user.accounts[0] if number is None else number
     if account not in user.accounts:
         raise Refusal("unknown_account", "account_not_yours", account=account, accounts=user.accounts)
-    if position is None and venue.accounts and venue.account(user.member, account).type == "global":
+    flagged = venue.accounts and "position_flag" in venue.edition.traits
+    if position is None and flagged and venue.account(user.member, account).type == "global":
         raise Refusal("value_out_of_range", "offset_flag_missing", account=account)
     return account
 
 
 def trigger(venue: Venue, own: Listing, stop: Stop) -> Trigger:
     watched = own if stop.contract is None else listed(venue, stop.contract)
+    if watched.contract.partition != own.contract.partition:
+        raise Refusal("unknown_contract", "watched_in_other_partition", contract=watched.contract.code)
+    if watched.contract.book == "vwap" or watched.contract.book == "offering":
+        raise Refusal("unknown_contract", "book_is_dark", contract=watched.contract.code)
     return Trigger(watched.contract.code, stop.on, stop.when, on_tick(watched, stop.price))
 
 
@@ -108,23 +154,27 @@ def state_allows_cancelling(state: State) -> None:
         raise Refusal("not_allowed_in_state", "state_bars_cancelling", state=state.name)
 
 
-def quantity_in_range(listing: Listing, quantity: int) -> None:
-    if not 0 < quantity <= listing.contract.max_quantity:
+def quantity_in_range(listing: Listing, quantity: int, largest: int | None = None) -> None:
+    if not 0 < quantity <= (largest or listing.contract.max_quantity):
         raise Refusal(
             "quantity_out_of_range",
             "order_size",
             quantity=str(Decimal(quantity)),
-            largest=listing.contract.max_quantity,
+            largest=largest or listing.contract.max_quantity,
             contract=listing.contract.code,
         )
 
 
 def validity_fits(venue: Venue, listing: Listing, type: OrderType, validity: Validity, until: date | None) -> None:
-    if type == "market" and validity not in KILL_VALIDITIES:
+    rests = validity not in KILL_VALIDITIES and validity not in AUCTION_OF
+    if type in ("market", "imbalance") and rests and (validity, listing.contract.book) != ("day", "odd_lot"):
         raise Refusal("invalid_validity", "market_order_must_kill", validity=validity)
     if validity != "gtd":
         if until is not None:
             raise Refusal("invalid_validity", "date_without_gtd", validity=validity)
+    elif days := venue.edition.longest_validity:
+        if until is None or not 0 <= (until - venue.day).days <= days:
+            raise Refusal("invalid_validity", "date_too_far", today=venue.day, last=venue.day + timedelta(days=days))
     elif until is None:
         raise Refusal("invalid_validity", "date_missing", today=venue.day, expiry=listing.contract.expiry)
     elif not venue.day <= until <= listing.contract.expiry:
@@ -139,35 +189,36 @@ def reference_fits(reference: str) -> None:
 
 
 def order_price(listing: Listing, type: OrderType, price: Decimal | None) -> int | None:
-    """The price of a limit order in the engine's units, and None for the other types."""
+    """In the engine's units. A limit order needs one, and of the other types only a midpoint order may have one."""
     if price is None:
         if type == "limit":
             raise Refusal("value_out_of_range", "price_missing")
         return None
-    if type != "limit":
+    if type not in ("limit", "midpoint"):
         raise Refusal("value_out_of_range", "price_not_wanted", type=type)
     return on_tick(listing, price)
 
 
-def on_tick(listing: Listing, price: Decimal) -> int:
+def on_tick(listing: Listing, price: Decimal, ticks: Ticks | None = None) -> int:
     contract = listing.contract
+    ticks = ticks or contract.ticks
     units = to_units(price)
-    if units is not None and 0 < units <= UNLIMITED and not units % contract.ticks.at(units):
+    if units is not None and 0 < units <= UNLIMITED and not units % ticks.at(units):
         return units
-    if price <= 0 and not contract.legs:
+    if price <= 0 and not ticks.signed:
         raise Refusal("price_outside_limits", "price_not_positive", price=price)
     exact = Fraction(price) * SCALE
     if abs(exact) > UNLIMITED:
         raise Refusal("price_outside_limits", "price_too_large", price=price)
-    if units is not None and not units % contract.ticks.at(units):  # a spread's price can be zero or negative
+    if units is not None and not units % ticks.at(units):  # zero or negative, where that may be
         return units
     raise Refusal(
         "price_off_tick",
         "tick",
         price=price,
-        tick=contract.decimal(contract.ticks.at(exact)),
-        below=contract.decimal(contract.ticks.down(exact)),
-        above=contract.decimal(contract.ticks.up(exact)),
+        tick=contract.decimal(ticks.at(exact)),
+        below=contract.decimal(ticks.down(exact)),
+        above=contract.decimal(ticks.up(exact)),
     )
 
 
@@ -176,6 +227,13 @@ def pause_reason(listing: Listing, side: Side, price: int | None, validity: Vali
     if price is None or listing.lower <= price <= listing.upper:
         return None
     figures = {"price": listing.contract.decimal(price), **limits(listing)}
+    if "paused_orders" not in listing.edition.traits:
+        cause = listing.limits_reason.rule if listing.limits_reason else ""
+        if cause == "closing_limits":
+            raise Refusal("price_outside_limits", "outside_closing_limits", **figures)
+        raise Refusal(
+            "price_outside_limits", "outside_offering_range" if listing.offering else "outside_limits", **figures
+        )
     if (price > listing.upper) == (side == "buy"):
         raise Refusal("price_outside_limits", "beyond_limit", side=side, **figures)
     if validity in KILL_VALIDITIES:

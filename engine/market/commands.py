@@ -18,6 +18,7 @@ class User(Struct, frozen=True, omit_defaults=True):
     role: Role
     accounts: tuple[str, ...]
     simulated: bool = False  # a bot, which has no collateral or position limits
+    partition: int | None = None  # the only one that a FIX or OUCH connection reaches
 
 
 class Limits(Struct, frozen=True, omit_defaults=True):
@@ -58,6 +59,8 @@ class Enter(Command, frozen=True):
     all_or_none: bool = False
     peak: int | None = None
     evening: bool = False
+    short: bool = False
+    give_up: str | None = None  # the member that its trades are offered to
 
 
 class Amend(Command, frozen=True):
@@ -110,6 +113,7 @@ class ReportTrade(Command, frozen=True):
     other_account: str | None = None
     other_position: Position | None = None
     reference: str = ""
+    wholesale: bool = False
 
 
 class CreateContract(Command, frozen=True):
@@ -170,6 +174,15 @@ class Deposit(Command, frozen=True):
     member: str | None = None
 
 
+class DepositShares(Command, frozen=True):
+    """Shares of `contract` into a depository account, or below zero out of it."""
+
+    contract: str
+    account: str
+    quantity: int
+    member: str | None = None
+
+
 class SetUserLimits(Command, frozen=True):
     name: str
     limits: Limits
@@ -223,11 +236,58 @@ class SetLimits(Command, frozen=True):
     percent: Decimal
 
 
-class Halt(Command, frozen=True):
-    """With no contract, the whole market."""
+class SetBreaker(Command, frozen=True):
+    """The circuit breaker's band for the rest of the day. With no contract, the whole market's. Zero removes it."""
 
     contract: str | None
-    state: str = "BIST_DURDURMA"
+    percent: Decimal
+
+
+class SetShortSelling(Command, frozen=True):
+    contract: str
+    allowed: bool
+    uptick: bool = False
+
+
+class AgreeGiveUp(Command, frozen=True):
+    """All of the member's trades pass to `taker`, by default into its first account. No taker ends the agreement."""
+
+    member: str
+    taker: str | None = None
+    account: str | None = None
+
+
+class Offer(Command, frozen=True):
+    """Begin building a book: an offering if the issuer sells, and a buyback if it buys. It ends on `until`."""
+
+    contract: str
+    side: Side
+    quantity: int
+    price: Decimal
+    highest: Decimal | None = None  # makes `price` the lowest of a range
+    until: date | None = None
+    open_depth: bool = False
+
+
+class HoldSession(Command, frozen=True):
+    """Open a buy-in or official auction book for some minutes, with the order that it is held for.
+
+    A buy-in is for the `account` of the `member` that failed to deliver.
+    """
+
+    contract: str
+    quantity: int
+    price: Decimal
+    minutes: int = 10
+    member: str | None = None
+    account: str | None = None
+
+
+class Halt(Command, frozen=True):
+    """With no contract, the whole market. The state is by default the edition's first halt."""
+
+    contract: str | None
+    state: str | None = None
 
 
 class Resume(Command, frozen=True):
@@ -235,10 +295,11 @@ class Resume(Command, frozen=True):
 
 
 class MoveState(Command, frozen=True):
-    """Begin one of today's coming states at another time."""
+    """Begin one of today's coming states at another time. `stated` picks among several, by default the next."""
 
     state: str
     to: time
+    stated: time | None = None
 
 
 class SetUnderlying(Command, frozen=True):

@@ -6,9 +6,11 @@ from msgspec.structs import replace
 
 from engine.clearing.settlement import closing_mean
 from engine.market import events as ev
-from engine.market.execution import set_limits, uncross
+from engine.market import primary, vwap
+from engine.market.limits import set_closing_limits, set_limits
 from engine.market.listing import Listing
 from engine.market.reasons import Reason, because
+from engine.market.uncrossing import hold_due_auction, send_waiting
 from engine.market.venue import Venue
 from engine.matching.order import Order
 from engine.reference import calendar
@@ -16,12 +18,24 @@ from engine.reference.contracts import spot_decimals
 from engine.reference.prices import to_decimal
 from engine.reference.pricing import theoretical_price
 from engine.reference.terms import GOOD_TILL
-from engine.reference.times import instant
+from engine.reference.times import MINUTE, instant
 
 
 def do_duties(venue: Venue, at: int, listing: Listing) -> None:
     hold_due_auction(venue, at, listing)
+    if listing.orders and listing.contract.security:
+        primary.end_session(venue, at, listing)
+        if listing.scheduled.matching == "collect":
+            send_waiting(venue, at, listing)
     match listing.scheduled.duty:
+        case "closing_limits":
+            set_closing_limits(venue, at, listing)
+        case "begin_call":
+            primary.begin_call(venue, at, listing)
+        case "end_call":
+            primary.end_call(venue, at, listing)
+        case "settle" if listing.contract.book == "vwap":
+            vwap.price_trades(venue, at, listing)
         case "settle" if not listing.contract.legs:
             settle(venue, at, listing)
         case "expire" if listing.orders:
@@ -33,10 +47,17 @@ def do_duties(venue: Venue, at: int, listing: Listing) -> None:
             set_evening_limits(venue, at, listing)
 
 
-def hold_due_auction(venue: Venue, at: int, listing: Listing) -> None:
-    """The auction waits through a halt, and takes place as soon as a state that can match begins."""
-    if listing.auction_due and listing.state.matching in ("uncross", "continuous"):
-        uncross(venue, at, listing)
+def end_interlude(venue: Venue, at: int, listing: Listing, state: str) -> None:
+    """Its time is up. A collection is followed by its matching, and that by the timetable."""
+    rules, offering = venue.edition.breaker, listing.offering
+    following, minutes = None, 0
+    if state == rules.collection:
+        following, minutes = rules.matching, rules.matching_minutes
+    elif offering and state in (call := venue.edition.calls[offering.side]).issuer:
+        following, minutes = call.matching[offering.open_depth], call.minutes
+    venue.emit(ev.InterludeChanged(at, listing.contract.code, following, at + minutes * MINUTE if following else None))
+    hold_due_auction(venue, at, listing)
+    primary.end_session(venue, at, listing)
 
 
 def set_evening_limits(venue: Venue, at: int, listing: Listing) -> None:
@@ -46,7 +67,11 @@ def set_evening_limits(venue: Venue, at: int, listing: Listing) -> None:
 
 
 def settle(venue: Venue, at: int, listing: Listing) -> None:
-    venue.emit(ev.Settled(at, listing.contract.code, *(_final(venue, listing) or _settlement(venue, listing))))
+    code = listing.contract.code
+    if "closing_price" not in venue.edition.traits:
+        venue.emit(ev.Settled(at, code, *(_final(venue, listing) or _settlement(venue, listing))))
+    elif listing.today.last:
+        venue.emit(ev.Settled(at, code, listing.today.last, because("closed_at_last_trade")))
 
 
 def _final(venue: Venue, listing: Listing) -> tuple[int, Reason] | None:
@@ -90,7 +115,7 @@ def _expiry_reason(listing: Listing, order: Order, tomorrow: date) -> Reason | N
         return because("inactive_order_expired")
     if order.status == "unmatched":
         return because("report_never_matched", member=order.counterparty)
-    if order.validity not in GOOD_TILL:
+    if order.validity not in GOOD_TILL and (order.validity, order.status) != ("at_open", "untriggered"):
         return because("day_order_expired")
     if order.until is not None and order.until < tomorrow:
         return because("date_reached", until=order.until)

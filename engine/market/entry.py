@@ -2,15 +2,16 @@
 
 from msgspec.structs import replace
 
-from engine.market import checks, rights
+from engine.market import checks, rights, securities
 from engine.market import events as ev
 from engine.market.commands import Activate, Enter, RequestQuote
 from engine.market.execution import arrive, with_best_price
+from engine.market.listing import Listing
 from engine.market.post_trade import risk
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
-from engine.matching.order import Order
-from engine.reference.terms import Status, Validity
+from engine.matching.order import Order, Trigger
+from engine.reference.terms import AUCTION_OF, Status, Validity
 
 
 def enter(venue: Venue, at: int, new: Enter, *, quote: bool = False, trial: bool = False) -> None:
@@ -18,16 +19,14 @@ def enter(venue: Venue, at: int, new: Enter, *, quote: bool = False, trial: bool
     listing = checks.listed(venue, new.contract)
     validity: Validity = new.validity or ("fak" if new.type in ("market", "imbalance") else "day")
     if not new.inactive:
-        checks.state_accepts(listing.state, new.type, validity)
-        if new.stop is not None:
-            checks.state_accepts_condition(listing.state, "stop")
+        checks.state_takes(listing, new, validity, stop=new.stop is not None)
     if listing.contract.legs:
         if not new.inactive:
             checks.spread_can_trade(venue, listing)
         checks.spread_order_fits(new.type, validity, stop=new.stop is not None)
-    if new.all_or_none or new.peak is not None:
-        checks.state_accepts_condition(listing.state, "all_or_none" if new.all_or_none else "peak")
-
+    conditional = new.all_or_none or new.peak is not None or new.short or new.give_up
+    if conditional:
+        _conditions_exist(venue, listing, new)
     user = rights.trading_user(venue, new.user)
     if new.inactive and not rights.rights_of(venue, user).inactivate:
         raise Refusal("not_authorised", "no_right", action="inactivate", role=user.role)
@@ -44,7 +43,7 @@ def enter(venue: Venue, at: int, new: Enter, *, quote: bool = False, trial: bool
     trigger = None if new.stop is None else checks.trigger(venue, listing, new.stop)
     pause = None if new.inactive else checks.pause_reason(listing, new.side, price, validity)
 
-    status: Status = "inactive" if new.inactive else "open" if trigger is None else "untriggered"
+    status: Status = "inactive" if new.inactive else _first_status(listing, validity, trigger)
     n = venue.sequence + 1
     # fmt: off
     order = Order(
@@ -53,8 +52,15 @@ def enter(venue: Venue, at: int, new: Enter, *, quote: bool = False, trial: bool
         new.evening or listing.evening is not None, quote,
     )
     # fmt: on
+    if conditional:
+        peak, give_up = new.peak or 0, new.give_up or ""
+        order = replace(order, all_or_none=new.all_or_none, peak=peak, shown=peak, short=new.short, give_up=give_up)
     if price is None:
         order = with_best_price(listing, order)
+    if listing.contract.security:
+        securities.admit(venue, listing, user, order)
+        if quote:
+            order = replace(order, quote_code="PYM" if venue.account(user.member, account).for_clients else "PYP")
     if venue.guarded and not new.inactive:
         risk.check(venue, user, listing, order)
     if trial:
@@ -68,9 +74,7 @@ def activate(venue: Venue, at: int, command: Activate) -> None:
     """The order is checked as a new one would be, and gets a new number at the back of its queue."""
     order = checks.live_order(venue, command.order)
     listing = checks.listed(venue, order.contract)
-    checks.state_accepts(listing.state, order.type, order.validity)
-    if order.trigger is not None:
-        checks.state_accepts_condition(listing.state, "stop")
+    checks.state_takes(listing, order, order.validity, stop=order.trigger is not None)
     if listing.contract.legs:
         checks.spread_can_trade(venue, listing)
     rights.require(venue, command.user, "activate", order)
@@ -82,12 +86,35 @@ def activate(venue: Venue, at: int, command: Activate) -> None:
         risk.check(venue, rights.trading_user(venue, command.user), listing, order)
 
     n = venue.sequence + 1
-    status: Status = "open" if order.trigger is None else "untriggered"
+    status = _first_status(listing, order.validity, order.trigger)
     evening = order.evening or listing.evening is not None
-    sent = with_best_price(listing, replace(order, number=n, priority=n, at=at, status=status, evening=evening))
+    sent = replace(order, number=n, priority=n, at=at, status=status, evening=evening, shown=order.peak)
+    sent = with_best_price(listing, sent)
+    if listing.contract.security:
+        securities.admit(venue, listing, rights.trading_user(venue, command.user), sent)
     venue.emit(ev.Activated(at, sent, command.user, because("new_number_on_activation", old=order.number, number=n)))
     if status == "open":
         arrive(venue, at, listing, sent, pause)
+
+
+def _first_status(listing: Listing, validity: Validity, trigger: Trigger | None) -> Status:
+    """A stop waits for its condition, and an at-open or at-close order for its collection."""
+    early = validity in AUCTION_OF and (listing.state.matching, listing.state.auction) != (
+        "collect",
+        AUCTION_OF[validity],
+    )
+    return "untriggered" if early or trigger is not None else "open"
+
+
+def _conditions_exist(venue: Venue, listing: Listing, new: Enter) -> None:
+    """Even an inactive order cannot have one that no state takes."""
+    for condition in checks.conditions(replace(new, peak=int(new.peak is not None)), stop=False):
+        if condition not in venue.edition.terms:
+            checks.state_accepts_condition(listing.state, condition)
+    if new.give_up:
+        checks.market_has(venue, "standing_give_up")
+    if new.peak is not None and not 0 < new.peak <= new.quantity:
+        raise Refusal("quantity_out_of_range", "peak_size", least=1, largest=max(new.quantity, 1))
 
 
 def request_quote(venue: Venue, at: int, command: RequestQuote) -> None:

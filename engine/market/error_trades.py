@@ -21,6 +21,7 @@ Basis = Literal["last_trade", "previous_settlement", "decided"]
 
 def apply(venue: Venue, at: int, command: ApplyToCancel) -> None:
     """An application is taken even if it does not meet the conditions, as the exchange has the last word."""
+    checks.market_has(venue, "error_trades")
     user = rights.acting_user(venue, command.user)
     if user is None:
         raise Refusal("not_authorised", "no_right", action="apply", role="exchange")

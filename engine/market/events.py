@@ -18,7 +18,10 @@ from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.making import Obligation
 from engine.reference.series import Family
-from engine.reference.terms import Position, Side
+from engine.reference.terms import AuctionKind, Position, Side
+
+Origin = Literal["book", "spread", "report", "midpoint", "vwap"]
+Phase = AuctionKind | Literal["at_close"]
 
 
 class Event(Struct, frozen=True, tag=True, tag_field="event", omit_defaults=True, gc=False):
@@ -61,6 +64,14 @@ class Woken(OrderEvent, frozen=True):
     pass
 
 
+class Refilled(OrderEvent, frozen=True):
+    """An iceberg's next peak has joined the back of its queue."""
+
+
+class Priced(OrderEvent, frozen=True):
+    """What an auction left of a market-to-limit order has become a limit order."""
+
+
 class Cancelled(OrderEvent, frozen=True):
     pass
 
@@ -73,6 +84,7 @@ class Traded(Event, frozen=True):
     """`aggressor` is the incoming order's side, or None in an auction or a trade report.
 
     Only a trade whose `origin` is the book makes a price. "spread" is a leg of a trade between two spread orders.
+    A "vwap" trade's price is its distance from the day's VWAP, until a `TradePriced` gives the whole.
     A spread order stands in both its legs' trades, in one as the buyer and in the other as the seller, so a party's
     side and contract are the trade's and not always its order's.
     """
@@ -84,11 +96,19 @@ class Traded(Event, frozen=True):
     buy: Order
     sell: Order
     aggressor: Side | None = None
-    origin: Literal["book", "spread", "report"] = "book"
+    origin: Origin = "book"
     evening: bool = False
+    phase: Phase | None = None  # None in ordinary continuous trading
+    serial: int = 0  # its place among the day's trades of its partition, where the market counts them so
 
     def parties(self) -> tuple[tuple[Side, Order], tuple[Side, Order]]:
         return ("buy", self.buy), ("sell", self.sell)
+
+
+class TradePriced(Event, frozen=True):
+    """A VWAP trade again, at the day's end, with its whole price. Only now does it clear."""
+
+    trade: Traded
 
 
 class SpreadTraded(Event, frozen=True):
@@ -158,6 +178,8 @@ class Indicated(Event, frozen=True):
     contract: str
     price: int | None
     quantity: int
+    surplus: int = 0  # where the edition publishes it
+    surplus_side: Side | None = None
 
 
 class AuctionHeld(Event, frozen=True):
@@ -166,12 +188,13 @@ class AuctionHeld(Event, frozen=True):
     contract: str
     working: Working
     shares: tuple[Share, ...]
+    kind: AuctionKind = "opening"
 
 
 class Appointment(Struct, frozen=True, omit_defaults=True):
     """A state that begins at `at`, secretly up to `random_seconds` after the `stated` time.
 
-    With `contract` it is instead the opening of a new flexible contract.
+    With `contract` it is instead the end of that contract's own `state`: a new flexible one's wait, or an interlude.
     """
 
     at: int
@@ -180,6 +203,7 @@ class Appointment(Struct, frozen=True, omit_defaults=True):
     stated: int
     random_seconds: int = 0
     contract: str = ""
+    slot: int = 0  # its row in the timetable
 
 
 class DayBegan(Event, frozen=True):
@@ -203,6 +227,19 @@ class StateMoved(Event, frozen=True):
 class StateChanged(Event, frozen=True):
     timetable: str
     state: str
+    slot: int = 0
+
+
+class InterludeChanged(Event, frozen=True):
+    """One contract leaves its timetable for a `state`, or with None returns to it.
+
+    The interlude lasts `until` then, and at most until the timetable's next state begins.
+    """
+
+    contract: str
+    state: str | None
+    until: int | None = None
+    reason: Reason | None = None
 
 
 class HaltChanged(Event, frozen=True):
@@ -250,6 +287,30 @@ class LimitsSet(Event, frozen=True):
     percent: Decimal | None
     lower: int
     upper: int
+    reason: Reason | None = None  # unless they are the daily limits around the previous price
+
+
+class BreakerSet(Event, frozen=True):
+    contract: str | None
+    percent: Decimal
+
+
+class LimitReached(Event, frozen=True):
+    """Whether buyers now wait at the upper limit or sellers at the lower, which excuses the market makers."""
+
+    contract: str
+    reached: bool
+
+
+class Offered(Event, frozen=True):
+    """Book-building begins. `side` is the issuer's, and `price` the worst that it takes."""
+
+    contract: str
+    side: Side
+    quantity: int
+    price: int
+    until: date
+    open_depth: bool
 
 
 class Settled(Event, frozen=True):
@@ -273,6 +334,13 @@ class Deposited(Event, frozen=True):
     member: str
     account: str
     amount: Decimal
+
+
+class SharesDeposited(Event, frozen=True):
+    member: str
+    account: str
+    contract: str
+    quantity: int
 
 
 class MarginCalled(Event, frozen=True):
@@ -328,6 +396,13 @@ class GivenUp(Event, frozen=True):
     side: Side
     holder: Holder
     member: str | None
+
+
+class GiveUpAgreed(Event, frozen=True):
+    """With no `taker`, the agreement ends."""
+
+    member: str
+    taker: Holder | None
 
 
 class Fixed(Event, frozen=True):
@@ -395,9 +470,12 @@ AnyEvent = (
     | Triggered
     | Paused
     | Woken
+    | Refilled
+    | Priced
     | Cancelled
     | Expired
     | Traded
+    | TradePriced
     | SpreadTraded
     | Applied
     | Decided
@@ -410,6 +488,7 @@ AnyEvent = (
     | AgendaChanged
     | StateMoved
     | StateChanged
+    | InterludeChanged
     | HaltChanged
     | Listed
     | Respecified
@@ -418,10 +497,14 @@ AnyEvent = (
     | UnderlyingPriced
     | QuoteRequested
     | LimitsSet
+    | BreakerSet
+    | LimitReached
+    | Offered
     | Settled
     | AccountSet
     | MemberSuspended
     | Deposited
+    | SharesDeposited
     | MarginCalled
     | TermsSet
     | UserLimitsSet
@@ -429,6 +512,7 @@ AnyEvent = (
     | PositionLimitsSet
     | TradeMoved
     | GivenUp
+    | GiveUpAgreed
     | Fixed
     | AdjustmentAnnounced
     | UnderlyingAdjusted

@@ -5,22 +5,25 @@ from typing import Any
 
 from engine.market import (
     amendment,
+    breaker,
     entry,
     error_trades,
     flexible,
     hours,
     membership,
+    primary,
+    securities,
     supervision,
     timetable,
     trade_reports,
     withdrawal,
 )
 from engine.market import commands as cmd
+from engine.market.aftermath import follow_through
 from engine.market.events import AnyEvent, Refused
-from engine.market.post_trade import adjustments, collateral, makers, risk, transfers
+from engine.market.post_trade import adjustments, collateral, holdings, makers, risk, transfers
 from engine.market.reasons import Refusal
 from engine.market.rights import acting_user
-from engine.market.stops import follow_through
 from engine.market.venue import Venue
 from engine.reference.editions import Edition
 
@@ -42,6 +45,7 @@ _OF_USERS: dict[type[cmd.Command], Action] = {
     cmd.GiveUp: transfers.give_up,
     cmd.TakeUp: transfers.take_up,
     cmd.Deposit: collateral.deposit,
+    cmd.DepositShares: holdings.deposit,
     cmd.SetUserLimits: risk.set_limits,
     cmd.Kill: risk.kill,
     cmd.ApplyToCancel: error_trades.apply,
@@ -57,6 +61,11 @@ _OF_THE_EXCHANGE: dict[type[cmd.Command], Action] = {
     cmd.Resume: hours.resume,
     cmd.MoveState: hours.move_state,
     cmd.SetLimits: supervision.widen_limits,
+    cmd.SetBreaker: breaker.set_percent,
+    cmd.SetShortSelling: securities.set_short_selling,
+    cmd.AgreeGiveUp: transfers.agree,
+    cmd.Offer: primary.offer,
+    cmd.HoldSession: primary.hold_session,
     cmd.SetUnderlying: supervision.set_underlying,
     cmd.CloseSpots: supervision.close_spots,
     cmd.SetFixing: supervision.set_fixing,
@@ -91,7 +100,7 @@ class Exchange:
             _OF_USERS.get(type(command), _supervise)(venue, at, command)
         except Refusal as refusal:
             venue.emit(Refused(at, command.user, refusal.code, refusal.reason))
-        if venue.stops or venue.spread_orders:
+        if venue.stops or venue.spread_orders or venue.kin:
             follow_through(venue, at, since)
         return events
 

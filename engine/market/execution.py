@@ -1,26 +1,24 @@
 """What happens to an order once it is accepted: it pauses, waits for the auction, or trades."""
 
-from decimal import Decimal
-
 from msgspec.structs import replace
 
+from engine.market import breaker, midpoint, spreads
 from engine.market import events as ev
-from engine.market import spreads
-from engine.market.checks import pause_reason
 from engine.market.listing import Listing
-from engine.market.reasons import Reason, Refusal, because
+from engine.market.outcomes import cancel_by_rule, refill, trade
+from engine.market.reasons import Reason, because
 from engine.market.venue import Venue
-from engine.matching import auction, continuous
+from engine.matching import continuous
 from engine.matching.order import Order
 from engine.reference.terms import KILL_VALIDITIES
 
 
 def with_best_price(listing: Listing, order: Order) -> Order:
-    """A market-to-limit order takes the best opposite price as its limit, and is a limit order from then on."""
-    best = listing.book.facing(order.side).best
-    if order.type != "market_to_limit" or order.status != "open" or best is None:
+    """In continuous trading a market-to-limit order takes the best price that it can trade at as its limit."""
+    if order.type != "market_to_limit" or order.status != "open" or listing.state.matching != "continuous":
         return order
-    return replace(order, type="limit", price=best)
+    first = continuous.fills(order, listing.book.facing(order.side), None)[:1]
+    return replace(order, type="limit", price=first[0][1]) if first else order
 
 
 def arrive(venue: Venue, at: int, listing: Listing, order: Order, pause: Reason | None) -> None:
@@ -31,66 +29,52 @@ def arrive(venue: Venue, at: int, listing: Listing, order: Order, pause: Reason 
         opposite = listing.book.asks if order.side == "buy" else listing.book.bids
         if listing.contract.legs:
             spreads.match(venue, at, listing, order)
+        elif order.type == "midpoint":
+            midpoint.match(venue, at, listing)
+            _end_if_killed(venue, at, venue.orders.get(order.id, order.ended("cancelled")))
         elif order.price is None or order.validity in KILL_VALIDITIES or opposite.reached_by(order.price):
-            _trade(venue, at, order, continuous.fills(order, opposite), listing.evening is not None)
+            _match(venue, at, listing, order)
 
 
-def _trade(venue: Venue, at: int, incoming: Order, fills: list[tuple[Order, int, int]], evening: bool) -> None:
+def _match(venue: Venue, at: int, listing: Listing, incoming: Order) -> None:
     if incoming.type == "market_to_limit":
         return cancel_by_rule(venue, at, incoming, because("no_opposite_order"))
-    if incoming.validity == "fok" and (available := sum(fill[2] for fill in fills)) < incoming.open:
-        return cancel_by_rule(venue, at, incoming, because("fill_or_kill", quantity=incoming.open, available=available))
+    fills, prevented = breaker.allowed(venue, listing, _fills(listing, incoming))
+    if (incoming.validity == "fok" or incoming.all_or_none) and (found := sum(f[2] for f in fills)) < incoming.open:
+        if incoming.validity in KILL_VALIDITIES:
+            whole = incoming.validity == "fok"
+            reason = because("fill_or_kill" if whole else "all_or_none_killed", quantity=incoming.open, available=found)
+            cancel_by_rule(venue, at, incoming, reason)
+        return None
+    origin: ev.Origin = "vwap" if listing.contract.book == "vwap" else "book"
+    phase: ev.Phase | None = "at_close" if listing.state.price == "last" else None
     for resting, price, quantity in fills:
-        incoming, resting = incoming.after_fill(quantity), resting.after_fill(quantity)
+        resting = (venue.orders[resting.id] if resting.peak else resting).after_fill(quantity)
+        incoming = incoming.after_fill(quantity)
+        if incoming.peak:
+            incoming = replace(incoming, shown=incoming.peak)
         buy, sell = (incoming, resting) if incoming.side == "buy" else (resting, incoming)
-        number = venue.trade_count + 1
-        venue.emit(ev.Traded(at, number, incoming.contract, price, quantity, buy, sell, incoming.side, "book", evening))
-    if incoming.open and incoming.validity == "fak":
-        cancel_by_rule(venue, at, incoming, because("fill_and_kill", filled=incoming.filled, left=incoming.open))
-    return None
+        trade(venue, at, listing, price, quantity, buy, sell, incoming.side, origin, phase)
+        if resting.peak:
+            refill(venue, at, resting)
+    if prevented is not None:
+        return breaker.trip(venue, at, listing, incoming, prevented)
+    return _end_if_killed(venue, at, incoming)
 
 
-def cancel_by_rule(venue: Venue, at: int, order: Order, reason: Reason) -> None:
-    venue.emit(ev.Cancelled(at, order.ended("cancelled"), None, reason))
+def _fills(listing: Listing, incoming: Order) -> list[continuous.Fill]:
+    """At the closing price, and among odd lots, the state gives the price of every trade."""
+    opposite = listing.book.facing(incoming.side)
+    if listing.state.price == "any":
+        return continuous.fills(incoming, opposite, incoming.price)
+    price = listing.fixed_price
+    if price is None or not incoming.accepts(price):
+        return []
+    if listing.state.price == "underlying":
+        return continuous.in_turn(incoming, opposite.waiting("market"), price)
+    return [(resting, price, quantity) for resting, _, quantity in continuous.fills(incoming, opposite, price)]
 
 
-def uncross(venue: Venue, at: int, listing: Listing) -> None:
-    """Hold the auction. Fill-and-kill orders end with it, whether or not it traded."""
-    code, working = listing.contract.code, listing.working()
-    shares = auction.allocate(listing.book, working)
-    venue.emit(ev.AuctionHeld(at, code, working, shares))
-    if working.equilibrium is not None:
-        price, evening = working.equilibrium.price, listing.evening is not None
-        for buyer, seller, quantity in auction.pair_off(shares):
-            buy, sell = venue.orders[buyer].after_fill(quantity), venue.orders[seller].after_fill(quantity)
-            venue.emit(ev.Traded(at, venue.trade_count + 1, code, price, quantity, buy, sell, evening=evening))
-    for share in shares:
-        order = venue.orders.get(share.id)
-        if order is not None and order.validity == "fak":
-            cancel_by_rule(venue, at, order, because("fill_and_kill_in_auction", filled=order.filled, left=order.open))
-
-
-def set_limits(venue: Venue, at: int, listing: Listing, base: int, percent: Decimal | None) -> None:
-    lower, upper = listing.contract.limits(base, percent)
-    venue.emit(ev.LimitsSet(at, listing.contract.code, base, percent, lower, upper))
-    _meet_new_limits(venue, at, listing)
-
-
-def _meet_new_limits(venue: Venue, at: int, listing: Listing) -> None:
-    """Pause, wake or cancel each order by the test that a new one would meet. None loses its time priority."""
-    waking = []
-    for order in list(listing.orders.values()):
-        if order.status not in ("open", "paused") or (listing.evening and not order.evening):
-            continue
-        try:
-            pause = pause_reason(listing, order.side, order.price, order.validity)
-        except Refusal as refusal:
-            cancel_by_rule(venue, at, order, because("limits_moved_past", **refusal.reason.figures))
-            continue
-        if pause is not None and order.status == "open":
-            arrive(venue, at, listing, order, pause)
-        elif pause is None and order.status == "paused":
-            waking.append(replace(order, status="open"))
-    for order in sorted(waking, key=lambda order: order.priority):
-        venue.emit(ev.Woken(at, order))
-        arrive(venue, at, listing, order, None)
+def _end_if_killed(venue: Venue, at: int, order: Order) -> None:
+    if order.open and order.validity == "fak":
+        cancel_by_rule(venue, at, order, because("fill_and_kill", filled=order.filled, left=order.open))

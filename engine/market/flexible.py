@@ -8,7 +8,7 @@ from typing import NamedTuple
 from engine.market import checks, rights
 from engine.market import events as ev
 from engine.market.commands import CreateContract
-from engine.market.execution import set_limits
+from engine.market.limits import set_limits
 from engine.market.listing import Listing
 from engine.market.reasons import Refusal
 from engine.market.venue import Venue

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from engine.market import checks
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.duties import hold_due_auction
 from engine.market.reasons import Refusal
-from engine.market.timetable import appointment
+from engine.market.timetable import drawn
+from engine.market.uncrossing import hold_due_auction
 from engine.market.venue import Venue
 from engine.reference.times import DAY, MINUTE, SECOND, clock_face, instant
 
@@ -16,9 +16,9 @@ def halt(venue: Venue, at: int, command: cmd.Halt) -> None:
     if command.contract is not None:
         checks.listed(venue, command.contract)
     halts = tuple(state.name for state in venue.edition.states if state.halt)
-    if command.state not in halts:
+    if command.state is not None and command.state not in halts:
         raise Refusal("value_out_of_range", "not_a_halt", name=command.state, names=halts)
-    venue.emit(ev.HaltChanged(at, command.contract, command.state))
+    venue.emit(ev.HaltChanged(at, command.contract, command.state or halts[0]))
 
 
 def resume(venue: Venue, at: int, command: cmd.Resume) -> None:
@@ -46,7 +46,11 @@ def reopening_deadline(venue: Venue) -> int | None:
 
 def move_state(venue: Venue, at: int, command: cmd.MoveState) -> None:
     coming = [due for due in venue.agenda if not due.contract]
-    if not any(due.state == command.state for due in coming):
+    stated = None if command.stated is None else instant(venue.day, command.stated)
+    chosen = {
+        due.timetable: due for due in reversed(coming) if due.state == command.state and stated in (None, due.stated)
+    }
+    if not chosen:
         names = tuple(dict.fromkeys(due.state for due in coming))
         raise Refusal("not_allowed_in_state", "state_is_not_coming", name=command.state, names=names or "-")
     _in_time_to_reopen(venue, at)
@@ -55,7 +59,7 @@ def move_state(venue: Venue, at: int, command: cmd.MoveState) -> None:
         raise Refusal("value_out_of_range", "time_has_passed", time=clock_face(to), now=clock_face(at))
     agenda = [due for due in venue.agenda if due.contract]
     for name in dict.fromkeys(due.timetable for due in coming):
-        agenda += _moved(venue, [due for due in coming if due.timetable == name], command.state, to)
+        agenda += _moved(venue, [due for due in coming if due.timetable == name], chosen.get(name), to)
     venue.emit(ev.AgendaChanged(at, tuple(sorted(agenda, key=lambda due: due.at))))
     venue.emit(ev.StateMoved(at, command.state, to))
 
@@ -67,7 +71,9 @@ def _in_time_to_reopen(venue: Venue, at: int) -> None:
         raise Refusal("not_allowed_in_state", "too_late_to_reopen", time=clock_face(deadline), minutes=minutes)
 
 
-def _moved(venue: Venue, coming: list[ev.Appointment], state: str, to: int) -> Iterator[ev.Appointment]:
+def _moved(
+    venue: Venue, coming: list[ev.Appointment], moved: ev.Appointment | None, to: int
+) -> Iterator[ev.Appointment]:
     """A later state keeps its distance from the one before if it follows that one, or if it would be overtaken."""
     minutes = venue.edition.no_reopening_minutes
     before: ev.Appointment | None = None
@@ -75,7 +81,7 @@ def _moved(venue: Venue, coming: list[ev.Appointment], state: str, to: int) -> I
     for due in coming:
         earliest = 0 if before is None else before.stated + before.random_seconds * SECOND + 1
         in_session = before is not None and venue.states[before.state].matching == "continuous"
-        if due.state == state:
+        if due is moved:
             if before is not None and to < earliest:
                 raise Refusal(
                     "value_out_of_range", "before_earlier_state", state=before.state, time=clock_face(earliest)
@@ -88,5 +94,5 @@ def _moved(venue: Venue, coming: list[ev.Appointment], state: str, to: int) -> I
             shift = 0
         if due.stated + shift + due.random_seconds * SECOND >= instant(venue.day) + DAY:
             raise Refusal("value_out_of_range", "past_midnight", state=due.state)
-        before = appointment(venue, due.timetable, due.state, due.stated + shift, due.random_seconds) if shift else due
+        before = drawn(venue, due, due.stated + shift) if shift else due
         yield before

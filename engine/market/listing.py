@@ -1,14 +1,17 @@
 """One contract as it stands today: its state, limits, book and prices."""
 
 from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
 
-from engine.market.events import AuctionHeld, Indicated, SpreadTraded, Traded
+from engine.market.events import AuctionHeld, Indicated, Offered, SpreadTraded, Traded
 from engine.market.reasons import Reason
-from engine.matching.auction import Working, find_equilibrium
+from engine.matching.auction import Scope, Working, find_equilibrium
 from engine.matching.book import Book
 from engine.matching.order import Order
-from engine.reference.contracts import Contract
-from engine.reference.editions import State
+from engine.reference.contracts import UNLIMITED, Contract
+from engine.reference.editions import Edition, State
+from engine.reference.terms import AuctionKind
 
 
 class Statistics:
@@ -16,18 +19,28 @@ class Statistics:
 
     def __init__(self) -> None:
         self.trades: list[Traded | SpreadTraded] = []  # those that make a price
-        self.indications: list[Indicated] = []
-        self.auction: AuctionHeld | None = None
+        self.unpriced: list[Traded] = []  # VWAP trades, until the day's end
+        self.indications: list[Indicated] = []  # of the latest order collection
+        self.auctions: list[AuctionHeld] = []
         self.last: int | None = None
         self.volume = 0
         self.close = 0  # when continuous trading ended
+        self.closing_best: tuple[int, int] | None = None  # a security's bid and offer when its price was settled
         self.settlement: int | None = None
         self.settled_by: Reason | None = None
 
     @property
+    def auction(self) -> AuctionHeld | None:
+        return self.auctions[-1] if self.auctions else None
+
+    @property
     def opening_price(self) -> int | None:
-        row = self.auction.working.equilibrium if self.auction else None
-        return row.price if row else None
+        return self.auction_price("opening")
+
+    def auction_price(self, kind: AuctionKind | None = None) -> int | None:
+        """The latest that an auction of this kind, or of any, has made."""
+        rows = (held.working.equilibrium for held in reversed(self.auctions) if kind in (None, held.kind))
+        return next((row.price for row in rows if row), None)
 
     def count(self, trade: Traded | SpreadTraded) -> None:
         self.trades.append(trade)
@@ -42,39 +55,93 @@ class Statistics:
             self.volume -= trade.quantity
 
 
+class Interlude(NamedTuple):
+    """A state that one contract is in by itself, such as a circuit breaker's."""
+
+    state: State
+    since: int
+    until: int | None
+
+
 class Listing:
-    def __init__(self, contract: Contract, state: State, since: date) -> None:
+    def __init__(self, edition: Edition, contract: Contract, state: State, since: date) -> None:
+        self.edition = edition
         self.contract = contract
         self.since = since
+        self.main: Listing | None = None  # the share's own book, for one that delivers it, such as its odd lots'
         self.book = Book()
         self.orders: dict[int, Order] = {}  # all that have not ended, in the book or not, oldest first
         self.today = Statistics()
         self.evening: Statistics | None = None  # from the first evening state until the next day
         self.base_price = self.lower = self.upper = contract.base_price
-        self.previous = contract.base_price  # the day's base price, which the evening leaves as it is
+        self.previous = contract.base_price  # the day's base price, which the evening and the close leave as it is
         self.limit_percent = contract.limit_percent
-        self.state = self.scheduled = state  # they differ during a halt
+        self.limits_reason: Reason | None = None
+        self.breaker_percent: Decimal | None = None  # today's, if the exchange has set one for this contract
+        self.at_limit = False
+        self.offering: Offered | None = None
+        self.state = self.scheduled = state  # a halt comes before an interlude, and that before the timetable
+        self.halt: State | None = None
+        self.interlude: Interlude | None = None
         self.expired = False
-        self.auction_due = False  # from the start of collection until its auction, through any halt
-        self._working = (-1, Working(()))
+        self.auction_due: AuctionKind | None = None  # from the start of collection until its auction, through any halt
+        self._working: tuple[object, Working] = (None, Working(()))
 
     @property
     def session(self) -> Statistics:
         return self.evening or self.today
 
+    @property
+    def limited(self) -> bool:
+        return self.upper < UNLIMITED
+
+    @property
+    def latest(self) -> int | None:
+        """The day's last price, or else the previous close."""
+        return self.today.last or self.base_price or None
+
+    @property
+    def fixed_price(self) -> int | None:
+        """The only price of a state that has one: the day's last, or for odd lots their share's latest."""
+        return self.today.last if self.state.price == "last" else (self.main or self).latest
+
+    @property
+    def best(self) -> tuple[int, int]:
+        """The bid and the offer, each 0 where there is none."""
+        return self.book.bids.firm_best or 0, self.book.asks.firm_best or 0
+
+    def begin_day(self, day: date) -> None:
+        self.today, self.evening, self.auction_due, self.breaker_percent = Statistics(), None, None, None
+        self.expired = self.contract.expiry < day
+
     def schedule(self, state: State, at: int) -> None:
         if self.scheduled.matching == "continuous":
             self.session.close = at
-        if not self.state.halt:
-            self.state = state
+        if state.matching == "continuous":
+            self.session.close = 0
         self.scheduled = state
-        if state.matching == "collect" and self.contract.legs is None:
-            self.auction_due = True
+        self.interrupt(None)
+        if state.duty == "settle" and self.contract.book == "main" and not self.auction_due:
+            self.today.closing_best = self.best
         if state.evening and self.evening is None:
             self.evening = Statistics()
 
+    def interrupt(self, interlude: Interlude | None) -> None:
+        self.interlude = interlude
+        state = interlude.state if interlude else self.scheduled
+        self.state = self.halt or state
+        if state.matching == "collect" and self.contract.legs is None:
+            if self.auction_due is None:
+                self.today.indications = []
+            self.auction_due = state.auction
+
+    def set_halt(self, halt: State | None) -> None:
+        self.halt = halt
+        self.state = halt or (self.interlude.state if self.interlude else self.scheduled)
+
     def working(self) -> Working:
         """The auction as it would be now. It is calculated when asked for, and once for each state of the book."""
-        if self._working[0] != self.book.version:
-            self._working = (self.book.version, find_equilibrium(self.book, self.contract.ticks))
+        scope = Scope(self.lower, self.upper, self.latest) if self.edition.auctions.every_tick else None
+        if self._working[0] != (key := (self.book.version, scope)):
+            self._working = (key, find_equilibrium(self.book, self.contract.ticks, scope))
         return self._working[1]

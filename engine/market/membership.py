@@ -2,7 +2,7 @@
 
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.execution import cancel_by_rule
+from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
 from engine.matching.order import Order
@@ -13,6 +13,15 @@ def members(venue: Venue) -> list[str]:
     """The firms that have a user or hold an account."""
     holding = (member for account in venue.accounts.values() for member in (account.member, account.kept_in.member))
     return sorted({*(user.member for user in venue.users.values()), *holding, *venue.suspended})
+
+
+def account_at(venue: Venue, member: str, number: str | None) -> ev.Holder:
+    """One of a member's trading accounts, by default its first, with a user who has it."""
+    held = [(user.name, one) for user in venue.users.values() if user.member == member for one in user.accounts]
+    for name, account in held:
+        if number in (None, account):
+            return ev.Holder(name, member, account, "open")
+    raise Refusal("unknown_account", "not_an_account_of", account=(number or "-")[:60], member=member)
 
 
 def set_user(venue: Venue, at: int, command: cmd.SetUser) -> None:

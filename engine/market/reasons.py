@@ -18,6 +18,7 @@ Code = Literal[
     "not_authorised",
     "order_not_open",
     "not_amendable",
+    "no_opposite_order",
     "risk_limit",
 ]
 Figure = int | str | Decimal | date | tuple[str, ...]

@@ -7,6 +7,7 @@ from engine.market.reasons import Refusal
 from engine.market.venue import Venue
 from engine.matching.order import Order
 from engine.reference.editions import Reach, Rights
+from engine.reference.terms import OFFICIAL
 
 Action = Literal["amend", "cancel", "inactivate", "activate"]
 
@@ -27,8 +28,14 @@ def may(venue: Venue, user: User | None, action: Action, order: Order) -> bool:
     rights = venue.edition.rights[user.role if user else "exchange"]
     if not rights.inactivate and action in ("inactivate", "activate"):
         return False
+    if user and (order.user == OFFICIAL or (user.partition and _partition(venue, order) != user.partition)):
+        return False
     reach = rights.amend if action in ("amend", "activate") else rights.cancel
     return reaches(reach, user, order.user, order.member)
+
+
+def _partition(venue: Venue, order: Order) -> int:
+    return venue.listings[order.contract].contract.partition
 
 
 def offered(venue: Venue, user: User | None, order: Order) -> list[Action]:

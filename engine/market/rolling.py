@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from msgspec.structs import replace
 
 from engine.market import events as ev
-from engine.market.execution import set_limits
+from engine.market.limits import set_limits
 from engine.market.listing import Listing
 from engine.market.reasons import because
 from engine.market.spreads import legs
@@ -24,12 +24,22 @@ def list_the_day(venue: Venue, at: int, settlements: Mapping[str, int | None]) -
         contract = listing.contract
         if listing.expired:
             _expire_orders(venue, at, listing)
+        elif contract.security:
+            _roll_security(venue, at, listing, settlements)
         elif not contract.legs:
             if (largest := contract.largest_at(venue.closing_price(contract))) != contract.max_quantity:
                 venue.emit(ev.Respecified(at, replace(contract, max_quantity=largest)))
             set_limits(venue, at, listing, settlements.get(code) or listing.base_price, contract.limit_percent)
     for listing in venue.spreads.values():
         _roll_spread(venue, at, listing)
+
+
+def _roll_security(venue: Venue, at: int, listing: Listing, closes: Mapping[str, int | None]) -> None:
+    """A book that delivers a share has that share's base price. An offering keeps its range, and VWAP its offsets."""
+    contract, own = listing.contract, listing.main or listing
+    if not listing.offering:
+        base = 0 if contract.book == "vwap" else closes.get(own.contract.code) or own.previous
+        set_limits(venue, at, listing, base, contract.limit_percent)
 
 
 def _new_series(venue: Venue, settlements: Mapping[str, int | None]) -> Iterator[tuple[str, int]]:

@@ -4,12 +4,11 @@ from typing import Literal
 
 from engine.market import events as ev
 from engine.market.listing import Listing
+from engine.market.outcomes import trade
 from engine.market.venue import Venue
 from engine.matching import continuous
 from engine.matching.order import Order
-from engine.reference.terms import Side
-
-_OTHER: dict[Side, Side] = {"buy": "sell", "sell": "buy"}
+from engine.reference.terms import OTHER_SIDE, Side
 
 
 def legs(venue: Venue, spread: Listing) -> tuple[Listing, Listing]:
@@ -29,12 +28,14 @@ def match(venue: Venue, at: int, spread: Listing, order: Order) -> None:
     if not _trading(venue, spread):
         return
     order = _through_legs(venue, at, spread, order)
-    for resting, price, quantity in continuous.fills(order, spread.book.facing(order.side)) if order.open else ():
+    for resting, price, quantity in (
+        continuous.fills(order, spread.book.facing(order.side), order.price) if order.open else ()
+    ):
         if (near_price := _near_price(venue, spread, price)) is None:
             return
         order, resting = order.after_fill(quantity), resting.after_fill(quantity)
         near, far = legs(venue, spread)
-        _leg(venue, at, near, near_price, quantity, order, _OTHER[order.side], resting, "spread")
+        _leg(venue, at, near, near_price, quantity, order, OTHER_SIDE[order.side], resting, "spread")
         _leg(venue, at, far, near_price + price, quantity, order, order.side, resting, "spread")
         venue.emit(ev.SpreadTraded(at, order.contract, price, quantity, order.side))
 
@@ -63,7 +64,9 @@ def _through_legs(venue: Venue, at: int, spread: Listing, order: Order) -> Order
         in_near, in_far = next(near.book.side(side).orders()), next(far.book.facing(side).orders())
         quantity = min(order.open, in_near.open, in_far.open)
         order = order.after_fill(quantity)
-        _leg(venue, at, near, in_near.price or 0, quantity, order, _OTHER[side], in_near.after_fill(quantity), "book")
+        _leg(
+            venue, at, near, in_near.price or 0, quantity, order, OTHER_SIDE[side], in_near.after_fill(quantity), "book"
+        )
         _leg(venue, at, far, in_far.price or 0, quantity, order, side, in_far.after_fill(quantity), "book")
         venue.emit(ev.SpreadTraded(at, order.contract, price, quantity, side))
     return order
@@ -89,4 +92,4 @@ def _leg(
     origin: Literal["book", "spread"],
 ) -> None:
     buy, sell = (order, other) if side == "buy" else (other, order)
-    venue.emit(ev.Traded(at, venue.trade_count + 1, leg.contract.code, price, quantity, buy, sell, side, origin))
+    trade(venue, at, leg, price, quantity, buy, sell, side, origin)

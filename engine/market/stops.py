@@ -1,47 +1,39 @@
-"""What follows from a change in the market: spread orders that can now trade, and stop orders that are met."""
+"""Stop orders: when one is met, and how it is sent."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
 from engine.market import events as ev
+from engine.market import securities
 from engine.market.checks import pause_reason
-from engine.market.execution import arrive, cancel_by_rule, with_best_price
-from engine.market.reasons import Refusal, because
-from engine.market.spreads import match_resting
+from engine.market.execution import arrive, with_best_price
+from engine.market.limits import still_allowed
+from engine.market.listing import Listing
+from engine.market.outcomes import cancel_by_rule
+from engine.market.reasons import Refusal
 from engine.market.venue import Venue
 from engine.matching.order import Order, Trigger
 
 
-def follow_through(venue: Venue, at: int, since: int) -> None:
-    """Test the stops against the book and the events emitted from index `since`, then fire each to its end."""
-    while len(venue.emitted) > since:
-        match_resting(venue, at)
-        events = venue.emitted[since:]
-        trades = [event for event in events if isinstance(event, ev.Traded) and event.origin == "book"]
-        met = {
-            order.priority: order.id
-            for order in _stirred(venue, events)
-            if order.id not in venue.stops_met and order.trigger and _is_met(venue, order.trigger, trades)
-        }
-        for priority in sorted(met):
-            venue.emit(ev.StopMet(at, met[priority]))
-        since = len(venue.emitted)
-        if due := next((id for id in venue.stops_met if _may_fire(venue, venue.stops[id])), None):
-            _fire(venue, at, venue.stops[due])
+def note_met(venue: Venue, at: int, codes: Iterable[str], trades: Sequence[ev.Traded]) -> None:
+    """Test the stops that watch these contracts against their books and these trades."""
+    met = {
+        order.priority: order.id
+        for code in codes
+        for order in venue.stops_on.get(code, {}).values()
+        if order.id not in venue.stops_met and order.trigger and _is_met(venue, order.trigger, trades)
+    }
+    for priority in sorted(met):
+        venue.emit(ev.StopMet(at, met[priority]))
 
 
-def _stirred(venue: Venue, events: Sequence[ev.AnyEvent]) -> Iterator[Order]:
-    """The stops that watch a contract which these events have touched."""
-    codes = set()
-    for event in events:
-        if isinstance(event, ev.OrderEvent):
-            codes.add(event.order.trigger.contract if event.order.trigger else event.order.contract)
-        elif isinstance(event, ev.Traded | ev.SpreadTraded):
-            codes.add(event.contract)
-        elif isinstance(event, ev.StateChanged | ev.HaltChanged | ev.TradeCancelled):
-            codes.update(venue.stops_on)
-    return (order for code in codes for order in venue.stops_on.get(code, {}).values())
+def fire_next(venue: Venue, at: int) -> None:
+    for id in venue.stops_met:
+        listing = venue.listings[venue.stops[id].contract]
+        if "stop" in listing.state.conditions and listing.state.matching == "continuous":
+            _fire(venue, at, listing, venue.stops[id])
+            return
 
 
 def _is_met(venue: Venue, trigger: Trigger, trades: Sequence[ev.Traded]) -> bool:
@@ -49,24 +41,22 @@ def _is_met(venue: Venue, trigger: Trigger, trades: Sequence[ev.Traded]) -> bool
     if listing.state.matching == "none" or listing.evening:
         return False
     if trigger.on == "last":
-        prices = [listing.today.last, *(trade.price for trade in trades if trade.contract == trigger.contract)]
+        made = (trade.price for trade in trades if trade.contract == trigger.contract and trade.origin == "book")
+        prices = [listing.today.last, *made]
     else:
-        prices = [listing.book.bids.best if trigger.on == "bid" else listing.book.asks.best]
+        prices = [(listing.book.bids if trigger.on == "bid" else listing.book.asks).firm_best]
     sign = 1 if trigger.when == ">=" else -1
     return any(price is not None and (price - trigger.price) * sign >= 0 for price in prices)
 
 
-def _may_fire(venue: Venue, stop: Order) -> bool:
-    return "stop" in venue.listings[stop.contract].state.conditions
-
-
-def _fire(venue: Venue, at: int, stop: Order) -> None:
-    listing = venue.listings[stop.contract]
+def _fire(venue: Venue, at: int, listing: Listing, stop: Order) -> None:
+    if not still_allowed(venue, at, listing, stop):
+        return
     try:
-        pause = pause_reason(listing, stop.side, stop.price, stop.validity)
+        securities.short_sale_fits(listing, stop)
     except Refusal as refusal:
-        cancel_by_rule(venue, at, stop, because("limits_moved_past", **refusal.reason.figures))
+        cancel_by_rule(venue, at, stop, refusal.reason)
         return
     order = with_best_price(listing, replace(stop, status="open", trigger=None, priority=venue.sequence + 1, at=at))
     venue.emit(ev.Triggered(at, order))
-    arrive(venue, at, listing, order, pause)
+    arrive(venue, at, listing, order, pause_reason(listing, stop.side, stop.price, stop.validity))

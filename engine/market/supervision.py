@@ -7,7 +7,7 @@ from engine.market import checks
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.duties import set_evening_limits, settle
-from engine.market.execution import set_limits
+from engine.market.limits import set_limits
 from engine.market.listing import Listing
 from engine.market.post_trade.bulletin import is_final
 from engine.market.post_trade.collateral import call_margins
@@ -26,12 +26,14 @@ def standard_percent(listing: Listing) -> Decimal | None:
 def widen_limits(venue: Venue, at: int, command: cmd.SetLimits) -> None:
     listing = checks.listed(venue, command.contract)
     standard = standard_percent(listing)
-    if standard is None:
+    if listing.limits_reason and listing.limits_reason.rule == "closing_limits":
+        raise Refusal("not_allowed_in_state", "closing_limits_stand", contract=command.contract)
+    if standard is None or not listing.limited:
         raise Refusal("value_out_of_range", "limits_are_no_percentage", contract=command.contract)
     widest = standard * venue.edition.limit_widening
     if not standard <= command.percent <= widest:
         raise Refusal("value_out_of_range", "limit_range", percent=command.percent, standard=standard, widest=widest)
-    set_limits(venue, at, listing, listing.base_price, command.percent)
+    set_limits(venue, at, listing, listing.base_price, command.percent, listing.limits_reason)
 
 
 def correct_settlement(venue: Venue, at: int, command: cmd.CorrectSettlement) -> None:
@@ -68,6 +70,7 @@ def set_underlying(venue: Venue, at: int, command: cmd.SetUnderlying) -> None:
 
 def set_fixing(venue: Venue, at: int, command: cmd.SetFixing) -> None:
     """An index settles at 80 % of its last half hour's time-weighted mean and 20 % of its close."""
+    checks.market_has(venue, "margin")
     name, price = command.underlying, _spot(command.price)
     is_index = checks.known_underlying(venue, name).kind == "index"
     if command.average is not None:

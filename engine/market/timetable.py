@@ -3,18 +3,20 @@
 from datetime import date
 from random import Random
 
+from msgspec.structs import astuple, replace
+
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.duties import do_duties
+from engine.market import visibility
+from engine.market.aftermath import follow_through
+from engine.market.duties import do_duties, end_interlude
 from engine.market.error_trades import end_applications
 from engine.market.post_trade.adjustments import adjust_all
 from engine.market.post_trade.bulletin import is_final
 from engine.market.post_trade.collateral import call_margins
 from engine.market.rolling import list_the_day
-from engine.market.stops import follow_through
 from engine.market.venue import Venue
 from engine.reference import calendar
-from engine.reference.editions import Slot
 from engine.reference.times import SECOND, instant, moment
 
 
@@ -44,12 +46,14 @@ def pass_time(venue: Venue, to: int) -> None:
         changed = {}
         while venue.agenda and venue.agenda[0].at == at:
             due = venue.agenda[0]
-            if due.contract:
+            if due.contract and venue.listings[due.contract].interlude:
+                end_interlude(venue, at, venue.listings[due.contract], due.state)
+            elif due.contract:
                 _open_flexible(venue, due)
             else:
-                venue.emit(ev.StateChanged(at, due.timetable, due.state))
+                venue.emit(ev.StateChanged(at, due.timetable, due.state, due.slot))
                 changed[due.timetable] = venue.states[due.state]
-        for listing in venue.listings.values():
+        for listing in venue.listings.values() if changed else ():
             if (state := changed.get(listing.contract.timetable)) and venue.follows(listing, state):
                 do_duties(venue, at, listing)
         if any(state.duty == "settle" for state in changed.values()) and is_final(venue):
@@ -61,21 +65,16 @@ def publish_indications(venue: Venue, at: int, _: cmd.Advance) -> None:
     for code, listing in venue.busy.items():
         if listing.state.matching != "collect":
             continue
-        row, published = listing.working().equilibrium, listing.today.indications
-        figures = (row.price, row.traded) if row else (None, 0)
-        if figures != ((published[-1].price, published[-1].quantity) if published else (None, 0)):
-            venue.emit(ev.Indicated(at, code, *figures))
+        shown, published = visibility.indication(listing), listing.today.indications
+        event = ev.Indicated(at, code, *astuple(shown)) if shown else ev.Indicated(at, code, None, 0)
+        if event != (replace(published[-1], at=at) if published else ev.Indicated(at, code, None, 0)):
+            venue.emit(event)
 
 
-def stated_start(slot: Slot, day: date) -> int:
-    """When the edition says that a state begins, before any random delay."""
-    return instant(day, slot.half_day if slot.half_day and calendar.is_half_day(day) else slot.at)
-
-
-def appointment(venue: Venue, timetable: str, state: str, stated: int, random_seconds: int) -> ev.Appointment:
-    """The timetable is not part of the draw, so all contracts share a random moment."""
-    delay = Random(f"{venue.seed}/{stated}").randrange(1, random_seconds * SECOND) if random_seconds else 0
-    return ev.Appointment(stated + delay, timetable, state, stated, random_seconds)
+def drawn(venue: Venue, due: ev.Appointment, stated: int) -> ev.Appointment:
+    """At that stated time and its random delay. The timetable is not part of the draw, so all contracts share it."""
+    delay = Random(f"{venue.seed}/{stated}").randrange(1, due.random_seconds * SECOND) if due.random_seconds else 0
+    return replace(due, at=stated + delay, stated=stated)
 
 
 def has_evening(day: date) -> bool:
@@ -94,10 +93,11 @@ def _agenda(venue: Venue, day: date) -> tuple[ev.Appointment, ...]:
     if not calendar.is_business_day(day):
         return ()
     agenda = [
-        appointment(venue, name, slot.state, stated_start(slot, day), slot.random_seconds)
+        drawn(venue, ev.Appointment(0, name, slot.state, 0, slot.random_seconds, slot=n), slot.start(day))
         for name in dict.fromkeys(listing.contract.timetable for listing in venue.listings.values())
-        for slot in venue.edition.timetables[name]
-        if has_evening(day) or not venue.states[slot.state].evening
+        for n, slot in enumerate(venue.edition.timetables[name])
+        if slot.held_on(half_day=calendar.is_half_day(day))
+        and (has_evening(day) or not venue.states[slot.state].evening)
     ]
     return tuple(sorted(agenda, key=lambda due: due.at))
 

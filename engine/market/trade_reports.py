@@ -1,17 +1,21 @@
 """Large trades that are agreed outside the book. They count in volume and positions, and make no price."""
 
+from decimal import Decimal
+
 from msgspec.structs import replace
 
-from engine.market import checks, rights
+from engine.market import checks, rights, securities
 from engine.market import events as ev
 from engine.market.commands import ReportTrade, User
 from engine.market.listing import Listing
 from engine.market.membership import members
+from engine.market.outcomes import trade
 from engine.market.post_trade import risk
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
 from engine.matching.order import Order
-from engine.reference.contracts import report_sizes
+from engine.reference.contracts import report_sizes, spot_of
+from engine.reference.prices import in_units, kurus
 
 
 def sizes(venue: Venue, listing: Listing) -> tuple[int, int]:
@@ -32,7 +36,7 @@ def report(venue: Venue, at: int, new: ReportTrade) -> None:
     if other.id not in venue.orders:
         venue.emit(ev.Entered(at, other, new.user))
     buy, sell = (order.after_fill(new.quantity) for order in ((own, other) if own.side == "buy" else (other, own)))
-    venue.emit(ev.Traded(at, venue.trade_count + 1, new.contract, own.price or 0, own.open, buy, sell, None, "report"))
+    trade(venue, at, venue.listings[new.contract], own.price or 0, own.open, buy, sell, None, "report")
 
 
 def plan(venue: Venue, at: int, new: ReportTrade) -> tuple[Order, Order | None]:
@@ -42,19 +46,25 @@ def plan(venue: Venue, at: int, new: ReportTrade) -> tuple[Order, Order | None]:
     if listing.contract.legs:
         raise Refusal("not_allowed_in_state", "spread_is_not_reported")
     user = rights.trading_user(venue, new.user)
+    if not rights.rights_of(venue, user).reports:
+        raise Refusal("not_authorised", "reports_are_the_chiefs", role=user.role)
     account = checks.own_account(venue, user, new.account, new.position)
     counterparty = _counterparty(venue, user, new)
-    least, largest = sizes(venue, listing)
-    if not least <= new.quantity <= largest:
-        raise Refusal("quantity_out_of_range", "report_size", quantity=str(new.quantity), least=least, largest=largest)
     checks.reference_fits(new.reference)
-    price = checks.on_tick(listing, new.price)
+    wholesale = new.wholesale or listing.contract.book == "wholesale"
+    if listing.contract.security:
+        securities.in_reach(venue, listing, user)
+        price = _security_price(venue, listing, new, wholesale=wholesale)
+    else:
+        price = _derivative_price(venue, listing, new)
     if not listing.lower <= price <= listing.upper:
         raise Refusal("price_outside_limits", "report_outside_limits", price=new.price, **checks.limits(listing))
 
     n = venue.sequence + 1
     own = Order(n, n, n, at, user.name, user.member, account, new.contract, new.side, price, new.quantity, "unmatched")
-    own = replace(own, position=new.position or "open", reference=new.reference, counterparty=counterparty)
+    own = replace(
+        own, position=new.position or "open", reference=new.reference, counterparty=counterparty, wholesale=wholesale
+    )
     if new.other_account is None:
         return own, next((waiting for waiting in venue.reports.values() if _mirrors(own, waiting)), None)
     return own, replace(
@@ -66,6 +76,49 @@ def plan(venue: Venue, at: int, new: ReportTrade) -> tuple[Order, Order | None]:
         account=checks.own_account(venue, user, new.other_account, new.other_position),
         position=new.other_position or "open",
     )
+
+
+def price_range(venue: Venue, listing: Listing) -> tuple[int, int]:
+    """What a security's report may have now, unless it is wholesale. Refuses where there is nothing to go by."""
+    rules, contract, last = venue.edition.reports, listing.contract, listing.today.last
+    if listing.state.matching == "continuous" and listing.state.price == "any":
+        bid, ask = listing.book.bids.firm_best, listing.book.asks.firm_best
+        if bid is None or ask is None:
+            raise Refusal("not_allowed_in_state", "no_spread", contract=contract.code)
+        lower, upper = contract.ticks.step(bid, -rules.ticks), contract.ticks.step(ask, rules.ticks)
+    elif last is None:
+        raise Refusal("not_allowed_in_state", "no_trade_yet", contract=contract.code)
+    else:
+        lower, upper = (last, last) if listing.state.price == "last" else contract.ticks.limits(last, rules.percent)
+    return max(lower, listing.lower), min(upper, listing.upper)
+
+
+def _derivative_price(venue: Venue, listing: Listing, new: ReportTrade) -> int:
+    if new.wholesale:
+        raise Refusal("not_allowed_in_state", "not_in_this_market")
+    least, largest = sizes(venue, listing)
+    if not least <= new.quantity <= largest:
+        raise Refusal("quantity_out_of_range", "report_size", quantity=str(new.quantity), least=least, largest=largest)
+    return checks.on_tick(listing, new.price)
+
+
+def _security_price(venue: Venue, listing: Listing, new: ReportTrade, *, wholesale: bool) -> int:
+    """A wholesale trade has its own tick and no largest value, and may be anywhere within the limits."""
+    rules, contract = venue.edition.reports, listing.contract
+    if not spot_of(venue.edition, contract).reported:
+        raise Refusal("not_allowed_in_state", "is_not_reported", contract=contract.code)
+    checks.quantity_in_range(listing, new.quantity, checks.LARGEST_ISSUE)
+    price = checks.on_tick(listing, new.price, in_units(((Decimal(0), rules.wholesale_tick),)) if wholesale else None)
+    if not wholesale:
+        lower, upper = price_range(venue, listing)
+        if not lower <= price <= upper:
+            lowest, highest = contract.decimal(lower), contract.decimal(upper)
+            raise Refusal("price_outside_limits", "report_range", price=new.price, lower=lowest, upper=highest)
+    value = contract.value(price, new.quantity)
+    if value < rules.least_value or (value > rules.largest_value and not wholesale):
+        floor, ceiling = rules.least_value, rules.largest_value
+        raise Refusal("value_out_of_range", "report_value", amount=kurus(value), floor=floor, ceiling=ceiling)
+    return price
 
 
 def _counterparty(venue: Venue, user: User, new: ReportTrade) -> str:

@@ -36,12 +36,15 @@ class Venue:
         self.agenda: deque[ev.Appointment] = deque()  # today's state changes that are still to come
         self.stages: dict[str, tuple[Stage, ...]] = {}  # today's published timetables
         self.scheduled: dict[str, State] = {}  # where each timetable stands
+        self.slots: dict[str, int] = {}  # the same, as its row
         self.halt: State | None = None  # of the whole market
 
         self.listings: dict[str, Listing] = {}
         self.busy: dict[str, Listing] = {}  # those that have had an order today, which are few among thousands
         self.series: dict[str, list[Listing]] = {}
         self.spreads: dict[str, Listing] = {}
+        self.kin: dict[str, list[Listing]] = {}  # the books that deliver each security
+        self.breaker_percent: Decimal | None = None  # today's, if the exchange has changed it
         self.families: tuple[Family, ...] = ()
         self.spots: dict[str, int] = {}  # by underlying, as far as they have been given
         self.closes: dict[str, int] = {}  # the same, as they stood when the day began
@@ -62,6 +65,7 @@ class Venue:
         self.applications: dict[int, ev.Applied] = {}  # undecided, by order id
         self.sequence = 0  # the latest id, number or priority given to an order
         self.trade_count = 0
+        self.serials: dict[int, int] = {}  # today's latest trade in each partition
         self.depth_revealed = False
         self.emitted: list[ev.AnyEvent] = []
 
@@ -72,6 +76,7 @@ class Venue:
         self.position_limits: dict[str, tuple[int | None, int | None]] = {}  # an investor's and the market's
         self.guarded = False  # some of these are set, so orders must meet them
         self.give_ups: dict[Key, str] = {}  # with the member that each is offered to
+        self.agreements: dict[str, ev.Holder] = {}  # who takes up all of a member's trades
         self.fixings: dict[str, int] = {}  # today's, by underlying
         self.adjustments: dict[str, Decimal] = {}  # tomorrow's
         self.makers: dict[tuple[str, str], date] = {}  # since when each member has made each series
@@ -101,8 +106,13 @@ class Venue:
             self._store(event.buy)
             self._store(event.sell)
             self.trade_count = event.number
-            self._unbooked.append(event)
             listing = self.listings[event.contract]
+            if event.serial:
+                self.serials[listing.contract.partition] = event.serial
+            if event.origin == "vwap":
+                listing.today.unpriced.append(event)
+                return
+            self._unbooked.append(event)
             session = listing.evening or listing.today
             if event.origin == "book":
                 session.count(event)

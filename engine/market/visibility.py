@@ -11,11 +11,12 @@ from engine.market.commands import User
 from engine.market.listing import Listing
 from engine.market.records import Stage as Stage
 from engine.market.rights import reaches, rights_of
-from engine.market.timetable import stated_start
 from engine.market.venue import Venue
 from engine.matching.auction import Share, Working, allocate
 from engine.matching.book import Book
 from engine.matching.order import Order
+from engine.reference.terms import AuctionKind, Side
+from engine.reference.times import DAY, instant
 
 Sight = Literal["hidden", "public", "revealed"]
 
@@ -23,6 +24,8 @@ Sight = Literal["hidden", "public", "revealed"]
 class Indication(Struct, frozen=True):
     price: int
     quantity: int
+    surplus: int = 0
+    surplus_side: Side | None = None
 
 
 class Auction(Struct, frozen=True):
@@ -31,11 +34,17 @@ class Auction(Struct, frozen=True):
     working: Working
     shares: tuple[Share, ...]
     held_at: int | None
+    kind: AuctionKind
+
+
+def is_public(listing: Listing) -> bool:
+    dark = listing.contract.book == "vwap" or (listing.offering and not listing.offering.open_depth)
+    return listing.state.depth and not dark and listing.auction_due in (None, "offering")
 
 
 def depth_sight(venue: Venue, listing: Listing) -> Sight:
     """Whether participants see depth: by the rules, only as the trainer's teaching aid, or not at all."""
-    if listing.state.depth and not listing.auction_due:
+    if is_public(listing):
         return "public"
     return "revealed" if venue.depth_revealed else "hidden"
 
@@ -45,18 +54,20 @@ def book(venue: Venue, listing: Listing, *, exchange: bool = False) -> Book | No
 
 
 def indication(listing: Listing) -> Indication | None:
-    """The equilibrium price and quantity, which are all that is published during order collection."""
-    row = listing.working().equilibrium if listing.state.matching == "collect" else None
+    """All that is published during order collection: the equilibrium, and in some editions its surplus."""
+    state = listing.state
+    row = listing.working().equilibrium if state.matching == "collect" and state.indication else None
+    if row and listing.edition.auctions.publishes_surplus:
+        return Indication(row.price, row.traded, row.surplus, row.surplus_side)
     return Indication(row.price, row.traded) if row else None
 
 
 def auction(listing: Listing, *, exchange: bool = False) -> Auction | None:
-    """Participants get the working after the match. The exchange has it live."""
-    if held := listing.today.auction:
-        return Auction(held.working, held.shares, held.at)
+    """The day's latest. Participants get the working after the match, and the exchange has it live."""
     if exchange and listing.auction_due:
-        return Auction(listing.working(), allocate(listing.book, listing.working()), None)
-    return None
+        return Auction(listing.working(), allocate(listing.book, listing.working()), None, listing.auction_due)
+    held = listing.today.auction
+    return Auction(held.working, held.shares, held.at, held.kind) if held else None
 
 
 def sees_order(venue: Venue, viewer: User | None, order: Order | Share) -> bool:
@@ -67,11 +78,13 @@ def sees_order(venue: Venue, viewer: User | None, order: Order | Share) -> bool:
 def queue_places(venue: Venue, listing: Listing, order: Order) -> dict[int, tuple[int, int]]:
     """For each order at this one's price, by id: its place and the quantity ahead. Empty while depth is hidden."""
     seen = book(venue, listing)
-    level = seen.side(order.side).level(order.price) if seen and order.price is not None else None
+    level = (
+        seen.side(order.side).level(order.price) if seen and order.price is not None and order.type == "limit" else None
+    )
     places, ahead = {}, 0
     for place, queued in enumerate(level.orders.values() if level else (), 1):
         places[queued.id] = (place, ahead)
-        ahead += queued.open
+        ahead += queued.visible
     return places
 
 
@@ -79,11 +92,22 @@ def stages(venue: Venue, listing: Listing) -> list[Stage]:
     """The contract's states today, as published. A day without trading shows the usual ones."""
     name = listing.contract.timetable
     rows = venue.stages.get(name) or (
-        Stage(slot.state, stated_start(slot, venue.day), slot.random_seconds) for slot in venue.edition.timetables[name]
+        Stage(slot.state, slot.start(venue.day), slot.random_seconds, n)
+        for n, slot in enumerate(venue.edition.timetables[name])
+        if slot.held_on(half_day=False)
     )
     return [
         row for row in rows if not venue.states[row.state].evening or venue.follows(listing, venue.states[row.state])
     ]
+
+
+def period(venue: Venue, listing: Listing) -> tuple[int, int]:
+    """When the contract's present state began and is to end, as published."""
+    reached = venue.slots.get(listing.contract.timetable, -1)
+    rows, midnight = stages(venue, listing), instant(venue.day)
+    start = next((row.at for row in reversed(rows) if row.slot <= reached), midnight)
+    end = next((row.at for row in rows if row.slot > reached), midnight + DAY)
+    return (listing.interlude.since, listing.interlude.until or end) if listing.interlude else (start, end)
 
 
 def reports_awaiting(venue: Venue, viewer: User | None) -> list[Order]:

@@ -1,24 +1,37 @@
 """The single price auction.
 
-The candidates are the prices at which an order stands. Four steps strike them out until one is left: the most
-volume, the smallest surplus, the side that presses harder, and the mean. The result carries that working, so an
-explanation never has to calculate anything again.
+The candidates are the prices at which an order stands, or within a `Scope` every tick. Four steps strike them out until
+one is left: the most volume, the smallest surplus, the side that presses harder, and the nearest to the reference price
+or else the mean. The result carries that working, so an explanation never has to calculate anything again.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
-from itertools import accumulate
-from typing import Literal
+from itertools import pairwise
+from operator import attrgetter
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from engine.matching.book import Book, Ladder
+from engine.matching.book import Book
+from engine.matching.order import Order
 from engine.reference.prices import Ticks
-from engine.reference.terms import Side
+from engine.reference.terms import SIDES, Side
 
-StepName = Literal["volume", "surplus", "pressure", "mean"]
+StepName = Literal["volume", "surplus", "pressure", "reference", "mean"]
+LONGEST_GAP = 12  # of ticks without an order that get a row each
 
 
-class Row(Struct, frozen=True):
+class Scope(NamedTuple):
+    """Makes every tick a candidate, from one below the lowest limit order to one above the highest."""
+
+    lower: int
+    upper: int
+    reference: int | None
+
+
+class Row(Struct, frozen=True, omit_defaults=True):
     """One price of the table: the orders at it, and the totals that would accept it."""
 
     price: int
@@ -26,6 +39,7 @@ class Row(Struct, frozen=True):
     sells: int
     buy_total: int
     sell_total: int
+    skipped: int = 0  # how many prices below it have the same totals and no row, as none of them can win
 
     @property
     def traded(self) -> int:
@@ -51,31 +65,44 @@ class Step(Struct, frozen=True, omit_defaults=True):
     sell_total: int = 0
 
 
-class Working(Struct, frozen=True):
+class Working(Struct, frozen=True, omit_defaults=True):
     rows: tuple[Row, ...]  # highest price first
     steps: tuple[Step, ...] = ()  # the last one decided
     equilibrium: Row | None = None  # None when nothing would trade
+    unpriced: tuple[int, int] = (0, 0)  # to buy and to sell, which every row's totals include
+    every_tick: bool = False
+    reference: int | None = None
 
 
-class Share(Struct, frozen=True):
-    """What one order gets, and how much stood ahead of it on its side."""
+class Share(Struct, frozen=True, omit_defaults=True):
+    """What one order gets, and how much stood ahead of it on its side.
+
+    `afterwards` is what trades once the auction is over, between imbalance orders and what it left.
+    """
 
     id: int
     number: int
     user: str
     member: str
     side: Side
-    price: int
+    price: int | None
     quantity: int
     ahead: int
     filled: int
+    afterwards: int = 0
+    imbalance: bool = False
 
 
-def find_equilibrium(book: Book, ticks: Ticks) -> Working:
-    rows = _table(book)
+def find_equilibrium(book: Book, ticks: Ticks, scope: Scope | None = None) -> Working:
+    buys, sells = (
+        sum(o.open for o in _firm(side.waiting("market", "market_to_limit"))) for side in (book.bids, book.asks)
+    )
+    rows = _table(book, buys, sells, ticks, scope)
+    reference = scope.reference if scope else None
+    working = Working(rows, unpriced=(buys, sells), every_tick=scope is not None, reference=reference)
     most = max((row.traded for row in rows), default=0)
     if not most:
-        return Working(rows)
+        return working
 
     left = [row for row in rows if row.traded == most]
     steps = [_step("volume", left)]
@@ -88,64 +115,99 @@ def find_equilibrium(book: Book, ticks: Ticks) -> Working:
         if buying != selling:
             left = [left[0] if buying > selling else left[-1]]
         steps.append(_step("pressure", left, buying, selling))
+    if len(left) > 1 and reference is not None:
+        left = [min(left, key=lambda row: abs(row.price - reference))]  # the higher of two comes first
+        steps.append(_step("reference", left))
     if len(left) > 1:
-        mean = ticks.nearest(Fraction(sum(row.price for row in left), len(left)))
+        counted = (left[0], left[-1]) if scope else left
+        mean = ticks.nearest(Fraction(sum(row.price for row in counted), len(counted)))
         left = [_row_at(mean, rows)]
         steps.append(_step("mean", left))
-    return Working(rows, tuple(steps), left[0])
+    return replace(working, steps=tuple(steps), equilibrium=left[0])
 
 
 def allocate(book: Book, working: Working) -> tuple[Share, ...]:
     """Every order's share, bids then asks, each side in the order in which it fills."""
-    volume = working.equilibrium.traded if working.equilibrium else 0
-    return (*_shares(book.bids, volume), *_shares(book.asks, volume))
+    row = working.equilibrium
+    volume, surplus = (row.traded, row.surplus) if row else (0, 0)
+    shares: list[Share] = []
+    for side in SIDES:
+        own, facing = book.side(side), book.facing(side)
+        heavier = row is not None and row.surplus_side == side
+        taken = min(surplus, sum(order.open for order in facing.waiting("imbalance"))) if heavier else 0
+        shares += _shares(_firm(own.queue()), volume, taken)
+        shares += _shares(own.waiting("imbalance"), 0, 0 if heavier else surplus)
+    return tuple(shares)
 
 
-def pair_off(shares: tuple[Share, ...]) -> list[tuple[int, int, int]]:
-    """The auction's trades as (buy order id, sell order id, quantity), both sides taken from the front."""
-    sells = (share for share in shares if share.side == "sell" and share.filled)
-    pairs = []
-    seller, offered = 0, 0
-    for buy in shares:
-        wanted = buy.filled if buy.side == "buy" else 0
-        while wanted:
-            if not offered:
-                sell = next(sells)
-                seller, offered = sell.id, sell.filled
-            quantity = min(wanted, offered)
-            pairs.append((buy.id, seller, quantity))
-            wanted -= quantity
-            offered -= quantity
-    return pairs
+def pair_off(shares: tuple[Share, ...]) -> Iterator[tuple[int, int, int]]:
+    """The trades as (buy order id, sell order id, quantity), both sides taken from the front."""
+    for part in (attrgetter("filled"), attrgetter("afterwards")):
+        sells = (share for share in shares if share.side == "sell" and part(share))
+        seller, offered = 0, 0
+        for buy in shares:
+            wanted = part(buy) if buy.side == "buy" else 0
+            while wanted:
+                if not offered:
+                    sell = next(sells)
+                    seller, offered = sell.id, part(sell)
+                quantity = min(wanted, offered)
+                yield buy.id, seller, quantity
+                wanted -= quantity
+                offered -= quantity
 
 
-def _table(book: Book) -> tuple[Row, ...]:
-    bids = {level.price: level.quantity for level in book.bids}
-    asks = {level.price: level.quantity for level in book.asks}
-    prices = sorted(bids | asks, reverse=True)
-    buys = [bids.get(price, 0) for price in prices]
-    sells = [asks.get(price, 0) for price in prices]
-    sell_totals = list(accumulate(reversed(sells)))[::-1]
-    return tuple(map(Row, prices, buys, sells, accumulate(buys), sell_totals))
+def _firm(orders: list[Order]) -> list[Order]:
+    return [order for order in orders if not order.all_or_none]
+
+
+def _table(book: Book, buys: int, sells: int, ticks: Ticks, scope: Scope | None) -> tuple[Row, ...]:
+    bids, asks = ({level.price: firm for level in side if (firm := level.firm)} for side in (book.bids, book.asks))
+    candidates = dict.fromkeys(bids | asks, 0)
+    if scope and candidates:
+        candidates = _every_tick(sorted(candidates), ticks, scope)
+    rows, selling = [], sells + sum(asks.values())
+    for price in sorted(bids | asks | candidates, reverse=True):
+        buys += bids.get(price, 0)
+        if price in candidates:
+            rows.append(Row(price, bids.get(price, 0), asks.get(price, 0), buys, selling, candidates[price]))
+        selling -= asks.get(price, 0)
+    return tuple(rows)
+
+
+def _every_tick(priced: list[int], ticks: Ticks, scope: Scope) -> dict[int, int]:
+    """Each with the number skipped below it. Only a long gap's ends can win, and the ticks by the reference price."""
+    ends = (ticks.step(priced[0], -1), ticks.step(priced[-1], 1))
+    lowest, highest = (min(max(end, scope.lower, ticks.up(1)), scope.upper) for end in ends)
+    near = () if scope.reference is None else (ticks.down(scope.reference), ticks.up(scope.reference))
+    marks = sorted({price for price in (lowest, highest, *priced, *near) if lowest <= price <= highest})
+    found = {lowest: 0}
+    for below, above in pairwise(marks):
+        gap = ticks.count(below + 1, above - 1)
+        if gap > LONGEST_GAP:
+            found |= {ticks.step(below, 1): 0, ticks.step(above, -1): gap - 2}
+        else:
+            for _ in range(gap):
+                found[below := ticks.step(below, 1)] = 0
+        found[above] = 0
+    return found
 
 
 def _row_at(price: int, rows: tuple[Row, ...]) -> Row:
     """The row for a price at which there may be no order."""
-    buy_total = sum(row.buys for row in rows if row.price >= price)
-    sell_total = sum(row.sells for row in rows if row.price <= price)
-    return next((row for row in rows if row.price == price), Row(price, 0, 0, buy_total, sell_total))
+    above = next(row for row in reversed(rows) if row.price >= price)
+    below = next(row for row in rows if row.price <= price)
+    return above if above is below else Row(price, 0, 0, above.buy_total, below.sell_total)
 
 
 def _step(name: StepName, left: list[Row], buying: int = 0, selling: int = 0) -> Step:
     return Step(name, tuple(row.price for row in left), buying, selling)
 
 
-def _shares(ladder: Ladder, volume: int) -> list[Share]:
-    shares = []
+def _shares(queue: list[Order], volume: int, afterwards: int) -> Iterator[Share]:
     ahead = 0
-    for level in ladder:
-        for o in level.orders.values():
-            filled = max(0, min(o.open, volume - ahead))
-            shares.append(Share(o.id, o.number, o.user, o.member, o.side, level.price, o.open, ahead, filled))
-            ahead += o.open
-    return shares
+    for o in queue:
+        filled, in_all = (max(0, min(o.open, reach - ahead)) for reach in (volume, volume + afterwards))
+        whose = (o.id, o.number, o.user, o.member, o.side)
+        yield Share(*whose, o.price, o.open, ahead, filled, in_all - filled, o.type == "imbalance")
+        ahead += o.open

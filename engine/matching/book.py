@@ -4,29 +4,41 @@ from bisect import bisect_left, insort
 from collections.abc import Iterator
 
 from engine.matching.order import Order
-from engine.reference.terms import Side
+from engine.reference.terms import OrderType, Side
 
 
 class Level:
-    """The queue at one price."""
+    """The queue at one price. It is `plain` until it has held an iceberg or an all-or-none order."""
 
-    __slots__ = ("last_priority", "orders", "price", "quantity")
+    __slots__ = ("last_priority", "orders", "plain", "price", "quantity")
 
     def __init__(self, price: int) -> None:
         self.price = price
         self.quantity = 0
         self.last_priority = 0
+        self.plain = True
         self.orders: dict[int, Order] = {}
+
+    @property
+    def firm(self) -> int:
+        """What an auction counts: hidden parts too, and no all-or-none order."""
+        return self.quantity if self.plain else sum(o.open for o in self.orders.values() if not o.all_or_none)
+
+    @property
+    def visible(self) -> int:
+        """What the depth shows beside the all-or-none orders."""
+        return self.quantity if self.plain else sum(o.visible for o in self.orders.values() if not o.all_or_none)
 
 
 class Ladder:
     """One side of the book. Levels are ranked so that the best price has the lowest rank on either side."""
 
-    __slots__ = ("_levels", "_ranks", "best", "sign")
+    __slots__ = ("_levels", "_ranks", "best", "sign", "unpriced")
 
     def __init__(self, side: Side) -> None:
         self.sign = -1 if side == "buy" else 1
         self.best: int | None = None
+        self.unpriced: dict[int, Order] = {}  # open orders of the other types than limit
         self._levels: dict[int, Level] = {}
         self._ranks: list[int] = []  # sorted; the daily limits keep it short enough for a plain list
 
@@ -38,6 +50,19 @@ class Ladder:
     def orders(self) -> Iterator[Order]:
         for level in self:
             yield from level.orders.values()
+
+    def waiting(self, *types: OrderType) -> list[Order]:
+        """Those of these types that stand outside the levels, in time priority."""
+        return sorted((o for o in self.unpriced.values() if o.type in types), key=lambda order: order.priority)
+
+    def queue(self) -> list[Order]:
+        """In the order in which an auction fills them: market and market-to-limit orders first."""
+        return [*self.waiting("market", "market_to_limit"), *self.orders()]
+
+    @property
+    def firm_best(self) -> int | None:
+        """The best price at which any quantity can trade. An all-or-none order may stand ahead of it."""
+        return next((level.price for level in self if level.firm), None)
 
     def level(self, price: int) -> Level | None:
         return self._levels.get(price)
@@ -55,9 +80,11 @@ class Ladder:
                 self.best = price
         level.orders[order.id] = order
         level.quantity += order.open
+        if order.peak or order.all_or_none:
+            level.plain = False
         if order.priority > level.last_priority:
             level.last_priority = order.priority
-        else:  # a paused order wakes into the place that it had
+        else:  # it has kept an older time stamp
             level.orders = dict(sorted(level.orders.items(), key=lambda item: item[1].priority))
 
     def update(self, order: Order, price: int) -> None:
@@ -91,15 +118,21 @@ class Book:
         return self.asks if side == "buy" else self.bids
 
     def replace(self, old: Order | None, new: Order) -> None:
-        """Follow an order from one state to the next. It is in the book while it is open and has a price."""
+        """Follow an order from one state to the next. It is in the book while it is open."""
         ladder = self.bids if new.side == "buy" else self.asks
         price = new.price if new.status == "open" else None
-        if old is not None and old.status == "open" and old.price is not None:
+        if old is not None and old.status == "open":
             self.version += 1
-            if price == old.price and new.priority == old.priority:
+            if old.type != "limit" or old.price is None:
+                del ladder.unpriced[old.id]
+            elif price == old.price and new.priority == old.priority:
                 ladder.update(new, old.price)
                 return
-            ladder.remove(old, old.price)
-        if price is not None:
+            else:
+                ladder.remove(old, old.price)
+        if price is not None and new.type == "limit":
             self.version += 1
             ladder.add(new, price)
+        elif new.status == "open":
+            self.version += 1
+            ladder.unpriced[new.id] = new

@@ -1,20 +1,61 @@
 """Continuous matching: an incoming order meets the resting ones in price and time priority."""
 
-from engine.matching.book import Ladder
+from collections import deque
+from collections.abc import Iterator
+
+from engine.matching.book import Ladder, Level
 from engine.matching.order import Order
 
+Fill = tuple[Order, int, int]  # a resting order, a price and a quantity
 
-def fills(incoming: Order, opposite: Ladder) -> list[tuple[Order, int, int]]:
-    """What the incoming order would trade, as (resting order, price, quantity). The book is left as it is."""
+
+def fills(incoming: Order, opposite: Ladder, limit: int | None) -> list[Fill]:
+    """What the incoming order would trade at `limit` or better. The book is left as it is.
+
+    An iceberg comes once for each peak that trades.
+    """
     found = []
-    wanted, limit = incoming.open, incoming.price
+    wanted = incoming.open
     for level in opposite:
         if limit is not None and (limit - level.price) * opposite.sign < 0:
             break
-        for resting in level.orders.values():
-            if resting.open >= wanted:
-                found.append((resting, level.price, wanted))
-                return found
-            found.append((resting, level.price, resting.open))
-            wanted -= resting.open
+        for resting, offered in _offers(level, wanted):
+            found.append((resting, level.price, offered))
+            wanted -= offered
+        if not wanted:
+            break
     return found
+
+
+def in_turn(incoming: Order, queue: list[Order], price: int) -> list[Fill]:
+    """The same in a book that has time priority only, and whose price comes from elsewhere."""
+    found = []
+    wanted = incoming.open
+    for resting in queue:
+        if wanted and resting.accepts(price):
+            found.append((resting, price, quantity := min(wanted, resting.open)))
+            wanted -= quantity
+    return found
+
+
+def _offers(level: Level, wanted: int) -> Iterator[tuple[Order, int]]:
+    """An all-or-none order that is too large is passed over, and an iceberg's next peak joins the back."""
+    refills: deque[tuple[Order, int]] = deque()
+    for order in level.orders.values():
+        if order.all_or_none and order.open > wanted:
+            continue
+        offered = order.visible if order.peak else order.open
+        if offered >= wanted:
+            yield order, wanted
+            return
+        yield order, offered
+        wanted -= offered
+        if offered < order.open:
+            refills.append((order, order.open - offered))
+    while refills and wanted:
+        order, hidden = refills.popleft()
+        offered = min(order.peak, hidden, wanted)
+        yield order, offered
+        wanted -= offered
+        if offered < hidden:
+            refills.append((order, hidden - offered))

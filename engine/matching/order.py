@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from engine.reference.terms import OrderType, Position, Side, Status, Validity
+from engine.reference.terms import OrderType, Position, QuoteCode, Side, Status, Validity
 
 
 class Trigger(Struct, frozen=True):
@@ -44,10 +44,25 @@ class Order(Struct, frozen=True, omit_defaults=True, gc=False):
     evening: bool = False  # it takes part in the evening session
     quote: bool = False  # one side of a market maker's quote
     counterparty: str = ""  # the other side's member, which makes this one side of a trade report
+    all_or_none: bool = False
+    peak: int = 0  # how much of an iceberg shows at a time
+    shown: int = 0  # what is left of the present peak
+    short: bool = False
+    give_up: str = ""  # the member that its trades are offered to
+    quote_code: QuoteCode | None = None
+    wholesale: bool = False  # of a trade report
+
+    @property
+    def visible(self) -> int:
+        return min(self.shown, self.open) if self.peak else self.open
 
     def after_fill(self, quantity: int) -> "Order":
         left = self.open - quantity
-        return replace(self, open=left, filled=self.filled + quantity, status="open" if left else "filled")
+        order = replace(self, open=left, filled=self.filled + quantity, status="open" if left else "filled")
+        return replace(order, shown=max(self.shown - quantity, 0)) if self.peak else order
+
+    def accepts(self, price: int) -> bool:
+        return self.price is None or (price <= self.price if self.side == "buy" else price >= self.price)
 
     def ended(self, status: Literal["cancelled", "expired"]) -> "Order":
         return replace(self, open=0, status=status)

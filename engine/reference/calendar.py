@@ -36,6 +36,12 @@ def previous_business_day(day: date) -> date:
     return _business_day_from(day - _ONE_DAY, -_ONE_DAY)
 
 
+def business_days_after(day: date, count: int) -> date:
+    for _ in range(count):
+        day = next_business_day(day)
+    return day
+
+
 def month_end(year: int, month: int) -> date:
     return date(year, month, monthrange(year, month)[1])
 

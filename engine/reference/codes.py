@@ -14,6 +14,7 @@ Right = Literal["call", "put"]
 
 SPREAD = "M2-M1"
 FLEXIBLE = "TM_"
+NEVER = date(2100, 12, 31)  # a security's expiry, which no scenario reaches
 MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 
 # Codes are read from the right, because underlyings such as XU030 end in digits.
@@ -55,14 +56,17 @@ class Period(Struct, frozen=True):
 class Code(Struct, frozen=True):
     series: Series
     expiry: date
-    period: Period | None  # None for a flexible contract
+    period: Period | None  # None for a flexible contract or a security
     right: Right | None
     strike: Decimal | None
     adjusted: bool
 
 
 def read_code(catalogue: Catalogue, code: str) -> Code | None:
-    """None unless the code is a future's or an option's, spelt exactly as the exchange spells it."""
+    """None unless the code is a future's, an option's or a security's, spelt exactly as the exchange spells it."""
+    if catalogue.securities:
+        series = catalogue.series(code)
+        return Code(series, NEVER, None, None, None, adjusted=False) if series else None
     parts = _CODE.fullmatch(code)
     if parts is None:
         return None

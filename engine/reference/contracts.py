@@ -11,9 +11,12 @@ from engine.reference import calendar
 from engine.reference.codes import Code, Right, read_code
 from engine.reference.prices import PLACES, SCALE, Ticks, exact_units, in_units, to_decimal
 from engine.reference.pricing import implied_volatility, theoretical_price
-from engine.reference.products import Catalogue, Product
+from engine.reference.products import BookKind, Catalogue, Product, Segment, Spot
 
 UNLIMITED = 10**9 * SCALE  # the upper limit of a contract that has none
+
+
+SECURITY_DECIMALS = 3
 
 
 class UnknownCode(ValueError):
@@ -28,6 +31,21 @@ class Option(Struct, frozen=True, omit_defaults=True):
     volatility: Decimal  # percent a year
     scale: int = 1
     decimals: int = 2  # the strike's
+
+
+class Security(Struct, frozen=True, omit_defaults=True):
+    """What a contract of the equity market has, besides its product's terms."""
+
+    book: BookKind = "main"
+    name: str = ""
+    segment: Segment = "Z"
+    partition: int = 1
+    bist30: bool = False
+    bist100: bool = False
+    short_sale: bool = False
+    uptick: bool = False
+    least_quantity: int = 1
+    largest_value: Decimal | None = None
 
 
 class Contract(Struct, frozen=True, omit_defaults=True):
@@ -47,7 +65,7 @@ class Contract(Struct, frozen=True, omit_defaults=True):
     series: str = ""
     option: Option | None = None
     legs: tuple[str, str] | None = None  # a spread's near and far contract
-    limit_width: int = 0  # a spread's limits lie this far from its base price
+    limit_width: int = 0  # the limits of a spread or a VWAP book lie this far from its base price
     flexible: bool = False
     adjusted: bool = False  # for a corporate action
     physical: bool = False
@@ -55,6 +73,7 @@ class Contract(Struct, frozen=True, omit_defaults=True):
     maturity: date | None = None  # where it is later than the last trading day
     quantity_bands: tuple[tuple[int, int], ...] = ()  # where the largest order follows the underlying's price
     given_limits: tuple[int, int] | None = None  # in place of those worked out from `base_price` and `limit_percent`
+    security: Security | None = None  # its base price is 0 while it has none
 
     def decimal(self, price: int) -> Decimal:
         return to_decimal(price, self.decimals)
@@ -65,15 +84,23 @@ class Contract(Struct, frozen=True, omit_defaults=True):
 
     @property
     def limited(self) -> bool:
-        return bool(self.limit_percent or self.legs or self.given_limits)
+        return bool((self.limit_percent and self.base_price) or self.limit_width or self.given_limits)
+
+    @property
+    def book(self) -> BookKind:
+        return self.security.book if self.security else "main"
+
+    @property
+    def partition(self) -> int:
+        return self.security.partition if self.security else 1
 
     def limits(self, base: int, percent: Decimal | None) -> tuple[int, int]:
         """The lowest and highest price of a day with that base price."""
         if self.given_limits and (base, percent) == (self.base_price, self.limit_percent):
             return self.given_limits
-        if self.legs:
+        if self.limit_width:
             return self.ticks.up(base - self.limit_width), self.ticks.down(base + self.limit_width)
-        if self.limit_percent is None:
+        if self.limit_percent is None or not base:
             return self.ticks.bands[0][1], UNLIMITED
         return self.ticks.limits(base, percent or self.limit_percent)
 
@@ -97,10 +124,10 @@ def specify(
     max_quantity: int | None = None,
     expiry: date | None = None,
 ) -> Contract:
-    """The future or option that `code` names, with any of the product's values overridden.
+    """The contract that `code` names, with any of the product's values overridden.
 
-    With no base price it takes its theoretical price on `day`. The underlying's price defaults to a future's base price
-    and to an option's strike.
+    With no base price a derivative takes its theoretical price on `day`. The underlying's price defaults to an option's
+    strike, and otherwise to the base price.
     """
     named = read_code(edition, code)
     if named is None:
@@ -127,7 +154,7 @@ def specify(
         underlying_price=spot,
         series=named.series.name,
         option=option,
-        flexible=named.period is None,
+        flexible=named.period is None and not product.spot,
         adjusted=named.adjusted,
         physical=product.physical,
         evening_percent=product.evening_percent,
@@ -135,6 +162,8 @@ def specify(
         quantity_bands=largest if len(largest) > 1 and not max_quantity else (),
         given_limits=limits and (exact_units(limits[0]), exact_units(limits[1])),
     )
+    if product.spot:
+        return _as_security(edition, contract, product.spot, limit_percent)
     if base_price is None:
         if day is None or not spot:
             raise ValueError(f"{code} needs a base price, or a day and its underlying's price")
@@ -145,13 +174,46 @@ def specify(
     return contract
 
 
+def _as_security(edition: Catalogue, contract: Contract, spot: Spot, limit_percent: Decimal | None) -> Contract:
+    code = contract.code
+    security = Security(
+        book=spot.book,
+        segment=spot.segment,
+        partition=partition_of(edition, code),
+        bist30=code in edition.bist30,
+        bist100=code in edition.bist30,
+        short_sale=spot.short_sale,
+        least_quantity=spot.least_quantity,
+        largest_value=spot.largest_value,
+    )
+    usual = None if spot.free_margin else spot.wider_limits.get(code, contract.limit_percent)
+    contract = replace(contract, decimals=SECURITY_DECIMALS, limit_percent=limit_percent or usual, security=security)
+    if not spot.offset_ticks:
+        return contract
+    ticks = replace(contract.ticks, signed=True)
+    return replace(contract, ticks=ticks, base_price=0, limit_width=ticks.step(0, spot.offset_ticks))
+
+
+def partition_of(edition: Catalogue, name: str) -> int:
+    return 2 if name >= edition.second_partition else 1
+
+
 def product_of(edition: Catalogue, contract: Contract) -> Product:
     """A spread's is that of its legs."""
     return edition.product(contract.series)
 
 
+def spot_of(edition: Catalogue, contract: Contract) -> Spot:
+    """The terms of a security's product."""
+    if (spot := product_of(edition, contract).spot) is None:
+        raise KeyError(contract.code)
+    return spot
+
+
 def spot_decimals(edition: Catalogue, underlying: str) -> int:
     """An underlying's price is written as its futures' are."""
+    if edition.securities:
+        return SECURITY_DECIMALS
     return _decimals(edition.series_on(underlying)[0].product.ticks)
 
 

@@ -1,22 +1,55 @@
 """An edition is one version of the rules, as data: states, timetables, products, rights and the priority table."""
 
 import tomllib
-from datetime import time
+from datetime import date, time
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from importlib.resources import files
 from typing import Literal
 
 from msgspec import convert
 
+from engine.reference import calendar
 from engine.reference.making import Making
 from engine.reference.products import Catalogue
 from engine.reference.table import Table
-from engine.reference.terms import Change, Condition, Facility, OrderType, Role, Validity
+from engine.reference.terms import AuctionKind, Change, Condition, Facility, OrderType, Role, Side, Validity
+from engine.reference.times import instant
 
-DEFAULT_EDITIONS = {"viop": "viop-2023"}
+DEFAULT_EDITIONS = {"viop": "viop-2023", "equity": "equity-2015"}
 
+Market = Literal["viop", "equity"]
 Reach = Literal["none", "own", "member", "all"]
+
+# Mechanisms that only some markets have.
+Trait = Literal[
+    "paused_orders",  # a price beyond the harmless limit waits
+    "position_flag",
+    "margin",
+    "fees",
+    "error_trades",
+    "adjustments",
+    "closing_price",  # the last trade is the next base price
+    "opposite_order_needed",  # by a market-to-limit order
+    "coded_quotes",  # they carry PYM or PYP, are never amended in place, and alone count for presence
+    "standing_give_up",  # at order entry, or by agreement
+]
+
+# What an edition can turn off.
+Feature = Literal[
+    "stop",
+    "all_or_none",
+    "peak",
+    "fill_or_kill",
+    "dated",
+    "auction_only",
+    "midpoint",
+    "vwap",
+    "odd_lot",
+    "give_up",
+    "risk_limits",
+    "ouch",
+]
 
 
 class State(Table, frozen=True):
@@ -32,19 +65,40 @@ class State(Table, frozen=True):
     cancel: bool = False
     depth: bool = True
     matching: Literal["none", "collect", "uncross", "continuous"] = "none"
-    duty: Literal["none", "settle", "expire", "open_evening"] = "none"
+    auction: AuctionKind = "opening"  # the one that it collects for
+    indication: bool = True  # is published while it collects
+    side: Side | None = None  # the only one that it takes
+    price: Literal["any", "last", "underlying"] = "any"  # at which it trades: its own last price, or its share's
+    breaker: bool = False
+    duty: Literal["none", "settle", "expire", "open_evening", "closing_limits", "begin_call", "end_call"] = "none"
     halt: bool = False
     evening: bool = False
     follows: bool = False
 
 
 class Slot(Table, frozen=True):
-    """One row of a timetable. With `random_seconds` it starts a secret time below that many seconds late."""
+    """One row of a timetable. With `random_seconds` it starts a secret time below that many seconds late.
+
+    A state that comes twice in a timetable has a `name` each time.
+    """
 
     state: str
     at: time
     half_day: time | None = None
     random_seconds: int = 0
+    name: str = ""
+    days: Literal["all", "full", "none"] = "all"
+
+    @property
+    def key(self) -> str:
+        return self.name or self.state
+
+    def held_on(self, *, half_day: bool) -> bool:
+        return self.days == "all" or (self.days == "full" and not half_day)
+
+    def start(self, day: date) -> int:
+        """When the edition says that the state begins, before any random delay."""
+        return instant(day, self.half_day if self.half_day and calendar.is_half_day(day) else self.at)
 
 
 class Rights(Table, frozen=True):
@@ -56,53 +110,128 @@ class Rights(Table, frozen=True):
     inactivate: bool = True
     changes_triggers: bool = True
     keeps_amended_orders: bool = True
+    reports: bool = True
+    quotes: bool = False
 
 
 class ErrorTrades(Table, frozen=True):
     """How soon a cancellation must be applied for, and the least loss in lira."""
 
-    minutes: int
-    least_loss: Decimal
+    minutes: int = 0
+    least_loss: Decimal = Decimal(0)
 
 
 class Flexible(Table, frozen=True):
     """Where and how long a new flexible contract waits before it opens."""
 
-    state: str
-    seconds: int
+    state: str = ""
+    seconds: int = 0
 
 
 class Fees(Table, frozen=True):
     """Percentages. `makers_not_exempt` are the series in which even a market maker's cancellations count."""
 
-    index: Decimal
-    other: Decimal
-    cancellation: Decimal
-    free_cancelling: Decimal
-    exempt_kinds: tuple[str, ...]
-    exempt_underlyings: tuple[str, ...]
-    makers_not_exempt: tuple[str, ...]
+    index: Decimal = Decimal(0)
+    other: Decimal = Decimal(0)
+    cancellation: Decimal = Decimal(0)
+    free_cancelling: Decimal = Decimal(0)
+    exempt_kinds: tuple[str, ...] = ()
+    exempt_underlyings: tuple[str, ...] = ()
+    makers_not_exempt: tuple[str, ...] = ()
 
     def of(self, kind: str) -> Decimal:
         return self.index if kind == "index" else self.other
 
 
+class Auctions(Table, frozen=True):
+    """With `every_tick` the last step is the reference price, and otherwise the mean."""
+
+    every_tick: bool = False
+    publishes_surplus: bool = False
+
+
+class Breaker(Table, frozen=True):
+    """One that trips in the last `joining_minutes` of continuous trading collects into the auction that follows."""
+
+    percent: Decimal = Decimal(0)
+    collection: str = ""
+    collection_minutes: int = 0
+    matching: str = ""
+    matching_minutes: int = 0
+    joining_minutes: int = 0
+
+
+class Values(Table, frozen=True):
+    """Lira."""
+
+    least_value: Decimal = Decimal(0)
+    largest_value: Decimal = Decimal(0)
+
+
+class Reports(Values, frozen=True):
+    """A report's price is within `ticks` of the best prices, or in a single price state `percent` of the last."""
+
+    ticks: int = 0
+    percent: Decimal = Decimal(0)
+    wholesale_tick: Decimal = Decimal(0)
+
+
+class Transfers(Table, frozen=True):
+    """A trade can change hands for `days` after its own. With `correction_hours` it is corrected on the last only."""
+
+    days: int = 0
+    correction_hours: tuple[time, time] | None = None
+    during_auctions: bool = False
+
+
+class Call(Table, frozen=True):
+    """The states of one kind of book-building, each as a pair: with the depth hidden, and open."""
+
+    collection: tuple[str, str]
+    issuer: tuple[str, str]
+    matching: tuple[str, str]
+    minutes: int  # that each of the last two lasts
+
+
 class Edition(Catalogue, frozen=True, kw_only=True):
     name: str
+    market: Market
+    traits: frozenset[Trait]
+    features: dict[Feature, bool] = {}
     depth_levels: int
     actions_per_second: int
     limit_widening: int
-    no_reopening_minutes: int
-    dollar_rate: Decimal
-    error_trades: ErrorTrades
-    flexible: Flexible
-    fees: Fees
+    closing_percent: Decimal | None = None
+    longest_validity: int | None = None  # days
+    no_reopening_minutes: int = 0
+    dollar_rate: Decimal = Decimal(1)
+    auctions: Auctions = Auctions()
+    breaker: Breaker = Breaker()
+    midpoint: Values = Values()
+    reports: Reports = Reports()
+    transfers: Transfers = Transfers()
+    calls: dict[Side, Call] = {}  # by the issuer's side
+    special_session: str = ""  # the state in which a buy-in or an official auction trades
+    error_trades: ErrorTrades = ErrorTrades()
+    flexible: Flexible = Flexible()
+    fees: Fees = Fees()
     making: Making
-    classes: dict[str, tuple[str, str, str, str, str]]
+    classes: dict[str, tuple[str, str, str, str, str]] = {}
     loses_priority: tuple[Change, ...]
+    renumbered_by: tuple[Validity, ...] = ()  # an order that is amended to one of these gets a new number
     rights: dict[Role | Literal["exchange"], Rights]
     states: tuple[State, ...]
     timetables: dict[str, tuple[Slot, ...]]
+
+    def uses(self, feature: Feature) -> bool:
+        return self.features.get(feature, True)
+
+    @cached_property
+    def terms(self) -> frozenset[str]:
+        """The order types, validities, conditions and kinds of change that some state allows."""
+        return frozenset(
+            term for s in self.states for term in (*s.order_types, *s.validities, *s.conditions, *s.changes)
+        )
 
 
 @cache

@@ -21,12 +21,12 @@ class Obligation(Table, frozen=True):
 
 class Making(Table, frozen=True):
     presence: Decimal
-    value_weight: Decimal
-    presence_weight: Decimal
-    equity_minutes: int
-    discount_months: int
-    failed_months: int
-    expiries: int
     normal: dict[str, str]
-    evening: dict[str, str]
     tables: dict[str, Obligation]
+    evening: dict[str, str] = {}
+    value_weight: Decimal = Decimal(0)
+    presence_weight: Decimal = Decimal(0)
+    equity_minutes: int = 0
+    discount_months: int = 0
+    failed_months: int = 0
+    expiries: int = 1

@@ -80,6 +80,12 @@ class Ticks(Struct, frozen=True, omit_defaults=True):
             price = self.up(price + 1) if count > 0 else self.down(price - 1)
         return price if self.signed else max(price, self.bands[0][1])
 
+    def count(self, low: int, high: int) -> int:
+        """How many valid prices there are from `low` to `high`."""
+        ends = [start - 1 for start, _ in self.bands[1:]] + [high]
+        spans = ((max(start, low), min(end, high), tick) for (start, tick), end in zip(self.bands, ends, strict=True))
+        return sum(last // tick - (first - 1) // tick for first, last, tick in spans if first <= last)
+
     def limits(self, base: int, percent: Decimal) -> tuple[int, int]:
         """The daily price limits, rounded inwards on the tick that applies at each."""
         width = abs(base) * Fraction(percent) / 100

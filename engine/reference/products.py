@@ -11,11 +11,16 @@ from msgspec import Meta, Struct
 from engine.reference.table import Table
 
 Kind = Literal["index", "stock", "currency", "metal", "electricity", "rate", "bond"]
+BookKind = Literal[
+    "main", "primary", "offering", "odd_lot", "vwap", "wholesale", "buy_in", "official_auction", "receipt"
+]
+Segment = Literal["Z", "N", "G", "W", "K", "Q", "S", "T", "E"]
 Count = Annotated[int, Meta(ge=0, le=60)]
 Quantity = Annotated[int, Meta(ge=1)]
 Bands = Annotated[tuple[tuple[Decimal, Decimal], ...], Meta(min_length=1)]
 
 _STOCK = re.compile(r"[A-Z][A-Z0-9]{1,11}")
+_SECURITY = re.compile(r"(?=.{3,32}$)(?P<name>[A-Z][A-Z0-9]*)\.(?P<feature>[A-Z][A-Z0-9]*)")
 _BOND = re.compile(r"TRT[0-9]{6}[A-Z][0-9]{2}")
 
 
@@ -41,14 +46,36 @@ class Strikes(Table, frozen=True):
     scale: Quantity = 1
 
 
+class Spot(Table, frozen=True):
+    """What sets a security apart from a derivative. It never expires, and its code ends in one of the `features`.
+
+    Each feature code comes with that of the security which such a book delivers: GARAN.KE trades parts of GARAN.E.
+    """
+
+    features: dict[str, str]
+    group: str  # the bulletin's name for it
+    book: BookKind = "main"
+    segment: Segment = "Z"
+    largest_value: Decimal | None = None  # of one order, in lira
+    least_quantity: Quantity = 1
+    free_margin: bool = False
+    wider_limits: dict[str, Decimal] = {}  # percentages by code
+    first_trade_is_base: bool = False  # on a day that begins with no base price
+    breaker: bool = False
+    reported: bool = False  # it takes trade reports
+    short_sale: bool = False
+    offset_ticks: Count = 0  # how far from the VWAP an order may be
+
+
 class Product(Table, frozen=True):
-    """Futures, or with `strikes` options. Banded values are (from this price, value), cheapest band first."""
+    """Futures; with `strikes`, options; with `spot`, securities. A band is (from this price, value), cheapest first."""
 
     kind: Kind
     size: Decimal
     ticks: Bands
     max_quantity: Annotated[tuple[tuple[Decimal, Quantity], ...], Meta(min_length=1)]
-    expiries: Expiries
+    expiries: Expiries = Expiries()
+    spot: Spot | None = None
     underlyings: tuple[str, ...] = ()  # none: every stock, or every bond
     prefix: str = "F_"
     suffix: str = ""
@@ -78,11 +105,15 @@ class Series(Struct, frozen=True):
 
 class Catalogue(Table, frozen=True, kw_only=True, dict=True):
     products: dict[str, Product]
-    interest: Decimal
-    illustrative_prices: dict[str, Decimal]
+    interest: Decimal = Decimal(0)
+    illustrative_prices: dict[str, Decimal] = {}
+    bist30: tuple[str, ...] = ()  # the shares that are in the index unless a scenario says otherwise
+    second_partition: str = ""  # the first letter of the codes that it holds
 
     def series_on(self, underlying: str) -> list[Series]:
         """In the order of the products. Whatever is neither a bond nor named by a product is a stock."""
+        if self.securities:
+            return [series] if (series := self.series(underlying)) else []
         if underlying in self._named:
             products = self._named[underlying]
         else:
@@ -97,6 +128,12 @@ class Catalogue(Table, frozen=True, kw_only=True, dict=True):
 
     def _find(self, name: str) -> Series | None:
         """Of several readings of the name, the one with the shortest underlying: O_USDTRYKE is not on a stock."""
+        if self.securities:
+            parts = _SECURITY.fullmatch(name)
+            product = self.securities.get(parts["feature"]) if parts else None
+            if not (parts and product and product.spot):
+                return None
+            return Series(name, f"{parts['name']}.{product.spot.features[parts['feature']]}", product)
         for prefix, suffix in self._affixes:
             if name.startswith(prefix) and name.endswith(suffix):
                 for series in self.series_on(name.removeprefix(prefix).removesuffix(suffix)):
@@ -109,6 +146,11 @@ class Catalogue(Table, frozen=True, kw_only=True, dict=True):
         if (series := self.series(name)) is None:
             raise KeyError(name)
         return series.product
+
+    @cached_property
+    def securities(self) -> dict[str, Product]:
+        """Products by feature code. Each security is a series by itself, and what it delivers is its underlying."""
+        return {code: one for one in self.products.values() if one.spot for code in one.spot.features}
 
     @cached_property
     def _named(self) -> dict[str, list[Product]]:

@@ -3,13 +3,16 @@
 from typing import Literal
 
 Side = Literal["buy", "sell"]
-OrderType = Literal["limit", "market", "market_to_limit", "imbalance"]
-Validity = Literal["day", "gtc", "gtd", "fak", "fok"]
+OrderType = Literal["limit", "market", "market_to_limit", "imbalance", "midpoint"]
+Validity = Literal["day", "gtc", "gtd", "fak", "fok", "at_open", "at_close"]
 Position = Literal["open", "close"]
 Status = Literal["open", "paused", "untriggered", "inactive", "unmatched", "filled", "cancelled", "expired"]
 Role = Literal["broker", "chief_broker", "market_maker", "fix", "ouch"]
-Condition = Literal["stop", "all_or_none", "peak"]
-Facility = Literal["spread", "trade_report", "flexible"]  # what a state may offer besides ordinary orders
+Condition = Literal["stop", "all_or_none", "peak", "short_sale"]
+# What a state may offer besides ordinary orders.
+Facility = Literal["spread", "trade_report", "flexible", "quote", "special_session"]
+AuctionKind = Literal["opening", "single_price", "closing", "breaker", "offering"]
+QuoteCode = Literal["PYM", "PYP"]  # of a market maker's quote: for a client, and for the firm itself
 AccountType = Literal["client", "portfolio", "global", "market_maker"]
 
 # What an amendment can do to an order. Editions name these in their state and priority tables.
@@ -19,6 +22,7 @@ Change = Literal[
     "larger_quantity",
     "smaller_quantity",
     "validity",
+    "shorter_validity",
     "later_date",
     "earlier_date",
     "position",
@@ -28,3 +32,9 @@ Change = Literal[
 ENDED: frozenset[Status] = frozenset({"filled", "cancelled", "expired"})
 KILL_VALIDITIES: frozenset[Validity] = frozenset({"fak", "fok"})
 GOOD_TILL: frozenset[Validity] = frozenset({"gtc", "gtd"})
+AUCTION_OF: dict[Validity, AuctionKind] = {"at_open": "opening", "at_close": "closing"}
+SIDES: tuple[Side, Side] = ("buy", "sell")
+OTHER_SIDE: dict[Side, Side] = {"buy": "sell", "sell": "buy"}
+
+# The user in whose name the exchange enters an issuer's order, or the clearing house's.
+OFFICIAL = "@official"

@@ -5,6 +5,7 @@ from importlib.resources import files
 _NAMES = (
     *("opening", "volatile", "thin", "news", "empty", "derivatives", "whole-market"),
     *("example-1", "example-2", "example-3a", "example-3b"),
+    *("equity-day", "equity-breaker", "equity-books", "equity-empty"),
 )
 
 

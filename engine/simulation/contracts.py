@@ -2,22 +2,44 @@
 
 import datetime as dt
 from decimal import Decimal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from engine.reference.codes import read_code, spread_series
-from engine.reference.contracts import UNLIMITED, Contract, specify
+from engine.reference.contracts import UNLIMITED, Contract, Security, specify
 from engine.reference.prices import PLACES, SCALE, exact_units, to_units
-from engine.reference.products import Catalogue
+from engine.reference.products import Catalogue, Segment
 from engine.reference.series import Family, series_codes, spread_of
 from engine.simulation.errors import N_, Place, ScenarioError, distinct
 
-MOST_CONTRACTS = 10_000
+MOST_CONTRACTS = 20_000
 MOST_PRODUCTS = 200
 MOST_BANDS = 20
 
-_POSITIVE = ("base_price", "size", "tick", "limit_percent", "limit_width", "max_quantity", "underlying_price")
+_POSITIVE = (
+    "base_price",
+    "size",
+    "tick",
+    "limit_percent",
+    "limit_width",
+    "max_quantity",
+    "underlying_price",
+    "least_quantity",
+    "largest_value",
+)
+_OF_SECURITIES = (
+    "name",
+    "segment",
+    "partition",
+    "bist30",
+    "bist100",
+    "short_sale",
+    "uptick",
+    "least_quantity",
+    "largest_value",
+)
 _FROM_LEGS = ("size", "tick", "ticks", "limit_percent", "underlying_price", "expiry")
 
 
@@ -33,6 +55,17 @@ class ContractSetup(Struct, frozen=True):
     limits: tuple[Decimal, Decimal] | None = None
     limit_width: Decimal | None = None
     expiry: dt.date | None = None
+    name: Annotated[str, Meta(max_length=60)] | None = None
+    segment: Segment | None = None
+    method: Literal["continuous", "single_price"] | None = None
+    partition: Annotated[int, Meta(ge=1, le=2)] | None = None
+    bist30: bool | None = None
+    bist100: bool | None = None
+    short_sale: bool | None = None
+    uptick: bool | None = None
+    free_margin: bool | None = None
+    least_quantity: int | None = None
+    largest_value: Decimal | None = None
 
 
 class ProductSetup(Struct, frozen=True):
@@ -56,6 +89,8 @@ def listed_contracts(
     _at_most("contracts", len(rows), MOST_CONTRACTS)
     distinct((("contracts", n), row.code) for n, row in enumerate(rows))
     underlyings = [_checked_underlying(edition, row, ("contracts", n)) for n, row in enumerate(rows)]
+    if edition.securities:
+        return _securities(edition, day, rows)
     stated = {product.underlying: product.price for product in products if product.price}
     spots = _spots(edition, rows, underlyings, products) | stated
     found: dict[str, Contract] = {}
@@ -78,6 +113,30 @@ def listed_contracts(
     return tuple(found[code] for code in dict.fromkeys(order))
 
 
+def _securities(edition: Catalogue, day: dt.date, rows: tuple[ContractSetup, ...]) -> tuple[Contract, ...]:
+    if not rows:
+        raise ScenarioError(("contracts",), N_("it cannot be empty"))
+    found = {row.code: _security(edition, day, row, ("contracts", n)) for n, row in enumerate(rows)}
+    for n, contract in enumerate(found.values()):
+        if contract.book in ("vwap", "odd_lot") and contract.underlying not in found:
+            problem = N_("{code} takes its prices from {name}, which is not listed")
+            raise ScenarioError(("contracts", n, "code"), problem, code=contract.code, name=contract.underlying)
+    return tuple(found.values())
+
+
+def _security(edition: Catalogue, day: dt.date, row: ContractSetup, place: Place) -> Contract:
+    contract = _outright(edition, day, row, row.underlying_price, place)
+    if row.method and contract.timetable != "standard":
+        raise ScenarioError((*place, "method"), N_("only a share or a fund has this"))
+    given = {key: value for key in _OF_SECURITIES if (value := getattr(row, key)) is not None}
+    return replace(
+        contract,
+        security=replace(contract.security or Security(), **given),
+        timetable="single_price" if row.method == "single_price" else contract.timetable,
+        limit_percent=None if row.free_margin else contract.limit_percent,
+    )
+
+
 def _is_option(row: ContractSetup) -> bool:
     return row.code.startswith(("O_", "TM_O_"))
 
@@ -95,7 +154,7 @@ def _spots(
 
 
 def _outright(edition: Catalogue, day: dt.date, row: ContractSetup, spot: Decimal | None, place: Place) -> Contract:
-    if not (row.base_price or spot or _is_option(row)):
+    if not (row.base_price or spot or _is_option(row) or edition.securities):
         raise ScenarioError(place, N_('the key "{key}" is missing'), key="base_price")
     contract = specify(
         edition,
@@ -156,6 +215,8 @@ def _add_family(
 
 
 def _check_products(edition: Catalogue, products: tuple[ProductSetup, ...]) -> None:
+    if products and edition.securities:
+        raise ScenarioError(("products",), N_('this market lists nothing by itself; use "contracts"'))
     _at_most("products", len(products), MOST_PRODUCTS)
     distinct((("products", n), product.underlying) for n, product in enumerate(products))
     for n, product in enumerate(products):
@@ -184,6 +245,9 @@ def _checked_underlying(edition: Catalogue, row: ContractSetup, place: Place) ->
         check_bands(row.ticks, (*place, "ticks"))
         if row.tick:
             raise ScenarioError(place, N_('give "tick" or "ticks", not both'))
+    foreign = ("expiry", "size") if edition.securities else (*_OF_SECURITIES, "method", "free_margin")
+    if key := next((key for key in foreign if getattr(row, key) is not None), ""):
+        raise ScenarioError((*place, key), N_("this market has no such value to change"))
     if spread:
         if key := next((key for key in _FROM_LEGS if getattr(row, key) is not None), ""):
             raise ScenarioError((*place, key), N_("a spread takes this from its legs"))
@@ -193,6 +257,8 @@ def _checked_underlying(edition: Catalogue, row: ContractSetup, place: Place) ->
             '"{code}" is not the code of a contract; codes look like F_XU0301226, O_XU030E1226C14000.00 '
             "and F_XU030M2-M1"
         )
+        if edition.securities:
+            problem = N_('"{code}" is not the code of a security; codes look like GARAN.E, GARAN.AOF and ADANA.R')
         raise ScenarioError((*place, "code"), problem, code=row.code[:60])
     if row.limit_width:
         raise ScenarioError((*place, "limit_width"), N_("only a spread has this"))

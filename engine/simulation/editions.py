@@ -15,12 +15,12 @@ from msgspec.structs import asdict, replace
 from engine.reference.editions import DEFAULT_EDITIONS, Edition, Slot, State, load_edition
 from engine.reference.times import SECOND, instant
 from engine.simulation.contracts import check_bands, check_figure
-from engine.simulation.errors import N_, Place, ScenarioError, nearest
+from engine.simulation.errors import N_, Place, ScenarioError, nearest, one_of
 from engine.simulation.overrides import Overrides, ProductChanges
 from engine.simulation.shapes import build
 
-EDITIONS = {"viop": ("viop-2023", "viop-2026")}
-TIMETABLES = {"viop": ("standard", "test")}
+EDITIONS = {"viop": ("viop-2023", "viop-2026"), "equity": ("equity-2015", "equity-2026")}
+TIMETABLES = {"viop": ("standard", "test"), "equity": ("standard",)}
 
 _RANGES: dict[str, tuple[Decimal | int, int]] = {
     **dict.fromkeys(("index", "other", "cancellation", "presence"), (0, 100)),
@@ -28,7 +28,9 @@ _RANGES: dict[str, tuple[Decimal | int, int]] = {
     "interest": (0, 200),
     "carry": (-100, 200),
     "volatility": (1, 400),
-    "least_loss": (0, 10**11),
+    **dict.fromkeys(("least_loss", "least_value", "largest_value"), (0, 10**11)),
+    "percent": (0, 100),
+    "closing_percent": (Decimal("0.1"), 100),
     "limit_percent": (Decimal("0.1"), 100),
     "evening_percent": (Decimal("0.1"), 100),
     "no_bust_percent": (Decimal("0.1"), 100),
@@ -45,18 +47,21 @@ class Difference(NamedTuple):
 
 def rules_of(market: str, edition: str | None, timetable: str, overrides: Overrides | None) -> Edition:
     """Raises `ScenarioError`."""
-    _one_of("edition", edition or EDITIONS[market][0], EDITIONS[market])
-    _one_of("timetable", timetable, TIMETABLES[market])
+    one_of(("edition",), edition or EDITIONS[market][0], EDITIONS[market])
+    one_of(("timetable",), timetable, TIMETABLES[market])
     rules = _bundled(market, edition or EDITIONS[market][0], timetable)
     return rules if overrides is None else overridden(rules, overrides, ("overrides",))
 
 
 def overridden(rules: Edition, overrides: Overrides, place: Place = ()) -> Edition:
+    for key in ("breaker", "midpoint", "reports") if not rules.securities else ("error_trades", "fees"):
+        if getattr(overrides, key) is not None:
+            raise ScenarioError((*place, key), N_("this market has no such value to change"))
     changed: Edition = _merged(rules, overrides, place)
     for name, changes in (overrides.products or {}).items():
         _check_product(changes, (*place, "products", name))
     for name in overrides.timetables or ():
-        _check_order(changed, name, (*place, "timetables", name))
+        _check_order(rules, changed, name, (*place, "timetables", name))
     return changed
 
 
@@ -85,18 +90,12 @@ def _read(name: str) -> Overrides:
     return overrides
 
 
-def _one_of(key: str, value: str, choices: tuple[str, ...]) -> None:
-    if value not in choices:
-        problem = N_("{value} is not one of: {choices}")
-        raise ScenarioError((key,), problem, value=f'"{value[:40]}"', choices=", ".join(choices))
-
-
 def _rows(table: Any) -> dict[str, Any]:
-    """A table's values by key. States and a timetable's rows go by the state's name. A plain value has none."""
+    """A table's values by key. A timetable's row goes by its own name, or else its state's. A plain value has none."""
     if isinstance(table, Struct):
         return asdict(table)
     if isinstance(table, tuple) and table and isinstance(table[0], State | Slot):
-        return {row.name if isinstance(row, State) else row.state: row for row in table}
+        return {row.name if isinstance(row, State) else row.key: row for row in table}
     return table if isinstance(table, dict) else {}
 
 
@@ -104,6 +103,8 @@ def _merged(table: Any, changes: Any, place: Place) -> Any:
     if not isinstance(changes, Struct | dict):
         _check_value(table, changes, place)
         return changes
+    if table is None or (place[-1:] == ("features",) and not table):
+        raise ScenarioError(place, N_("this market has no such value to change"))
     rows = _rows(table)
     new = {}
     for key, change in _rows(changes).items():
@@ -120,7 +121,11 @@ def _merged(table: Any, changes: Any, place: Place) -> Any:
 def _check_value(before: Any, value: Any, place: Place) -> None:
     key = str(place[-1])
     if before is None and key != "half_day":
-        raise ScenarioError(place, N_("this product has no such value to change"))
+        whose = "products" in place
+        problem = (
+            N_("this product has no such value to change") if whose else N_("this market has no such value to change")
+        )
+        raise ScenarioError(place, problem)
     if isinstance(value, Decimal):
         check_figure(value, place, signed=key in _RANGES)
         low, high = _RANGES.get(key, (0, 10**6))
@@ -140,14 +145,17 @@ def _check_product(changes: ProductChanges, place: Place) -> None:
         raise ScenarioError((*place, "report_sizes"), N_("the least size is above the largest"))
 
 
-def _check_order(rules: Edition, name: str, place: Place) -> None:
-    slots, evening = rules.timetables[name], {state.name for state in rules.states if state.evening}
-    if (slots[0].at, slots[0].half_day) != (dt.time(), None):
-        raise ScenarioError((*place, slots[0].state), N_("the first state begins at midnight"))
-    full = [(slot, slot.at, "at") for slot in slots]
-    half = [(slot, slot.half_day or slot.at, "half_day") for slot in slots if slot.state not in evening]
-    for day in (full, half):
+def _check_order(before: Edition, rules: Edition, name: str, place: Place) -> None:
+    slots, states = rules.timetables[name], {state.name: state for state in rules.states}
+    if before.timetables[name][0].at == dt.time() and (slots[0].at, slots[0].half_day) != (dt.time(), None):
+        raise ScenarioError((*place, slots[0].key), N_("the first state begins at midnight"))
+    for old, slot in zip(before.timetables[name], slots, strict=True):
+        if old.days == "all" != slot.days:
+            raise ScenarioError((*place, slot.key, "days"), N_("every day has this state"))
+    full = [(slot, slot.at, "at") for slot in slots if slot.held_on(half_day=False)]
+    by_day = (slot for slot in slots if slot.held_on(half_day=True) and not states[slot.state].evening)
+    for day in (full, [(slot, slot.half_day or slot.at, "half_day") for slot in by_day]):
         for (first, start, _), (second, end, key) in pairwise(day):
             if instant(dt.date.min, end) <= instant(dt.date.min, start) + first.random_seconds * SECOND:
                 problem = N_("{time} is not after {state}, which begins at {start}")
-                raise ScenarioError((*place, second.state, key), problem, time=end, state=first.state, start=start)
+                raise ScenarioError((*place, second.key, key), problem, time=end, state=first.state, start=start)

@@ -1,6 +1,6 @@
 """A fault in a scenario file, kept as a template and its figures so that it can be shown in any language."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
 
 # Keys and list positions from the top of the file down to the fault.
@@ -56,3 +56,9 @@ def distinct(names: Iterable[tuple[Place, str]]) -> None:
         if name in seen:
             raise ScenarioError(place, N_('"{name}" is used twice'), name=name)
         seen.add(name)
+
+
+def one_of(place: Place, value: str, choices: Sequence[str]) -> None:
+    if value not in choices:
+        problem = N_("{value} is not one of: {choices}")
+        raise ScenarioError(place, problem, value=f'"{value[:40]}"', choices=", ".join(choices))

@@ -5,7 +5,7 @@ What is None stays as it is. docs/editions.md describes each key.
 
 import datetime as dt
 from decimal import Decimal
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
@@ -28,6 +28,13 @@ class StateChanges(Struct, frozen=True):
 class SlotChanges(Struct, frozen=True):
     at: dt.time | None = None
     half_day: dt.time | None = None
+    days: Literal["all", "full", "none"] | None = None
+
+
+class SpotChanges(Struct, frozen=True):
+    largest_value: Decimal | None = None
+    least_quantity: Quantity | None = None
+    offset_ticks: Annotated[int, Meta(ge=1, le=60)] | None = None
 
 
 class ProductChanges(Struct, frozen=True):
@@ -42,6 +49,7 @@ class ProductChanges(Struct, frozen=True):
     flexible_percent: Decimal | None = None
     carry: Decimal | None = None
     volatility: Decimal | None = None
+    spot: SpotChanges | None = None
 
 
 class ErrorTradeChanges(Struct, frozen=True):
@@ -61,6 +69,23 @@ class MakingChanges(Struct, frozen=True):
     expiries: Annotated[int, Meta(ge=1, le=6)] | None = None
 
 
+class BreakerChanges(Struct, frozen=True):
+    percent: Decimal | None = None
+    collection_minutes: Annotated[int, Meta(ge=1, le=60)] | None = None
+    matching_minutes: Annotated[int, Meta(ge=1, le=60)] | None = None
+    joining_minutes: Minutes | None = None
+
+
+class ValueChanges(Struct, frozen=True):
+    least_value: Decimal | None = None
+    largest_value: Decimal | None = None
+
+
+class ReportChanges(ValueChanges, frozen=True):
+    ticks: Annotated[int, Meta(ge=0, le=100)] | None = None
+    percent: Decimal | None = None
+
+
 class Overrides(Struct, frozen=True):
     depth_levels: Annotated[int, Meta(ge=1, le=100)] | None = None
     actions_per_second: Annotated[int, Meta(ge=1, le=100)] | None = None
@@ -72,6 +97,12 @@ class Overrides(Struct, frozen=True):
     error_trades: ErrorTradeChanges | None = None
     fees: FeeChanges | None = None
     making: MakingChanges | None = None
+    closing_percent: Decimal | None = None
+    longest_validity: Annotated[int, Meta(ge=1, le=365)] | None = None
+    features: dict[str, bool] | None = None
+    breaker: BreakerChanges | None = None
+    midpoint: ValueChanges | None = None
+    reports: ReportChanges | None = None
     states: dict[str, StateChanges] | None = None
     timetables: dict[str, dict[str, SlotChanges]] | None = None
     products: dict[str, ProductChanges] | None = None

@@ -7,15 +7,16 @@ import re
 import tomllib
 import unicodedata
 from decimal import Decimal
+from functools import lru_cache
 
 from msgspec.structs import replace
 
 from engine.simulation.editions import overridden
-from engine.simulation.errors import N_, Place, ScenarioError, distinct, nearest
+from engine.simulation.errors import N_, Place, ScenarioError, distinct, nearest, one_of
 from engine.simulation.overrides import Overrides
 from engine.simulation.scenario import Scenario
 from engine.simulation.shapes import build
-from engine.simulation.steps import AssignStep, EnterStep, NewOrderStep, ShockStep, UserStep
+from engine.simulation.steps import AssignStep, EnterStep, HaltStep, NewOrderStep, ShockStep, UserStep
 from engine.simulation.tasks.checks import check_tasks
 
 LONGEST_RUN = dt.timedelta(days=800)
@@ -43,6 +44,7 @@ def decode(data: bytes) -> str:
     return unicodedata.normalize("NFC", re.sub(r"\r+\n?", "\n", text).removesuffix("\x1a"))
 
 
+@lru_cache(maxsize=16)
 def read_scenario(text: str) -> Scenario:
     """The text is JSON if it starts with a brace, and TOML otherwise."""
     return checked(build(Scenario, _parse(text)))
@@ -147,6 +149,8 @@ def _check_steps(scenario: Scenario) -> None:
             raise ScenarioError(("steps", n, "at"), N_("a scenario lasts at most {count} days"), count=LONGEST_RUN.days)
         if isinstance(step, EnterStep) and step.type == "limit" and step.price is None:
             raise ScenarioError(("steps", n), N_('the key "{key}" is missing'), key="price")
+        if isinstance(step, HaltStep) and step.state is not None:
+            one_of(("steps", n, "state"), step.state, [state.name for state in scenario.rules.states if state.halt])
         if isinstance(step, ShockStep):
             _check_shock(scenario, step, ("steps", n))
         clock = at

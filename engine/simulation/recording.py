@@ -58,7 +58,7 @@ class Recording:
             self._add(command.at, step, entry)
         elif entry.task is not None:
             self._pause(command.at)
-        elif any(isinstance(event, ev.StateChanged) for event in entry.events):
+        elif any(isinstance(event, ev.StateChanged | ev.InterludeChanged) for event in entry.events):
             self._stop_at(command.at)
             self._changed = command.at
 
@@ -92,7 +92,7 @@ class Recording:
         keys["user"] = command.user and self._user(command.user).name
         if isinstance(command, cmd.SetUserLimits | cmd.Kill):
             keys["name"] = self._user(command.name).name
-        elif isinstance(command, cmd.Halt | cmd.Resume):
+        elif isinstance(command, cmd.Halt | cmd.Resume | cmd.SetBreaker):
             keys["whole_market"] = command.contract is None
         elif isinstance(command, cmd.Enter | cmd.ReportTrade):
             keys["ref"] = next(self._new_refs)

@@ -8,10 +8,12 @@ from msgspec import Struct, to_builtins
 from msgspec.structs import asdict
 
 from engine.clearing.fees import Month
+from engine.market import breaker
 from engine.market import events as ev
 from engine.market.listing import Listing
 from engine.market.membership import members
 from engine.market.post_trade import statements
+from engine.market.post_trade.holdings import holdings
 from engine.matching.order import Order
 from engine.reference.prices import kurus
 from engine.simulation.entry import Entry
@@ -60,6 +62,7 @@ class Playthrough:
             "orders": {ref: {"status": o.status, "open": o.open, "filled": o.filled} for ref, o in orders.items()},
             "contracts": {code: self._contract(listing) for code, listing in self.simulation.venue.listings.items()},
             "positions": self._positions(),
+            "holdings": self._holdings(),
             "money": self._money(),
             "members": self._members(),
         }
@@ -80,6 +83,8 @@ class Playthrough:
             elif isinstance(event, ev.Traded):
                 self._orders |= {event.buy.id: event.buy, event.sell.id: event.sell}
                 self.trades.append(self._trade(n, event))
+            elif isinstance(event, ev.TradePriced):
+                self.trades.append(self._trade(n, event.trade) | {"priced": True})
             elif isinstance(event, ev.TradeCancelled):
                 self._cancelled.add(event.trade.number)
         self.mismatches += self._check(n, step, self.trades[first_trade:], refused.reason.rule if refused else None)
@@ -89,6 +94,17 @@ class Playthrough:
         return {
             "/".join(account): {code: {"long": held.long, "short": held.short} for code, held in holdings.items()}
             for account, holdings in self.simulation.venue.house().positions.held.items()
+        }
+
+    def _holdings(self) -> dict[str, dict[str, dict[str, str]]]:
+        """By "member/depository account" and security."""
+        venue = self.simulation.venue
+        return {
+            "/".join(account): {
+                one.security: {"shares": _exact(one.shares), "settled": _exact(one.settled)}
+                for one in holdings(venue, account)
+            }
+            for account in (venue.house().books if venue.kin else ())
         }
 
     def _money(self) -> dict[str, dict[str, Any]]:
@@ -135,14 +151,13 @@ class Playthrough:
 
     def _contract(self, listing: Listing) -> dict[str, Any]:
         row = listing.working().equilibrium if listing.state.matching == "collect" else None
+        band = breaker.band(self.simulation.venue, listing)
         return {
             "state": listing.state.name,
-            "expiry": listing.contract.expiry.isoformat(),
-            "limits": [_price(listing, listing.lower), _price(listing, listing.upper)]
-            if listing.contract.limited
-            else None,
-            "bids": [self.name(order) for order in listing.book.bids.orders()],
-            "asks": [self.name(order) for order in listing.book.asks.orders()],
+            "expiry": None if listing.contract.security else listing.contract.expiry.isoformat(),
+            "limits": [_price(listing, listing.lower), _price(listing, listing.upper)] if listing.limited else None,
+            "bids": [self.name(order) for order in listing.book.bids.queue()],
+            "asks": [self.name(order) for order in listing.book.asks.queue()],
             "indication": row
             and {
                 "price": _price(listing, row.price),
@@ -153,6 +168,7 @@ class Playthrough:
             "opening_price": _price(listing, listing.today.opening_price),
             "settlement_price": _price(listing, listing.today.settlement),
             "last_price": _price(listing, listing.session.last),
+            "band": band and [_price(listing, band.lower), _price(listing, band.upper)],
             "volume": listing.session.volume,
             "open_interest": self.simulation.venue.house().positions.open_interest[listing.contract.code],
         }
@@ -166,7 +182,7 @@ class Playthrough:
             "result": self.results[n],
             "rule": rule,
             "cancelled_trades": len(self._cancelled),
-            **{key: report[key] for key in ("positions", "money", "members")},
+            **{key: report[key] for key in ("positions", "holdings", "money", "members")},
             "listed": [code for code, listing in self.simulation.venue.listings.items() if not listing.expired],
             "trades": [[t["buy"], t["sell"], t["quantity"], t["price"]] for t in trades],
             "status": {ref: order["status"] for ref, order in report["orders"].items()},

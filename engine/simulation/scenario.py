@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from engine.market.commands import Stop
 from engine.reference.contracts import Contract
-from engine.reference.editions import Edition
+from engine.reference.editions import Edition, Market
 from engine.reference.series import Family
 from engine.reference.terms import AccountType, OrderType, Position, Role, Side, Status, Validity
 from engine.simulation.contracts import ContractSetup as ContractSetup
@@ -26,6 +26,7 @@ class UserSetup(Struct, frozen=True):
     member: Name
     accounts: tuple[Name, ...]
     role: Role = "broker"
+    partition: Annotated[int, Meta(ge=1, le=2)] | None = None
 
 
 class AccountSetup(Struct, frozen=True):
@@ -69,6 +70,9 @@ class OrderGoal(Struct, frozen=True, omit_defaults=True):
     position: Position | None = None
     reference: str | None = None
     evening: bool | None = None
+    all_or_none: bool | None = None
+    peak: int | None = None
+    short: bool | None = None
     stop: Stop | None = None
     counterparty: str | None = None  # of a trade report
     status: Status | None = None
@@ -107,7 +111,7 @@ class Scenario(Struct, frozen=True, kw_only=True, dict=True):
     title: Annotated[str, Meta(max_length=200)] = ""
     description: str = ""
     tr: Translation = Translation()
-    market: Literal["viop"] = "viop"
+    market: Market = "viop"
     edition: str | None = None
     timetable: str = "standard"
     date: dt.date

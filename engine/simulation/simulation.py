@@ -43,7 +43,10 @@ class Simulation:
         self.submit(cmd.OpenMarket(self.clock, None, scenario.listed(), scenario.families()))
         for setup in scenario.accounts:
             self.submit(cmd.SetAccount(self.clock, None, account_of(setup)))
-        for user in [*(cmd.User(u.name, u.member, u.role, u.accounts) for u in scenario.users), *self.bots.users]:
+        for user in [
+            *(cmd.User(u.name, u.member, u.role, u.accounts, partition=u.partition) for u in scenario.users),
+            *self.bots.users,
+        ]:
             self.submit(cmd.SetUser(self.clock, None, user))
         for command in self.bots.appointments(self.venue, self.clock):
             self.submit(command)
@@ -102,6 +105,9 @@ class Simulation:
                 first = max(self.clock, end - LONGEST_BUSY_STRETCH) // BEAT + 1
                 for at in range(first * BEAT, end + 1, BEAT):
                     self._beat(at)
+                    if next_change(self.venue) < end:  # a bot has tripped a circuit breaker
+                        end = at
+                        break
             self.clock = end
             changing = end == next_change(self.venue)
             closing = changing and self._session_ends()
@@ -112,9 +118,9 @@ class Simulation:
                 self.submit(command)
 
     def _session_ends(self) -> bool:
-        """Whether the next change of state ends the normal session."""
+        """Whether the next change of state ends the normal session, and with it that of the spot market."""
         state = self.venue.scheduled.get(self.venue.agenda[0].timetable) if self.venue.agenda else None
-        return state is not None and state.matching == "continuous" and not state.evening
+        return state is not None and state.matching == "continuous" and not (state.evening or self.venue.kin)
 
     def _beat(self, at: int) -> None:
         if at < next_change(self.venue):  # at the very moment of a change, the bots would act on the old state

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from decimal import Decimal
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from msgspec import Meta, Struct
 
@@ -24,6 +24,7 @@ class Expect(Struct, frozen=True):
     open: dict[str, int] | None = None
     cancelled_trades: int | None = None  # so far
     positions: dict[str, Any] | None = None
+    holdings: dict[str, Any] | None = None
     money: dict[str, Any] | None = None
     members: dict[str, Any] | None = None
     listed: tuple[str, ...] | None = None
@@ -38,6 +39,7 @@ class Expect(Struct, frozen=True):
     last_price: Any = None
     volume: int | None = None
     open_interest: int | None = None
+    band: Any = None
 
 
 class Step(Struct, frozen=True, kw_only=True):
@@ -72,6 +74,8 @@ class EnterStep(NewOrderStep, frozen=True, kw_only=True):
     all_or_none: bool = False
     peak: int | None = None
     evening: bool = False
+    short: bool = False
+    give_up: Name | None = None
 
 
 class AmendStep(OrderStep, frozen=True, kw_only=True):
@@ -96,6 +100,7 @@ class ReportTradeStep(NewOrderStep, frozen=True, kw_only=True):
     other_position: Position | None = None
     other_ref: Name | None = None
     reference: str = ""
+    wholesale: bool = False
 
 
 class ApplyStep(OrderStep, frozen=True, kw_only=True):
@@ -141,7 +146,7 @@ class SetLimitsStep(Step, frozen=True, kw_only=True):
 
 
 class HaltStep(Step, frozen=True, kw_only=True):
-    state: Literal["BIST_DURDURMA", "VIOP_ARA"] = "BIST_DURDURMA"
+    state: str | None = None
     whole_market: bool = False
 
 
@@ -152,6 +157,7 @@ class ResumeStep(Step, frozen=True, kw_only=True):
 class MoveStateStep(Step, frozen=True, kw_only=True):
     state: str
     to: dt.time
+    stated: dt.time | None = None
 
 
 class SuspendStep(Step, frozen=True, kw_only=True):
@@ -240,6 +246,45 @@ class DepositStep(Step, frozen=True, kw_only=True):
     member: Name | None = None
 
 
+class DepositSharesStep(Step, frozen=True, kw_only=True):
+    account: str
+    quantity: int
+    member: Name | None = None
+
+
+class SetBreakerStep(Step, frozen=True, kw_only=True):
+    percent: Decimal
+    whole_market: bool = False
+
+
+class SetShortSellingStep(Step, frozen=True, kw_only=True):
+    allowed: bool = True
+    uptick: bool = False
+
+
+class AgreeGiveUpStep(Step, frozen=True, kw_only=True):
+    member: Name
+    taker: Name | None = None
+    account: str | None = None
+
+
+class OfferStep(Step, frozen=True, kw_only=True):
+    side: Side = "sell"
+    quantity: int
+    price: Decimal
+    highest: Decimal | None = None
+    until: dt.date | None = None
+    open_depth: bool = False
+
+
+class HoldSessionStep(Step, frozen=True, kw_only=True):
+    quantity: int
+    price: Decimal
+    minutes: int = 10
+    member: Name | None = None
+    account: str | None = None
+
+
 class SetTermsStep(Step, frozen=True, kw_only=True):
     terms: dict[str, Decimal] | None = None
     calls_block: bool | None = None
@@ -324,6 +369,12 @@ STEP_KINDS: dict[str, type[Step]] = {
     "adjust": AdjustStep,
     "set_maker": SetMakerStep,
     "set_obligation": SetObligationStep,
+    "deposit_shares": DepositSharesStep,
+    "set_breaker": SetBreakerStep,
+    "set_short_selling": SetShortSellingStep,
+    "agree_give_up": AgreeGiveUpStep,
+    "offer": OfferStep,
+    "hold_session": HoldSessionStep,
     "announce": AnnounceStep,
     "shock": ShockStep,
     "assign": AssignStep,

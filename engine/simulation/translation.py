@@ -46,6 +46,12 @@ COMMANDS: dict[type[st.Step], type[cmd.Command]] = {
     st.AdjustStep: cmd.Adjust,
     st.SetMakerStep: cmd.SetMaker,
     st.SetObligationStep: cmd.SetObligation,
+    st.DepositSharesStep: cmd.DepositShares,
+    st.SetBreakerStep: cmd.SetBreaker,
+    st.SetShortSellingStep: cmd.SetShortSelling,
+    st.AgreeGiveUpStep: cmd.AgreeGiveUp,
+    st.OfferStep: cmd.Offer,
+    st.HoldSessionStep: cmd.HoldSession,
 }
 
 

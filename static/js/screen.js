@@ -81,6 +81,7 @@ function centreRibbon() {
 }
 
 function takeFacts(fresh) {
+  if (fresh.market !== document.body.dataset.market) location.reload(); // each market has its own ticket
   const before = { ...facts };
   Object.assign(facts, fresh);
   const { phase, running, trouble } = facts;
@@ -135,7 +136,7 @@ on("click", "[data-opens=go-to]", () => {
 on("submit", "#go-to form", async (form, event) => {
   if (event.submitter.value === "close") return;
   event.preventDefault();
-  const to = event.submitter.value ? { day: facts.tomorrow, time: "09:18" } : Object.fromEntries(new FormData(form));
+  const to = event.submitter.value ? { day: facts.tomorrow, time: facts.morning } : Object.fromEntries(new FormData(form));
   if ((await act({ do: "go_to", ...to }, $(".outcome", form)))?.ok) $("#go-to").close();
 });
 on("submit", "#again form", (form, { submitter }) => {

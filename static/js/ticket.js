@@ -15,8 +15,7 @@ function request() {
     contract: look.contract,
     until: typed.validity === "gtd" ? typed.until : "",
     position: typed.position || null,
-    inactive: fields.inactive.checked,
-    evening: fields.evening.checked,
+    ...Object.fromEntries($$("[type=checkbox]", ticket).map((box) => [box.name, box.checked])),
     stop: fields.stop.checked ? stopOf(fields) : null,
   };
 }
@@ -45,7 +44,7 @@ ticket.addEventListener("submit", async (event) => {
   if (answer?.ok && !$(".amending") && $("#member-tab").hidden) showTab(sent.inactive ? "inactive" : "orders");
 });
 
-fields.type.addEventListener("input", () => (fields.price.disabled = fields.type.value !== "limit"));
+fields.type.addEventListener("input", () => (fields.price.disabled = !["limit", "midpoint"].includes(fields.type.value)));
 
 function followContract() {
   if ($("#ticket-contract").value) fields.price.value = fields.trigger_price.value = "";
@@ -60,7 +59,7 @@ on("click", "#depth [data-level]", (row) => {
   if (facts.contract !== look.contract) return;
   fields.type.value = "limit";
   fields.price.disabled = false;
-  fields.price.value = $("th", row).textContent.trim();
+  fields.price.value = $("th", row).textContent.trim().replace("–", "");
   begin(row.closest("[data-side]").dataset.side === "buy" ? "sell" : "buy");
   form.refresh();
 });

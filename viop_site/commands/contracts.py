@@ -1,10 +1,13 @@
-"""`viop contracts`: list what a contract master holds."""
+"""`viop contracts`: list what a contract master or an equity bulletin holds."""
 
 import json
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from decimal import Decimal
+
+from msgspec import to_builtins
+from msgspec.structs import asdict
 
 from engine.reference.contracts import Contract
 from engine.reference.prices import to_decimal
@@ -45,7 +48,17 @@ def _as_data(contract: Contract) -> dict[str, object]:
     def price(units: int) -> str:
         return f"{contract.decimal(units):f}"
 
-    option = contract.option
+    option, security = contract.option, contract.security
+    if security:
+        return {
+            "code": contract.code,
+            "type": "security",
+            "base_price": price(contract.base_price) if contract.base_price else None,
+            "tick": price(contract.ticks.at(contract.base_price)),
+            "limits": [price(limit) for limit in _limits(contract)] or None,
+            "timetable": contract.timetable,
+            **to_builtins(asdict(security)),
+        }
     return {
         "code": contract.code,
         "type": "option" if option else "spread" if contract.legs else "future",
@@ -81,7 +94,7 @@ def _table(_: Language, scenario: Scenario) -> Iterator[str]:
         prices = (contract.ticks.at(contract.base_price), contract.base_price, *(_limits(contract) or (None, None)))
         rows.append(
             [
-                *(contract.code, _.date(contract.expiry), _.number(_size(contract))),
+                *(contract.code, "-" if contract.security else _.date(contract.expiry), _.number(_size(contract))),
                 *("-" if units is None else _.price(contract, units) for units in prices),
                 *(_.number(contract.max_quantity), contract.currency),
             ]

@@ -14,8 +14,8 @@ from engine.market.reasons import Refusal
 from engine.simulation import bundled
 from engine.simulation.editions import rules_of
 from engine.simulation.errors import ScenarioError
-from engine.simulation.master.importing import read_master
-from engine.simulation.master.sheet import LARGEST_FILE
+from engine.simulation.master.importing import market_of, read_master_rows
+from engine.simulation.master.sheet import LARGEST_FILE, read_rows
 from engine.simulation.reading import checked, decode, read_overrides, read_scenario
 from engine.simulation.scenario import BotSetup, Scenario
 from engine.simulation.writing import write_scenario
@@ -47,6 +47,11 @@ def ordered(_: Language, request: HttpRequest) -> Ordered:
     with naming(_, upload.name if upload else name):
         source = uploaded_text(upload) if upload else _bundled(name)
         scenario = original = read_scenario(source)
+    if master:
+        with naming(_, master.name):
+            rows = read_rows(master.read(LARGEST_FILE + 1))
+            bots = scenario.bots and replace(scenario.bots, contracts=())
+            scenario = Scenario(format=1, market=market_of(rows), date=scenario.date, bots=bots)
     with naming(_, _("Rules and day")):
         day = typed.read_date(form.get("date", ""))
         if day and not 2000 <= day.year <= 2099:
@@ -58,8 +63,7 @@ def ordered(_: Language, request: HttpRequest) -> Ordered:
             scenario = read_overrides(uploaded_text(overrides), scenario)
     notes: list[str] = []
     if master:
-        bare = Scenario(format=1, date=scenario.date, bots=scenario.bots and replace(scenario.bots, contracts=()))
-        scenario, notes = imported(_, master, bare.by_the_rules_of(scenario), day)
+        scenario, notes = imported(_, master, scenario, day, rows)
     elif day:
         scenario = scenario.on(day)
     if scenario == original:
@@ -69,18 +73,23 @@ def ordered(_: Language, request: HttpRequest) -> Ordered:
 
 
 def imported(
-    _: Language, upload: "UploadedFile[bytes]", into: Scenario | None = None, day: date | None = None
+    _: Language,
+    upload: "UploadedFile[bytes]",
+    into: Scenario | None = None,
+    day: date | None = None,
+    rows: list[list[str]] | None = None,
 ) -> tuple[Scenario, list[str]]:
     with naming(_, upload.name):
-        into = into or Scenario(format=1, date=date(2000, 1, 1), bots=BotSetup())
-        master = read_master(upload.read(LARGEST_FILE + 1), upload.name or "", day, into)
+        rows = rows or read_rows(upload.read(LARGEST_FILE + 1))
+        into = into or Scenario(format=1, market=market_of(rows), date=date(2000, 1, 1), bots=BotSetup())
+        master = read_master_rows(rows, upload.name or "", day, into)
     return master.scenario, [note.worded(_.translate) for note in master.notes]
 
 
 def is_master(upload: "UploadedFile[bytes]") -> bool:
     name = PurePath((upload.name or "").lower())
     return name.suffix in (".csv", ".xlsx", ".xls", ".tsv") or (
-        name.stem.startswith("viopms") and name.suffix == ".txt"
+        name.stem.startswith(("viopms", "thb")) and name.suffix == ".txt"
     )
 
 

@@ -10,9 +10,9 @@ from decimal import Decimal
 from engine.market.reasons import Refusal
 from engine.reference.contracts import Contract, UnknownCode, specify
 from engine.reference.prices import to_units
-from engine.reference.terms import Side
+from engine.reference.terms import SIDES, Side
 from engine.simulation.drills.auction import Limit
-from engine.simulation.drills.bench import EDITION, SIDES
+from engine.simulation.drills.bench import EDITION
 from workstation.words import typed
 from workstation.words.language import Language, fold
 from workstation.words.reasons import explain

@@ -106,9 +106,8 @@ def task(request: HttpRequest, room: int) -> HttpResponse:
     if not context["left"]:
         return redirect("attempt", found.attempt_id)
     seat = student(request).seats.get(room=room)
-    return page(
-        request, "exams/task.html", item=found, room=seat.room, seat=seat, who=at_task(request, room), **context
-    )
+    context |= {"who": at_task(request, room), "market": seat.room.market}
+    return page(request, "exams/task.html", item=found, room=seat.room, seat=seat, **context)
 
 
 def at_task(request: HttpRequest, room: int) -> Operator:

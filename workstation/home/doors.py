@@ -15,12 +15,12 @@ def practise(request: HttpRequest) -> HttpResponse:
     """Each press begins a new opening, in the person's one practice room."""
     access.require_study_open(request)
     person = access.person_or_guest(request)
-    source = bundled.source(bundled.names()[0])
+    source = bundled.source("equity-day" if request.POST.get("market") == "equity" else bundled.names()[0])
     room = person.rooms.filter(kind="practice", name="").first()  # a fork has a name
     if room is None:
         room = setup.open_practice_room(person, source)
     else:
-        setup.begin_run(room, source, start=setup.PRACTICE_START, running=True)
+        setup.begin_run(room, source, in_collection=True, running=True)
         hub.refresh(room.pk)
     return redirect("workstation", room.pk)
 

@@ -72,7 +72,9 @@ def rewind_task(room: int, after: int) -> None:
         entries: list[Entry] = [entry for _, page in journal.pages(last.pk) for entry in page]
         begun = max(n for n, entry in enumerate(entries) if entry.task is not None)
         clock = entries[begun].command.at
-        run = last.room.runs.create(scenario=last.scenario, seed=last.seed, start=last.start, clock=clock)
+        run = last.room.runs.create(
+            scenario=last.scenario, market=last.market, seed=last.seed, start=last.start, clock=clock
+        )
         journal.write(journal.Commit(run.pk, 0, clock, entries[: begun + 1], None))
 
 

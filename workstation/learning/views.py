@@ -1,5 +1,7 @@
 """A student's pages: the course, a lesson's door, and its room."""
 
+from typing import Any
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
@@ -51,7 +53,8 @@ def lesson_room(request: HttpRequest, room: int) -> HttpResponse:
     store = hub.read(room, lambda state: coach.keep_place(room, state))
     store()  # the server may have stopped between the journal's commit and the study's
     seat, lesson = study.person.seats.get(room=room), course()[study.lesson]
-    return page(request, "learning/lesson.html", lesson=lesson, seat=seat, who=who, speeds=SPEEDS, scenarios=[])
+    screen: dict[str, Any] = {"who": who, "speeds": SPEEDS, "scenarios": [], "market": seat.room.market}
+    return page(request, "learning/lesson.html", lesson=lesson, seat=seat, **screen)
 
 
 def _onward(own: dict[str, Study], assigned: list[str]) -> Lesson | None:

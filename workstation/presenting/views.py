@@ -40,4 +40,5 @@ def _projector(request: HttpRequest, room: int) -> HttpResponse:
     found = show.on_stage(request, room)
     link = shared_address(request, reverse("join", args=[found.code]))
     qr = link and qr_code(link)
-    return page(request, "presenting/projector.html", room=found, show=found.kind == "demo", link=link, qr=qr)
+    is_show = found.kind == "demo"
+    return page(request, "presenting/projector.html", room=found, show=is_show, link=link, qr=qr, market=found.market)

@@ -59,7 +59,8 @@ class Fork:
         Seat.objects.bulk_create(self._as_it_was(seat, room) for seat in seats)
         unchanged = self._scenario == self._recording.scenario
         source = self._run.scenario if unchanged else write_scenario(self._scenario)
-        self._write(room.runs.create(scenario=source, seed=self._seed, start=self._run.start, clock=self.then.clock))
+        times = {"start": self._run.start, "clock": self.then.clock}
+        self._write(room.runs.create(scenario=source, market=self._run.market, seed=self._seed, **times))
         return room
 
     def _keep_secrets(self, seat: Seat, ending: RoomState) -> None:

@@ -1,7 +1,7 @@
 """The list of replays, a replay's page, and making and deleting forks."""
 
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
@@ -58,7 +58,8 @@ def replay(request: HttpRequest, run: int, seat: int | None = None) -> HttpRespo
     room = viewer.run.room
     seats = sorted(seats_of(viewer.run), key=lambda seat: fold(seat.person.name)) if viewer.is_trainer else []
     who = access.Operator(room.pk, "", viewer.user, runs_clock=False)
-    return page(request, "replay/replay.html", viewer=viewer, who=who, name=_name(_, room), seats=seats, speeds=SPEEDS)
+    screen: dict[str, Any] = {"who": who, "speeds": SPEEDS, "market": viewer.run.market}
+    return page(request, "replay/replay.html", viewer=viewer, name=_name(_, room), seats=seats, **screen)
 
 
 @require_POST

@@ -4,7 +4,7 @@ It is a function of the journal's entries, so a rebuilt room shows what the live
 """
 
 from collections import defaultdict, deque
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from engine.market import commands as cmd
 from engine.market import events as ev
@@ -24,6 +24,7 @@ APPLICATIONS_KEPT = 200
 FEW = 12  # with no more contracts than this, the class is told of each one's auction and settlement price
 
 _PUBLIC = (ev.HaltChanged, ev.StateMoved, ev.MemberSuspended, ev.TradeCancelled, ev.DepthRevealed, ev.Announced)
+_PUBLIC_OF_SECURITIES = (ev.InterludeChanged, ev.BreakerSet, ev.Offered)
 _PUBLIC_CLEARING = (ev.TermsSet, ev.Fixed, ev.AdjustmentAnnounced, ev.SeriesAdjusted)
 
 
@@ -87,6 +88,7 @@ class Blotter:
         self.tape: defaultdict[str, deque[ev.Traded | ev.SpreadTraded]] = defaultdict(lambda: deque(maxlen=TAPE_KEPT))
         self.applications: dict[int, Application] = {}  # by order id
         self._bots = bots
+        self._securities = False
         self._serial = self._contracts = 0
 
     def follow(self, entry: Entry) -> None:
@@ -94,7 +96,8 @@ class Blotter:
             if isinstance(event, ev.OrderEvent):
                 self._order_event(event)
             elif isinstance(event, ev.Traded):
-                self.tape[event.contract].append(event)
+                if event.origin != "vwap":
+                    self.tape[event.contract].append(event)
                 for side, order in event.parties():
                     self._fill(event, side, order)
             elif not isinstance(event, ev.Indicated):
@@ -130,6 +133,13 @@ class Blotter:
                 self.tape.clear()
             case ev.Listed():
                 self._contracts += 1
+                self._securities = event.contract.security is not None
+            case ev.TradePriced(trade=trade):
+                self._restate(trade, event=trade)
+                self._tell(event, trade.buy.user, trade.sell.user)
+            case ev.GiveUpAgreed():
+                for member in (event.member, *([event.taker.member] if event.taker else ())):
+                    self.to_firm[member].append(self._notice(event))
             case ev.Applied():
                 self._application(Application(event))
             case ev.Decided(order=order) if order.id in self.applications:
@@ -143,7 +153,9 @@ class Blotter:
         match event:
             case ev.StateChanged():
                 last = self.public[-1].event if self.public else None
-                return not (isinstance(last, ev.StateChanged) and last.at == event.at)  # one for all timetables
+                if not (isinstance(last, ev.StateChanged) and last.at == event.at):
+                    return True
+                return self._securities and last.state != event.state  # otherwise one for all timetables
             case ev.AuctionHeld():
                 return few or bool(event.working.rows)
             case ev.Settled():
@@ -153,12 +165,15 @@ class Blotter:
             case ev.DayBegan():
                 return not isinstance(entry.command, cmd.OpenMarket)
             case ev.LimitsSet():
-                return isinstance(entry.command, cmd.SetLimits) and event is entry.events[0]
+                asked = isinstance(entry.command, cmd.SetLimits) and event is entry.events[0]
+                return asked or (few and event.reason is not None)
+            case ev.Respecified():
+                return isinstance(entry.command, cmd.SetShortSelling)
             case ev.MakerSet():
                 return not event.member.startswith(RESERVED)
             case ev.LeaderboardShown():
                 return event.shown
-        return isinstance(event, _PUBLIC + _PUBLIC_CLEARING)
+        return isinstance(event, _PUBLIC + _PUBLIC_CLEARING + _PUBLIC_OF_SECURITIES)
 
     def _tell(self, event: ev.Event, *users: str | None) -> None:
         notice = self._notice(event)
@@ -175,12 +190,15 @@ class Blotter:
     def _take_back(self, trade: ev.Traded) -> None:
         if trade in self.tape[trade.contract]:
             self.tape[trade.contract].remove(trade)
+        self._restate(trade, cancelled=True)
+
+    def _restate(self, trade: ev.Traded, **changes: Any) -> None:
         for _, order in trade.parties():
             for folio in self._folios(order) if order.user not in self._bots else ():
                 folio.version += 1
                 for n, fill in enumerate(list(folio.fills)):
-                    if fill.event == trade:
-                        folio.fills[n] = fill._replace(cancelled=True)
+                    if isinstance(fill.event, ev.Traded) and fill.event.number == trade.number:
+                        folio.fills[n] = fill._replace(**changes)
 
     def _order_event(self, event: ev.OrderEvent) -> None:
         order = event.order

@@ -1,8 +1,11 @@
 """What is stored about people and rooms. The market itself is in the journal's pages and nowhere else."""
 
+from typing import cast
+
 from django.conf import settings
 from django.db import models
 
+from engine.reference.editions import Market
 from engine.reference.terms import AccountType
 from workstation.rooms import limits
 from workstation.rooms.codes import grouped, personal_code
@@ -60,6 +63,11 @@ class Room(models.Model):
     def written_code(self) -> str:
         return grouped(self.code or "")
 
+    @property
+    def market(self) -> Market:
+        """That of its latest run."""
+        return cast(Market, self.runs.order_by("pk").values_list("market", flat=True).last() or "viop")
+
 
 class Seat(models.Model):
     """`user` is the seat's name in the engine. A removed seat is kept, so that its person cannot simply rejoin."""
@@ -85,6 +93,7 @@ class Run(models.Model):
 
     room = models.ForeignKey(Room, models.CASCADE, related_name="runs")
     scenario = models.TextField()
+    market = models.CharField(max_length=16, default="viop")  # the scenario's
     seed = models.BigIntegerField()
     start = models.BigIntegerField()
     clock = models.BigIntegerField()

@@ -16,7 +16,7 @@ from workstation.rooms.models import GLOBAL_ACCOUNT, Class, Person, Room, Run, S
 
 FIRMS = ("AAA", "BBB", "CCC", "DDD", "EEE", "FFF", "GGG", "HHH")
 FIRMS_FILLED = 4  # newcomers are dealt out among the first few
-PRACTICE_START = dt.time(9, 20, 20)  # the market is already forming
+PRACTICE_STARTS = {"viop": dt.time(9, 20, 20), "equity": dt.time(9, 26)}  # the market is already forming
 PRACTICE_RUNS_KEPT = 10
 
 
@@ -31,7 +31,7 @@ def open_class_room(trainer: User, name: str, source: str, klass: Class | None =
 def open_practice_room(person: Person, source: str) -> Room:
     room = Room.objects.create(kind="practice", owner=person)
     take_seat(room, person)
-    begin_run(room, source, start=PRACTICE_START, running=True)
+    begin_run(room, source, in_collection=True, running=True)
     return room
 
 
@@ -57,15 +57,15 @@ def free_join_code() -> str:
 
 
 @transaction.atomic
-def begin_run(room: Room, source: str, *, start: dt.time | None = None, running: bool = False) -> Run:
+def begin_run(room: Room, source: str, *, in_collection: bool = False, running: bool = False) -> Run:
     """A scenario with no seed of its own gets a new one for each run. Only the latest practice runs are kept."""
     scenario = read_scenario(source)
-    at = instant(scenario.date, start or scenario.start)
+    at = instant(scenario.date, PRACTICE_STARTS[scenario.market] if in_collection else scenario.start)
     seed = secrets.randbits(62) if scenario.seed is None else scenario.seed
     if room.kind == "practice":
         old = room.runs.order_by("-pk").values_list("pk", flat=True)[PRACTICE_RUNS_KEPT - 1 :]
         Run.objects.filter(pk__in=list(old)).only("pk").delete()
-    return room.runs.create(scenario=source, seed=seed, start=at, clock=at, running=running)
+    return room.runs.create(scenario=source, market=scenario.market, seed=seed, start=at, clock=at, running=running)
 
 
 @transaction.atomic
@@ -74,14 +74,15 @@ def run_again(room_id: int, after: int, source: str | None, *, in_collection: bo
     room = Room.objects.select_for_update().get(pk=room_id)
     last = room.runs.latest("pk")
     if last.pk == after:
-        start = PRACTICE_START if in_collection else None
         source = _by_the_same_rules(source, last.scenario) if source else last.scenario
-        begin_run(room, source, start=start, running=room.trainer_id is None)
+        begin_run(room, source, in_collection=in_collection, running=room.trainer_id is None)
 
 
 def _by_the_same_rules(source: str, before: str) -> str:
     """A room keeps its edition and overrides, unless the new scenario cannot be played by them."""
     new = read_scenario(source)
+    if new.market != read_scenario(before).market:
+        return source
     changed = new.by_the_rules_of(read_scenario(before))
     try:
         return source if changed == new else write_scenario(checked(changed))

@@ -12,7 +12,7 @@ from engine.simulation.editions import EDITIONS, differences, rules_of
 from engine.simulation.reading import read_scenario
 from workstation.rooms import access
 from workstation.rooms.models import Room
-from workstation.rulebook.viop import CHAPTERS
+from workstation.rulebook.markets import CHAPTERS
 from workstation.web.templates import language_of, page
 from workstation.words.language import Language
 from workstation.words.terms import VOCABULARY
@@ -22,9 +22,10 @@ from workstation.words.terms import VOCABULARY
 def rules(request: HttpRequest) -> HttpResponse:
     access.require_study_open(request)
     edition = request.GET.get("edition", EDITIONS["viop"][0])
-    if edition not in EDITIONS["viop"]:
+    market = next((market for market, names in EDITIONS.items() if edition in names), None)
+    if market is None:
         raise Http404
-    return _reference(request, rules_of("viop", edition, "standard", None), None)
+    return _reference(request, rules_of(market, edition, "standard", None), None)
 
 
 @require_safe
@@ -34,16 +35,18 @@ def room_rules(request: HttpRequest, room: int) -> HttpResponse:
 
 
 def _reference(request: HttpRequest, edition: Edition, room: Room | None) -> HttpResponse:
-    _ = language_of(request)
+    _, standard = language_of(request).of(edition.market), rules_of(edition.market, None, "standard", None)
     changes = [
         (".".join(map(str, place)), _shown(_, before), _shown(_, after))
-        for place, before, after in differences(rules_of("viop", None, "standard", None), edition)
+        for place, before, after in differences(standard, edition)
     ]
     changes.sort(key=lambda change: change[0].startswith("products"))
-    chapters = {title: [(s.worded(_, edition), s) for s in statements] for title, statements in CHAPTERS.items()}
+    chapters = {title: [(s.worded(_, edition), s) for s in rows] for title, rows in CHAPTERS[edition.market].items()}
     context: dict[str, Any] = {
         "edition": edition,
-        "editions": EDITIONS["viop"],
+        "market": edition.market,
+        "standard": standard,
+        "every_change": max(len(state.changes) for state in standard.states),
         "changes": changes,
         "chapters": chapters,
     }
@@ -55,6 +58,8 @@ def _shown(_: Language, value: object) -> str:
         return "; ".join(_row(_, row, banded=len(value) > 1) for row in value) or "–"
     if isinstance(value, bool):
         return _("yes") if value else _("no")
+    if isinstance(value, str):
+        return value
     if isinstance(value, dt.time):
         return value.isoformat()
     return _.number(value if isinstance(value, int | Decimal) else None)

@@ -9,7 +9,7 @@ from engine.matching.order import Order
 from engine.reference.times import moment
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Id
-from workstation.trading.sheet import Form, Sheet, View, at_a_seat
+from workstation.trading.sheet import Form, Sheet, View, at_a_seat, needing
 from workstation.words.language import N_
 from workstation.words.reasons import explain
 
@@ -56,4 +56,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("applications", N_("Error trades"), 35, _look, at_a_seat, {"apply": Apply})
+SHEET = Sheet("applications", N_("Error trades"), 35, _look, needing("error_trades", at_a_seat), {"apply": Apply})

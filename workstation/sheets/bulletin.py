@@ -2,20 +2,22 @@
 
 from typing import Any
 
-from engine.market.post_trade import bulletin
+from engine.market.post_trade import bulletin, equity_bulletin
 from workstation.trading.sheet import Sheet, View, everywhere
 from workstation.words.language import N_
 
 MOST_SHOWN = 60
-_COLUMNS = (1, 9, 11, 12, 13, 14, 15, 16, 19, 21, 23)
+_COLUMNS = {"viop": (1, 9, 11, 12, 13, 14, 15, 16, 19, 21, 23), "equity": (1, 16, 23, 17, 19, 20, 21, 26, 28, 18, 22)}
 
 
 def _look(view: View) -> dict[str, Any]:
-    rows = bulletin.rows(view.venue)[:MOST_SHOWN]
+    venue = view.venue
+    traded = sorted(code for code, listing in venue.busy.items() if listing.today.volume)[:MOST_SHOWN]
+    rows = equity_bulletin.rows(venue, traded) if venue.kin else bulletin.rows(venue)[:MOST_SHOWN]
     return {
         "room": view.state.room,
         "final": bulletin.is_final(view.venue),
-        "rows": [[row[column] for column in _COLUMNS] for row in rows],
+        "rows": [[row[column] for column in _COLUMNS[venue.edition.market]] for row in rows],
     }
 
 

@@ -9,7 +9,7 @@ from engine.reference.contracts import Contract
 from engine.reference.prices import exact_units, to_decimal
 from engine.reference.pricing import theoretical_price
 from workstation.trading import market
-from workstation.trading.sheet import Sheet, View
+from workstation.trading.sheet import Sheet, View, in_market
 from workstation.words.language import N_
 
 
@@ -65,4 +65,6 @@ def _cell(venue: Venue, listing: Listing, spot: int) -> Cell:
     )
 
 
-SHEET = Sheet("chain", N_("Option chain"), 10, _look, lambda venue, viewer: bool(_series(venue)), public=True)
+SHEET = Sheet(
+    "chain", N_("Option chain"), 10, _look, in_market("viop", lambda venue, viewer: bool(_series(venue))), public=True
+)

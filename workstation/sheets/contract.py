@@ -5,7 +5,7 @@ from typing import Any
 from engine.market import visibility
 from engine.market.trade_reports import sizes
 from engine.reference.contracts import product_of
-from workstation.trading.sheet import Sheet, View, everywhere
+from workstation.trading.sheet import Sheet, View, everywhere, in_market
 from workstation.words.language import N_
 from workstation.words.reasons import explain
 
@@ -26,4 +26,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("contract", N_("Contract terms"), 5, _look, everywhere, public=True)
+SHEET = Sheet("contract", N_("Contract terms"), 5, _look, in_market("viop", everywhere), public=True)

@@ -7,7 +7,7 @@ from engine.market import error_trades
 from engine.market.venue import Venue
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Id, Text
-from workstation.trading.sheet import Form, Sheet, View, at_the_desk
+from workstation.trading.sheet import Form, Sheet, View, at_the_desk, needing
 from workstation.words import typed
 from workstation.words.events import Line
 from workstation.words.language import N_
@@ -67,4 +67,6 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(venue.applications)
 
 
-SHEET = Sheet("decisions", N_("Error trades"), 36, _look, at_the_desk, {"decide": Decide}, _waiting)
+SHEET = Sheet(
+    "decisions", N_("Error trades"), 36, _look, needing("error_trades", at_the_desk), {"decide": Decide}, _waiting
+)

@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.clearing.fees import Month
 from workstation.sheets.firms import firm_in_view
-from workstation.trading.sheet import Sheet, View, everywhere
+from workstation.trading.sheet import Sheet, View, everywhere, needing
 from workstation.words.language import N_
 
 MOST_POSTINGS = 30
@@ -24,4 +24,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("fees", N_("Fees"), 41, _look, everywhere)
+SHEET = Sheet("fees", N_("Fees"), 41, _look, needing("fees", everywhere))

@@ -12,7 +12,7 @@ from engine.reference.prices import to_decimal
 from engine.reference.series import flexible_code
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.sheet import Form, Sheet, View
+from workstation.trading.sheet import Form, Sheet, View, in_market
 from workstation.words import typed
 from workstation.words.events import Line
 from workstation.words.language import N_
@@ -70,4 +70,4 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return viewer is not None and bool(_series(venue))
 
 
-SHEET = Sheet("flexible", N_("Flexible contracts"), 20, _look, _offered, {"create": Create})
+SHEET = Sheet("flexible", N_("Flexible contracts"), 20, _look, in_market("viop", _offered), {"create": Create})

@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 from engine.market import commands as cmd
+from engine.reference.times import clock_face
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
 from workstation.trading.sheet import Form, Sheet, View, at_the_desk
@@ -14,17 +15,21 @@ class Move(Form, frozen=True, kw_only=True):
     done: ClassVar[str] = N_("Today's hours are changed.")
     state: Text
     to: Text
+    stated: Text = ""
 
     def command(self, reader: OrderReader) -> cmd.Command:
-        return cmd.MoveState(reader.at, reader.user, self.state, typed.read_time(self.to))
+        return cmd.MoveState(
+            reader.at, reader.user, self.state, typed.read_time(self.to), typed.if_given(typed.read_time, self.stated)
+        )
 
 
 def _look(view: View) -> dict[str, Any]:
     """It shows stated times only, as the desk may be on the projector."""
-    coming: dict[str, dict[int, None]] = {}
+    coming: dict[tuple[str, str], dict[int, None]] = {}
     for due in view.venue.agenda:
         if not due.contract:
-            coming.setdefault(due.state, {})[due.stated] = None
+            stated = clock_face(due.stated) if view.venue.kin else ""  # an equity day has some states twice
+            coming.setdefault((due.state, stated), {})[due.stated] = None
     return {"coming": coming, "minutes": view.venue.edition.no_reopening_minutes}
 
 

@@ -14,6 +14,7 @@ from workstation.trading.requests import Text
 from workstation.trading.sheet import Form, Sheet, View, at_the_desk
 from workstation.words import typed
 from workstation.words.language import N_
+from workstation.words.terms import OBLIGATIONS
 
 
 class Appoint(Form, frozen=True, kw_only=True):
@@ -50,6 +51,7 @@ def _look(view: View) -> dict[str, Any]:
         "table": table_for(venue, contract, evening=view.listing.evening is not None),
         "records": records(view, makers[:MOST_SHOWN]),
         "rules": venue.edition.making,
+        "tables": [name for name in OBLIGATIONS if name in venue.edition.making.tables],
     }
 
 

@@ -11,13 +11,13 @@ from engine.market.venue import Venue
 from workstation.sheets.firms import accounts_in_view
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.sheet import Form, Sheet, View, everywhere
+from workstation.trading.sheet import Form, Sheet, View, everywhere, needing
 from workstation.words import typed
 from workstation.words.language import N_
 
 
 class Deposit(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The collateral is moved.")
+    done: ClassVar[str] = N_("The money is moved.")
 
     member: Text
     account: Text
@@ -46,4 +46,4 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(venue.calls.keys() & depositories(venue, viewer)) if venue.calls else 0
 
 
-SHEET = Sheet("margin", N_("Margin"), 41, _look, everywhere, {"deposit": Deposit}, _waiting)
+SHEET = Sheet("margin", N_("Margin"), 41, _look, needing("margin", everywhere), {"deposit": Deposit}, _waiting)

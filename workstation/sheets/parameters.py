@@ -6,7 +6,7 @@ from engine.market import commands as cmd
 from engine.market.post_trade import risk
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.sheet import Form, Sheet, View, at_the_desk
+from workstation.trading.sheet import Form, Sheet, View, at_the_desk, needing
 from workstation.words import typed
 from workstation.words.language import N_
 
@@ -51,4 +51,4 @@ def _look(view: View) -> dict[str, Any]:
 
 
 _FORMS: dict[str, type[Form]] = {"parameter": Parameters, "blocking": Blocking, "positions": PositionLimits}
-SHEET = Sheet("parameters", N_("Risk parameters"), 57, _look, at_the_desk, _FORMS)
+SHEET = Sheet("parameters", N_("Risk parameters"), 57, _look, needing("margin", at_the_desk), _FORMS)

@@ -32,6 +32,7 @@ class Record(NamedTuple):
     sharing: statements.Sharing
     share: making.Share | None
     to_return: Decimal
+    excused: bool
 
 
 def records(view: View, makers: Iterable[tuple[str, str]]) -> list[Record]:
@@ -55,6 +56,7 @@ def records(view: View, makers: Iterable[tuple[str, str]]) -> list[Record]:
             sharing._replace(shares=[]),
             next((share for share in sharing.shares if share.entrant.member == member), None),
             to_return(venue, member, series),
+            any(listing.at_limit for listing in listings),
         )
         found.append(record)
     return found
@@ -67,7 +69,8 @@ def _quote(
     if (table := table_for(venue, contract, evening=evening)) is None:
         return None
     accounts = maker_accounts(venue, member)
-    own = (order for order in listing.orders.values() if order.member == member and order.account in accounts)
+    of_firm = (order for order in listing.orders.values() if order.member == member)
+    own = (order for order in of_firm if (order.quote if contract.security else order.account in accounts))
     quoted = making.quoted(own, table, (contract.expiry - venue.day).days, statements.mark(listing))
     presence = venue.presences.get((member, contract.code, evening))
     met, total = presence.times(now) if presence else (0, 0)

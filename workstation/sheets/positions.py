@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.market.post_trade import statements
 from workstation.sheets.firms import accounts_in_view
-from workstation.trading.sheet import Sheet, View, everywhere
+from workstation.trading.sheet import Sheet, View, everywhere, needing
 from workstation.words.language import N_
 
 
@@ -21,4 +21,4 @@ def _look(view: View) -> dict[str, Any]:
     return {"whose": whose, "accounts": shown, "elsewhere": [one for one in own if one.kept_in.member != one.member]}
 
 
-SHEET = Sheet("positions", N_("Positions"), 40, _look, everywhere)
+SHEET = Sheet("positions", N_("Positions"), 40, _look, needing("margin", everywhere))

@@ -79,10 +79,13 @@ def _look(view: View) -> dict[str, Any]:
         "c": listing.contract,
         "limits": (listing.lower, listing.upper),
         "percent": listing.limit_percent,
-        "range": standard and (standard, standard * view.venue.edition.limit_widening),
+        "range": listing.limited and standard and (standard, standard * view.venue.edition.limit_widening),
         "settlement": listing.today.settlement,
         "settled_by": listing.today.settled_by and explain(view.language, listing.today.settled_by).what,
-        "spot": market.spot(view.state, listing.contract),
+        "spot": listing.contract.decimal(view.venue.spot(listing.contract))
+        if view.venue.kin
+        else market.spot(view.state, listing.contract),
+        "unpriced": listing.latest is None and listing.contract.book == "main",
         "expires": listing.contract.expiry == view.venue.day,
         "ratio": view.venue.adjustments.get(listing.contract.underlying),
     }

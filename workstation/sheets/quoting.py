@@ -22,6 +22,7 @@ class Quote(Form, frozen=True, kw_only=True):
     ask: Text = ""
     ask_quantity: Text = ""
     withdraw: bool = False
+    account: Text | None = None
 
     def command(self, reader: OrderReader) -> cmd.Command:
         listing, bare = checks.listed(reader.venue, self.contract), cmd.Quote(reader.at, reader.user, self.contract)
@@ -30,6 +31,7 @@ class Quote(Form, frozen=True, kw_only=True):
         bid, ask = (typed.read_price(reader.language, listing, text) for text in (self.bid, self.ask))
         return replace(
             bare,
+            account=self.account,
             bid=bid,
             bid_quantity=0 if bid is None else typed.read_quantity(self.bid_quantity),
             ask=ask,
@@ -44,6 +46,7 @@ def _look(view: View) -> dict[str, Any]:
     own.sort(key=lambda key: key[1] != view.listing.contract.series)
     return {
         "c": view.listing.contract,
+        "accounts": [(n, "PYM" if venue.account(viewer.member, n).for_clients else "PYP") for n in viewer.accounts],
         "can_quote": viewer.role == "market_maker",
         "records": records(view, own[:MOST_SHOWN]),
         "rules": venue.edition.making,

@@ -1,13 +1,16 @@
 """Trade reports: sending one, and answering those that name your firm."""
 
+from contextlib import suppress
+from decimal import Decimal
 from typing import Any, Literal
 
 from engine.market import checks, trade_reports, visibility
 from engine.market import commands as cmd
 from engine.market.membership import members
+from engine.market.reasons import Refusal
 from engine.market.venue import Venue
 from engine.reference.terms import Position, Side
-from engine.simulation.bots.dealer import BLOCK_TRADER
+from engine.simulation.bots.blocks import BLOCK_TRADER
 from engine.simulation.reading import RESERVED
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
@@ -29,6 +32,7 @@ class Report(Form, frozen=True, kw_only=True):
     counterparty: Text = ""
     other_account: Text | None = None
     other_position: Position | Literal[""] = ""
+    wholesale: bool = False
 
     def command(self, reader: OrderReader) -> cmd.ReportTrade:
         return cmd.ReportTrade(
@@ -43,6 +47,7 @@ class Report(Form, frozen=True, kw_only=True):
             self.position or None,
             self.other_account,
             self.other_position or None,
+            wholesale=self.wholesale,
         )
 
     def preview(self, reader: OrderReader) -> list[Line]:
@@ -55,6 +60,14 @@ class Report(Form, frozen=True, kw_only=True):
         return [Line(reader.language("{quantity} at {price} · value {currency} {value}", value=value, **figures))]
 
 
+def _range(view: View) -> list[Decimal]:
+    """That of a security's report, while the state takes one and there is a price to go by."""
+    with suppress(Refusal):
+        if view.venue.kin and "trade_report" in view.listing.state.facilities:
+            return [view.listing.contract.decimal(end) for end in trade_reports.price_range(view.venue, view.listing)]
+    return []
+
+
 def _look(view: View) -> dict[str, Any]:
     _, venue, viewer = view.language, view.venue, view.viewer
     assert viewer
@@ -65,11 +78,13 @@ def _look(view: View) -> dict[str, Any]:
     return {
         "code": view.listing.contract.code,
         "sizes": trade_reports.sizes(venue, view.listing),
+        "rules": venue.edition.reports,
+        "range": _range(view),
         "viewer": viewer,
         "firms": choices,
         "firm": view.choice("firm", [firm for firm, _name in choices]),
         "waiting": [
-            (o.id, o.member, o.contract, o.side, o.open, typed.write_price(_, listing, o.price or 0))
+            (o.id, o.member, o.contract, o.side, o.open, typed.write_price(_, listing, o.price or 0), o.wholesale)
             for o, listing in waiting
         ],
     }

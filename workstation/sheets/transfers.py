@@ -4,6 +4,7 @@ from typing import Any, ClassVar, Literal
 
 from engine.market import commands as cmd
 from engine.market.membership import members
+from engine.market.numbering import trade_label
 from engine.market.post_trade import transfers
 from engine.market.post_trade.house import Fill
 from engine.market.venue import Venue
@@ -51,8 +52,9 @@ class TakeUp(_OfATrade, frozen=True, kw_only=True):
 
 def _told(view: View, fill: Fill) -> str:
     _, trade = view.language, fill.trade
-    price = _.price(view.venue.listings[trade.contract].contract, trade.price)
-    return f"{trade.number} · {term(_, 'side', fill.side)} {_.number(trade.quantity)} {trade.contract} @ {price}"
+    contract = view.venue.listings[trade.contract].contract
+    what = f"{term(_, 'side', fill.side)} {_.number(trade.quantity)} {trade.contract}"
+    return f"{trade_label(contract, trade)} · {what} @ {_.price(contract, trade.price)}"
 
 
 def _look(view: View) -> dict[str, Any]:

@@ -42,7 +42,7 @@ async def perform(_: Language, room: LiveRoom, who: Operator, request: rq.Action
     try:
         _require_right(who, request)
         if isinstance(request, rq.Preview):
-            return await room.read(lambda state: preview(_, _reader(_, state, who), request))
+            return await room.read(lambda state: preview(_reader(_, state, who), request))
         if isinstance(request, rq.Submit) and (request.preview or isinstance(read_form(request), StoredForm)):
             return await _without_a_command(_, room, who, request)
         if isinstance(request, rq.Again | rq.Assign):
@@ -79,6 +79,7 @@ def _require_right(who: Operator, request: rq.Action) -> None:
 
 
 def _apply(_: Language, room: LiveRoom, who: Operator, request: rq.Action, state: RoomState) -> Answer:
+    _ = _.of(state.venue.edition.market)
     try:
         if request.run not in (None, state.run):
             raise Refusal("not_allowed_in_state", "earlier_run")
@@ -129,7 +130,7 @@ async def _without_a_command(_: Language, room: LiveRoom, who: Operator, request
     def lines(state: RoomState) -> list[Line]:
         require_offered(request, state.venue, who.user)
         if request.preview:
-            return _preview_of(_, form, _reader(_, state, who))
+            return _preview_of(form, _reader(_, state, who))
         if isinstance(form, StoredForm):
             form.check(_reader(_, state, who))
         return [Line(_(form.done))]
@@ -141,7 +142,8 @@ async def _without_a_command(_: Language, room: LiveRoom, who: Operator, request
     return answer
 
 
-def _preview_of(_: Language, form: Form, reader: OrderReader) -> list[Line]:
+def _preview_of(form: Form, reader: OrderReader) -> list[Line]:
+    _ = reader.language
     try:
         return form.preview(reader)
     except Refusal as cause:

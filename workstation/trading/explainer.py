@@ -7,7 +7,7 @@ from engine.matching.auction import Row, Share, Working
 from engine.reference.contracts import Contract
 from workstation.web.charts import Axis
 from workstation.web.templates import macro
-from workstation.words.auction import share_text, strides, struck_by
+from workstation.words.auction import share_text, strides, struck_by, unused_steps
 from workstation.words.language import Language
 
 ROWS_AROUND = 6  # how many prices are shown on each side of those that tied
@@ -34,6 +34,8 @@ def working_html(_: Language, contract: Contract, working: Working) -> str:
         rows,
         near,
         strides(_, contract, working),
+        unused_steps(working),
+        working.unpriced,
         struck_by(working),
         _curves(contract, near, working.equilibrium) if rows else None,
     )

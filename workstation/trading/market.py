@@ -4,15 +4,19 @@ A panel is drawn again only when its value differs from the last, so it cannot g
 """
 
 from bisect import bisect_left
+from collections.abc import Iterable
 from decimal import Decimal
-from itertools import islice
-from typing import NamedTuple
+from itertools import chain, islice
+from typing import NamedTuple, get_args
 
-from engine.market import spreads, visibility
+from engine.market import breaker, spreads, visibility
 from engine.market.listing import Listing
+from engine.matching.auction import Working
 from engine.matching.book import Ladder
+from engine.matching.order import Order
 from engine.reference.contracts import Contract, spot_decimals
 from engine.reference.prices import to_decimal
+from engine.reference.terms import OrderType
 from engine.reference.times import MINUTE, SECOND
 from workstation.rooms.state import RoomState
 from workstation.trading.ribbon import ribbon
@@ -48,17 +52,22 @@ class Summary(NamedTuple):
     implied: tuple[int | None, int | None] | None  # the bid and ask that a spread's legs make
     quotable: bool
     open_interest: int
+    band: breaker.Band | None
+    explains_a_price: bool
+    live: bool  # the explainer would show an auction that is still collecting
+    limited: bool
 
 
 class Rung(NamedTuple):
-    """A price level, or one order. `owner` is for the exchange's eyes only."""
+    """A price level, or one order. `owner` is for the exchange's eyes only. `kind` names what is not a plain limit."""
 
-    price: int
+    price: int | None
     quantity: int
     orders: int
     order: int = 0
     number: int = 0
     owner: str = ""
+    kind: str = ""
 
 
 class Depth(NamedTuple):
@@ -82,16 +91,17 @@ class Chart(NamedTuple):
 def quote(state: RoomState, listing: Listing, *, exchange: bool) -> Quote:
     book, indication = visibility.book(state.venue, listing, exchange=exchange), visibility.indication(listing)
     contract, base, last = listing.contract, listing.base_price, listing.session.last
+    base = listing.previous if contract.security else base
     price = indication.price if indication else last
     return Quote(
         contract,
-        listing.state.matching == "collect" and not contract.legs,
+        listing.state.matching == "collect" and listing.state.indication and not contract.legs,
         indication,
-        book.bids.best if book else None,
-        book.asks.best if book else None,
+        book.bids.firm_best if book else None,
+        book.asks.firm_best if book else None,
         last,
-        None if price is None or contract.legs else round(Decimal(100 * (price - base)) / base, 2),
-        spot(state, contract),
+        None if price is None or contract.legs or not base else round(Decimal(100 * (price - base)) / base, 2),
+        Decimal(0) if contract.security else spot(state, contract),
         listing.state.halt,
     )
 
@@ -106,17 +116,27 @@ def summary(state: RoomState, listing: Listing, *, exchange: bool) -> Summary:
     shown = listing.contract.legs and all(visibility.book(venue, leg) for leg in spreads.legs(venue, listing))
     return Summary(
         quote(state, listing, exchange=exchange),
-        listing.base_price,
+        listing.previous or listing.base_price if listing.contract.security else listing.base_price,
         listing.lower,
         listing.upper,
         today.opening_price,
         listing.session.volume,
-        today.auction is not None or (exchange and listing.auction_due),
+        today.auction is not None or (exchange and listing.auction_due is not None),
         today.settlement,
         (spreads.implied(venue, listing, "sell"), spreads.implied(venue, listing, "buy")) if shown else None,
         state.simulation.bots.would_quote(venue, listing),
-        venue.house().positions.open_interest[listing.contract.code],
+        0 if venue.kin else venue.house().positions.open_interest[listing.contract.code],
+        breaker.band(venue, listing) if listing.state.breaker else None,
+        bool(live.equilibrium if (live := _explained(listing, exchange=exchange)) else None),
+        exchange and listing.auction_due is not None,
+        listing.limited,
     )
+
+
+def _explained(listing: Listing, *, exchange: bool) -> Working | None:
+    if exchange and listing.auction_due:
+        return listing.working()
+    return listing.today.auction.working if listing.today.auction else None
 
 
 def depth(state: RoomState, listing: Listing, *, exchange: bool, by_order: bool) -> Depth:
@@ -127,31 +147,43 @@ def depth(state: RoomState, listing: Listing, *, exchange: bool, by_order: bool)
         return Depth(listing.contract, sight, shown=False, by_order=by_order)
 
     def rungs(ladder: Ladder) -> tuple[Rung, ...]:
-        levels = islice(ladder, None if exchange else venue.edition.depth_levels)
-        if not by_order:
+        levels = list(islice(ladder, None if exchange else venue.edition.depth_levels))
+        if not (by_order or ladder.unpriced) and all(level.plain for level in levels):
             return tuple(Rung(level.price, level.quantity, len(level.orders)) for level in levels)
-        return tuple(
-            Rung(level.price, order.open, 1, order.id, order.number, state.name_of(order.user) if exchange else "")
-            for level in levels
-            for order in level.orders.values()
-        )
+        unpriced = [order for order in ladder.waiting(*get_args(OrderType)) if exchange or order.type != "midpoint"]
+        each = map(rung, chain(unpriced, *(level.orders.values() for level in levels)))
+        return tuple(each) if by_order else _by_level(each)
+
+    def rung(order: Order) -> Rung:
+        kind = "all_or_none" if order.all_or_none else "" if order.type == "limit" else order.type
+        owner = state.name_of(order.user) if exchange else ""
+        return Rung(order.price, order.open if exchange else order.visible, 1, order.id, order.number, owner, kind)
 
     return Depth(listing.contract, sight, True, by_order, rungs(book.bids), rungs(book.asks))
+
+
+def _by_level(rungs: Iterable[Rung]) -> tuple[Rung, ...]:
+    levels: dict[tuple[int | None, str], Rung] = {}
+    for one in rungs:
+        before = levels.get((one.price, one.kind), Rung(one.price, 0, 0, kind=one.kind))
+        levels[one.price, one.kind] = before._replace(quantity=before.quantity + one.quantity, orders=before.orders + 1)
+    return tuple(levels.values())
 
 
 def chart(state: RoomState, listing: Listing) -> Chart:
     """The indication through order collection and matching, and the latest trades from then on."""
     contract, now = listing.contract, state.clock - state.clock % SECOND
     stages = ribbon(state.venue, listing).stages
-    match = next(n for n, stage in enumerate(stages) if stage.random_seconds)
     of_indication = listing.state.matching in ("collect", "uncross")
     if of_indication:
         points = _indications(listing, now)
-        x = Axis(stages[match - 1].at, stages[match].at + stages[match].random_seconds * SECOND)
+        start, end = visibility.period(state.venue, listing) if listing.auction_due else (points[0][0], points[-1][0])
+        start = min(start, points[0][0]) // MINUTE * MINUTE
+        x = Axis(start, max(end + 30 * SECOND, points[-1][0]))
     else:
         end = listing.session.close or now
         opens = [stage.at for stage in stages if state.venue.states[stage.state].matching == "continuous"]
-        start = max(end - PRICE_CHART_SPAN, min(end, opens[-1] if listing.evening else opens[0]))
+        start = max(end - PRICE_CHART_SPAN, min(end, opens[-1] if listing.evening else opens[0] if opens else 0))
         points = _trades(listing, start, end)
         x = Axis(start, max(points[-1][0], start + MINUTE))
     prices = [price for _, price in points if price is not None]
@@ -171,7 +203,9 @@ def chart(state: RoomState, listing: Listing) -> Chart:
 
 def _indications(listing: Listing, now: int) -> list[Point]:
     today, current = listing.today, visibility.indication(listing)
-    latest = (today.auction.at if today.auction else now, current.price if current else today.opening_price)
+    held = None if listing.auction_due else today.auction
+    row = held.working.equilibrium if held else current
+    latest = (held.at if held else now, row.price if row else None)
     return [*((each.at, each.price) for each in today.indications), latest]
 
 

@@ -10,11 +10,12 @@ from msgspec.structs import replace
 from engine.market import checks, visibility
 from engine.market import commands as cmd
 from engine.market.listing import Listing
+from engine.market.membership import members
 from engine.market.reasons import Refusal
 from engine.market.venue import Venue
 from workstation.trading import requests as rq
 from workstation.words import typed
-from workstation.words.language import Language
+from workstation.words.language import Language, fold
 
 LONGEST_LIST = 100
 
@@ -29,7 +30,7 @@ class Part(NamedTuple):
 
 class OrderReader:
     def __init__(self, _: Language, venue: Venue, at: int, user: str | None) -> None:
-        self.language = _
+        self.language = _.of(venue.edition.market)
         self.venue = venue
         self.at = at
         self.user = user
@@ -74,7 +75,11 @@ class OrderReader:
             request.reference,
             request.inactive,
             self._stop(request.stop, listing),
-            evening=request.evening,
+            request.all_or_none,
+            typed.if_given(typed.read_quantity, request.peak),
+            request.evening,
+            request.short,
+            typed.if_given(self._member, request.give_up),
         )
 
     def amend(self, request: rq.Amend) -> cmd.Amend:
@@ -104,6 +109,9 @@ class OrderReader:
         if price is None:
             raise Refusal("value_out_of_range", "price_not_given")
         return price
+
+    def _member(self, text: str) -> str:
+        return next((firm for firm in members(self.venue) if fold(firm) == fold(text)), text.strip())
 
     def _stop(self, stop: rq.Stop | None, own: Listing) -> cmd.Stop | None:
         if stop is None:

@@ -16,8 +16,8 @@ from workstation.words.events import Line, warning
 from workstation.words.language import Language
 
 
-def preview(_: Language, reader: OrderReader, request: rq.Preview) -> answers.Answer:
-    asked, price = request.of, None
+def preview(reader: OrderReader, request: rq.Preview) -> answers.Answer:
+    _, asked, price = reader.language, request.of, None
     try:
         if request.step:
             price = _stepped(_, _listing(reader, asked), asked.price or "", request.step)
@@ -34,6 +34,11 @@ def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Line]:
     """The ticket shows how it read the numbers. It does not say whether the exchange will accept them."""
     listing = checks.listed(reader.venue, asked.contract)
     price = typed.read_price(_, listing, asked.price)
+    if listing.contract.book == "odd_lot" and asked.quantity.strip():
+        shares = typed.read_quantity(asked.quantity) * listing.contract.size
+        return [
+            Line(_("{shares} of a share, at the last price of {name}", shares=shares, name=listing.contract.underlying))
+        ]
     if price is None:
         return []
     if not asked.quantity.strip():
@@ -44,6 +49,8 @@ def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Line]:
         return [
             Line(_("Buys {quantity} {bought}, sells {quantity} {sold}", quantity=quantity, bought=bought, sold=sold))
         ]
+    if contract.book == "vwap":
+        return [Line(_("{quantity} at the day's VWAP plus {price}", quantity=quantity, price=price))]
     value = price * contract.size * quantity
     figures = {"quantity": quantity, "price": price, "currency": contract.currency}
     return [Line(_("{quantity} at {price} · value {currency} {value}", value=value.normalize(), **figures))]
@@ -75,6 +82,6 @@ def _stepped(_: Language, listing: Listing, text: str, steps: int) -> str:
         indication = visibility.indication(listing)
         prices = (indication and indication.price, listing.session.last, listing.base_price)
         start = next(price for price in prices if isinstance(price, int))
-        return typed.write_price(_, listing, ticks.nearest(start))
+        return typed.write_price(_, listing, ticks.step(ticks.nearest(start), 0))
     exact = Fraction(price) * SCALE
     return typed.write_price(_, listing, ticks.step(ticks.down(exact) if steps > 0 else ticks.up(exact), steps))

@@ -42,6 +42,10 @@ class Enter(Request, frozen=True, kw_only=True):
     reference: Text = ""
     inactive: bool = False
     evening: bool = False
+    all_or_none: bool = False
+    peak: Text = ""
+    short: bool = False
+    give_up: Text = ""
     stop: Stop | None = None
 
 
@@ -146,7 +150,7 @@ class Look(Request, frozen=True, kw_only=True):
 
     contract: Text = ""
     search: Annotated[str, Meta(max_length=60)] = ""
-    kind: Literal["", "future", "option", "spread"] = ""
+    kind: Literal["", "future", "option", "spread", "share", "fund", "warrant", "special"] = ""
     watched: Annotated[tuple[Text, ...], Meta(max_length=LONGEST_WATCH)] | None = None  # a person's own list
     by_order: bool = False
     explainer: bool = False

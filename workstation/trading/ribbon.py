@@ -5,12 +5,14 @@ from typing import NamedTuple
 from engine.market import visibility
 from engine.market.listing import Listing
 from engine.market.venue import Venue
+from engine.reference.times import DAY
 
 
 class Ribbon(NamedTuple):
     stages: tuple[visibility.Stage, ...]
     current: int
-    halt: str | None
+    halt: str | None  # or the interlude
+    until: int | None = None
 
     @property
     def next(self) -> visibility.Stage | None:
@@ -19,8 +21,11 @@ class Ribbon(NamedTuple):
 
 def ribbon(venue: Venue, listing: Listing) -> Ribbon:
     stages = tuple(visibility.stages(venue, listing))
-    current = next((n for n, stage in enumerate(stages) if stage.state == listing.scheduled.name), 0)
-    return Ribbon(stages, current, listing.state.name if listing.state.halt else None)
+    reached = venue.slots.get(listing.contract.timetable, 0 if stages[0].at % DAY == 0 else -1)
+    current = sum(stage.slot <= reached for stage in stages) - 1
+    if listing.halt or not listing.interlude:
+        return Ribbon(stages, current, listing.halt.name if listing.halt else None)
+    return Ribbon(stages, current, listing.state.name, listing.interlude.until)
 
 
 def next_stated_change(venue: Venue) -> int:

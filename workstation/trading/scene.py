@@ -19,6 +19,7 @@ from workstation.trading import explainer, market
 from workstation.trading.ribbon import next_stated_change, ribbon
 from workstation.trading.watch import Page
 from workstation.web.templates import macro
+from workstation.words import securities
 from workstation.words.language import Language
 
 SLOWLY = 5  # frames between pictures of a panel that need not be instant
@@ -123,7 +124,7 @@ class Scene:
             ]
         )
         if not _.terse:
-            panels |= [panel("guide", code, lambda: (listing.state, listing.contract))]
+            panels |= [panel("guide", code, lambda: (listing.state, listing.contract, _offering(_, listing)))]
         if explaining and not _.terse:
             panels["working"] = self.panel(
                 ("working", _, code, exchange, listing.state.name),
@@ -141,6 +142,8 @@ def _facts(_: Language, state: RoomState, listing: Listing) -> dict[str, object]
     """What the page's own script and style sheet act on."""
     return {
         "run": state.run,
+        "market": state.venue.edition.market,
+        "morning": "09:13" if state.venue.kin else "09:18",
         "contract": listing.contract.code,
         "phase": listing.state.matching,
         "sight": visibility.depth_sight(state.venue, listing),
@@ -154,6 +157,10 @@ def _facts(_: Language, state: RoomState, listing: Listing) -> dict[str, object]
         "revealed": state.venue.depth_revealed,
         "trouble": state.in_trouble,
     }
+
+
+def _offering(_: Language, listing: Listing) -> str:
+    return securities.offering(_, listing.offering) if listing.offering else ""
 
 
 def _date(_: Language, day: date) -> str:

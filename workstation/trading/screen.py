@@ -47,6 +47,7 @@ class Screen:
         viewer = None if self.user is None else venue.users[self.user]
         tables = self._tables
         if tables is None or tables.state is not state or tables.viewer is not viewer:
+            self._ = self._.of(venue.edition.market)
             tables = self._tables = Tables(self._, state, viewer)
             self._sent, self._own, self._facts, self._places = {}, {}, {}, {}
             frame["reset"] = True

@@ -13,12 +13,15 @@ from engine.market import commands as cmd
 from engine.market.listing import Listing
 from engine.market.reasons import Refusal
 from engine.market.venue import Venue
+from engine.reference.editions import Market, Trait
 from workstation.rooms.access import Operator
 from workstation.rooms.state import RoomState
 from workstation.trading import requests as rq
 from workstation.trading.orders import OrderReader
 from workstation.words.events import Line
 from workstation.words.language import N_, Language
+
+Offered = Callable[[Venue, cmd.User | None], bool]
 
 
 class View(NamedTuple):
@@ -73,7 +76,7 @@ class Sheet:
     title: str
     place: int  # in the menu
     look: Callable[[View], dict[str, Any]]
-    offered: Callable[[Venue, cmd.User | None], bool]
+    offered: Offered
     forms: Mapping[str, type[Form]] = field(default_factory=dict)
     waiting: Callable[[Venue, cmd.User | None], int] = lambda venue, viewer: 0
     public: bool = False
@@ -92,6 +95,14 @@ def at_a_seat(venue: Venue, viewer: cmd.User | None) -> bool:
 
 def everywhere(venue: Venue, viewer: cmd.User | None) -> bool:
     return True
+
+
+def needing(trait: Trait, offered: Offered) -> Offered:
+    return lambda venue, viewer: trait in venue.edition.traits and offered(venue, viewer)
+
+
+def in_market(market: Market, offered: Offered) -> Offered:
+    return lambda venue, viewer: venue.edition.market == market and offered(venue, viewer)
 
 
 def menu(venue: Venue, viewer: cmd.User | None) -> list[Sheet]:

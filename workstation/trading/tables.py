@@ -118,7 +118,7 @@ class Tables:
             rights.offered(venue, self.viewer, order),
             reason and explain(_, reason),
             None if order.status in ENDED else self._fields(order),
-            Narrator(_, venue).trigger(order),
+            ", ".join(Narrator(_, venue).conditions(order)),
         )
         return html
 
@@ -130,9 +130,10 @@ class Tables:
             "price": "" if order.price is None else write_price(self._, listings[order.contract], order.price),
             "validity": order.validity,
             "until": str(order.until or ""),
-            "position": order.position,
             "reference": order.reference,
         }
+        if "position_flag" in self.state.venue.edition.traits:
+            fields["position"] = order.position
         if trigger := order.trigger:
             price = write_price(self._, listings[trigger.contract], trigger.price)
             fields |= {"trigger": f"{trigger.on} {trigger.when}", "trigger_price": price, "watched": trigger.contract}
@@ -143,7 +144,10 @@ class Tables:
         assert isinstance(trade, ev.Traded)
         order = trade.buy if notice.side == "buy" else trade.sell
         contract = self.state.venue.listings[trade.contract].contract
-        html: str = macro(self._, "trading/rows.html", "fill")(notice, order, contract, self.state.name_of(order.user))
+        price = Narrator(self._, self.state.venue).trade_price(trade)
+        priced = price == self._.price(contract, trade.price)
+        owner = self.state.name_of(order.user)
+        html: str = macro(self._, "trading/rows.html", "fill")(notice, order, contract, owner, price, priced)
         return html
 
     def _message(self, notice: Notice) -> str:

@@ -13,6 +13,7 @@ from engine.simulation.reading import read_scenario
 from engine.simulation.scenario import Scenario
 from workstation.rooms import access, hub
 from workstation.rooms.access import Operator
+from workstation.rooms.models import Room
 from workstation.rooms.state import SPEEDS
 from workstation.trading import requests as rq
 from workstation.trading.actions import perform, unreadable
@@ -53,7 +54,12 @@ def act(request: HttpRequest, who: Operator) -> HttpResponse:
 
 
 def screen_context(request: HttpRequest, who: Operator) -> dict[str, Any]:
-    return {"who": who, "speeds": SPEEDS, "scenarios": scenario_choices(language_of(request))}
+    return {
+        "who": who,
+        "market": Room(pk=who.room).market,
+        "speeds": SPEEDS,
+        "scenarios": scenario_choices(language_of(request)),
+    }
 
 
 def scenario_choices(_: Language) -> list[tuple[str, str, str]]:

@@ -21,10 +21,12 @@ def page(venue: Venue, look: Look, leading: tuple[str, ...]) -> Page:
     if look.watched is not None and not words:
         found = [code for code in dict.fromkeys(look.watched) if code in venue.listings]
     else:
-        found = [code for code in venue.listings if all(word in code for word in words)]
+        found = [code for code, x in venue.listings.items() if not words or _fits(x.contract, words)]
         if len(found) > LONGEST_WATCH:
             ranks = {code: n for n, code in enumerate(leading)}
-            found.sort(key=lambda code: (ranks.get(code, len(ranks)), not code.startswith("F_")))
+            found.sort(
+                key=lambda code: (ranks.get(code, len(ranks)), not (code.startswith("F_") or code.endswith(".E")))
+            )
         found.sort(key=lambda code: [code] != words)
     listings = (venue.listings[code] for code in found)
     found = [x.contract.code for x in listings if not x.expired and look.kind in ("", kind_of(x.contract))]
@@ -42,5 +44,14 @@ def chosen(venue: Venue, code: str, leading: tuple[str, ...]) -> Listing:
     return next((each for each in listings if not each.expired), next(iter(listings)))
 
 
+def _fits(contract: Contract, words: list[str]) -> bool:
+    text = f"{contract.code} {contract.security.name.upper()}" if contract.security else contract.code
+    return all(word in text for word in words)
+
+
 def kind_of(contract: Contract) -> str:
+    if contract.security:
+        feature = contract.code.partition(".")[2]
+        kinds = {"E": "share", "V": "warrant", "C": "warrant", "R": "warrant"}
+        return kinds.get(feature, "fund") if contract.book == "main" else "special"
     return "spread" if contract.legs else "option" if contract.option else "future"

@@ -14,13 +14,16 @@ from django.utils.translation import get_language_from_request
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from engine.market.numbering import order_label, trade_label
+from engine.reference.editions import Market
 from engine.reference.prices import kurus
 from engine.reference.times import clock_face
+from engine.simulation.editions import EDITIONS
 from engine.simulation.reading import RESERVED
 from workstation.web.assets import asset_folder
 from workstation.web.preferences import page_to_reload
 from workstation.words.language import Language, language
-from workstation.words.terms import VOCABULARY, term
+from workstation.words.terms import VOCABULARY, made_in, term
 
 
 def language_of(request: HttpRequest) -> Language:
@@ -28,10 +31,13 @@ def language_of(request: HttpRequest) -> Language:
 
 
 def page(request: HttpRequest, template: str, *, status: int = 200, **context: Any) -> HttpResponse:
+    """With a `market` in the context, the page speaks that market's words."""
+
     def csrf() -> Markup:
         return Markup('<input type="hidden" name="csrfmiddlewaretoken" value="{}">').format(get_token(request))
 
-    html = fragment(language_of(request), template, request=request, csrf=csrf, **context)
+    market: Market = context.get("market", "viop")
+    html = fragment(language_of(request).of(market), template, request=request, csrf=csrf, **context)
     response = HttpResponse(html, status=status)
     add_never_cache_headers(response)  # the Back button on a shared computer shows nothing of the last person
     return response
@@ -60,6 +66,11 @@ def _environment(_: Language) -> Environment:
         "_": _,
         "ngettext": _.ngettext,
         "term": partial(term, _),
+        "made_in": partial(made_in, _),
+        "order_label": order_label,
+        "trade_label": trade_label,
+        "equity": _.market == "equity",
+        "all_editions": EDITIONS,
         "vocabulary": VOCABULARY,
         "static": static,
         "page_to_reload": page_to_reload,

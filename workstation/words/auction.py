@@ -22,10 +22,16 @@ def strides(_: Language, contract: Contract, working: Working) -> list[Stride]:
     rows = {row.price: row for row in working.rows}
     among, told = tuple(rows), []
     for step in working.steps:
-        text = _step_text(_, contract, step, among, rows)
+        text = _step_text(_, contract, working, step, among, rows)
         told.append(Stride(step.name, term(_, "step", step.name), text, among, step.kept))
         among = step.kept
     return told
+
+
+def unused_steps(working: Working) -> list[str]:
+    """Those that a tie would have come to next."""
+    last = "mean" if working.reference is None else "reference"
+    return ["volume", "surplus", "pressure", last][len(working.steps) :]
 
 
 def struck_by(working: Working) -> dict[int, str]:
@@ -33,8 +39,10 @@ def struck_by(working: Working) -> dict[int, str]:
     return {row.price: step.name for step in working.steps[::-1] for row in working.rows if row.price not in step.kept}
 
 
-def _step_text(_: Language, contract: Contract, step: Step, among: tuple[int, ...], rows: dict[int, Row]) -> str:
-    first, count = step.kept[0], len(step.kept)
+def _step_text(
+    _: Language, contract: Contract, working: Working, step: Step, among: tuple[int, ...], rows: dict[int, Row]
+) -> str:
+    first, count = step.kept[0], len(step.kept) + sum(rows[price].skipped for price in step.kept[:-1])
     price = contract.decimal(first)
     if step.name == "volume":
         if count == 1:
@@ -48,7 +56,13 @@ def _step_text(_: Language, contract: Contract, step: Step, among: tuple[int, ..
         else:
             text = N_("The least left unmatched is {quantity}, and {count} prices still tie.")
         return _(text, quantity=rows[first].surplus, price=price, count=count)
+    if step.name == "reference":
+        text = N_(
+            "Of those, {price} is nearest to the reference price of {reference}: the last or else the base price."
+        )
+        return _(text, price=price, reference=_.price(contract, working.reference))
     if step.name == "mean":
+        among = (among[0], among[-1]) if working.every_tick else among
         prices = " + ".join(_.price(contract, each) for each in among)
         text = N_("({prices}) ÷ {count}, on the nearest tick, is {price}.")
         return _(text, prices=prices, count=len(among), price=price)
@@ -74,6 +88,17 @@ def share_text(_: Language, contract: Contract, working: Working, share: Share) 
     if row is None:
         return _("Not filled: no order on the other side accepts its price.")
     buying = share.side == "buy"
+    if share.imbalance:
+        text = N_("An imbalance order makes no price. It takes what the other side has left at {price}: {filled}.")
+        return _(text, price=contract.decimal(row.price), filled=share.afterwards)
+    if share.afterwards:
+        text = N_("{filled} traded in the auction, and then {more} with imbalance orders.")
+        return _(text, filled=share.filled, more=share.afterwards)
+    if share.price is None:
+        text = N_(
+            "It has no price, so it stands ahead of all limit orders. {ahead} stood ahead of it, and {volume} trade."
+        )
+        return _(text, ahead=share.ahead, volume=row.traded)
     if buying and share.price < row.price:
         text = N_("Not filled: it pays at most {limit}, which is below {price}.")
     elif not buying and share.price > row.price:

@@ -7,9 +7,10 @@ from engine.market import events as ev
 from engine.market.reasons import Reason
 from engine.market.venue import Venue
 from engine.matching.order import Order
-from engine.reference.terms import Side
+from engine.reference.contracts import UNLIMITED
+from engine.reference.terms import AUCTION_OF, Side
 from engine.reference.times import clock_face
-from workstation.words import clearing
+from workstation.words import clearing, securities
 from workstation.words.language import N_, Language
 from workstation.words.reasons import Explanation, explain
 from workstation.words.terms import term
@@ -31,6 +32,8 @@ _ORDER_LINES: dict[type[ev.OrderEvent], str] = {
     ev.Triggered: N_("Stop order {number} triggered: {order}."),
     ev.Paused: N_("Order {number} paused."),
     ev.Woken: N_("Order {number} is back in the book, with its time priority."),
+    ev.Refilled: N_("Order {number} shows its next part."),
+    ev.Priced: N_("Order {number} is now a limit order."),
     ev.Cancelled: N_("Order {number} cancelled."),
     ev.Expired: N_("Order {number} expired."),
 }
@@ -58,7 +61,7 @@ class Narrator:
     """`name` says what an order is called: its number, unless the caller has a better name."""
 
     def __init__(self, _: Language, venue: Venue, name: Callable[[Order], str] = lambda o: str(o.number)) -> None:
-        self._ = _
+        self._ = _.of(venue.edition.market)
         self.venue = venue
         self.name = name
 
@@ -66,7 +69,20 @@ class Narrator:
         _ = self._
         price = term(_, "type", order.type) if order.price is None else self._price(order.contract, order.price)
         text = f"{term(_, 'side', order.side)} {_.number(order.open)} {order.contract} @ {price}"
-        return f"{text}, {self.trigger(order)}" if order.trigger else text
+        return ", ".join([text, *self.conditions(order)])
+
+    def conditions(self, order: Order) -> list[str]:
+        _ = self._
+        found = [
+            self.trigger(order),
+            order.type == "midpoint" and order.price is not None and term(_, "type", "midpoint"),
+            order.all_or_none and term(_, "condition", "all_or_none"),
+            order.peak and _("shows {count}", count=order.peak),
+            order.short and term(_, "condition", "short_sale"),
+            order.give_up and _("given up to {member}", member=order.give_up),
+            order.quote_code,
+        ]
+        return [one for one in found if one and isinstance(one, str)]
 
     def trigger(self, order: Order) -> str:
         if (trigger := order.trigger) is None:
@@ -81,9 +97,16 @@ class Narrator:
             number=self.name(trade.buy if side == "buy" else trade.sell),
             quantity=trade.quantity,
             contract=trade.contract,
-            price=self._price(trade.contract, trade.price),
+            price=self.trade_price(trade),
         )
         return Line(text, "trade")
+
+    def trade_price(self, trade: ev.Traded) -> str:
+        """A VWAP trade has only a distance until the day's end."""
+        price = self._price(trade.contract, trade.price)
+        if trade not in self.venue.listings[trade.contract].today.unpriced:
+            return price
+        return self._("VWAP {distance}", distance=price if trade.price < 0 else f"+{price}")
 
     def line(self, event: ev.AnyEvent, side: Side | None = None) -> Line | None:
         """None for an event that nobody is told about. A trade is told from one side."""
@@ -96,7 +119,14 @@ class Narrator:
             case ev.Refused():
                 return refusal(_, event.reason)
             case ev.StateChanged():
-                return Line(f"{term(_, 'state', event.state)} ({event.state})", "market")
+                board = self.venue.kin and event.timetable != "standard" and term(_, "board", event.timetable)
+                return Line(f"{board + ': ' if board else ''}{term(_, 'state', event.state)} ({event.state})", "market")
+            case ev.InterludeChanged():
+                return self._interlude(event)
+            case ev.TradePriced(trade=trade):
+                text = N_("The VWAP trade of {quantity} {contract} is priced at {price}.")
+                price = self._price(trade.contract, trade.price)
+                return Line(_(text, quantity=trade.quantity, contract=trade.contract, price=price), "trade")
             case ev.DayBegan():
                 return Line(_.date(event.day), "trainer")
             case ev.AuctionHeld():
@@ -141,10 +171,10 @@ class Narrator:
                     price=self._price(trade.contract, trade.price),
                 )
                 return Line(text, "warning")
-            case ev.LimitsSet(contract=code) if self.venue.listings[code].contract.limited:
+            case ev.LimitsSet(contract=code) if event.upper < UNLIMITED:
                 lower, upper = self._price(code, event.lower), self._price(code, event.upper)
                 text = _("The limits of {contract} are {lower} to {upper}.", contract=code, lower=lower, upper=upper)
-                return Line(text, "market")
+                return self._explained(text, event.reason, "market") if event.reason else Line(text, "market")
             case ev.Settled(contract=code):
                 price = self._price(code, event.price)
                 text = _("{contract} settled at {price}.", contract=code, price=price)
@@ -157,7 +187,7 @@ class Narrator:
                 return Line(_("News: {text}", text=announcement(_, event)), "warning")
             case ev.Announced():
                 return Line(event.text, "trainer")
-        told = clearing.sentence(_, self.venue, event)
+        told = clearing.sentence(_, self.venue, event) or securities.sentence(_, self.venue, event)
         return Line(told, "warning") if told else None
 
     def order_line(self, event: ev.OrderEvent) -> Line:
@@ -168,6 +198,8 @@ class Narrator:
             template = N_("Trade report {number} accepted: {order}.")
         elif isinstance(event, ev.Entered) and event.order.trigger:
             template = N_("Stop order {number} accepted: {order}.")
+        elif isinstance(event, ev.Triggered) and event.order.validity in AUCTION_OF:
+            template = N_("Order {number} joins its auction: {order}.")
         text = _(template, number=self.name(event.order), order=self.order(event.order))
         if event.reason is None or _.terse:
             return Line(text)
@@ -181,8 +213,24 @@ class Narrator:
         explanation = explain(self._, reason)
         return Line(f"{text} {explanation.what}", tone, explanation)
 
+    def _interlude(self, event: ev.InterludeChanged) -> Line:
+        _, code = self._, event.contract
+        if event.state is None:
+            return Line(_("{contract} is back on its timetable.", contract=code), "market")
+        text = f"{code}: {term(_, 'state', event.state)} ({event.state})"
+        text += ", " + _("until {date}", date=clock_face(event.until)) + "." if event.until else "."
+        return self._explained(text, event.reason, "warning") if event.reason else Line(text, "market")
+
     def _auction(self, held: ev.AuctionHeld) -> str:
         row, code = held.working.equilibrium, held.contract
+        if held.kind != "opening":
+            text = (
+                N_("{auction}: {quantity} {contract} traded at {price}.")
+                if row
+                else N_("{auction}: {contract} has no price.")
+            )
+            price, quantity = (self._price(code, row.price), row.traded) if row else ("", 0)
+            return self._(text, auction=term(self._, "phase", held.kind), contract=code, price=price, quantity=quantity)
         if row is None:
             return self._("{contract} has no opening price: no buy and sell orders crossed.", contract=code)
         text = N_("{contract} opened at {price}, and {quantity} traded.")

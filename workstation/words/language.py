@@ -9,7 +9,9 @@ from gettext import GNUTranslations, NullTranslations
 from importlib.resources import files
 
 from engine.reference.contracts import Contract
+from engine.reference.editions import Market
 from engine.simulation.errors import N_
+from workstation.words.phrases import EQUITY_PHRASES
 
 __all__ = ["CODES", "N_", "Language", "fold", "in_each_language", "language"]
 
@@ -29,10 +31,13 @@ class Language:
     """Calling it translates a text and fills in its figures, with numbers and dates written the local way.
 
     One that is `terse` says what happened and never why, as the real terminal does. Exams speak it.
+    Its `market` decides a few phrases, such as "contract" or "security".
     """
 
-    def __init__(self, code: str, *, terse: bool = False) -> None:
+    def __init__(self, code: str, *, terse: bool = False, market: Market = "viop") -> None:
         self.code = code
+        self.market = market
+        self._phrases = EQUITY_PHRASES if market == "equity" else {}
         self.terse = terse
         self._catalogue = NullTranslations()
         folder = files("workstation.words") / code
@@ -40,7 +45,10 @@ class Language:
             if file.name.endswith(".mo"):
                 with file.open("rb") as compiled:
                     self._catalogue.add_fallback(GNUTranslations(compiled))
-        self.translate = cache(self._catalogue.gettext)
+        self.translate: Callable[[str], str] = cache(self._look_up)
+
+    def of(self, market: Market) -> "Language":
+        return _load(self.code, self.terse, market)
 
     def __call__(self, text: str, /, **figures: object) -> str:
         return self._fill(self.translate(text), figures) if figures else self.translate(text)
@@ -73,6 +81,9 @@ class Language:
     def date(self, day: dt.date) -> str:
         return f"{day:%d.%m.%Y}" if self.code == "tr" else f"{day:%Y-%m-%d}"
 
+    def _look_up(self, text: str) -> str:
+        return self._catalogue.gettext(self._phrases.get(text, text))
+
     def _local(self, number: str) -> str:
         return number.translate(_SWAP_SEPARATORS) if self.code == "tr" else number
 
@@ -87,7 +98,7 @@ class Language:
 
 def language(code: str | None, *, terse: bool = False) -> Language:
     """The language with this code, or English."""
-    return _load(code if code in CODES else "en", terse)
+    return _load(code if code in CODES else "en", terse, "viop")
 
 
 def in_each_language(say: Callable[[Language], str]) -> dict[str, str]:
@@ -96,5 +107,5 @@ def in_each_language(say: Callable[[Language], str]) -> dict[str, str]:
 
 
 @cache
-def _load(code: str, terse: bool) -> Language:
-    return Language(code, terse=terse)
+def _load(code: str, terse: bool, market: Market) -> Language:
+    return Language(code, terse=terse, market=market)

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from engine.market.reasons import Reason
 from engine.simulation.reading import RESERVED
 from workstation.words.language import Language
-from workstation.words.rules import ALL_RULES
+from workstation.words.rules import rule_in
 from workstation.words.terms import VOCABULARY, term
 
 # A figure's name says how it is written.
-_DECIMALS = {"price", "lower", "upper", "base", "tick", "below", "above", "quantity", "amount", "ceiling"}
+_DECIMALS = {"price", "lower", "upper", "base", "tick", "below", "above", "quantity", "amount", "ceiling", "floor"}
 _PERCENTS = {"percent", "standard", "widest"}
-_DATES = {"today", "until", "expiry", "first", "last"}
+_DATES = {"today", "until", "expiry", "first", "last", "day"}
 _ORDER_NUMBERS = {"number", "old"}
 _LISTS_OF_TERMS = {"types": "type", "validities": "validity"} | dict.fromkeys(
     ("changes", "allowed", "costly"), "change"
@@ -27,7 +27,7 @@ class Explanation(NamedTuple):
 
 
 def explain(_: Language, reason: Reason) -> Explanation:
-    rule = ALL_RULES[reason.rule]
+    rule = rule_in(_.market, reason.rule)
     figures = {name: _figure(_, name, value) for name, value in reason.figures.items()}
     return Explanation(_(rule.what, **figures), _(rule.why, **figures), rule.source and _(rule.source))
 

@@ -1,21 +1,23 @@
 """A day's reports as tables, each with its heading first. A viewer gets only what is theirs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from engine.market import visibility
 from engine.market.commands import User
-from engine.market.post_trade import bulletin, statements
+from engine.market.numbering import order_label, trade_label
+from engine.market.post_trade import bulletin, equity_bulletin, statements
 from engine.market.post_trade.collateral import depositories
 from engine.market.post_trade.house import is_today
 from engine.market.rights import reaches, rights_of
+from engine.reference.contracts import Contract
 from engine.reference.times import clock_face, moment
 from engine.simulation.archive import Archive
 from engine.simulation.reading import RESERVED
 from workstation.words.language import N_, Language
 from workstation.words.spreadsheets import Cell, csv_pieces
-from workstation.words.terms import term
+from workstation.words.terms import made_in, term
 
 Rows = Iterator[list[Cell]]
 
@@ -29,19 +31,23 @@ class Reader(NamedTuple):
 
 
 class Report(NamedTuple):
-    """One that is `official` keeps the exchange's own layout as a CSV file."""
+    """One with `official` headings keeps the exchange's own layout as a CSV file."""
 
     title: str
     file: str
     rows: Callable[[Archive, Reader], Rows]
-    official: bool = False
+    official: Sequence[tuple[str, str]] = ()
 
     def file_name(self, archive: Archive) -> str:
         return self.file.format(day=archive.venue.day)
 
     def csv(self, archive: Archive, reader: Reader) -> Iterator[bytes]:
         rows = self.rows(archive, reader)
-        return iter([bulletin.as_csv(list(rows)[1:])]) if self.official else csv_pieces(rows, reader.language)
+        return (
+            iter([bulletin.as_csv(self.official, list(rows)[1:])])
+            if self.official
+            else csv_pieces(rows, reader.language)
+        )
 
 
 def _bulletin(archive: Archive, reader: Reader, *, evening: bool = False) -> Rows:
@@ -49,26 +55,41 @@ def _bulletin(archive: Archive, reader: Reader, *, evening: bool = False) -> Row
     yield from bulletin.rows(archive.venue, evening=evening)
 
 
+def _equity_bulletin(archive: Archive, reader: Reader) -> Rows:
+    yield [" ".join(names[reader.language.code != "tr"].split()) for names in equity_bulletin.COLUMNS]
+    yield from equity_bulletin.rows(archive.venue, sorted(archive.venue.listings))
+
+
+def _number(contract: Contract, label: str) -> str | int:
+    return label if contract.security else int(label)
+
+
 def _orders(archive: Archive, reader: Reader) -> Rows:
-    _, venue = reader.language, archive.venue
+    _, venue = reader.language.of(archive.venue.edition.market), archive.venue
     yield [
         *(_("No."), _("Date"), _("Time"), _("Member"), _("User"), _("Account"), _("Contract"), _("Side"), _("Type")),
         *(_("Validity"), _("Price"), _("Remaining"), _("Traded"), _("Status"), _("Reference")),
     ]
     for order in archive.orders.values():
         if visibility.sees_order(venue, reader.viewer, order):
+            contract = venue.listings[order.contract].contract
             yield [
-                *(order.number, moment(order.at).date(), clock_face(order.at), order.member.removeprefix(RESERVED)),
+                *(
+                    _number(contract, order_label(contract, order.number)),
+                    moment(order.at).date(),
+                    clock_face(order.at),
+                    order.member.removeprefix(RESERVED),
+                ),
                 *(reader.name(order.user), order.account, order.contract, term(_, "side", order.side)),
                 *(term(_, "type", order.type), term(_, "validity", order.validity)),
-                None if order.price is None else venue.listings[order.contract].contract.decimal(order.price),
+                None if order.price is None else contract.decimal(order.price),
                 *(order.open, order.filled, term(_, "status", order.status), order.reference),
             ]
 
 
 def _trades(archive: Archive, reader: Reader) -> Rows:
     """Each side is a row, with whoever holds it after any rectification or give-up."""
-    _, venue = reader.language, archive.venue
+    _, venue = reader.language.of(archive.venue.edition.market), archive.venue
     yield [
         *(_("Trade"), _("Time"), _("Order"), _("Member"), _("User"), _("Account"), _("Contract"), _("Side")),
         *(_("Quantity"), _("Price"), _("Value, TRY"), _("Made in"), _("Status")),
@@ -78,20 +99,24 @@ def _trades(archive: Archive, reader: Reader) -> Rows:
     for fill, status in sorted(fills, key=lambda pair: (pair[0].trade.number, pair[0].side)):
         trade, holder = fill.trade, fill.holder
         if is_today(venue, trade) and reaches(reach, reader.viewer, holder.user, holder.member):
-            session = (
-                _("Evening session") if trade.evening else _("Normal session") if trade.aggressor else _("Auction")
-            )
+            contract = venue.listings[trade.contract].contract
+            number, order = trade_label(contract, trade), order_label(contract, fill.order.number)
             yield [
-                *(trade.number, clock_face(trade.at), fill.order.number, holder.member.removeprefix(RESERVED)),
+                *(
+                    _number(contract, number),
+                    clock_face(trade.at),
+                    _number(contract, order),
+                    holder.member.removeprefix(RESERVED),
+                ),
                 *(reader.name(holder.user), holder.account, trade.contract, term(_, "side", fill.side)),
-                *(trade.quantity, venue.listings[trade.contract].contract.decimal(trade.price), _exact(fill.value)),
-                *(_("Trade report") if trade.origin == "report" else session, status),
+                *(trade.quantity, contract.decimal(trade.price), _exact(fill.value)),
+                *(made_in(_, trade), status),
             ]
 
 
 def _statements(archive: Archive, reader: Reader) -> Rows:
     """A row for each contract, and then the account's own."""
-    _, venue = reader.language, archive.venue
+    _, venue = reader.language.of(archive.venue.edition.market), archive.venue
     yield [
         *(_("Member"), _("Account"), _("Contract"), _("Carried in"), _("Bought"), _("Sold"), _("Net position")),
         *(_("Marked at"), _("Profit"), _("Cash"), _("Fees"), _("Opening collateral"), _("Paid in or out")),
@@ -114,9 +139,9 @@ def _exact(amount: Decimal) -> Decimal:
 
 
 REPORTS = {
-    "bulletin": Report(N_("Daily bulletin"), "viop_{day:%Y%m%d}", _bulletin, official=True),
+    "bulletin": Report(N_("Daily bulletin"), "viop_{day:%Y%m%d}", _bulletin, bulletin.COLUMNS),
     "evening": Report(
-        N_("Evening bulletin"), "evening_{day:%Y%m%d}", lambda *of: _bulletin(*of, evening=True), official=True
+        N_("Evening bulletin"), "evening_{day:%Y%m%d}", lambda *of: _bulletin(*of, evening=True), bulletin.COLUMNS
     ),
     "orders": Report(N_("All orders"), "orders_{day:%Y%m%d}", _orders),
     "trades": Report(N_("Trade book"), "trades_{day:%Y%m%d}", _trades),
@@ -124,6 +149,10 @@ REPORTS = {
 }
 
 
+_EQUITY_BULLETIN = Report(N_("Daily bulletin"), "thb{day:%Y%m%d}1", _equity_bulletin, equity_bulletin.COLUMNS)
+
+
 def reports_of(archive: Archive) -> dict[str, Report]:
     evening = any(listing.evening for listing in archive.venue.listings.values())
-    return {name: report for name, report in REPORTS.items() if name != "evening" or evening}
+    found = {name: report for name, report in REPORTS.items() if name != "evening" or evening}
+    return found | {"bulletin": _EQUITY_BULLETIN} if archive.venue.kin else found

@@ -19,6 +19,7 @@ _INDENT = " " * 10
 def story(_: Language, played: Playthrough) -> Iterator[str]:
     """The bots' own orders, and their trades with each other, are left out."""
     venue = played.simulation.venue
+    _ = _.of(venue.edition.market)
     narrator = Narrator(_, venue, played.name)
     named = set(played.simulation.refs.values())
     yield scenario_title(_, played.scenario)

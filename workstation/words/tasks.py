@@ -62,7 +62,7 @@ def evidence(_: Language, simulation: Simulation) -> list[Line]:
 
 class _Report:
     def __init__(self, _: Language, simulation: Simulation) -> None:
-        self._ = _
+        self._ = _.of(simulation.venue.edition.market)
         self.venue = simulation.venue
         self.marker = simulation.marker
         self.mark: Mark = self.marker.mark()
@@ -194,6 +194,9 @@ class _Report:
             position and term(_, "position", position),
             terms.reference and f"“{terms.reference}”",
             _("Evening too") if terms.evening else None,
+            term(_, "condition", "all_or_none") if terms.all_or_none else None,
+            _("shows {count}", count=terms.peak) if terms.peak else None,
+            term(_, "condition", "short_sale") if terms.short else None,
             stop
             and " ".join(
                 filter(None, [stop.contract, term(_, "trigger", f"{stop.on} {stop.when}"), _.number(stop.price)])

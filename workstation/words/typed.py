@@ -60,6 +60,8 @@ def read_price(_: Language, listing: Listing, text: str) -> Decimal | None:
     fitting = [price for price in meanings if len(meanings) == 1 or _fits(listing, price)]
     if len(fitting) == 1:
         return fitting[0]
+    if listing.contract.security:  # its prices are written with three decimals
+        return meanings[0] if _.typed(meanings[0]) == text.strip() or not fitting else meanings[1]
     if not listing.contract.limited:  # nothing bounds an option's premium but its base price
         return read_near(_, text, listing.contract.decimal(listing.base_price))
     raise Refusal(
@@ -78,7 +80,9 @@ def write_price(_: Language, listing: Listing, units: int) -> str:
     price = listing.contract.decimal(units)
     text = _.typed(price)
     meanings = readings(text)
-    return text if len(meanings) == 1 or [m for m in meanings if _fits(listing, m)] == [price] else text + "0"
+    fitting = [meaning for meaning in meanings if _fits(listing, meaning)]
+    sure = len(meanings) == 1 or fitting == [price] or (listing.contract.security and len(fitting) != 1)
+    return text if sure else text + "0"
 
 
 def read_date(text: str) -> date | None:

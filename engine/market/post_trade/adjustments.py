@@ -10,8 +10,8 @@ from msgspec.structs import replace
 from engine.market import checks
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.execution import cancel_by_rule
 from engine.market.listing import Listing
+from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
 from engine.reference import calendar
@@ -25,6 +25,7 @@ LARGEST_RATIO = 100
 
 def announce(venue: Venue, at: int, command: cmd.Adjust) -> None:
     """A ratio of 1 calls off one that was announced."""
+    checks.market_has(venue, "adjustments")
     contract = checks.known_underlying(venue, command.underlying)
     if contract.kind != "stock":
         raise Refusal("unknown_contract", "only_stocks_split", name=command.underlying)

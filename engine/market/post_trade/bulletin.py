@@ -1,19 +1,21 @@
-"""The exchange's daily bulletin, in its own layout."""
+"""The derivatives market's daily bulletin, in its own layout."""
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
 from engine.clearing.books import ZERO
+from engine.market import vwap
 from engine.market.events import Traded
 from engine.market.listing import Listing
 from engine.market.post_trade.house import is_today
 from engine.market.post_trade.records import interest_before_evening
 from engine.market.venue import Venue
 from engine.reference.contracts import Contract
-from engine.reference.prices import SCALE, Ticks, kurus, to_decimal
+from engine.reference.prices import kurus, to_decimal
 
 Cell = str | int | Decimal | date | None
 
@@ -73,11 +75,11 @@ def is_final(venue: Venue) -> bool:
     return not any(venue.states[due.state].duty == "settle" for due in venue.agenda if not due.contract)
 
 
-def as_csv(table: list[list[Cell]]) -> bytes:
+def as_csv(columns: Sequence[tuple[str, str]], table: list[list[Cell]]) -> bytes:
     def written(cell: Cell) -> str:
         return "" if cell is None else f"{cell.normalize():f}" if isinstance(cell, Decimal) else str(cell)
 
-    lines = [*zip(*COLUMNS, strict=True), *([written(cell) for cell in row] for row in table)]
+    lines = [*zip(*columns, strict=True), *([written(cell) for cell in row] for row in table)]
     return "".join(";".join(line) + "\r\n" for line in lines).encode("ascii")
 
 
@@ -99,9 +101,7 @@ def _prices(listing: Listing, trades: list[Traded], *, evening: bool) -> list[Ce
     change = 0 if settlement is None else kurus(Fraction(100 * (settlement - previous), previous))
     prices, found = [trade.price for trade in priced], [0] * 5
     if priced:
-        mean = Fraction(sum(trade.price * trade.quantity for trade in priced), sum(trade.quantity for trade in priced))
-        places = Ticks(((0, SCALE // 10**contract.decimals),))
-        found = [prices[0], min(prices), max(prices), prices[-1], places.nearest(mean)]
+        found = [prices[0], min(prices), max(prices), prices[-1], vwap.average(contract, priced) or 0]
     return [contract.decimal(settlement or 0), contract.decimal(previous), change, *map(contract.decimal, found)]
 
 

@@ -49,6 +49,8 @@ def deposit(venue: Venue, at: int, command: cmd.Deposit) -> None:
 
 def call_margins(venue: Venue, at: int) -> None:
     """After the last settlement. Collateral below the maintenance level must be brought up to the whole margin."""
+    if "margin" not in venue.edition.traits:
+        return
     simulated = {user.member for user in venue.users.values() if user.simulated}
     for account in [account for account in venue.house().books if account.member not in simulated]:
         collateral = statements.statement_of(venue, account).closing

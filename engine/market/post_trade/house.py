@@ -8,13 +8,14 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from engine.clearing.accounts import Account, Depository
-from engine.clearing.books import Book, Tally
+from engine.clearing.books import ZERO, Book, Tally
 from engine.clearing.fees import Month, Posting, cancels_free
 from engine.clearing.positions import Positions
 from engine.market.events import Holder, Traded
 from engine.matching.order import Order
+from engine.reference.calendar import business_days_after
 from engine.reference.terms import Side
-from engine.reference.times import DAY, instant
+from engine.reference.times import DAY, instant, moment
 
 if TYPE_CHECKING:
     from engine.market.venue import Venue
@@ -102,6 +103,9 @@ class House:
         for fill, other in (fills, fills[::-1]):
             self.positions.book(fill.account, code, fill.side, fill.holder.position, quantity)
             for book in (self.books[fill.account.kept_in], self.books_of_users[fill.holder.user]):
+                if not (today or trade.evening):
+                    self._correct(book, fill, sign)
+                    continue
                 tallies = book.evening if trade.evening and today else book.today
                 tallies[code] = tallies.get(code, Tally()).plus(fill.side, quantity, trade.price, maker=fill.maker)
             if trade.origin != "report":
@@ -112,6 +116,17 @@ class House:
                 if other.account.type != "market_maker":
                     session.with_others[fill.holder.member, code] += trade.price * quantity
 
+    def _correct(self, book: Book, fill: Fill, sign: int) -> None:
+        """A trade of a day that has ended changes what the account began today with."""
+        code, bought = fill.trade.contract, sign if fill.side == "buy" else -sign
+        book.carried[code] = book.carried.get(code, 0) + bought * fill.trade.quantity
+        book.cash -= bought * fill.value
+        book.profit += bought * (fill.trade.quantity * self.worth.get(code, ZERO) - fill.value)
+
 
 def is_today(venue: "Venue", trade: Traded) -> bool:
     return trade.at // DAY == instant(venue.day) // DAY
+
+
+def last_day_to_move(venue: "Venue", trade: Traded) -> date:
+    return business_days_after(moment(trade.at).date(), venue.edition.transfers.days)

@@ -5,6 +5,7 @@ from decimal import Decimal
 from engine.market import amendment, checks, entry, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
+from engine.market.listing import Listing
 from engine.market.membership import members
 from engine.market.post_trade.obligations import maker_accounts
 from engine.market.reasons import Refusal
@@ -44,13 +45,13 @@ def standing(venue: Venue, user: str, contract: str) -> dict[Side, Order]:
 
 
 def quote(venue: Venue, at: int, command: cmd.Quote) -> None:
-    """Both sides are checked before either changes. Each is an ordinary day order, amended by the usual rules."""
+    """Both sides are checked before either changes. Each is an ordinary day order.
+
+    It is amended by the usual rules, or where quotes are coded cancelled and entered again.
+    """
     listing = checks.listed(venue, command.contract)
     user = rights.trading_user(venue, command.user)
-    own = maker_accounts(venue, user.member)
-    account = command.account or next((number for number in user.accounts if number in own), None)
-    if user.role != "market_maker" or account not in own:
-        raise Refusal("not_authorised", "quotes_are_the_makers")
+    account, coded = _quoting_account(venue, user, command.account), "coded_quotes" in venue.edition.traits
     if command.bid is not None and command.ask is not None and command.bid >= command.ask:
         raise Refusal("value_out_of_range", "quote_is_crossed", lower=command.bid, upper=command.ask)
     old = standing(venue, user.name, command.contract)
@@ -61,9 +62,11 @@ def quote(venue: Venue, at: int, command: cmd.Quote) -> None:
     if "sell" in old and command.bid is not None and command.bid >= listing.contract.decimal(old["sell"].price or 0):
         sides.reverse()  # so that the new bid does not meet the old offer
     actions: list[cmd.Cancel | cmd.Amend | cmd.Enter] = []
+    if coded and (command.bid, command.ask) != (None, None):
+        checks.state_offers(listing.state, "quote")
     for side, price, quantity in sides:
         order = old.get(side)
-        if order and (price is None or order.status != "open" or order.account != account):
+        if order and (coded or price is None or order.status != "open" or order.account != account):
             checks.state_allows_cancelling(listing.state)
             actions.append(cmd.Cancel(at, user.name, order.id))
             order = None
@@ -82,6 +85,27 @@ def quote(venue: Venue, at: int, command: cmd.Quote) -> None:
             amendment.amend(venue, at, action)
         else:
             cancel(venue, at, action)
+
+
+def note_limit(venue: Venue, at: int, listing: Listing) -> None:
+    book, code = listing.book, listing.contract.code
+    if venue.makers and listing.state.matching == "continuous":
+        reached = book.bids.firm_best == listing.upper or book.asks.firm_best == listing.lower
+        if reached != listing.at_limit:
+            venue.emit(ev.LimitReached(at, code, reached))
+
+
+def _quoting_account(venue: Venue, user: cmd.User, number: str | None) -> str:
+    """By default the user's first market maker account. A coded quote may be for any account, in any security."""
+    own = maker_accounts(venue, user.member)
+    account = number or next((one for one in user.accounts if one in own), user.accounts[0])
+    if "coded_quotes" in venue.edition.traits:
+        may = user.role == "market_maker" or any(member == user.member for member, _ in venue.makers)
+    else:
+        may = account in own
+    if not (may and rights.rights_of(venue, user).quotes):
+        raise Refusal("not_authorised", "quotes_are_the_makers")
+    return account
 
 
 def _known_series(venue: Venue, series: str) -> None:

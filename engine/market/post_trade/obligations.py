@@ -53,19 +53,20 @@ def set_clocks(venue: "Venue") -> None:
         presence.stop(venue.now)
     venue.timed = {}
     for member, series in venue.makers:
-        accounts = maker_accounts(venue, member)
+        accounts = None if "coded_quotes" in venue.edition.traits else maker_accounts(venue, member)
         for listing in obliged(venue, series):
             contract, evening = listing.contract, listing.evening is not None
-            if listing.state.matching != "continuous" or not (table := table_for(venue, contract, evening=evening)):
+            trading = listing.state.matching == "continuous" and listing.state.price == "any"
+            if not trading or not (table := table_for(venue, contract, evening=evening)):
                 continue
             fresh = Presence(table, (contract.expiry - venue.day).days)
             presence = venue.timed[member, contract.code] = venue.presences.setdefault(
                 (member, contract.code, evening), fresh
             )
-            presence.obligation, presence.accounts = table, accounts
+            presence.obligation, presence.accounts, presence.excused = table, accounts, listing.at_limit
             presence.orders = {
                 id: order
                 for id, order in listing.orders.items()
-                if order.member == member and order.account in accounts and order.status == "open"
+                if order.member == member and presence.counts(order) and order.status == "open"
             }
             presence.run(venue.now)

@@ -6,13 +6,13 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from engine.clearing.accounts import Depository
+from engine.clearing.accounts import Account, Depository
 from engine.clearing.books import ZERO, Book, Statement
 from engine.clearing.fees import Posting
 from engine.clearing.positions import Positions
 from engine.market import events as ev
 from engine.market.post_trade import statements
-from engine.market.post_trade.house import Fill, Session, is_today
+from engine.market.post_trade.house import Fill, Session, is_today, last_day_to_move
 from engine.reference.calendar import months_before
 
 if TYPE_CHECKING:
@@ -28,6 +28,16 @@ def record_clearing(venue: "Venue", event: ev.Event) -> bool:
             venue.house().books[account].deposited += event.amount
             if account in venue.calls and (left := venue.calls.pop(account) - event.amount) > 0:
                 venue.calls[account] = left
+        case ev.SharesDeposited(contract=code):
+            house, listing = venue.house(), venue.listings[code]
+            book = house.books[Depository(event.member, event.account)]
+            book.carried[code] = book.carried.get(code, 0) + event.quantity
+            house.worth.setdefault(code, listing.contract.value(listing.previous, 1))
+            house.positions.book(Account(event.member, event.account), code, "buy", "open", event.quantity)
+        case ev.GiveUpAgreed():
+            venue.agreements.pop(event.member, None)
+            if event.taker:
+                venue.agreements[event.member] = event.taker
         case ev.MarginCalled():
             venue.calls.pop(account := Depository(event.member, event.account), None)
             if event.amount:
@@ -80,10 +90,10 @@ def take_back(venue: "Venue", trade: ev.Traded) -> None:
 
 
 def close_books(venue: "Venue", tomorrow: date) -> None:
-    """Pay the day's profits, losses and fees. The evening's trades become tomorrow's."""
+    """Pay the day's profits, losses and fees. The evening's trades become tomorrow's, as do any that can still move."""
     house = venue.house()
     _pay_makers(venue)
-    if tomorrow.month != venue.day.month:
+    if tomorrow.month != venue.day.month and "fees" in venue.edition.traits:
         for member, month in house.months.items():
             fee = month.fee(venue.edition.fees)
             house.postings[member].append(Posting(venue.day, "cancellation_fee", -fee, month=month))
@@ -97,7 +107,9 @@ def close_books(venue: "Venue", tomorrow: date) -> None:
     house.worth = worth
     for code in [code for code in house.positions.open_interest if venue.listings[code].contract.expiry < tomorrow]:
         house.positions.move(code, None)
-    house.fills = {(fill.trade.number, fill.side): fill for fill in evening_fills(venue)}
+    movable = (fill for fill in house.fills.values() if last_day_to_move(venue, fill.trade) >= tomorrow)
+    kept = movable if venue.edition.transfers.days else evening_fills(venue)
+    house.fills = {(fill.trade.number, fill.side): fill for fill in kept}
     for member, keys in house.fills_of.items():
         house.fills_of[member] = {key: None for key in keys if key in house.fills}
     house.cancelled, house.sessions = [], (Session(), Session())
@@ -139,7 +151,7 @@ def _pay_makers(venue: "Venue") -> None:
     for member, series in venue.makers:
         saved = sum((statements.discount(venue, member, series, evening=when) for when in (False, True)), ZERO)
         house.discounts[member, series][day] = saved
-    for series, evening in dict.fromkeys(key[1:] for key in performances):
+    for series, evening in dict.fromkeys(key[1:] for key in performances if "fees" in venue.edition.traits):
         for share in statements.sharing(venue, series, venue.now, evening=evening).shares:
             if share.paid and share.amount:
                 house.postings[share.entrant.member].append(Posting(day, "revenue_share", share.amount, series))

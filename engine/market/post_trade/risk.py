@@ -7,18 +7,16 @@ from engine.clearing.accounts import Account
 from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.execution import cancel_by_rule
 from engine.market.listing import Listing
+from engine.market.outcomes import cancel_by_rule
 from engine.market.post_trade.statements import mark
 from engine.market.reasons import Refusal, because
 from engine.market.venue import Venue
 from engine.matching.order import Order
 from engine.reference.prices import kurus
-from engine.reference.terms import Side
+from engine.reference.terms import OTHER_SIDE, Side
 
 MOST_RESTRICTED = 50
-
-_OTHER: dict[Side, Side] = {"buy": "sell", "sell": "buy"}
 
 
 def check(venue: Venue, user: cmd.User, listing: Listing, order: Order, old: Order | None = None) -> None:
@@ -40,11 +38,11 @@ def _within_limits(venue: Venue, limits: cmd.Limits, listing: Listing, order: Or
     if limits.max_quantity is not None and order.open > limits.max_quantity:
         raise Refusal("risk_limit", "user_quantity", quantity=str(order.open), largest=limits.max_quantity)
     usual = mark(venue.listings[contract.legs[1]] if contract.legs else listing)
-    price = usual if order.price is None or contract.legs else order.price
+    price = usual if order.price is None or contract.ticks.signed else order.price
     value = contract.value(price, order.open) * venue.rate(contract)
     if limits.max_value is not None and value > limits.max_value:
         raise Refusal("risk_limit", "user_value", amount=kurus(value), ceiling=limits.max_value)
-    if limits.price_tolerance is not None and abs(price - usual) * 100 > limits.price_tolerance * usual:
+    if limits.price_tolerance is not None and usual and abs(price - usual) * 100 > limits.price_tolerance * usual:
         asked, base = contract.decimal(price), contract.decimal(usual)
         raise Refusal("risk_limit", "user_tolerance", price=asked, base=base, percent=limits.price_tolerance)
     for code, side in _legs(listing, order) if limits.max_position is not None else ():
@@ -76,7 +74,7 @@ def open_interest(venue: Venue, underlying: str) -> int:
 
 def _legs(listing: Listing, order: Order) -> Iterator[tuple[str, Side]]:
     if legs := listing.contract.legs:
-        yield legs[0], _OTHER[order.side]
+        yield legs[0], OTHER_SIDE[order.side]
     yield legs[1] if legs else order.contract, order.side
 
 
@@ -101,6 +99,7 @@ def manages(user: cmd.User | None, target: cmd.User) -> bool:
 
 
 def _managed(venue: Venue, by: str | None, name: str) -> cmd.User:
+    checks.in_effect(venue, "risk_limits")
     user, target = rights.acting_user(venue, by), venue.users.get(name)
     if target is None or target.simulated or not manages(user, target):
         raise Refusal("not_authorised", "limits_are_the_chiefs")
@@ -128,6 +127,7 @@ def kill(venue: Venue, at: int, command: cmd.Kill) -> None:
 
 
 def set_position_limits(venue: Venue, at: int, command: cmd.SetPositionLimits) -> None:
+    checks.market_has(venue, "margin")
     checks.known_underlying(venue, command.underlying)
     _none_negative(command.investor, command.market)
     venue.emit(ev.PositionLimitsSet(at, command.underlying, command.investor, command.market))

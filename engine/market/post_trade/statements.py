@@ -28,6 +28,8 @@ class Sharing(NamedTuple):
 
 def mark(listing: Listing, *, evening: bool = True) -> int:
     """The price at which positions are valued."""
+    if listing.main and (price := mark(listing.main)):
+        return price
     prices = (
         listing.session.last if evening and listing.evening else None,
         listing.today.settlement,
@@ -68,6 +70,8 @@ def statement_of(venue: "Venue", account: Depository) -> Statement:
 
 def risks(venue: "Venue", account: Depository) -> list[margin.Risk]:
     """A global account's longs and shorts are different clients', so they do not offset each other."""
+    if "margin" not in venue.edition.traits:
+        return []
     gross = any(one.type == "global" and one.kept_in == account for one in venue.accounts.values())
     longs, shorts = [], []
     for code, held in venue.house().positions.held.get(account, {}).items():

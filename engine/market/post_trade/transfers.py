@@ -3,10 +3,11 @@
 from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.membership import members
-from engine.market.post_trade.house import Fill
+from engine.market.membership import account_at, members
+from engine.market.post_trade.house import Fill, last_day_to_move
 from engine.market.reasons import Refusal
 from engine.market.venue import Venue
+from engine.reference.times import instant
 
 
 def movable(venue: Venue, user: cmd.User) -> list[Fill]:
@@ -23,6 +24,11 @@ def offered_to(venue: Venue, member: str) -> list[Fill]:
 def move(venue: Venue, at: int, command: cmd.MoveTrade) -> None:
     user = rights.trading_user(venue, command.user)
     fill = _own(venue, user, command)
+    if hours := venue.edition.transfers.correction_hours:
+        day = last_day_to_move(venue, fill.trade)
+        if not instant(day, hours[0]) <= at < instant(day, hours[1]):
+            start, end = (f"{hour:%H:%M}" for hour in hours)
+            raise Refusal("not_allowed_in_state", "correction_hours", day=day, start=start, end=end)
     account = checks.own_account(venue, user, command.account, command.position)
     after = ev.Holder(fill.holder.user, user.member, account, command.position or "open")
     if after == fill.holder:
@@ -32,6 +38,7 @@ def move(venue: Venue, at: int, command: cmd.MoveTrade) -> None:
 
 def give_up(venue: Venue, at: int, command: cmd.GiveUp) -> None:
     user = rights.trading_user(venue, command.user)
+    checks.in_effect(venue, "give_up")
     fill = _own(venue, user, command)
     if command.member == user.member:
         raise Refusal("value_out_of_range", "give_up_is_to_another")
@@ -57,6 +64,29 @@ def take_up(venue: Venue, at: int, command: cmd.TakeUp) -> None:
     )
 
 
+def agree(venue: Venue, at: int, command: cmd.AgreeGiveUp) -> None:
+    checks.market_has(venue, "standing_give_up")
+    checks.in_effect(venue, "give_up")
+    for member in filter(None, (command.member, command.taker)):
+        if member not in members(venue):
+            raise Refusal("value_out_of_range", "unknown_member", member=member[:60])
+    if command.taker == command.member:
+        raise Refusal("value_out_of_range", "give_up_is_to_another")
+    taker = account_at(venue, command.taker, command.account) if command.taker else None
+    venue.emit(ev.GiveUpAgreed(at, command.member, taker))
+
+
+def pass_on(venue: Venue, at: int, trade: ev.Traded) -> None:
+    """A new trade is offered to the member that its order names, or else goes where an agreement sends it."""
+    for side, order in trade.parties():
+        if order.give_up or order.member in venue.agreements:
+            holder = ev.Holder(order.user, order.member, order.account, order.position)
+            if order.give_up:
+                venue.emit(ev.GivenUp(at, trade.number, side, holder, order.give_up))
+            else:
+                venue.emit(ev.TradeMoved(at, trade.number, side, holder, venue.agreements[order.member]))
+
+
 def _own(venue: Venue, user: cmd.User, command: cmd.MoveTrade | cmd.GiveUp) -> Fill:
     key = (command.trade, command.side)
     fill, reach = venue.house().fills.get(key), rights.rights_of(venue, user).amend
@@ -70,5 +100,5 @@ def _own(venue: Venue, user: cmd.User, command: cmd.MoveTrade | cmd.GiveUp) -> F
 
 def _outside_the_opening(venue: Venue, fill: Fill) -> None:
     state = venue.listings[fill.trade.contract].scheduled
-    if state.matching in ("collect", "uncross"):
+    if state.matching in ("collect", "uncross") and not venue.edition.transfers.during_auctions:
         raise Refusal("not_allowed_in_state", "no_transfer_in_the_opening", state=state.name)

@@ -5,7 +5,6 @@ So the indication wanders at first and then settles. Arbitrageurs answer whoever
 """
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from engine.market import commands as cmd
 from engine.market import visibility
@@ -14,7 +13,7 @@ from engine.reference.terms import Side
 from engine.reference.times import SECOND
 from engine.simulation.bots import quoting
 from engine.simulation.bots.chance import WAVE_HEIGHT, wave
-from engine.simulation.bots.desk import REACH, SIGN, Turn
+from engine.simulation.bots.desk import REACH, SIGN, Turn, largest_size
 
 MOST_INVESTORS = 36
 MOST_ANSWERS = 8
@@ -24,8 +23,8 @@ _RUMOUR_LASTS = 35 * SECOND
 
 
 def act(turn: Turn) -> Iterator[cmd.Command]:
-    start, end = _stated_period(turn)
-    percent_gone = min(100, (turn.at - start) * 100 // (end - start))
+    start, end = visibility.period(turn.venue, turn.listing)  # the bots do not know the random end either
+    percent_gone = min(100, (turn.at - start) * 100 // max(end - start, 1))
     value = turn.value(end)
     turn.measure_at(value)
     opinion = value + _rumour(turn, value) * (100 - percent_gone) // 100
@@ -40,12 +39,6 @@ def act(turn: Turn) -> Iterator[cmd.Command]:
         yield quote
     if indication and turn.happens(300) and (answer := _answer(turn, indication, value, opinion)):
         yield answer
-
-
-def _stated_period(turn: Turn) -> tuple[int, int]:
-    """By the published timetable: the bots do not know the random end either."""
-    stages = visibility.stages(turn.venue, turn.listing)
-    return next((own.at, after.at) for own, after in pairwise(stages) if own.state == turn.listing.state.name)
 
 
 def _rumour(turn: Turn, value: int) -> int:
@@ -89,4 +82,8 @@ def _answer(turn: Turn, indication: Indication, value: int, opinion: int) -> cmd
     order = min(orders, key=lambda order: (order.side == side, order.open))
     if order.side != side:
         return turn.cancel(order)
-    return turn.move(order, quantity, price) if order.open < min(quantity, turn.contract.max_quantity) else None
+    return (
+        turn.move(order, quantity, price)
+        if order.open < min(quantity, largest_size(turn.contract, max(price, 1)))
+        else None
+    )

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 
 from engine.market import commands as cmd
 from engine.matching.book import Book
+from engine.reference.terms import SIDES
 from engine.simulation.bots import quoting
-from engine.simulation.bots.desk import REACH, SIDES, SIGN, Turn
+from engine.simulation.bots.desk import REACH, SIGN, Turn
 
 MOST_INVESTORS = 12
 MOST_REPAIRS = 3  # to one side of the ladder in one beat
@@ -28,6 +29,12 @@ def act(turn: Turn, book: Book) -> Iterator[cmd.Command]:
         yield waiting
 
 
+def act_at_close(turn: Turn) -> Iterator[cmd.Command]:
+    """A few investors still trade at the closing price."""
+    if (price := turn.listing.fixed_price) and turn.happens(150):
+        yield turn.enter(turn.desk.arbitrageur, turn.dice.side(), turn.size(), price)
+
+
 def _centre(turn: Turn) -> int:
     value = turn.value(turn.at)
     weight = _TAPE * _LOTS_OF_VALUE * turn.lot
@@ -42,7 +49,7 @@ def _centre(turn: Turn) -> int:
 def _take_a_bargain(turn: Turn, book: Book, centre: int) -> cmd.Command | None:
     """Arbitrageurs trade with orders on the wrong side of the centre. The better the price, the more they want."""
     for side in SIDES:
-        best = book.facing(side).best
+        best = book.facing(side).firm_best
         steps = 0 if best is None else (centre - best) * SIGN[side] // turn.step
         if steps > 0 and turn.dice.chance(200 + 2 * turn.desk.pace):
             return turn.enter(turn.desk.arbitrageur, side, turn.size(1 + min(steps, REACH) // 2), centre, "fak")
@@ -54,7 +61,7 @@ def _take(turn: Turn, book: Book, centre: int) -> cmd.Command | None:
     if not turn.happens(330):
         return None
     side = turn.dice.side()
-    best = book.facing(side).best
+    best = book.facing(side).firm_best
     if best is None or (best - centre) * SIGN[side] > 5 * turn.step:
         return None
     return turn.enter(turn.desk.investor, side, turn.size(), best + SIGN[side] * turn.step, "fak")
@@ -66,7 +73,7 @@ def _quote(turn: Turn, book: Book, centre: int) -> Iterator[cmd.Command]:
         if not turn.dice.chance(min(650, 250 + 4 * turn.desk.pace)):
             continue
         for _ in range(MOST_REPAIRS):
-            empty, command = quoting.mend(turn, side, centre, book.facing(side).best)
+            empty, command = quoting.mend(turn, side, centre, book.facing(side).firm_best)
             if command:
                 yield command
             if empty <= 4:

@@ -9,17 +9,18 @@ from engine.market.listing import Listing
 from engine.market.venue import Venue
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
+from engine.reference.prices import SCALE
 from engine.reference.terms import Side, Validity
 from engine.simulation.bots.chance import Dice
 from engine.simulation.bots.path import Path
 from engine.simulation.bots.prices import Prices
 
-SIDES: tuple[Side, Side] = ("buy", "sell")
 SIGN: dict[Side, int] = {"buy": 1, "sell": -1}  # the direction in which a price gets keener
 
 REACH = 60  # how many steps from its value the bots will follow a contract's price
 
 _LOTS = {"index": 8, "stock": 20, "currency": 40, "metal": 30}
+_LOT_IN_LIRA = 30_000  # of a security
 _TENTHS_OF_A_LOT = (2, 3, 5, 5, 8, 10, 10, 12, 15, 30)
 
 
@@ -45,7 +46,16 @@ class Desk(Struct, frozen=True):
 
     def lot(self, contract: Contract) -> int:
         """The size of an ordinary order."""
-        return max(1, min(_LOTS.get(contract.kind, 5) * isqrt(self.activity) // 10, contract.max_quantity // 20))
+        return max(1, min(usual_size(contract) * isqrt(self.activity) // 10, contract.max_quantity // 20))
+
+
+def usual_size(contract: Contract) -> int:
+    return max(1, _LOT_IN_LIRA * SCALE // contract.base_price) if contract.security else _LOTS.get(contract.kind, 5)
+
+
+def largest_size(contract: Contract, price: int) -> int:
+    cap = contract.security and contract.security.largest_value
+    return min(contract.max_quantity, int(cap * SCALE // price)) if cap else contract.max_quantity
 
 
 class Turn:
@@ -105,4 +115,5 @@ class Turn:
         ticks, listing = self.contract.ticks, self.listing
         price = ticks.down(price) if side == "buy" else ticks.up(price)
         lowest = max(listing.lower, ticks.up(1))  # a limit of 100 % reaches down to zero, which is not a price
-        return min(quantity, self.contract.max_quantity), min(max(price, lowest), listing.upper)
+        price = min(max(price, lowest), listing.upper)
+        return min(quantity, largest_size(self.contract, price)), price

@@ -11,23 +11,24 @@ from engine.market import visibility
 from engine.market.listing import Listing
 from engine.market.post_trade.obligations import table_for
 from engine.market.venue import Venue
-from engine.simulation.bots import collection, continuous, dealer
+from engine.reference.contracts import Contract
+from engine.simulation.bots import blocks, collection, continuous, dealer
 from engine.simulation.bots.chance import key
-from engine.simulation.bots.desk import Desk, Turn
+from engine.simulation.bots.desk import Desk, Turn, largest_size
 from engine.simulation.bots.prices import Prices
 from engine.simulation.scenario import BotSetup, Scenario
 
-MOST_DESKS = 8  # futures with a full market, unless the scenario names them
+MOST_DESKS = 8  # futures or shares with a full market, unless the scenario names them
 MOST_NAMED = 40
 MOST_QUOTED = 120
 
-_BEST_KNOWN = ("XU030", "USDTRY", "XAUTRYM", "THYAO", "GARAN")
+_BEST_KNOWN = ("XU030", "USDTRY", "XAUTRYM", "THYAO", "GARAN", "THYAO.E", "GARAN.E", "AKBNK.E", "ASELS.E")
 
 
 class Bots:
     def __init__(self, scenario: Scenario, seed: int) -> None:
         self.prices = Prices(scenario, seed)
-        self.users: list[cmd.User] = [dealer.DEALER, dealer.BLOCK_TRADER] if scenario.bots else []
+        self.users: list[cmd.User] = [dealer.DEALER, blocks.BLOCK_TRADER] if scenario.bots else []
         self._setup, self._seed = scenario.bots or BotSetup(), seed
         self._crews: dict[str, list[str]] = {}  # by the contract that each begins with
         self._day: date | None = None
@@ -54,14 +55,17 @@ class Bots:
             listing = venue.listings[code]
             if listing.state.matching == "collect":
                 yield from collection.act(Turn(desk, venue, listing, self.prices, at))
+            elif listing.state.price == "last":
+                yield from continuous.act_at_close(Turn(desk, venue, listing, self.prices, at))
             elif listing.state.matching == "continuous" and (book := visibility.book(venue, listing)):
                 yield from continuous.act(Turn(desk, venue, listing, self.prices, at), book)
         yield from dealer.quote(venue, self.prices, self._dealt(venue), at)
-        yield from dealer.answer_reports(venue, self.prices, at)
+        yield from blocks.answer_reports(venue, self.prices, at)
+        yield from blocks.answer_dark_orders(venue, at)
 
     def appointments(self, venue: Venue, at: int) -> Iterator[cmd.Command]:
-        """The dealer is the market maker of each series that has a market and a table."""
-        if not self.users:
+        """The dealer is the market maker of each series that has a market and a table, where its orders can count."""
+        if not self.users or "coded_quotes" in venue.edition.traits:
             return
         self._share_out(venue)
         yield cmd.SetAccount(at, None, Account(dealer.DEALER.member, dealer.DEALER.accounts[0], "market_maker"))
@@ -81,13 +85,13 @@ class Bots:
 
     def would_quote(self, venue: Venue, listing: Listing) -> bool:
         """Whether asking for a quote would bring one."""
-        if not self.users or listing.contract.legs or listing.state.matching != "continuous":
+        if not self.users or not _has_a_value(listing.contract) or not dealer.can_quote(listing):
             return False
         self._share_out(venue)
         return listing.contract.code not in self._desks and listing.contract.code not in self._dealt(venue)
 
     def _dealt(self, venue: Venue) -> list[str]:
-        asked = (code for code in reversed(venue.quotes_requested) if not venue.listings[code].contract.legs)
+        asked = (code for code in reversed(venue.quotes_requested) if _has_a_value(venue.listings[code].contract))
         latest = islice((code for code in asked if code not in self._desks), MOST_QUOTED)
         return list(dict.fromkeys([*_obliged(venue), *self._quoted, *reversed(list(latest))]))
 
@@ -103,7 +107,7 @@ class Bots:
                 min(filter(_is_outright, free), key=lambda x: x.contract.expiry, default=None) if own.expired else own
             )
             if listing is not None:
-                code, path = listing.contract.code, self.prices.paths[listing.contract.underlying]
+                code, path = listing.contract.code, self.prices.path(listing.contract.underlying)
                 self._desks[code] = Desk(
                     maker, investor, arbitrageur, key(self._seed, code), path, self._setup.activity
                 )
@@ -119,13 +123,22 @@ def _obliged(venue: Venue) -> list[str]:
 
 
 def _is_outright(listing: Listing) -> bool:
-    return not (listing.expired or listing.contract.legs or listing.contract.flexible)
+    return not (listing.expired or listing.contract.flexible) and _has_a_value(listing.contract)
+
+
+def _has_a_value(contract: Contract) -> bool:
+    """A security must have a price to begin from, at which a few shares are within the largest order."""
+    if contract.security:
+        return (
+            contract.book == "main" and contract.base_price > 0 and largest_size(contract, contract.base_price) >= 100
+        )
+    return not contract.legs
 
 
 def _chosen(scenario: Scenario, setup: BotSetup) -> set[str]:
     """Each series' nearest future comes before any second month, and the best known underlyings first."""
     listed = scenario.listed()
-    futures = [contract for contract in listed if not (contract.option or contract.legs)]
+    futures = [contract for contract in listed if _has_a_value(contract) and not contract.option]
     if setup.contracts or (not scenario.products and len(futures) <= MOST_NAMED):
         return set([one.code for one in futures if one.code in setup.contracts or not setup.contracts][:MOST_NAMED])
     legs = {leg for contract in listed for leg in contract.legs or ()}
@@ -133,6 +146,7 @@ def _chosen(scenario: Scenario, setup: BotSetup) -> set[str]:
     ranks = {}
     for contract in sorted(futures, key=lambda contract: contract.expiry):
         month = seen[contract.series] = seen[contract.series] + 1
-        known = contract.underlying in _BEST_KNOWN and contract.series == f"F_{contract.underlying}"
-        ranks[contract.code] = (not (known and (month == 1 or contract.code in legs)), month)
+        known = contract.underlying in _BEST_KNOWN and contract.series.removeprefix("F_") == contract.underlying
+        minor = bool(contract.security and not contract.security.bist30)
+        ranks[contract.code] = (not (known and (month == 1 or contract.code in legs)), month, minor)
     return set(sorted(ranks, key=ranks.__getitem__)[:MOST_DESKS])

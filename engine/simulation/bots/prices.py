@@ -2,7 +2,9 @@
 
 import datetime as dt
 from collections import defaultdict
+from collections.abc import Callable
 from decimal import Decimal
+from functools import cache
 
 from engine.market.listing import Listing
 from engine.market.venue import Venue
@@ -23,17 +25,19 @@ class Prices:
     def __init__(self, scenario: Scenario, seed: int) -> None:
         self._first: dict[str, Contract] = {}
         for contract in scenario.listed():
-            self._first.setdefault(contract.underlying, contract)
+            if contract.underlying not in self._first or contract.code == contract.underlying:
+                self._first[contract.underlying] = contract
         self._day = scenario.date
         shocks = _shocks(scenario, set(self._first))
         origin, volatility = instant(scenario.date, _PRICES_HOLD_AT), scenario.bots.volatility if scenario.bots else 0
-        self.paths = {name: Path(one, seed, origin, volatility, shocks[name]) for name, one in self._first.items()}
-        self._moving = [name for name in self._first if volatility or shocks[name]]
-        self._ticks = {name: in_units(scenario.rules.series_on(name)[0].product.ticks) for name in self._first}
+        self.path: Callable[[str], Path] = cache(
+            lambda name: Path(self._first[name], seed, origin, volatility, shocks[name])
+        )
+        self._moving = {name: None for name in self._first if volatility or shocks[name]}
 
     def spot(self, venue: Venue, underlying: str, at: int) -> int:
         """On the tick of the underlying's futures."""
-        ticks = self._ticks[underlying]
+        ticks = in_units(venue.edition.series_on(underlying)[0].product.ticks)
         if underlying not in self._moving:
             return venue.spot(self._first[underlying])
         return min(max(ticks.nearest(self._exact_spot(venue, underlying, at, at)), ticks.up(1)), UNLIMITED)
@@ -47,15 +51,15 @@ class Prices:
         if contract.option:
             return theoretical_price(venue.edition, contract, self._exact_spot(venue, name, at, now), venue.day)
         if name not in venue.spots and venue.day == self._day:
-            return self.paths[name].moved(contract.base_price, at, now)
+            return self.path(name).moved(contract.base_price, at, now)
         anchor = (self._first[name] if listing.since == self._day else contract).underlying_price
         left, whole = (contract.expiry - venue.day).days + 1, (contract.expiry - listing.since).days + 1
         ahead = anchor + (contract.base_price - anchor) * left // whole
-        return max(1, self._exact_spot(venue, name, at, now) * ahead // anchor)
+        return max(1, self._exact_spot(venue, name, at, now) * ahead // max(anchor, 1))
 
     def _exact_spot(self, venue: Venue, underlying: str, at: int, now: int) -> int:
         """The path goes on from the latest price that the exchange has been given."""
-        path = self.paths[underlying]
+        path = self.path(underlying)
         if underlying not in venue.spots:
             return path.moved(self._first[underlying].underlying_price, at, now)
         then, unit = venue.priced_at[underlying], MILLION * MILLION

@@ -6,16 +6,16 @@ The prices stand an even number of ticks apart, so a mean is always on the tick 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from random import Random
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
-from engine.matching.auction import StepName, Working, find_equilibrium
+from engine.matching.auction import Working, find_equilibrium
 from engine.matching.book import Book
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.terms import Side
 from engine.simulation.drills.bench import stock_future
 
-VARIANTS: tuple[str, ...] = get_args(StepName)
+VARIANTS = ("volume", "surplus", "pressure", "mean")
 PRICES = 7
 LOT = 5
 

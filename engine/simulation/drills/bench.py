@@ -20,7 +20,6 @@ T = TypeVar("T")
 
 EDITION = load_edition(DEFAULT_EDITIONS["viop"])
 BROKER = cmd.User("broker", "AAA", "broker", ("1",))
-SIDES: tuple[Side, ...] = ("buy", "sell")
 CASES = 4  # in a question that asks the same thing several times
 COLLECTION, NORMAL_SESSION = time(9, 21), time(10)
 

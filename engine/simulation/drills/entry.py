@@ -10,8 +10,8 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.listing import Listing
 from engine.market.reasons import Reason
-from engine.reference.terms import OrderType, Validity
-from engine.simulation.drills.bench import NORMAL_SESSION, SIDES, Bench, evenly, stock_future, times_of_day
+from engine.reference.terms import SIDES, OrderType, Validity
+from engine.simulation.drills.bench import NORMAL_SESSION, Bench, evenly, stock_future, times_of_day
 
 ACCEPTED = "accepted"
 # What can happen in each variant: acceptance, or the name of the engine's rule.

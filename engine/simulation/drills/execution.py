@@ -9,9 +9,9 @@ from engine.market import events as ev
 from engine.market.reasons import Reason
 from engine.matching.book import Book
 from engine.reference.contracts import Contract
-from engine.reference.terms import Side
+from engine.reference.terms import SIDES, Side
 from engine.simulation.drills.auction import LOT, Limit
-from engine.simulation.drills.bench import CASES, NORMAL_SESSION, SIDES, Bench, stock_future
+from engine.simulation.drills.bench import CASES, NORMAL_SESSION, Bench, stock_future
 
 VARIANTS = ("market", "market_to_limit", "fak", "fok")
 LEVELS = 4

@@ -9,8 +9,9 @@ from engine.market import events as ev
 from engine.matching.auction import Share
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
+from engine.reference.terms import SIDES
 from engine.simulation.drills.auction import LOT, Limit
-from engine.simulation.drills.bench import BROKER, COLLECTION, SIDES, Bench, stock_future
+from engine.simulation.drills.bench import BROKER, COLLECTION, Bench, stock_future
 
 VARIANTS = ("price", "time", "amended")
 

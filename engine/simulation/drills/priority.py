@@ -10,8 +10,8 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
-from engine.reference.terms import Change, Side
-from engine.simulation.drills.bench import BROKER, NORMAL_SESSION, SIDES, Bench, evenly, stock_future
+from engine.reference.terms import SIDES, Change, Side
+from engine.simulation.drills.bench import BROKER, NORMAL_SESSION, Bench, evenly, stock_future
 
 _HARMLESS: tuple[Change, ...] = ("smaller_quantity", "earlier_date", "position", "reference")
 _OF_SIZE: tuple[Change, ...] = ("smaller_quantity", "larger_quantity")

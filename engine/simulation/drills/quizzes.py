@@ -18,13 +18,12 @@ from engine.reference import calendar
 from engine.reference.contracts import specify
 from engine.reference.prices import to_decimal
 from engine.reference.series import flexible_code
-from engine.reference.terms import Validity
+from engine.reference.terms import SIDES, Validity
 from engine.simulation.drills.bench import (
     BROKER,
     COLLECTION,
     EDITION,
     NORMAL_SESSION,
-    SIDES,
     Bench,
     evenly,
     index_future,

@@ -9,8 +9,8 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.reasons import Reason
 from engine.matching.order import Order
-from engine.reference.terms import Change, Role, Side
-from engine.simulation.drills.bench import NORMAL_SESSION, SIDES, Bench, evenly, stock_future, times_of_day
+from engine.reference.terms import SIDES, Change, Role, Side
+from engine.simulation.drills.bench import NORMAL_SESSION, Bench, evenly, stock_future, times_of_day
 from engine.simulation.drills.priority import amend, resting
 
 VARIANTS = ("amend", "cancel", "inactivate", "state")

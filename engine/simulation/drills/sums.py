@@ -10,8 +10,8 @@ from engine.market import events as ev
 from engine.market.spreads import implied
 from engine.reference.contracts import Contract, specify
 from engine.reference.series import spread_of
-from engine.reference.terms import Side
-from engine.simulation.drills.bench import BROKER, EDITION, NORMAL_SESSION, SIDES, Bench, index_future, stock_future
+from engine.reference.terms import SIDES, Side
+from engine.simulation.drills.bench import BROKER, EDITION, NORMAL_SESSION, Bench, index_future, stock_future
 
 
 class Settlement(NamedTuple):

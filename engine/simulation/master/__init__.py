@@ -1,1 +1,1 @@
-"""The exchange's contract master (`viopms_YYYYMMDD.csv`), read into a scenario for that day."""
+"""The exchange's contract master (`viopms_YYYYMMDD.csv`) or equity bulletin (`thbYYYYMMDD1.csv`), as a scenario."""

@@ -1,11 +1,12 @@
-"""The master's columns that are read, by their Turkish and English headings."""
+"""The columns that are read from each of the exchange's files, by their Turkish and English headings."""
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 HEADER_WITHIN = 20  # rows from the top
 
-HEADINGS = {
+_MASTER = {
     "code": ("SOZLESME KODU", "CONTRACT CODE"),
     "underlying": ("DAYANAK VARLIK", "UNDERLYING SECURITY"),
     "expiry": ("SON ISLEM TARIHI", "LAST TRADE DATE"),
@@ -18,6 +19,19 @@ HEADINGS = {
     "near": ("YAKIN VADE SOZLESME(M1)", "NEAREST MONTH CONTRACT(M1)"),
     "far": ("UZAK VADE SOZLESME(M2)", "SECOND NEAREST MONTH CONTRACT(M2)"),
 }
+_BULLETIN = {
+    "day": ("TARIH", "TRADE DATE"),
+    "code": ("ISLEM KODU", "INSTRUMENT SERIES CODE"),
+    "name": ("BULTEN ADI", "INSTRUMENT NAME"),
+    "segment": ("PAZAR", "MARKET SEGMENT"),
+    "method": ("ISLEM YONTEMI", "TRADING METHOD"),
+    "bist100": ("BIST 100 ENDEKS", "BIST 100 INDEX"),
+    "bist30": ("BIST 30 ENDEKS", "BIST 30 INDEX"),
+    "suspended": ("GECICI DURDURMA", "SUSPENDED"),
+    "previous": ("ONCEKI KAPANIS FIYATI", "PREVIOUS LAST PRICE"),
+    "price": ("KAPANIS FIYATI", "CLOSING PRICE"),
+    "short_sale": ("ACIGA SATIS", "SHORT SELL"),
+}
 REQUIRED = ("code", "price")
 
 
@@ -25,9 +39,27 @@ def _letters(heading: str) -> str:
     return re.sub("[^A-Z0-9]", "", unicodedata.normalize("NFKD", heading[:80].upper()))
 
 
-_COLUMNS = {_letters(heading): column for column, headings in HEADINGS.items() for heading in headings}
+class Layout:
+    """`figures` are the columns that show which decimal mark the file has, and a row may end before the `optional`."""
+
+    def __init__(
+        self, headings: dict[str, tuple[str, str]], figures: tuple[str, ...], optional: tuple[str, ...] = ()
+    ) -> None:
+        self.headings, self.figures, self.optional = headings, figures, optional
+        self._columns = {_letters(heading): column for column, names in headings.items() for heading in names}
+
+    def column_of(self, heading: str) -> str | None:
+        """Case, spaces and Turkish accents make no difference."""
+        return self._columns.get(_letters(heading))
 
 
-def column_of(heading: str) -> str | None:
-    """Case, spaces and Turkish accents make no difference."""
-    return _COLUMNS.get(_letters(heading))
+MASTER = Layout(_MASTER, ("price", "lower", "upper", "size"), ("near", "far"))
+BULLETIN = Layout(_BULLETIN, ("price", "previous"))
+
+
+def find_header(rows: Sequence[Sequence[str]]) -> tuple[int, Layout] | None:
+    for n, row in enumerate(rows[:HEADER_WITHIN]):
+        for layout in (MASTER, BULLETIN):
+            if "code" in map(layout.column_of, row):
+                return n, layout
+    return None

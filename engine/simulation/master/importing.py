@@ -1,4 +1,4 @@
-"""From a contract master to the scenario of its day."""
+"""From a contract master to the scenario of its day, or from an equity bulletin to that of the next."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -12,14 +12,15 @@ from msgspec.structs import replace
 
 from engine.reference import calendar
 from engine.reference.codes import Code, read_code, spread_series
+from engine.reference.editions import Market
 from engine.reference.prices import SCALE, exact_units, in_units, to_decimal
 from engine.reference.pricing import forward
 from engine.reference.products import Catalogue
 from engine.reference.series import spread_of
 from engine.simulation.contracts import ContractSetup, ProductSetup, listed_contracts
 from engine.simulation.errors import N_, ScenarioError
-from engine.simulation.master import terms
-from engine.simulation.master.columns import HEADINGS
+from engine.simulation.master import bulletin, terms
+from engine.simulation.master.columns import BULLETIN, MASTER, find_header
 from engine.simulation.master.sheet import read_rows
 from engine.simulation.master.table import MasterTable, Row
 from engine.simulation.scenario import Scenario
@@ -28,6 +29,12 @@ MOST_SHOWN = 20  # faults, or notes
 
 _DATED_NAME = re.compile(r"viopms_?(20[0-9]{6})", re.IGNORECASE)
 _COLUMN_OF_KEY = {"base_price": "price", "limits": "lower", "ticks": "tick", "tick": "tick", "size": "size"}
+
+
+_OTHER_MARKET = {
+    "equity": N_("this is an equity bulletin, and the scenario is of the derivatives market"),
+    "viop": N_("this is a contract master of the derivatives market, and the scenario is of the equity market"),
+}
 
 
 class Master(Struct, frozen=True):
@@ -51,22 +58,59 @@ class MasterError(ScenarioError):
 def read_master(data: bytes, name: str = "", day: date | None = None, into: Scenario | None = None) -> Master:
     """Read a CSV file or an .xlsx workbook. Raises `ScenarioError`.
 
-    The date is `day`, else that in the file's `name`, else inferred. The result is `into`, with its edition, users and
+    The date is `day`, else that in the file's `name`, else inferred; a bulletin gives the next business day. The
+    result is `into`, with its edition, users and
     the rest, on that date and with the file's contracts.
     """
+    return read_master_rows(read_rows(data), name, day, into)
+
+
+def market_of(grid: Sequence[Sequence[str]]) -> Market:
+    header = find_header(grid)
+    return "equity" if header and header[1] is BULLETIN else "viop"
+
+
+def read_master_rows(
+    grid: Sequence[Sequence[str]], name: str = "", day: date | None = None, into: Scenario | None = None
+) -> Master:
     if day is None and (dated := _DATED_NAME.search(name)):
         with suppress(ValueError):
             day = date.fromisoformat(dated[1])
-    return read_master_rows(read_rows(data), day, into)
-
-
-def read_master_rows(grid: Sequence[Sequence[str]], day: date | None = None, into: Scenario | None = None) -> Master:
-    into = into or Scenario(format=1, date=date(2000, 1, 1))
-    reader = _Reader(into.rules, MasterTable(grid), day)
+    table, market = MasterTable(grid), market_of(grid)
+    into = into or Scenario(format=1, date=date(2000, 1, 1), market=market)
+    if into.market != market:
+        raise ScenarioError((), _OTHER_MARKET[market])
+    if market == "equity":
+        return _from_bulletin(table, day, into)
+    reader = _Reader(into.rules, table, day)
     scenario = replace(into, date=reader.day, contracts=reader.contracts, products=reader.products)
-    with reader.placed():
+    with _placed(reader.rows):
         scenario.listed()
     return Master(replace(scenario, title=scenario.title or f"VIOP {reader.day}"), _first(reader.notes))
+
+
+def _from_bulletin(table: MasterTable, day: date | None, into: Scenario) -> Master:
+    notes: list[ScenarioError] = []
+    setups = bulletin.securities(into.rules, table, notes)
+    if table.faults or not setups:
+        raise MasterError(table.faults or [ScenarioError((), N_("the file lists no contracts"))])
+    scenario = replace(into, date=day or bulletin.next_day(table), contracts=tuple(setups.values()), products=())
+    with _placed(list(setups)):
+        scenario.listed()
+    return Master(replace(scenario, title=scenario.title or f"BIST {scenario.date}"), _first(notes))
+
+
+@contextmanager
+def _placed(rows: Sequence[Row]) -> Iterator[None]:
+    """Turn a fault in the scenario's contracts into one of the file's rows."""
+    try:
+        yield
+    except ScenarioError as error:
+        match error.place:
+            case ("contracts", int(n), *keys):
+                column = _COLUMN_OF_KEY.get(str(keys[0]), "code") if keys else "code"
+                raise ScenarioError(rows[n].fault(column, "").place, error.template, **error.figures) from None
+        raise
 
 
 class _Reader:
@@ -74,7 +118,7 @@ class _Reader:
         self._edition, self._faults = edition, table.faults
         self.notes = [
             ScenarioError((), N_('there is no column "{name}", so the edition\'s values are used'), name=names[1])
-            for column, names in HEADINGS.items()
+            for column, names in MASTER.headings.items()
             if column not in table.headings and column not in ("underlying", "near", "far")
         ]
         self._outrights: dict[Row, Code] = {}
@@ -92,21 +136,9 @@ class _Reader:
         self._add_spreads(spots)
         self._raise_faults()
         self._setups = dict(sorted(self._setups.items(), key=lambda pair: pair[0].index))
+        self.rows = list(self._setups)
         self.contracts = tuple(self._setups.values())
         self.products = self._products(spots)
-
-    @contextmanager
-    def placed(self, rows: Sequence[Row] = ()) -> Iterator[None]:
-        """Turn a fault in the scenario's contracts into one of the file's rows."""
-        try:
-            yield
-        except ScenarioError as error:
-            match error.place:
-                case ("contracts", int(n), *keys):
-                    row = (rows or list(self._setups))[n]
-                    column = _COLUMN_OF_KEY.get(str(keys[0]), "code") if keys else "code"
-                    raise ScenarioError(row.fault(column, "").place, error.template, **error.figures) from None
-            raise
 
     @contextmanager
     def _collecting(self) -> Iterator[None]:
@@ -171,7 +203,7 @@ class _Reader:
             rows = [
                 r for r, named in self._outrights.items() if named.series.underlying == underlying and not named.right
             ]
-            with self.placed(rows):
+            with _placed(rows):
                 setups = tuple(replace(self._setups[one], underlying_price=spots[underlying]) for one in rows)
                 futures = listed_contracts(self._edition, self.day, setups, ()) if rows else ()
             usual = spread_of(self._edition, underlying, futures)

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 from engine.simulation.contracts import MOST_CONTRACTS
 from engine.simulation.errors import N_, ScenarioError
-from engine.simulation.master.columns import HEADER_WITHIN, column_of
+from engine.simulation.master.columns import HEADER_WITHIN, find_header
 from engine.simulation.reading import decode
 
 LARGEST_FILE = 10 * 2**20
@@ -38,7 +38,7 @@ def read_rows(data: bytes) -> list[list[str]]:
         rows = _text_rows(_text(data))
     if not any(map(any, rows)):
         raise ScenarioError((), N_("the file is empty"))
-    if not _has_header(rows) and not any(any(row[1:]) for row in rows):
+    if not find_header(rows) and not any(any(row[1:]) for row in rows):
         # Excel expected another separator, and so put each line in one cell.
         return _text_rows("\n".join(row[0] if row else "" for row in rows))
     return rows
@@ -50,7 +50,7 @@ def serial_date(number: int) -> date:
 
 
 def _text(data: bytes) -> str:
-    """Everything that is read from a master is ASCII, so a wrong guess at the code page changes nothing."""
+    """All that the exchange writes is ASCII, so a wrong guess at the code page changes nothing."""
     try:
         return decode(data)
     except ScenarioError:
@@ -61,7 +61,7 @@ def _text(data: bytes) -> str:
 def _text_rows(text: str) -> list[list[str]]:
     """The separator is the one that shows the header. If none does, the file may have one column."""
     top = "\n".join(text[:20_000].split("\n")[:HEADER_WITHIN])
-    separator = next((one for one in ",;\t|" if _has_header(_split(top, one))), None)
+    separator = next((one for one in ",;\t|" if find_header(_split(top, one))), None)
     return _split(text, separator or next((one for one in ";\t" if one in top and not _quoted(top)), ","))
 
 
@@ -75,10 +75,6 @@ def _split(text: str, separator: str) -> list[list[str]]:
         return _bounded(reader)
     except csv.Error:
         raise ScenarioError((), N_("a quotation mark before line {line} is not closed"), line=reader.line_num) from None
-
-
-def _has_header(rows: list[list[str]]) -> bool:
-    return any(column_of(cell) == "code" for row in rows[:HEADER_WITHIN] for cell in row)
 
 
 def _bounded(rows: Iterable[list[str]]) -> list[list[str]]:

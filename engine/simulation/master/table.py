@@ -1,4 +1,4 @@
-"""The master's rows under their headings, with each cell read as what its column holds."""
+"""A file's rows under their headings, with each cell read as what its column holds."""
 
 import re
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from decimal import Decimal
 from engine.simulation.contracts import MOST_CONTRACTS
 from engine.simulation.errors import N_, ScenarioError
 from engine.simulation.master import cells
-from engine.simulation.master.columns import HEADER_WITHIN, HEADINGS, REQUIRED, column_of
+from engine.simulation.master.columns import BULLETIN, MASTER, REQUIRED, Layout, find_header
 
 Bands = tuple[tuple[Decimal, Decimal], ...]
 
@@ -27,7 +27,7 @@ class Row:
         return self._texts.get(column, "")
 
     def fault(self, column: str, problem: str, **figures: object) -> ScenarioError:
-        place = ("rows", self.index, self._table.headings.get(column, HEADINGS[column][1]))
+        place = ("rows", self.index, self._table.headings.get(column, self._table.layout.headings[column][1]))
         shown = "".join(letter if letter.isprintable() else "\ufffd" for letter in self.text(column)[:40])
         return ScenarioError(place, problem, value=f'"{shown}"', **figures)
 
@@ -78,12 +78,13 @@ class Row:
 
 class MasterTable:
     def __init__(self, grid: Sequence[Sequence[str]]) -> None:
-        top = next((n for n, row in enumerate(grid[:HEADER_WITHIN]) if "code" in map(column_of, row)), None)
-        if top is None:
-            problem = N_('this is not a contract master: no column is headed "{turkish}" or "{english}"')
-            raise ScenarioError((), problem, turkish=HEADINGS["code"][0], english=HEADINGS["code"][1])
+        if (found := find_header(grid)) is None:
+            names = ", ".join(f'"{name}"' for layout in (MASTER, BULLETIN) for name in layout.headings["code"])
+            problem = N_("this is neither a contract master nor an equity bulletin: no column is headed {names}")
+            raise ScenarioError((), problem, names=names)
+        top, self.layout = found
         header = [cell.strip() for cell in grid[top]]
-        self._places = _places(header, top)
+        self._places = _places(self.layout, header, top)
         self.headings = {column: " ".join(header[place][:80].split()) for column, place in self._places.items()}
         self.bands: dict[tuple[str, str], Bands | None] = {}  # thousands of rows share a few texts
         self.rows: list[Row] = []
@@ -92,15 +93,15 @@ class MasterTable:
             self._add(index, grid[index], len(header))
         if len(self.rows) > MOST_CONTRACTS:
             raise ScenarioError((), N_("the file has more than {count} rows"), count=MOST_CONTRACTS)
-        marks = self._marks("price", "lower", "upper", "size") or self._marks("tick")
+        marks = self._marks(*self.layout.figures) or self._marks("tick")
         self.mark = marks.pop() if len(marks) == 1 else None
 
     def _add(self, index: int, row: Sequence[str], width: int) -> None:
         texts = {column: _clean(row[place]) for column, place in self._places.items() if place < len(row)}
         code = texts.get("code", "")
-        if not any(texts.values()) or ("_" not in code[:3] and column_of(code) == "code"):
+        if not any(texts.values()) or ("_" not in code[:3] and self.layout.column_of(code) == "code"):
             return
-        needed = max(place for column, place in self._places.items() if column not in ("near", "far")) + 1
+        needed = max(place for column, place in self._places.items() if column not in self.layout.optional) + 1
         if len(row) < needed or any(cell.strip() for cell in row[width:]):
             problem = N_("it has {count} cells, and the header has {width}")
             self.faults.append(ScenarioError(("rows", index), problem, count=len(row), width=width))
@@ -111,15 +112,16 @@ class MasterTable:
         return cells.decimal_marks({row.text(column) for row in self.rows for column in columns})
 
 
-def _places(header: list[str], top: int) -> dict[str, int]:
+def _places(layout: Layout, header: list[str], top: int) -> dict[str, int]:
     places: dict[str, int] = {}
     for place, heading in enumerate(header):
-        if (column := column_of(heading)) and places.setdefault(column, place) != place:
+        if (column := layout.column_of(heading)) and places.setdefault(column, place) != place:
             raise ScenarioError(("rows", top), N_('"{name}" is used twice'), name=heading[:80])
     for column in REQUIRED:
         if column not in places:
             problem = N_('no column is headed "{turkish}" or "{english}"')
-            raise ScenarioError(("rows", top), problem, turkish=HEADINGS[column][0], english=HEADINGS[column][1])
+            turkish, english = layout.headings[column]
+            raise ScenarioError(("rows", top), problem, turkish=turkish, english=english)
     return places
 
 

@@ -1,16 +1,19 @@
 from pathlib import Path
 
+import pytest
+
 from tests.workstation.conftest import SCENARIO
 from tools import rules_page
 from tools.clients import Visitor, words
-from workstation.rulebook.viop import CHAPTERS
+from workstation.rulebook.markets import CHAPTERS
 
 CASES = Path(__file__).parents[2] / "engine" / "cases"
 
 
-def test_the_rules_page_is_current_and_each_rule_has_a_scenario():
-    assert rules_page.PAGE.read_text("utf-8") == rules_page.wanted()
-    for statement in (statement for statements in CHAPTERS.values() for statement in statements):
+@pytest.mark.parametrize("market", CHAPTERS)
+def test_the_rules_page_is_current_and_each_rule_has_a_scenario(market):
+    assert rules_page.PAGES[market].read_text("utf-8") == rules_page.wanted(market)
+    for statement in (statement for statements in CHAPTERS[market].values() for statement in statements):
         assert statement.cases
         assert all((CASES / f"{case}.toml").is_file() for case in statement.cases.split()), statement
 
@@ -20,6 +23,8 @@ def test_the_reference_has_its_editions_figures_and_marks_house_rules(outsider):
     assert "applies within 15 minutes" in rulebook
     assert "applies within 30 minutes" in later
     assert "a half upwards. House rule" in rulebook
+    assert "limits lie 3% around the last price" in words(outsider.get("/rules/?edition=equity-2015").text)
+    assert "products.shares.limit_percent 20 10" in words(outsider.get("/rules/?edition=equity-2026").text)
     assert outsider.get("/rules/?edition=none").status_code == 404
 
 

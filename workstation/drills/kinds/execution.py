@@ -5,8 +5,8 @@ from random import Random
 from markupsafe import Markup
 
 from engine.reference.contracts import Contract
+from engine.reference.terms import SIDES
 from engine.simulation.drills import execution
-from engine.simulation.drills.bench import SIDES
 from workstation.drills.kinds.parts import because, cases, drawn, html, number, order_text
 from workstation.drills.question import Blank, Question
 from workstation.words.language import N_, Language

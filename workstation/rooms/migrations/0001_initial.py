@@ -88,6 +88,7 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("scenario", models.TextField()),
+                ("market", models.CharField(default="viop", max_length=16)),
                 ("seed", models.BigIntegerField()),
                 ("start", models.BigIntegerField()),
                 ("clock", models.BigIntegerField()),

@@ -1,0 +1,64 @@
+"""The investor who is the other side of trade reports, and of orders in the books that nobody can see."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from engine.market import commands as cmd
+from engine.market import entry, midpoint, trade_reports
+from engine.market.listing import Listing
+from engine.market.reasons import Refusal
+from engine.market.venue import Venue
+from engine.matching.order import Order
+from engine.reference.terms import OTHER_SIDE
+from engine.reference.times import SECOND
+from engine.simulation.bots.dealer import half_spread
+from engine.simulation.bots.desk import SIGN
+from engine.simulation.bots.prices import Prices
+
+BLOCK_TRADER = cmd.User("@bot-block-trader", "@INVESTORS", "chief_broker", ("bot",), simulated=True)
+THINKING = 3 * SECOND
+_ROUND = 10  # seconds between its looks at the dark books
+
+
+def answer_reports(venue: Venue, prices: Prices, at: int) -> Iterator[cmd.Command]:
+    """It agrees to any price that is no worse for it than the dealer's far quote."""
+    for report in list(venue.reports.values()):
+        if report.counterparty != BLOCK_TRADER.member or at - report.at < THINKING:
+            continue
+        listing, price = venue.listings[report.contract], report.price or 0
+        value = prices.value(venue, listing.main or listing, at, at)
+        terms = (report.contract, OTHER_SIDE[report.side], report.open, listing.contract.decimal(price), report.member)
+        answer = cmd.ReportTrade(at, BLOCK_TRADER.name, *terms, wholesale=report.wholesale)
+        fair = (value - price) * SIGN[report.side] <= 2 * half_spread(listing, value)
+        if fair and _passes(partial(trade_reports.plan, venue, at, answer)):
+            yield answer
+
+
+def answer_dark_orders(venue: Venue, at: int) -> Iterator[cmd.Command]:
+    """Midpoint, VWAP and odd lot orders would wait for ever with one student in the room."""
+    for listing in list(venue.busy.values()) if venue.kin and at // SECOND % _ROUND == 0 else ():
+        if order := next((one for one in listing.orders.values() if _wanted(listing, one, at)), None):
+            price = listing.contract.decimal(order.price or 0) if order.type == "limit" else None
+            answer = cmd.Enter(
+                at, BLOCK_TRADER.name, order.contract, OTHER_SIDE[order.side], order.open, price, order.type, "fak"
+            )
+            if _passes(partial(entry.enter, venue, at, answer, trial=True)):
+                yield answer
+
+
+def _wanted(listing: Listing, order: Order, at: int) -> bool:
+    if order.status != "open" or at - order.at < THINKING:
+        return False
+    if listing.contract.book == "vwap":
+        return (order.price or 0) * SIGN[order.side] >= 0
+    if order.type == "midpoint":
+        return (middle := midpoint.price(listing)) is not None and order.accepts(middle)
+    return listing.contract.book == "odd_lot"
+
+
+def _passes(check: Callable[[], object]) -> bool:
+    try:
+        check()
+    except Refusal:
+        return False
+    return True

@@ -1,0 +1,5 @@
+"""Each market's chapters."""
+
+from workstation.rulebook import equity, viop
+
+CHAPTERS = {"viop": viop.CHAPTERS, "equity": equity.CHAPTERS}

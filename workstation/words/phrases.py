@@ -1,0 +1,56 @@
+"""What the equity market says in place of a phrase of the derivatives market."""
+
+from engine.simulation.errors import N_
+
+EQUITY_PHRASES = {
+    "Contract": N_("Security"),
+    "Of the contract": N_("Of the security"),
+    "Which contracts": N_("Which securities"),
+    "Search the contracts": N_("Search the securities"),
+    "Search the contracts; Enter takes the first": N_("Search the securities; Enter takes the first"),
+    "The chosen contract": N_("The chosen security"),
+    "Choose another contract in the market watch.": N_("Choose another security in the market watch."),
+    "Choose a contract from the market watch.": N_("Choose a security from the market watch."),
+    "No contract “{contract}” is listed.": N_("No security “{contract}” is listed."),
+    "No contract's code holds that.": N_("No security's code or name holds that."),
+    "Nothing is here. Search for a contract, and press its star to keep it in your list.": N_(
+        "Nothing is here. Search for a security, and press its star to keep it in your list."
+    ),
+    "A list holds 40 contracts. Take one out, or make another list.": N_(
+        "A list holds 40 securities. Take one out, or make another list."
+    ),
+    "One order a line: contract, side, quantity, price, and if you like validity and date. Cells from a spreadsheet "
+    "work too.": N_(
+        "One order a line: security, side, quantity, price, and if you like validity and date. Cells from a "
+        "spreadsheet work too."
+    ),
+    "F_XU0301226 buy 10 13900 GTC": N_("GARAN.E buy 100 133.50 Day"),
+    "A quantity is a whole number of contracts, such as 10.": N_("A quantity is a whole number of lots, such as 100."),
+    "{quantity} is above your limit of {largest} contracts an order.": N_(
+        "{quantity} is above your limit of {largest} lots an order."
+    ),
+    "Only a halted contract can resume.": N_("Only a halted security can resume."),
+    "Normal session": N_("Continuous trading"),
+    "settlement": N_("close"),
+    "Settlement price": N_("Closing price"),
+    "{contract} settled at {price}.": N_("{contract} closed at {price}."),
+    "The settlement price is corrected.": N_("The closing price is corrected."),
+    "It is announced after the normal session. You can then correct it, as the committee would.": N_(
+        "It is announced at the day's end if there was a trade. You can then correct it."
+    ),
+    "Why no opening price?": N_("Why no price?"),
+    "Every state on the way takes place: auctions, settlement prices and expiries.": N_(
+        "Every state on the way takes place: auctions, closing prices and the day's end."
+    ),
+    "Depth is not published in this state. On the real exchange too, participants see only the equilibrium price and "
+    "quantity, and their own orders.": N_(
+        "Depth is not published here now. During an auction's collection, participants see the equilibrium price, its "
+        "quantity and its surplus, and their own orders."
+    ),
+    "Opening collateral": N_("Opening cash"),
+    "Closing collateral": N_("Closing cash"),
+    "Net position": N_("Holding"),
+    "Your firm makes no series yet. The trainer appoints it under Tools, Market makers.": N_(
+        "You may quote in any security. Your presence is timed in those for which the trainer appoints your firm."
+    ),
+}
