@@ -5,6 +5,7 @@ from datetime import date, time
 from decimal import Decimal
 from functools import cache, cached_property
 from importlib.resources import files
+from itertools import pairwise
 from typing import Literal
 
 from msgspec import convert
@@ -225,6 +226,14 @@ class Edition(Catalogue, frozen=True, kw_only=True):
 
     def uses(self, feature: Feature) -> bool:
         return self.features.get(feature, True)
+
+    def opening_match(self, timetable: str) -> time | None:
+        """When a timetable's opening auction is stated to be held, if it has one."""
+        states = {state.name: state for state in self.states}
+        for slot, following in pairwise(self.timetables[timetable]):
+            if (states[slot.state].matching, states[slot.state].auction) == ("collect", "opening"):
+                return following.at
+        return None
 
     @cached_property
     def terms(self) -> frozenset[str]:

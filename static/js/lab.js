@@ -3,7 +3,7 @@ import { $, on, parse } from "./dom.js";
 import { morph } from "./morph.js";
 
 const form = $("#lab");
-const { book, tick } = form.elements;
+const { book, tick, rules, reference } = form.elements;
 const KEYS = { ArrowUp: ["dearer", "more"], ArrowDown: ["cheaper", "fewer"] };
 const linesOf = (text) => text.split("\n");
 
@@ -59,10 +59,10 @@ on("keydown", "#book", (_, event) => {
 });
 
 // The book survives a change of language.
-on("click", "#language", () => (sessionStorage.lab = JSON.stringify([book.value, tick.value])));
+on("click", "#language", () => (sessionStorage.lab = JSON.stringify([book, tick, rules, reference].map((one) => one.value))));
 book.selectionStart = book.selectionEnd = 0;
 if (sessionStorage.lab) {
-  [book.value, tick.value] = JSON.parse(sessionStorage.lab);
+  [book.value, tick.value, rules.value, reference.value] = JSON.parse(sessionStorage.lab);
   sessionStorage.removeItem("lab");
   update();
 }

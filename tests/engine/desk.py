@@ -51,12 +51,12 @@ def trades(events):
 class Desk:
     """GARAN is the contract that every method means unless it is told another."""
 
-    def __init__(self, at="09:30:00", *, base="8.20", day=MONDAY, seed=0, more=()):
-        self.exchange = Exchange(EDITION, seed)
+    def __init__(self, at="09:30:00", *, base="8.20", day=MONDAY, seed=0, more=(), edition=EDITION):
+        self.exchange = Exchange(edition, seed)
         self.events = []
         self.now = instant(day)
-        contracts = (specify(EDITION, GARAN, Decimal(base)), specify(EDITION, INDEX, Decimal(13902)), *more)
-        self.do(cmd.OpenMarket, None, contracts)
+        futures = (specify(EDITION, GARAN, Decimal(base)), specify(EDITION, INDEX, Decimal(13902)))
+        self.do(cmd.OpenMarket, None, more if edition.securities else (*futures, *more))
         for user in USERS.values():
             self.do(cmd.SetUser, None, user)
         self.go(at)
@@ -110,5 +110,5 @@ class Desk:
         return [order.id for order in self.listing.book.side(side).orders()]
 
     def restart(self):
-        self.exchange = Exchange(EDITION, self.venue.seed)
+        self.exchange = Exchange(self.venue.edition, self.venue.seed)
         self.exchange.restore(stored(self.events))

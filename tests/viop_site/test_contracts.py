@@ -31,4 +31,4 @@ def test_the_scenario_is_for_the_date_given(capsys):
 def test_a_bad_or_missing_file_exits_with_2(capsys, tmp_path):
     (path := tmp_path / "list.csv").write_text("name,mark\nAda,9\n")
     assert main(["contracts", str(path)]) == main(["contracts", str(tmp_path / "none.csv")]) == 2
-    assert "list.csv: this is not a contract master" in capsys.readouterr().err
+    assert "list.csv: this is neither a contract master" in capsys.readouterr().err

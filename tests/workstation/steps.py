@@ -50,5 +50,10 @@ def submit(terminal, sheet, form, /, **fields):
 def sheet_shows(terminal, sheet, text, **look):
     """Opens the sheet, and gives all its words once they include these."""
     terminal.look(sheet=sheet, **look)
-    terminal.wait(lambda: f'data-name="{sheet}"' in terminal.panels.get("sheet", "") and text in terminal.text("sheet"))
+    try:
+        terminal.wait(
+            lambda: f'data-name="{sheet}"' in terminal.panels.get("sheet", "") and text in terminal.text("sheet")
+        )
+    except TimeoutError:
+        raise AssertionError(f"{text!r} is not in: {terminal.text('sheet')}") from None
     return terminal.text("sheet")

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from engine.market.listing import Listing
 from engine.market.reasons import Refusal
-from engine.reference.codes import spread_series
+from engine.reference.codes import read_code, spread_series
 from engine.reference.terms import Role
 from engine.simulation import scenario as sc
 from engine.simulation import steps as st
@@ -46,6 +46,8 @@ class Assembly:
         self.date = stored.scenario.date
         self.underlyings: list[str] = []
         self._bare = sc.Scenario(format=1, date=self.date, products=(ProductSetup("XU030"),))
+        if stored.scenario.market == "equity":
+            self._bare = replace(self._bare, market="equity", products=(), contracts=(sc.ContractSetup("GARAN.E"),))
         self.scenario = self._assemble()
 
     @contextmanager
@@ -89,7 +91,11 @@ class Assembly:
         return read_scenario(write_scenario(replace(self._bare, **part)))
 
     def _try_contract(self, setup: sc.ContractSetup) -> sc.Scenario:
-        return self._try(date=self.date, contracts=(setup,), products=())
+        """A book that delivers a share, such as its odd lots', needs that share beside it."""
+        named = read_code(self._bare.rules, setup.code)
+        delivered = named.series.underlying if named and named.series.product.spot else setup.code
+        main = () if delivered == setup.code else (sc.ContractSetup(delivered, Decimal(100)),)
+        return self._try(date=self.date, contracts=(setup, *main), products=())
 
     def _listings(self, scenario: sc.Scenario) -> dict[str, Listing]:
         """Empty unless every contract and product could be read."""
@@ -184,8 +190,8 @@ class Assembly:
                 self._try_contract(replace(trial, underlying_price=spot))
                 setup = replace(setup, underlying_price=spot)
         with self._field(f"{name}-price", place, _("Base price")):
-            theoretical = not row.price and (row.spot or code.startswith(("O_", "TM_O_")))
-            price = None if theoretical else figures.read_base_price(_, writer, row.price, ticks)
+            optional = row.spot or code.startswith(("O_", "TM_O_")) or self._bare.market == "equity"
+            price = None if optional and not row.price else figures.read_base_price(_, writer, row.price, ticks)
             setup = replace(setup, base_price=price, limits=setup.limits if price == setup.base_price else None)
             self.listings[n] = products.listings(self._try_contract(setup))[code]
         return setup if len(self.problems) == before else None
@@ -218,7 +224,8 @@ class Assembly:
         """Accounts that were not touched stay as they are, even if one has a comma in it."""
         untouched = (user.accounts for user in self._stored.scenario.users if ", ".join(user.accounts) == row.accounts)
         accounts = next(untouched, tuple(filter(None, map(str.strip, re.split("[,;]", row.accounts)))))
-        return sc.UserSetup(row.name, row.member, accounts or (str(n + 1),), cast(Role, row.role))
+        partition = next((user.partition for user in self._stored.scenario.users if user.name == row.name), None)
+        return sc.UserSetup(row.name, row.member, accounts or (str(n + 1),), cast(Role, row.role), partition)
 
     def _news(self, n: int, row: NewsRow, listings: dict[str, Listing]) -> list[Timed]:
         _, steps = self._, list[st.Step]()

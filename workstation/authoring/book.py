@@ -148,7 +148,7 @@ def _cells(line: str) -> list[str]:
 
 def _orders_on(line: str, columns: list[str] | None, _: Language) -> Iterator[dict[str, str]]:
     cells = _cells(line) if columns else typed.cells(line)
-    named = columns or _COLUMNS[0 if fold(cells[0]).startswith("f_") else 1 :]
+    named = columns or _COLUMNS[0 if fold(cells[0]).startswith("f_") or re.search(r"\.[^\W\d]", cells[0]) else 1 :]
     if len(cells) > len(named) or (not columns and "price" not in named[: len(cells)]):
         raise Unreadable(_("Write the side, the quantity and the price, as in “buy 10 8.20”, or follow the header."))
     row = dict(zip(named, cells, strict=False))

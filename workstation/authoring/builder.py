@@ -1,7 +1,7 @@
 """The builder's page. Every button posts the whole form and gets it back, so nothing typed is ever lost."""
 
 from django.contrib.auth.models import User
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods
@@ -28,7 +28,7 @@ def builder(request: HttpRequest, trainer: User, scenario: int | None = None) ->
     saved = SavedScenario(trainer=trainer)
     if scenario is not None:
         saved = get_object_or_404(SavedScenario, pk=scenario, trainer=trainer)
-    stored = Contents(read_scenario(saved.source) if saved.pk else _beginning())
+    stored = Contents(read_scenario(saved.source) if saved.pk else _beginning(request.POST or request.GET))
     draft = posted(request.POST) if request.method == "POST" else stored.draft(_)
     draft.add_row(request.POST.get("add", ""))
     draft.remove_row(request.POST.get("remove", ""))
@@ -46,6 +46,7 @@ def builder(request: HttpRequest, trainer: User, scenario: int | None = None) ->
         request,
         "authoring/builder.html",
         status=400 if problems else 200,
+        market=stored.scenario.market,
         saved=saved,
         draft=draft,
         assembly=assembly,
@@ -59,9 +60,9 @@ def builder(request: HttpRequest, trainer: User, scenario: int | None = None) ->
     )
 
 
-def _beginning() -> Scenario:
-    """A new scenario begins as the default one's first contract, with bots."""
-    default = read_scenario(bundled.source(bundled.names()[0]))
+def _beginning(form: QueryDict) -> Scenario:
+    """A new scenario begins as the first contract of its market's default one, with bots."""
+    default = read_scenario(bundled.source("equity-day" if form.get("market") == "equity" else bundled.names()[0]))
     contract = replace(default.contracts[0], underlying_price=None)
     return replace(
         default, title="", description="", tr=Translation(), contracts=(contract,), bots=BotSetup(), steps=()

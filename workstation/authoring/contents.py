@@ -16,7 +16,7 @@ from workstation.authoring.figures import write_base_price
 from workstation.web.forms import one_line
 from workstation.words.language import Language, language
 
-COLLECTION_BEGINS = dt.time(9, 20)
+COLLECTION_BEGINS = {"viop": dt.time(9, 20), "equity": dt.time(9, 25)}
 LONGEST_GAP = 60  # seconds between the orders of a starting book
 
 Timed = tuple[dt.datetime, Step]
@@ -69,7 +69,7 @@ class Contents:
             activity=str(bots.activity),
             volatility=str(bots.volatility),
             book=write_book(_, self.listings, [order for at, order in self.book]),
-            book_at=(self.book[0][0].time() if self.book else COLLECTION_BEGINS).isoformat(),
+            book_at=(self.book[0][0].time() if self.book else COLLECTION_BEGINS[scenario.market]).isoformat(),
             book_gap=str((self.book[1][0] - self.book[0][0]).seconds if len(self.book) > 1 else 0),
         )
 

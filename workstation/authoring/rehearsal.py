@@ -65,7 +65,7 @@ def rehearse(_: Language, scenario: Scenario) -> Rehearsal:
 
 
 def _after_the_auction(scenario: Scenario, day: dt.date) -> dt.datetime:
-    matches = (slot.at for slots in scenario.rules.timetables.values() for slot in slots if slot.random_seconds)
+    matches = filter(None, map(scenario.rules.opening_match, scenario.rules.timetables))
     return dt.datetime.combine(day, max(matches)) + dt.timedelta(minutes=1)
 
 

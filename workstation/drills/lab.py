@@ -8,10 +8,12 @@ from django.views.decorators.http import require_http_methods
 from markupsafe import Markup
 from msgspec.structs import replace
 
-from engine.matching.auction import allocate, find_equilibrium
+from engine.matching.auction import Scope, allocate, find_equilibrium
+from engine.reference.contracts import UNLIMITED
+from engine.reference.editions import Market
 from engine.simulation.drills.auction import book_of
 from workstation.drills import books
-from workstation.drills.sheet import Sheet, Unreadable, read_tick, write_order, write_tick
+from workstation.drills.sheet import Sheet, Unreadable, read_tick, write_order, write_price, write_tick
 from workstation.rooms import access
 from workstation.rooms.models import Room
 from workstation.trading import explainer
@@ -19,6 +21,7 @@ from workstation.web.templates import language_of, page
 from workstation.words.language import Language
 
 NUDGES = {"dearer": (1, 0), "cheaper": (-1, 0), "more": (0, 5), "fewer": (0, -5)}  # in ticks and contracts
+RULES: dict[str, tuple[Market, ...]] = {"viop": ("viop",), "equity": ("equity",), "both": ("viop", "equity")}
 ROOMS_OFFERED = 20
 ALL_SHARES_UP_TO = 60
 
@@ -29,29 +32,35 @@ def lab(request: HttpRequest) -> HttpResponse:
     _, rooms = language_of(request), books.rooms_of(request)
     room = taken = None
     if request.method == "POST":
-        text, tick = request.POST.get("book", ""), request.POST.get("tick", "")
+        text, tick, rules, reference = (request.POST.get(key, "") for key in ("book", "tick", "rules", "reference"))
     else:
         room = get_object_or_404(rooms, pk=_number(request.GET["room"])) if "room" in request.GET else None
         taken = _starting_book(request, room)
         text = "".join(write_order(_, taken.contract, order) + "\n" for order in taken.orders)
         tick = write_tick(_, taken.contract, taken.orders)
+        rules = "equity" if taken.contract.security else "viop"
+        reference = write_price(_, taken.contract, taken.reference) if taken.reference else ""
     try:
         sheet, problem = Sheet(_, read_tick(_, tick), text), ""
         if nudge := NUDGES.get(request.POST.get("nudge", "")):
             text = sheet.nudged(_number(request.POST.get("line", "")), *nudge)
             sheet = Sheet(_, sheet.contract, text)
-        outcome = _outcome(_, sheet)
+        markets = RULES.get(rules, RULES["viop"]) if sheet.orders else ()
+        outcomes = [_outcome(_.of(market), sheet, reference.strip()) for market in markets]
     except Unreadable as unreadable:
-        sheet, outcome, problem = None, None, str(unreadable)
+        sheet, outcomes, problem = None, [], str(unreadable)
     return page(
         request,
         "drills/lab.html",
         text=text,
         tick=tick,
         sheet=sheet,
-        outcome=outcome,
+        rules=rules,
+        reference=reference,
+        outcomes=outcomes,
         problem=problem,
         examples=books.EXAMPLES,
+        equity_examples=books.EQUITY_EXAMPLES,
         rooms=rooms[:ROOMS_OFFERED],
         room=room,
         taken=taken,
@@ -62,20 +71,23 @@ def _starting_book(request: HttpRequest, room: Room | None) -> books.Taken:
     name = request.GET.get("example", books.EXAMPLES[0])
     if room and (taken := books.from_room(request, room, request.GET.get("contract", ""))):
         return taken
-    if room or name not in books.EXAMPLES:
+    if room or name not in books.EXAMPLES + books.EQUITY_EXAMPLES:
         raise Http404
     return books.example(name)
 
 
-def _outcome(_: Language, sheet: Sheet) -> dict[str, Any] | None:
-    """Each order goes by the number of its line."""
-    if not sheet.orders:
-        return None
-    contract, book = sheet.contract, book_of(order for _line, order in sheet.orders)
-    working = find_equilibrium(book, contract.ticks)
-    shares = [replace(share, number=sheet.orders[share.id - 1][0]) for share in allocate(book, working)]
+def _outcome(_: Language, sheet: Sheet, reference: str) -> dict[str, Any]:
+    """By the rules of the language's market. Each order goes by the number of its line."""
+    equity, contract = _.market == "equity", sheet.contract
+    taken = [(line, order) for line, order in sheet.orders if equity or order.price is not None]
+    book = book_of(order for _line, order in taken)
+    scope = Scope(0, UNLIMITED, sheet.price(reference) if reference else None) if equity else None
+    working = find_equilibrium(book, contract.ticks, scope)
+    shares = [replace(share, number=taken[share.id - 1][0]) for share in allocate(book, working)]
     shown = shares if len(shares) <= ALL_SHARES_UP_TO else explainer.at_the_margin(working, shares)
     return {
+        "market": _.market,
+        "left_out": len(sheet.orders) - len(taken),
         "won": working.equilibrium,
         "working": Markup(explainer.working_html(_, contract, working)),
         "shares": Markup(explainer.shares_html(_, contract, working, shown, lambda share: "")),

@@ -31,6 +31,10 @@ SUMMARIES = {
     "desk": N_("What a halt allows, and when a trade can be cancelled."),
     "money": N_("What a day's trades do to an account."),
     "making": N_("Whether a quote complies, and what a maker earns."),
+    "equity_auction": N_("Every tick is a candidate, and market orders take part."),
+    "equity_entry": N_("States, ticks, limits and the value cap."),
+    "equity_orders": N_("What an amendment costs, and the up-tick rule."),
+    "equity_day": N_("The 10% band, and the 3% closing limits."),
 }
 RULE_NAMES = {
     "auction": AUCTION_STEPS,
@@ -59,6 +63,10 @@ RULE_NAMES = {
     "desk": {"halts": N_("Halts"), "errors": N_("Error trades")},
     "money": {"profit": N_("Profit"), "margin": N_("Margin"), "fees": N_("Fees")},
     "making": {"quotes": N_("Obligation"), "share": N_("Revenue share")},
+    "equity_auction": {"unpriced": N_("Orders without a price"), "reference": AUCTION_STEPS["reference"]},
+    "equity_entry": {"states": N_("Session states"), "prices": N_("Ticks and sizes")},
+    "equity_orders": {"amendments": N_("Time priority"), "short_sales": N_("Short sale")},
+    "equity_day": {"breaker": N_("Circuit breaker"), "closing": N_("Closing limits")},
 }
 
 

@@ -6,6 +6,7 @@ from random import Random
 from engine.simulation.drills import auction, entry, execution, fills, priority, rights
 from workstation.drills.kinds.auction import equilibrium, filled
 from workstation.drills.kinds.entry import accepted
+from workstation.drills.kinds.equity import EQUITY_WORDINGS, equity_equilibrium
 from workstation.drills.kinds.execution import executed
 from workstation.drills.kinds.money import SUMS, amounts
 from workstation.drills.kinds.priority import kept
@@ -28,6 +29,10 @@ TITLES = {
     "desk": N_("Halts and error trades"),
     "money": N_("Profit, margin and fees"),
     "making": N_("Market making"),
+    "equity_auction": N_("Equities: find the equilibrium price"),
+    "equity_entry": N_("Equities: accepted or refused?"),
+    "equity_orders": N_("Equities: priority and short sales"),
+    "equity_day": N_("Equities: circuit breakers and the close"),
 }
 VARIANTS: dict[str, tuple[str, ...]] = {
     "auction": auction.VARIANTS,
@@ -42,6 +47,10 @@ VARIANTS: dict[str, tuple[str, ...]] = {
     "desk": ("halts", "errors"),
     "money": ("profit", "margin", "fees"),
     "making": ("quotes", "share"),
+    "equity_auction": tuple(auction.EQUITY_VARIANTS),
+    "equity_entry": ("states", "prices"),
+    "equity_orders": ("amendments", "short_sales"),
+    "equity_day": ("breaker", "closing"),
 }
 _POSERS: dict[str, Callable[[Random, str], Question]] = {
     "auction": equilibrium,
@@ -52,6 +61,7 @@ _POSERS: dict[str, Callable[[Random, str], Question]] = {
     "execution": executed,
     "special": spread,
     "settlement": settled,
+    "equity_auction": equity_equilibrium,
 }
 
 
@@ -61,4 +71,5 @@ def pose(kind: str, seed: int, variant: str) -> Question:
     chance = Random(f"{kind}/{variant}/{seed}")
     if variant in SUMS:
         return amounts(kind, chance, variant)
-    return quiz(kind, chance, variant) if variant in WORDINGS else _POSERS[kind](chance, variant)
+    wording = WORDINGS.get(variant) or EQUITY_WORDINGS.get(variant)
+    return quiz(kind, chance, variant, wording) if wording else _POSERS[kind](chance, variant)

@@ -5,14 +5,15 @@ A line is an order (side, quantity, price), or a row of the rulebook's table (bu
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from decimal import Decimal
 
 from engine.market.reasons import Refusal
 from engine.reference.contracts import Contract, UnknownCode, specify
-from engine.reference.prices import to_units
+from engine.reference.prices import to_decimal, to_units
 from engine.reference.terms import SIDES, Side
 from engine.simulation.drills.auction import Limit
-from engine.simulation.drills.bench import EDITION
+from engine.simulation.drills.bench import EDITION, EQUITY_EDITION
 from workstation.words import typed
 from workstation.words.language import Language, fold
 from workstation.words.reasons import explain
@@ -20,6 +21,7 @@ from workstation.words.terms import term
 
 MOST_LINES = 5000
 _ANY_FUTURE = "F_LAB1226"
+_UNPRICED = dict.fromkeys(("market", "mkt", "piyasa", "pys"), False) | {"imbalance": True, "dengeleyici": True}
 _PRICE_FIRST = re.compile(r"(price|fiyat).*(quantity|qty|miktar|adet)")
 
 
@@ -32,20 +34,26 @@ def read_tick(_: Language, text: str) -> Contract:
     meanings = typed.readings(text)
     if meanings and meanings[0] > 0 and to_units(meanings[0]):
         return specify(EDITION, _ANY_FUTURE, meanings[0], tick=meanings[0])
-    try:
-        return specify(EDITION, text.strip().upper(), Decimal(1))
-    except UnknownCode:
-        raise Unreadable(_("The tick must be a number above zero, such as 0.01, or a contract's code.")) from None
+    for edition in (EDITION, EQUITY_EDITION):
+        with suppress(UnknownCode):
+            return specify(edition, text.strip().upper(), Decimal(1))
+    raise Unreadable(_("The tick must be a number above zero, such as 0.01, or a contract's code."))
 
 
 def write_tick(_: Language, contract: Contract, orders: Iterable[Limit]) -> str:
     """A book that spans two tick bands needs the contract's own table."""
-    ticks = {contract.ticks.at(order.price) for order in orders} or {contract.ticks.at(contract.base_price)}
-    return _.typed(contract.decimal(ticks.pop())) if len(ticks) == 1 else contract.code
+    ticks = {contract.ticks.at(o.price) for o in orders if o.price} or {contract.ticks.at(contract.base_price)}
+    return write_price(_, contract, ticks.pop()) if len(ticks) == 1 else contract.code
+
+
+def write_price(_: Language, contract: Contract, units: int) -> str:
+    """A security's third decimal is left out, as 20.100 could be read as thousands."""
+    return _.typed(to_decimal(units, 2) if contract.security else contract.decimal(units))
 
 
 def write_order(_: Language, contract: Contract, order: Limit, *, price_first: bool = False) -> str:
-    figures = [str(order.quantity), _.typed(contract.decimal(order.price))]
+    unpriced = term(_, "type", "imbalance" if order.imbalance else "market")
+    figures = [str(order.quantity), unpriced if order.price is None else write_price(_, contract, order.price)]
     first, second = reversed(figures) if price_first else figures
     return f"{term(_, 'side', order.side):<5} {first:>5} {second:>8}"
 
@@ -78,8 +86,10 @@ class Sheet:
     def nudged(self, line: int, ticks: int, quantity: int) -> str:
         """The text, with the orders on one line moved by so many ticks and contracts."""
         moved = [
-            Limit(order.side, max(1, order.quantity + quantity), self.contract.ticks.step(order.price, ticks))
-            for n, order in self.orders
+            o._replace(
+                quantity=max(1, o.quantity + quantity), price=o.price and self.contract.ticks.step(o.price, ticks)
+            )
+            for n, o in self.orders
             if n == line
         ]
         lines = list(self.lines)
@@ -105,9 +115,11 @@ class Sheet:
         quantity = typed.read_quantity(size)
         if quantity < 1:
             raise Unreadable(self._("A quantity must be at least 1."))
-        return Limit(side, quantity, self._price(price))
+        if fold(price) in _UNPRICED:
+            return Limit(side, quantity, None, _UNPRICED[fold(price)])
+        return Limit(side, quantity, self.price(price))
 
-    def _price(self, text: str) -> int:
+    def price(self, text: str) -> int:
         """13.902 has two meanings. The book's other prices say which it has, or else the page's language."""
         _, meanings, sure = self._, typed.readings(text), self._sure_price
         if not meanings or meanings[0] <= 0:
@@ -126,4 +138,5 @@ class Sheet:
 def _cells(line: str) -> list[str]:
     """In a row of the table an empty first or last cell counts, as it says which side has no order."""
     cells = [cell.strip() for cell in re.split("[\t;]", line)]
-    return cells if len(cells) == 3 and not all(cells) and typed.readings(cells[1]) else typed.cells(line)
+    one_sided = len(cells) == 3 and not all(cells) and (typed.readings(cells[1]) or fold(cells[1]) in _UNPRICED)
+    return cells if one_sided else typed.cells(line)

@@ -6,10 +6,10 @@ from datetime import datetime, timedelta
 from django.db import transaction
 from django.db.models import F
 
-from engine.reference.editions import DEFAULT_EDITIONS
 from workstation.exams import marks, timekeeper
 from workstation.exams.models import Attempt, Exam, ExtraTime, Item
 from workstation.exams.paper import deal
+from workstation.exams.topics import editions_of
 from workstation.rooms import access, hub, setup
 from workstation.rooms.models import Person, Room
 from workstation.words.language import N_
@@ -61,7 +61,7 @@ def _begin(exam: Exam, person: Person, items: list[Item], now: datetime) -> None
     attempt = exam.attempts.create(
         person=person,
         number=exam.attempts.filter(person=person).count() + 1,
-        edition=DEFAULT_EDITIONS["viop"],
+        edition=editions_of(item.topic for item in items),
         pass_mark=exam.pass_mark,
         started=now,
         last_seen=now,

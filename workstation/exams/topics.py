@@ -1,7 +1,9 @@
 """What an exam can be about, and the kinds of question and practical task that each topic draws on."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from engine.reference.editions import DEFAULT_EDITIONS, Market
 from workstation.words.language import N_
 
 
@@ -9,6 +11,7 @@ class Topic(NamedTuple):
     title: str
     questions: tuple[str, ...]
     tasks: tuple[str, ...]
+    market: Market = "viop"
 
 
 TOPICS = {
@@ -27,6 +30,19 @@ TOPICS = {
     ),
     "desk": Topic(N_("Settlement, halts and error trades"), ("settlement", "desk"), ("apply_for_error",)),
     "money": Topic(N_("Profit, margin, fees and market making"), ("money", "making"), ()),
+    "equity_auction": Topic(
+        N_("Equities: the auctions"), ("equity_auction",), ("any_opening_price", "take_the_surplus"), "equity"
+    ),
+    "equity_entry": Topic(
+        N_("Equities: states and order entry"),
+        ("equity_entry",),
+        ("iceberg_order", "whole_order", "midpoint_order"),
+        "equity",
+    ),
+    "equity_orders": Topic(
+        N_("Equities: priority and short sales"), ("equity_orders",), ("step_back", "short_sale"), "equity"
+    ),
+    "equity_day": Topic(N_("Equities: circuit breakers and the close"), ("equity_day",), ("for_the_close",), "equity"),
 }
 OWN_TOPIC = "own"  # the trainer's own questions
 TITLES = {name: topic.title for name, topic in TOPICS.items()} | {OWN_TOPIC: N_("The trainer's questions")}
@@ -53,4 +69,15 @@ READY = {
         90,
         _RULEBOOK | {"waiting": (3, 2), "special": (4, 2), "desk": (5, 1), "money": (5, 0)},
     ),
+    "equity": Ready(
+        N_("Equity market exam"),
+        60,
+        {"equity_auction": (4, 2), "equity_entry": (5, 3), "equity_orders": (4, 2), "equity_day": (4, 1)},
+    ),
 }
+
+
+def editions_of(topics: Iterable[str]) -> str:
+    """Those whose rules gave the keys, as a certificate names them."""
+    markets = {TOPICS[name].market for name in topics if name in TOPICS} or {"viop"}
+    return ", ".join(edition for market, edition in DEFAULT_EDITIONS.items() if market in markets)

@@ -78,7 +78,7 @@ class Fork:
         if scenario.seed is not None or any(twin.seed == run.seed for twin in twins):
             self._seed = secrets.randbits(62)  # the seed foretells the bots, the prices and tomorrow's secret end
             self._entries = [secrecy.with_new_secret_end(entry, ending.clock) for entry in self._entries]
-            self._entries.append(secrecy.without_others_stops(self.then, seat.user))
+            self._entries.append(secrecy.without_hidden_orders(self.then, ending.venue, seat.user))
 
     def _as_it_was(self, seat: Seat, room: Room) -> Seat:
         user = self.then.venue.users.get(seat.user) or seat

@@ -1,7 +1,8 @@
 """One open replay: where it stands, and the screen that shows that. It blocks, so its socket keeps it off the loop."""
 
-from typing import Literal
+from typing import Literal, cast
 
+from engine.reference.editions import Market
 from engine.reference.times import SECOND
 from workstation.replay.recording import recording_of
 from workstation.replay.timeline import Moment, Timeline
@@ -33,6 +34,7 @@ Move = Seek | Jump | rq.Clock
 
 class Player(Screen):
     def __init__(self, _: Language, viewer: Viewer) -> None:
+        _ = _.of(cast(Market, viewer.run.market))
         super().__init__(_, viewer.user)
         self.timeline = Timeline(recording_of(viewer.run), viewer.user)
         self.moment = self.timeline.start

@@ -67,7 +67,7 @@ def for_student(entries: Iterable[Entry], user: str) -> Iterator[Entry]:
                 events.append(replace(event, order=plain(event.order)))
             elif isinstance(event, ev.Traded):
                 events.append(plain_trade(event))
-            elif isinstance(event, ev.TradeCancelled):
+            elif isinstance(event, ev.TradeCancelled | ev.TradePriced):
                 events.append(replace(event, trade=plain_trade(event.trade)))
             elif isinstance(event, ev.Applied):
                 events.append(replace(event, order=plain(event.order), trades=tuple(map(plain_trade, event.trades))))
@@ -77,10 +77,22 @@ def for_student(entries: Iterable[Entry], user: str) -> Iterator[Entry]:
         yield replace(entry, command=command, events=events)
 
 
-def without_others_stops(then: RoomState, user: str) -> Entry:
-    """A waiting stop order is in no depth, but a fork could find it by setting it off."""
-    stops = [order for order in then.venue.stops.values() if order.user != user]
-    return Entry(cmd.Advance(then.clock, None), [ev.Cancelled(then.clock, order.ended("cancelled")) for order in stops])
+def without_hidden_orders(then: RoomState, ending: Venue, user: str) -> Entry:
+    """Other people's orders that no depth or auction has shown. A fork could find them by trading."""
+    venue = then.venue
+
+    def is_hidden(order: Order) -> bool:
+        listing, held = venue.listings[order.contract], ending.listings[order.contract].today.auction
+        shown_since = listing.auction_due and (ending.day > venue.day or (held and held.at >= then.clock))
+        dark = order.contract in collecting or listing.contract.book in ("vwap", "offering")
+        concealed = order.status == "untriggered" or order.peak or order.type == "midpoint"
+        return bool(concealed or (dark and order.status == "open" and not shown_since))
+
+    collecting = {code for code, listing in venue.busy.items() if listing.auction_due not in (None, "opening")}
+    hidden = [order for order in venue.orders.values() if order.user != user and is_hidden(order)]
+    return Entry(
+        cmd.Advance(then.clock, None), [ev.Cancelled(then.clock, order.ended("cancelled")) for order in hidden]
+    )
 
 
 def with_new_secret_end(entry: Entry, known_until: int) -> Entry:
@@ -107,4 +119,5 @@ def _opened(venue: Venue, on_the_day_of: Venue) -> bool:
     return all(
         listing.today.auction or listing.expired or listing.contract.legs or listing.contract.flexible
         for listing in venue.listings.values()
+        if venue.edition.opening_match(listing.contract.timetable)
     )

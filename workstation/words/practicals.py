@@ -99,6 +99,40 @@ _BRIEFS = {
         "{reference}. One of them meets the conditions for an error trade. Ask the exchange to cancel that one "
         "only."
     ),
+    "any_opening_price": N_(
+        "Orders are being collected for the opening auction. The client with account {account} wants to {side} "
+        "{quantity} {contract} in it at whatever price it makes, ahead of every limit order. Nothing may be left "
+        "waiting afterwards."
+    ),
+    "take_the_surplus": N_(
+        "Orders are being collected for the opening auction. The client with account {account} wants to {side} up to "
+        "{quantity} {contract} at the opening price, but only out of what the auction leaves over. The order must not "
+        "move that price."
+    ),
+    "iceberg_order": N_(
+        "The client with account {account} wants to {side} {quantity} {contract} with a limit of {price}, in one "
+        "order and for today only. The market may see only {peak} of them at a time."
+    ),
+    "whole_order": N_(
+        "The client with account {account} wants to {side} {quantity} {contract} with a limit of {price}. The order "
+        "is to wait in the market for today, and must never trade in part."
+    ),
+    "short_sale": N_(
+        "The client with account {account} owns no {contract}, and wants to {side} {quantity} with a limit of "
+        "{price}. The order is to wait in the market, for today only."
+    ),
+    "for_the_close": N_(
+        "The client with account {account} wants to {side} {quantity} {contract} with a limit of {price}, in today’s "
+        "closing auction and at no other time. Give the order to the exchange now."
+    ),
+    "midpoint_order": N_(
+        "The client with account {account} wants to {side} {quantity} {contract} halfway between the best bid and "
+        "offer, wherever they go today. The order must not show in the depth."
+    ),
+    "step_back": N_(
+        "Your order {number} is a {side} order for {quantity} {contract} at {price}. The client wants it at "
+        "{new_price} instead, ahead of the later order that waits there. Its other terms stay as they are."
+    ),
 }
 
 _SOLUTIONS = {
@@ -186,6 +220,39 @@ _SOLUTIONS = {
         "Order {number} traded {quantity} at {price}, more than 5% from the reference price of {reference}, and "
         "lost more than TRY 1,000. Apply for it under Tools, Error trades. The other two lie inside the no-bust "
         "range."
+    ),
+    "any_opening_price": N_(
+        "Enter a market order to {side} {quantity} {contract}, on account {account}. The equity market takes it "
+        "during collection, fills it before the limit orders, and cancels what is left. The rest of a market-to-limit "
+        "day order would stay."
+    ),
+    "take_the_surplus": N_(
+        "Enter an imbalance order to {side} {quantity} {contract}, on account {account}. It does not count towards "
+        "the price, and trades afterwards with the surplus. A market order would move the price."
+    ),
+    "iceberg_order": N_(
+        "Enter a day limit order to {side} {quantity} {contract} at {price}, on account {account}, as an iceberg that "
+        "shows {peak}. Each time that those have traded, the next ones join the back of the queue."
+    ),
+    "whole_order": N_(
+        "Enter a day limit order to {side} {quantity} {contract} at {price}, on account {account}, and make it "
+        "all-or-none. A fill-or-kill order would not wait."
+    ),
+    "short_sale": N_(
+        "Enter a day limit order to {side} {quantity} {contract} at {price}, on account {account}, and mark it as a "
+        "short sale. A sale of shares that the client does not own must say so."
+    ),
+    "for_the_close": N_(
+        "Enter a limit order to {side} {quantity} {contract} at {price}, on account {account}, with the validity At "
+        "the close. It waits outside the book until the closing collection. A day order would trade at once."
+    ),
+    "midpoint_order": N_(
+        "Enter a midpoint day order to {side} {quantity} {contract}, on account {account}, with no price. It waits in "
+        "a book of its own, and trades only with another midpoint order."
+    ),
+    "step_back": N_(
+        "Amend the price of order {number} to {new_price}. In the equity market a worse price keeps the time stamp. A "
+        "new order would join the back of the queue."
     ),
 }
 

@@ -8,14 +8,15 @@ from itertools import pairwise
 from random import Random
 from typing import NamedTuple
 
-from engine.matching.auction import Working, find_equilibrium
+from engine.matching.auction import Scope, Working, find_equilibrium
 from engine.matching.book import Book
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
-from engine.reference.terms import Side
-from engine.simulation.drills.bench import stock_future
+from engine.reference.terms import SIDES, OrderType, Side
+from engine.simulation.drills.bench import share, stock_future
 
 VARIANTS = ("volume", "surplus", "pressure", "mean")
+EQUITY_VARIANTS = {"unpriced": "volume", "reference": "reference"}  # with the step that decides
 PRICES = 7
 LOT = 5
 
@@ -23,7 +24,8 @@ LOT = 5
 class Limit(NamedTuple):
     side: Side
     quantity: int
-    price: int
+    price: int | None  # None for a market order
+    imbalance: bool = False
 
 
 class Drill(NamedTuple):
@@ -36,7 +38,8 @@ def book_of(orders: Iterable[Limit]) -> Book:
     """The orders are numbered from 1, and queue in the order given."""
     book = Book()
     for n, order in enumerate(orders, 1):
-        book.replace(None, Order(n, n, n, 0, "", "", "", "", order.side, order.price, order.quantity))
+        type: OrderType = "imbalance" if order.imbalance else "market" if order.price is None else "limit"
+        book.replace(None, Order(n, n, n, 0, "", "", "", "", order.side, order.price, order.quantity, type=type))
     return book
 
 
@@ -59,6 +62,21 @@ def worksheet(seed: int, count: int) -> Iterator[Drill]:
     pack = [*VARIANTS * (count // len(VARIANTS)), *chance.sample(VARIANTS, count % len(VARIANTS))]
     chance.shuffle(pack)
     return (generate(chance, variant) for variant in pack)
+
+
+def generate_equity(chance: Random, variant: str) -> Drill:
+    """Market orders take part, and either the volume or the reference price decides. No key needs a house rule."""
+    while True:
+        contract = share(chance)
+        tick, middle = contract.ticks.at(contract.base_price), chance.randint(-3, 3)
+        prices = [contract.base_price + tick * (middle + 5 - 2 * n) for n in range(PRICES - 1)]
+        orders = [Limit(side, 10 * chance.randint(1, 6), None) for side in SIDES]
+        for side, first in zip(SIDES, (0, 2), strict=True):
+            orders += [Limit(side, 10 * chance.randint(1, 6), p) for p in chance.sample(prices[first : first + 4], 3)]
+        scope = Scope(*contract.limits(contract.base_price, None), contract.base_price)
+        working = find_equilibrium(book_of(orders), contract.ticks, scope)
+        if working.steps[-1].name == EQUITY_VARIANTS[variant]:
+            return Drill(contract, orders, working)
 
 
 def _sketch(chance: Random, variant: str) -> tuple[list[int], list[int]]:

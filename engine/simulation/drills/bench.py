@@ -19,6 +19,7 @@ from engine.reference.times import instant
 T = TypeVar("T")
 
 EDITION = load_edition(DEFAULT_EDITIONS["viop"])
+EQUITY_EDITION = load_edition(DEFAULT_EDITIONS["equity"])
 BROKER = cmd.User("broker", "AAA", "broker", ("1",))
 CASES = 4  # in a question that asks the same thing several times
 COLLECTION, NORMAL_SESSION = time(9, 21), time(10)
@@ -35,7 +36,7 @@ class Bench:
         self.contract = contract
         self.day = date(2026, 11, 3) + timedelta(weeks=chance.randrange(4), days=chance.randrange(3))
         self._now = instant(self.day)
-        self._exchange = Exchange(EDITION)
+        self._exchange = Exchange(EQUITY_EDITION if contract.security else EDITION)
         self.do(cmd.OpenMarket, None, (contract, *more))
         for user in users:
             self.do(cmd.SetUser, None, user)
@@ -80,6 +81,11 @@ def stock_future(chance: Random, base_price: Decimal | None = None) -> Contract:
 
 def index_future(chance: Random) -> Contract:
     return specify(EDITION, "F_XU0301226", Decimal(chance.randrange(12000, 15000, 100)))
+
+
+def share(chance: Random) -> Contract:
+    """Its whole day's range is on a tick of 0.05."""
+    return specify(EQUITY_EDITION, f"{chance.choice(_STOCKS)}.E", Decimal(chance.randrange(64, 82)))
 
 
 def times_of_day(chance: Random) -> list[time]:

@@ -56,7 +56,7 @@ def _play(chance: Random, contract: Contract, book: list[Limit], variant: str, s
     bench = Bench(chance, contract)
     bench.go(NORMAL_SESSION)
     for limit in book:
-        bench.place(*limit)
+        bench.place(limit.side, limit.quantity, limit.price or 0)
     opposite = [limit for limit in book if limit.side != side]
     last, within = opposite[reach], list(accumulate(limit.quantity for limit in opposite))[reach]
     fewer, more = within - chance.randrange(1, last.quantity), within + chance.randint(1, 9)

@@ -51,7 +51,7 @@ def _play(chance: Random, variant: str) -> Drill:
         Limit(light, LOT * chance.randint(2, 12), bench.away(light, 8)),
     ]
     limits = chance.sample([*rivals, *others], len(rivals) + len(others))
-    orders = [bench.place(*limit) for limit in limits]
+    orders = [bench.place(limit.side, limit.quantity, limit.price or 0) for limit in limits]
     contested = [order for order, limit in zip(orders, limits, strict=True) if limit in rivals]
 
     amendments = []

@@ -62,7 +62,7 @@ def stops(chance: Random) -> Quiz:
         fired = any(isinstance(event, ev.Triggered) for event in events)
         figures: Figures = {"trigger": f"{on} {when}", "price": stop.price, "now": decimal(prices[on])}
         cases.append(Case(figures, "fires" if fired else "waits"))
-    return _quiz(chance, bench, {name: decimal(price) for name, price in prices.items()}, cases)
+    return quiz_of(chance, bench, {name: decimal(price) for name, price in prices.items()}, cases)
 
 
 def evening(chance: Random) -> Quiz:
@@ -82,7 +82,7 @@ def evening(chance: Random) -> Quiz:
         figures: Figures = {"side": order.side, "quantity": order.open, "validity": order.validity}
         figures |= {"price": bench.contract.decimal(order.price or 0), "flag": "flagged" if order.evening else "plain"}
         cases.append(Case(figures, status, reasons.get(order.id)))
-    return _quiz(chance, bench, {}, cases)
+    return quiz_of(chance, bench, {}, cases)
 
 
 def reports(chance: Random) -> Quiz:
@@ -97,9 +97,9 @@ def reports(chance: Random) -> Quiz:
     for at, quantity, price in tries:
         bench.go(at)
         events = bench.do(cmd.ReportTrade, BROKER.name, listing.contract.code, "buy", quantity, decimal(price), "BBB")
-        cases.append(_judged({"state": listing.state.name, "quantity": quantity, "price": decimal(price)}, events))
+        cases.append(judged({"state": listing.state.name, "quantity": quantity, "price": decimal(price)}, events))
     limits = {"lower": decimal(listing.lower), "upper": decimal(listing.upper)}
-    return _quiz(chance, bench, {"least": least, "largest": largest, **limits}, cases)
+    return quiz_of(chance, bench, {"least": least, "largest": largest, **limits}, cases)
 
 
 def flexibles(chance: Random) -> Quiz:
@@ -121,8 +121,8 @@ def flexibles(chance: Random) -> Quiz:
     ]:
         bench.go(at)
         events = bench.do(cmd.CreateContract, BROKER.name, flexible_code(first, expiry, "call", strike))
-        cases.append(_judged({"state": bench.listing.state.name, "strike": strike}, events))
-    return _quiz(chance, bench, {"lowest": lowest, "highest": highest, "lower": low, "upper": high}, cases)
+        cases.append(judged({"state": bench.listing.state.name, "strike": strike}, events))
+    return quiz_of(chance, bench, {"lowest": lowest, "highest": highest, "lower": low, "upper": high}, cases)
 
 
 def halts(chance: Random) -> Quiz:
@@ -139,13 +139,13 @@ def halts(chance: Random) -> Quiz:
             "cancel": partial(bench.do, cmd.Cancel, BROKER.name, order.id),
             "inactivate": partial(bench.do, cmd.Inactivate, BROKER.name, order.id),
         }
-        case = _judged(
+        case = judged(
             {"state": bench.listing.state.name, "code": bench.listing.state.name, "action": action}, attempts[action]()
         )
         if state or action == "amend":
             cases.append(case._replace(outcome="refused") if case.reason else case)
         bench.do(cmd.Resume, None, code)
-    return _quiz(chance, bench, {}, cases)
+    return quiz_of(chance, bench, {}, cases)
 
 
 def errors(chance: Random) -> Quiz:
@@ -171,13 +171,13 @@ def errors(chance: Random) -> Quiz:
         figures: Figures = {"quantity": quantity, "price": contract.decimal(reference + distance), "minutes": waited}
         figures |= {"upper": contract.decimal(found.upper), "loss": contract.value(distance, quantity).normalize()}
         cases.append(Case(figures, "qualifies" if found.cancellable else outcome))
-    return _quiz(chance, bench, {"reference": contract.decimal(reference), "size": contract.size}, cases)
+    return quiz_of(chance, bench, {"reference": contract.decimal(reference), "size": contract.size}, cases)
 
 
-def _judged(figures: Figures, events: list[ev.AnyEvent]) -> Case:
+def judged(figures: Figures, events: list[ev.AnyEvent]) -> Case:
     refusal = next((event.reason for event in events if isinstance(event, ev.Refused)), None)
     return Case(figures, refusal.rule if refusal else ACCEPTED, refusal)
 
 
-def _quiz(chance: Random, bench: Bench, figures: Mapping[str, int | Decimal], cases: Iterable[Case]) -> Quiz:
+def quiz_of(chance: Random, bench: Bench, figures: Mapping[str, str | int | Decimal], cases: Iterable[Case]) -> Quiz:
     return Quiz({"contract": bench.contract.code, **figures}, evenly(chance, cases, lambda case: case.outcome))

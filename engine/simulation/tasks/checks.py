@@ -41,6 +41,14 @@ REFUSING_RULES = (
     *("cannot_restrict", "limit_below_zero", "not_your_depository", "not_an_amount", "collateral_in_use"),
     *("trade_is_there_already", "give_up_is_to_another", "nothing_given_up", "no_such_trade", "given_up_already"),
     *("no_transfer_in_the_opening", "quotes_are_the_makers", "quote_is_crossed"),
+    *("not_in_this_market", "feature_is_off", "other_partition", "watched_in_other_partition", "book_is_dark"),
+    *("outside_limits", "outside_closing_limits", "outside_offering_range", "closing_price_only", "no_trade_yet"),
+    *("only_to_closing_price", "order_value", "order_too_small", "no_price_to_value", "peak_size", "conditions_clash"),
+    *("midpoint_is_for_bist30", "midpoint_is_plain", "midpoint_value", "no_spread", "nothing_to_take_a_price_from"),
+    *("no_short_sales", "short_is_a_sale", "uptick", "uptick_needs_a_price", "one_side_only", "reports_only"),
+    *("one_condition_to_wait_for", "validity_is_fixed", "date_too_far", "no_such_auction", "correction_hours"),
+    *("is_not_reported", "report_range", "report_value", "reports_are_the_chiefs"),
+    *("not_held_in_accounts", "shares_to_move"),
 )
 
 

@@ -12,7 +12,18 @@ from engine.reference.terms import ENDED
 from engine.simulation.scenario import OrderGoal
 from engine.simulation.tasks.ledger import Ledger
 
-_PLAIN_TERMS = ("contract", "side", "until", "account", "position", "reference", "evening")
+_PLAIN_TERMS = (
+    "contract",
+    "side",
+    "until",
+    "account",
+    "position",
+    "reference",
+    "evening",
+    "all_or_none",
+    "peak",
+    "short",
+)
 
 
 class Finding(Struct, frozen=True):

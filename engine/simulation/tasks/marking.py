@@ -85,9 +85,9 @@ class Marker:
         return Mark(all(met for _, met in goals), score, findings, events, deductions, held, asked, earned)
 
     def equilibrium(self) -> int | None:
-        """The indicated price during order collection, and the opening price after it."""
+        """The indicated price during order collection, and the latest auction's after it."""
         indication = visibility.indication(self.listing)
-        return indication.price if indication else self.listing.today.opening_price
+        return indication.price if indication else self.listing.today.auction_price()
 
     def _begin(self, number: int) -> None:
         for finding in self._findings():

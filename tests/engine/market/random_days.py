@@ -12,14 +12,20 @@ from engine.market.trade_reports import sizes
 from engine.reference.contracts import specify
 from engine.reference.series import spread_of
 from engine.reference.times import MINUTE, moment
+from engine.simulation.contracts import ContractSetup, listed_contracts
+from engine.simulation.editions import rules_of
 from tests.engine.desk import EDITION, INDEX, USERS, Desk
 
 SEEDS = range(12)
+EQUITY_SEEDS = range(20, 28)  # by turns under the two equity editions
+ALL_SEEDS = (*SEEDS, *EQUITY_SEEDS)
 FIRST_DAY = date(2026, 12, 29)
 STEPS = {"GARAN": Decimal("0.05"), "XU030": Decimal(85), "spread": Decimal(30)}
 
 
 def new_desk(seed):
+    if seed in EQUITY_SEEDS:
+        return _equity_desk(seed)
     near, far = specify(EDITION, INDEX, Decimal(13902)), specify(EDITION, "F_XU0300227", Decimal(13950))
     option = specify(EDITION, "O_GARANE0127C8.20", Decimal("1.50"))
     desk = Desk("09:20:00", day=FIRST_DAY, seed=seed, more=(far, spread_of(EDITION, "XU030", (near, far)), option))
@@ -31,6 +37,18 @@ def new_desk(seed):
     return desk
 
 
+def _equity_desk(seed):
+    edition = rules_of("equity", "equity-2026" if seed % 2 else "equity-2015", "standard", None)
+    prices = {"GARAN.E": "80", "THYAO.E": "20", "GARAN.KE": None, "GARAN.AOF": None, "ABCDE.V": "1", "NEW.E": None}
+    setups = [ContractSetup(code, price and Decimal(price)) for code, price in prices.items()]
+    desk = Desk(
+        "09:20:00", day=FIRST_DAY, seed=seed, more=listed_contracts(edition, FIRST_DAY, setups, ()), edition=edition
+    )
+    desk.do(cmd.SetAccount, None, Account("CCC", "MM", "market_maker"))
+    desk.do(cmd.SetUser, None, cmd.User("quoter", "CCC", "market_maker", ("MM",)))
+    return desk
+
+
 @cache
 def history(seed):
     """Each command with its events. Most come while orders are taken."""
@@ -38,8 +56,12 @@ def history(seed):
     at, played = desk.now, []
     for _ in range(1650):
         busy = any(state.order_types for state in desk.venue.scheduled.values())
-        at = max(at, next_change(desk.venue)) if random.random() < (0.009 if busy else 0.4) else at + 700
-        command = Chooser(random, desk.venue, at).command()
+        at = (
+            max(at, next_change(desk.venue))
+            if random.random() < ((0.03 if desk.venue.kin else 0.009) if busy else 0.4)
+            else at + 700
+        )
+        command = (EquityChooser if seed in EQUITY_SEEDS else Chooser)(random, desk.venue, at).command()
         played.append((command, desk.apply(command)))
     return played
 
@@ -171,3 +193,52 @@ class Chooser:
     def quote(self):
         bid, ask = sorted(self.price(self.listing) for _ in range(2))
         return cmd.Quote(self.at, "quoter", self.listing.contract.code, bid, 5, ask, 5)
+
+
+class EquityChooser(Chooser):
+    def __init__(self, random, venue, at):
+        super().__init__(random, venue, at)
+        if random.random() < 0.5:
+            self.listing = venue.listings["GARAN.E"]
+        self.validity = self.sometimes("gtd", "gtd", "fak", "fak", "fok", "at_open", "at_close")
+        self.until = venue.day + timedelta(random.randint(0, 4)) if self.validity == "gtd" else None
+
+    def command(self):
+        kinds = {self.enter: 65, self.touch: 22, self.supervise: 6, self.report: 1, self.transfer: 3, self.quote: 3}
+        return self.random.choices(list(kinds), kinds.values())[0]() or cmd.Advance(self.at, None)
+
+    def price(self, listing):
+        contract, reach = listing.contract, self.pick([3, 3, 3, 3, 200])
+        middle = 0 if contract.book == "vwap" else listing.latest or 5_000_000
+        return contract.decimal(contract.ticks.step(contract.ticks.down(middle), self.random.randint(-reach, reach)))
+
+    def enter(self):
+        kind = self.pick(["limit"] * 12 + ["market", "market_to_limit", "imbalance", "midpoint"])
+        kind = "market" if self.listing.contract.book == "odd_lot" else kind
+        lot = 100_000 if self.listing.contract.book == "vwap" else 15_000 if kind == "midpoint" else 10
+        condition = self.pick([{}] * 8 + [{"peak": 10}, {"peak": 20}, {"all_or_none": True}, {"short": True}])
+        condition = self.pick([condition] * 9 + [{"stop": self.stop()}, {"inactive": True}, {"give_up": "BBB"}])
+        terms = (self.pick(["buy", "sell"]), lot * self.random.randint(1, 9))
+        price = self.price(self.listing) if kind == "limit" else None
+        code = self.listing.contract.code
+        return cmd.Enter(self.at, self.user, code, *terms, price, kind, self.validity, self.until, **condition)
+
+    def supervise(self):
+        at, code = self.at, self.listing.contract.code
+        return self.pick(
+            [
+                cmd.Advance(at, None),
+                cmd.CancelAll(at, self.user, code),
+                cmd.SetBreaker(at, None, self.pick([code, None]), Decimal(self.pick([2, 10, 20]))),
+                cmd.SetShortSelling(at, None, code, allowed=True, uptick=self.random.random() < 0.5),
+                cmd.Halt(at, None, code),
+                *[cmd.Resume(at, None, None)] * 4,
+                cmd.AgreeGiveUp(at, None, "AAA", self.pick(["BBB", None, None])),
+                cmd.DepositShares(at, "broker", "GARAN.E", "1001", self.random.randint(-100, 500)),
+                cmd.SetMaker(at, None, "CCC", self.listing.contract.series, self.random.random() < 0.8),
+            ]
+        )
+
+    def report(self):
+        terms = ("GARAN.E", self.pick(["buy", "sell"]), 60_000, self.price(self.venue.listings["GARAN.E"]))
+        return cmd.ReportTrade(self.at, "chief", *terms, self.pick(["BBB", None]), other_account="1004")

@@ -5,12 +5,13 @@ from typing import get_args
 
 import pytest
 
+from engine.market import breaker, spreads
+from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market import spreads
 from engine.market.timetable import next_change
 from engine.reference.terms import GOOD_TILL
 from tests.engine.desk import Desk, stored, trades, units
-from tests.engine.market.random_days import SEEDS, history, new_desk
+from tests.engine.market.random_days import ALL_SEEDS, EQUITY_SEEDS, SEEDS, history, new_desk
 
 
 def test_a_restart_keeps_an_enlarged_order_at_the_back():
@@ -47,15 +48,18 @@ def picture(venue):
     listings = {
         code: {
             **{name: value for name, value in vars(listing).items() if not name.startswith("_")},
+            "main": listing.main and listing.main.contract.code,
             "today": vars(listing.today),
             "evening": listing.evening and vars(listing.evening),
             "book": [list(listing.book.bids.orders()), list(listing.book.asks.orders())],
+            "unpriced": [listing.book.bids.unpriced, listing.book.asks.unpriced],
         }
         for code, listing in venue.listings.items()
     }
     return {
         **vars(venue),
         "listings": listings,
+        "kin": {name: [one.contract.code for one in kin] for name, kin in venue.kin.items()},
         "busy": list(venue.busy),
         "series": list(venue.series),
         "spreads": list(venue.spreads),
@@ -74,9 +78,9 @@ def replayed(seed):
 
 
 def test_the_random_days_reach_every_event_of_trading():
-    seen = {type(event) for seed in SEEDS for _, events in history(seed) for event in events}
+    seen = {type(event) for seed in ALL_SEEDS for _, events in history(seed) for event in events}
     unseen = {ev.FamiliesSet, ev.AccountSet, ev.UserSet, ev.UserRemoved, ev.DepthRevealed, ev.Announced}
-    assert set(get_args(ev.AnyEvent)) - seen == unseen | {ev.QuoteRequested, ev.LeaderboardShown}
+    assert set(get_args(ev.AnyEvent)) - seen == unseen | {ev.QuoteRequested, ev.LeaderboardShown, ev.Offered}
     made = [event for seed in SEEDS for _, events in history(seed) for event in events if isinstance(event, ev.Traded)]
     assert {(trade.origin, trade.evening) for trade in made} == {
         ("book", False),
@@ -87,7 +91,7 @@ def test_the_random_days_reach_every_event_of_trading():
     assert any(trade.origin == "book" and trade.buy.contract != trade.contract for trade in made)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", ALL_SEEDS)
 def test_quantity_is_conserved(seed):
     """A spread order's fill shows in both legs' trades, and is counted in the one that has the order's own side."""
     left, filled, replaced = Counter(), Counter(), 0
@@ -111,25 +115,27 @@ def test_quantity_is_conserved(seed):
                 assert (order.open, order.filled) == (left[order.id], filled[order.id])
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", ALL_SEEDS)
 def test_the_book_is_sound_after_every_command_and_uncrossed_in_continuous_trading(seed):
     for venue, _ in replayed(seed):
         for listing in venue.listings.values():
             bids, asks = listing.book.bids, listing.book.asks
             resting = [*bids.orders(), *asks.orders()]
-            assert {o.id: o for o in resting} == {o.id: o for o in listing.orders.values() if o.status == "open"}
-            assert all(listing.lower <= order.price <= listing.upper for order in resting)
+            standing = {o.id: o for o in resting} | bids.unpriced | asks.unpriced
+            assert standing == {o.id: o for o in listing.orders.values() if o.status == "open"}
+            if not (listing.contract.security and listing.limits_reason):  # the closing limits leave orders standing
+                assert all(listing.lower <= order.price <= listing.upper for order in resting)
             for ladder in (bids, asks):
                 ranks = [(order.price * ladder.sign, order.priority) for order in ladder.orders()]
                 assert ranks == sorted(ranks)
                 assert ladder.best == next((level.price for level in ladder), None)
                 assert all(0 < level.quantity == sum(o.open for o in level.orders.values()) for level in ladder)
             if listing.state.matching == "continuous":
-                assert None in (bids.best, asks.best) or bids.best < asks.best
+                assert None in (bids.firm_best, asks.firm_best) or bids.firm_best < asks.firm_best
                 assert not any(order.validity in ("fak", "fok") for order in resting)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", ALL_SEEDS)
 def test_no_trade_is_worse_than_either_orders_limit(seed):
     made = [event for _, events in history(seed) for event in events if isinstance(event, ev.Traded)]
     assert made
@@ -193,13 +199,13 @@ def test_a_new_day_has_only_good_till_orders_and_the_last_settlement_prices_as_i
     assert days >= 2
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", ALL_SEEDS)
 def test_the_same_commands_give_the_same_events(seed):
     desk = new_desk(seed)
     assert [(command, desk.apply(command)) for command, _ in history(seed)] == history(seed)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", ALL_SEEDS)
 def test_an_engine_rebuilt_from_stored_events_behaves_as_the_live_one(seed):
     live, rebuilt = new_desk(seed), new_desk(seed)
     for n, (command, _) in enumerate(history(seed)):
@@ -208,3 +214,25 @@ def test_an_engine_rebuilt_from_stored_events_behaves_as_the_live_one(seed):
             assert picture(rebuilt.venue) == picture(live.venue)
         assert rebuilt.apply(command) == live.apply(command)
     assert stored(live.events) == live.events
+
+
+@pytest.mark.parametrize("seed", EQUITY_SEEDS)
+def test_no_continuous_trade_touches_the_breakers_band_and_no_all_or_none_order_trades_in_part(seed):
+    desk = new_desk(seed)
+    for command, _ in history(seed):
+        desk.apply(cmd.Advance(command.at, None))
+        bands = {code: breaker.band(desk.venue, listing) for code, listing in desk.venue.listings.items()}
+        events = desk.apply(command)
+        made = [event for event in events if isinstance(event, ev.Traded)]
+        auctioned = any(trade.phase for trade in made)
+        for trade in made:
+            if (band := bands[trade.contract]) and trade.origin == "book" and not auctioned:
+                assert band.lower < trade.price < band.upper
+        latest = {order.id: order for trade in made for _, order in trade.parties()}
+        assert not any(order.all_or_none and order.open for order in latest.values())
+
+
+def test_the_random_equity_days_trade_in_every_book_and_phase():
+    made = [e for seed in EQUITY_SEEDS for _, events in history(seed) for e in events if isinstance(e, ev.Traded)]
+    assert {trade.origin for trade in made} >= {"book", "midpoint", "vwap"}
+    assert {trade.phase for trade in made} == {None, "opening", "single_price", "breaker", "closing", "at_close"}

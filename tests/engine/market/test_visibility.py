@@ -24,7 +24,7 @@ def test_during_collection_a_participant_gets_the_price_and_quantity_and_nothing
     desk.place("sell", 4, "8.20", user="rival")
     book, indication, auction, places, _ = all_that_is_public(desk, order)
     assert (book, auction, places) == (None, None, {})
-    assert asdict(indication) == {"price": units("8.20"), "quantity": 4}
+    assert asdict(indication) == {"price": units("8.20"), "quantity": 4, "surplus": 0, "surplus_side": None}
 
 
 def test_depth_surplus_and_the_secret_end_make_no_difference_to_what_a_participant_sees():

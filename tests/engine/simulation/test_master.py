@@ -108,8 +108,8 @@ def test_what_is_assumed_or_left_out_is_noted():
     [
         (b"", "the file is empty"),
         (b"PK\x03\x04", "this workbook cannot be read"),
-        (b"\x89PNG\0\xff", "this is not a contract master"),
-        ("\n" * 40_000 + "x", "the file has more than 30000 rows"),
+        (b"\x89PNG\0\xff", "this is neither a contract master"),
+        ("\n" * 70_000 + "x", "the file has more than 60000 rows"),
         (saved(ROWS[:2]), "the file lists no contracts"),
         (TEXT.replace("SON UZLASMA", "ILK"), 'row 1: no column is headed "SON UZLASMA FIYATI"'),
         (TEXT[:-15], "row 12: it has 6 cells, and the header has 12"),

@@ -51,10 +51,12 @@ def test_the_report_lists_results_trades_accepted_orders_and_contracts():
                 "opening_price": "8.20",
                 "settlement_price": None,
                 "last_price": "8.20",
+                "band": None,
                 "volume": 50,
                 "open_interest": 0,
             }
         },
+        "holdings": {},
         "positions": {"AAA/1001": {"F_GARAN1226": {"long": 0, "short": 0}}},
         "money": {
             "AAA/1001": {

@@ -355,3 +355,34 @@ WRONG = {
         "another validity": lambda c: c.amend(c.named, quantity=c.left, price=c.new_price, validity="gtc"),
     },
 }
+
+
+def _plain_mistakes(**terms):
+    return {
+        "a plain limit order": lambda c: c.enter(price=c.venue.listings[c.contract].contract.decimal(resting(c))),
+        "twice": lambda c: c.enter(**terms).enter(**terms),
+        "the other side": lambda c: c.enter(side=c.opposite, **terms),
+    }
+
+
+def resting(c):
+    return c.venue.listings[c.contract].book.side(c.side).best
+
+
+for kind, terms in {
+    "any_opening_price": {"type": "market"},
+    "take_the_surplus": {"type": "imbalance"},
+    "whole_order": {"all_or_none": True},
+    "short_sale": {"short": True},
+    "for_the_close": {"validity": "at_close"},
+    "midpoint_order": {"type": "midpoint"},
+}.items():
+    RIGHT[kind] = {
+        "in one": lambda c, terms=terms: c.enter(**terms),
+        "inactive, then sent": lambda c, terms=terms: c.enter(inactive=True, **terms).activate(),
+    }
+    WRONG[kind] = _plain_mistakes(**terms)
+RIGHT["iceberg_order"] = {"in one": lambda c: c.enter(peak=c.peak)}
+WRONG["iceberg_order"] = {"all shown": lambda c: c.enter(), "only the peak": lambda c: c.enter(c.peak)}
+RIGHT["step_back"] = {"amended": lambda c: c.amend(c.named, price=c.new_price)}
+WRONG["step_back"] = {"entered again": lambda c: c.cancel(c.named).enter(price=c.new_price)}

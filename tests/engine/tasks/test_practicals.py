@@ -64,7 +64,11 @@ def test_a_seed_always_gives_the_same_task_and_other_seeds_give_other_numbers(ki
     assert generate(kind, 0) == tasks[0]
     assert len({str(task.figures) for task in tasks}) == len(tasks)
     for name in tasks[0].figures:
-        assert name == "number" or len({task.figures[name] for task in tasks}) > 1, name
+        assert (
+            name == "number"
+            or (kind, name) == ("short_sale", "side")
+            or len({task.figures[name] for task in tasks}) > 1
+        ), name
     assert len({task.source.count('"do"') for task in tasks}) == 1
 
 
@@ -99,7 +103,9 @@ def test_the_order_that_a_task_names_is_on_the_candidates_screen_with_that_numbe
     for seed in SEEDS:
         candidate = Candidate(kind, seed)
         listing = candidate.venue.listings[candidate.contract]
-        assert (visibility.book(candidate.venue, listing) is None) == (kind in ("join_auction", "move_equilibrium"))
+        assert (visibility.book(candidate.venue, listing) is None) == (
+            kind in ("join_auction", "move_equilibrium", "any_opening_price", "take_the_surplus")
+        )
         if "number" in candidate.practical.figures:
             order = candidate.simulation.marker.ledger.now[candidate.named]
             assert visibility.sees_order(candidate.venue, candidate.venue.users["student"], order)

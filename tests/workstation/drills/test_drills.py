@@ -41,7 +41,7 @@ def test_an_unreadable_or_missing_answer_is_pointed_out_and_not_marked(outsider)
     assert "Not answered yet: Quantity that trades" in page
     assert 'value="8.2&lt;o"' in page
     assert "Not answered yet" in outsider.submit("/drills/rights/1/", case1="0", case2="0", case3="0", case4="9").text
-    assert outsider.get("/drills/").text.count("Not tried yet") == 12
+    assert outsider.get("/drills/").text.count("Not tried yet") == 16
 
 
 def test_a_mix_leans_towards_what_went_wrong_and_says_so(outsider):

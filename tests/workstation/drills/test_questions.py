@@ -33,7 +33,7 @@ def key(question):
 
 
 def test_a_seed_always_gives_the_same_question(variants):
-    assert len(variants) == 36
+    assert len(variants) == 44
     assert all(first == again != other for first, again, other, *_ in variants)
 
 

@@ -40,7 +40,7 @@ def test_a_chief_assigns_an_account_whose_positions_only_the_depository_member_s
     enter(broker, "buy", 3, 13900, account="77")
     assert INDEX not in sheet_shows(broker, "positions", "are kept at HHH")
     desk.do("assign", user=desk.user("Rüzgar"), role="chief_broker")
-    sheet_shows(rival, "positions", f"HHH 9 {INDEX} 3 0")
+    assert "Account 9 " in sheet_shows(rival, "positions", f"{INDEX} 3 0")
     assert not rival.rows["trades"]
 
 

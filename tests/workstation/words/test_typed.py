@@ -20,7 +20,7 @@ DOLLAR = "F_USDTRY1226"
 
 def listing(code, base, limits=None):
     contract = specify(EDITION, code, Decimal(base))
-    made = Listing(contract, EDITION.states[0], contract.expiry)
+    made = Listing(EDITION, contract, EDITION.states[0], contract.expiry)
     made.lower, made.upper = limits or contract.ticks.limits(contract.base_price, contract.limit_percent)
     return made
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from random import Random
 from typing import NamedTuple
 
+from engine.reference.editions import Market
 from engine.simulation.drills import money, quizzes
 from workstation.drills.kinds.parts import because, cases, drawn, html
 from workstation.drills.question import Question
@@ -22,6 +23,7 @@ class Wording(NamedTuple):
     label: str
     options: Mapping[str, str]
     why: str
+    market: Market = "viop"
 
 
 WORDINGS = {
@@ -104,20 +106,21 @@ WORDINGS = {
 }
 
 
-def quiz(kind: str, chance: Random, variant: str) -> Question:
-    wording = WORDINGS[variant]
+def quiz(kind: str, chance: Random, variant: str, wording: Wording) -> Question:
     posed = wording.generate(chance)
 
     def say(_: Language, text: str, case: quizzes.Case) -> str:
-        named = {key: term(_, key, str(value)) for key, value in case.figures.items() if key in VOCABULARY}
-        flag = {"flag": _(_FLAGS[str(case.figures["flag"])])} if "flag" in case.figures else {}
-        return _(text, **posed.figures | case.figures | named | flag)
+        figures = posed.figures | case.figures
+        named = {key: term(_, key, str(value)) for key, value in figures.items() if key in VOCABULARY}
+        flag = {"flag": _(_FLAGS[str(figures["flag"])])} if "flag" in figures else {}
+        return _(text, **figures | named | flag)
 
     def verdict(_: Language, case: quizzes.Case) -> tuple[str, str]:
-        return _(wording.options[case.outcome]), because(_, case.reason) if case.reason else say(_, wording.why, case)
+        why = because(_.of(wording.market), case.reason) if case.reason else say(_, wording.why, case)
+        return _(wording.options[case.outcome]), why
 
     keys = [case.outcome for case in posed.cases]
     blanks = cases(lambda _: [say(_, wording.label, case) for case in posed.cases], keys, wording.options)
-    prompt = html(lambda _: [_(wording.prompt, **posed.figures)])
+    prompt = html(lambda _: [say(_, wording.prompt, posed.cases[0])])
     solution = html(lambda _: [drawn(_, "verdicts", [verdict(_, case) for case in posed.cases])])
     return Question(kind, variant, prompt, tuple(blanks), solution, deducts=True)

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from engine.simulation.tasks.practicals import special_kinds as special
+from engine.simulation.tasks.practicals.equity_kinds import EQUITY_KINDS
 from engine.simulation.tasks.practicals.stage import COLLECTION, DAY, STUDENT, Keys, Stage, Told
 
 LATER_TRADING_DAYS = (2, 3, 4, 7, 8, 9)  # counted from DAY, and all before the contracts expire
@@ -207,4 +208,4 @@ KINDS: dict[str, Callable[[Stage], None]] = {
         special.close_global,
         special.apply_for_error,
     )
-}
+} | EQUITY_KINDS

@@ -6,6 +6,7 @@ from decimal import Decimal
 from random import Random
 from typing import Any, NamedTuple
 
+from engine.reference.editions import Market
 from engine.reference.terms import Side
 
 DAY = dt.date(2026, 12, 21)
@@ -15,6 +16,7 @@ STUDENT, MEMBER = "student", "AAA"
 # Stock futures in one tick band, so that every price is as hard to type as any other, and none can be misread.
 TICK = Decimal("0.05")
 BASE_PRICES = {"THYAO": 260, "GARAN": 132, "ASELS": 205, "KCHOL": 172, "TUPRS": 190, "FROTO": 118, "PGSUS": 222}
+SHARES = {"AKBNK": 66, "YKBNK": 71, "SAHOL": 78, "TCELL": 75, "SISE": 69, "EREGL": 73}  # all in the BIST 30
 COLLEAGUES = ("Ayşe Demir", "Burak Şahin", "Deniz Kaya", "Elif Aydın", "Kerem Arslan", "Selin Koç", "Onur Çelik")
 OUTSIDERS = {"buy": "BBB", "sell": "CCC"}  # other member firms, each with one user of its own name
 
@@ -40,15 +42,17 @@ class Practical(NamedTuple):
 class Stage:
     """A kind is written once for both sides: its prices are counted in ticks towards the opposite side."""
 
-    def __init__(self, chance: Random) -> None:
+    def __init__(self, chance: Random, market: Market = "viop") -> None:
         self.chance = chance
+        self.market = market
         self.at = NORMAL_SESSION
         self.role = "broker"
         self.side: Side = chance.choice(("buy", "sell"))
         self.opposite: Side = "sell" if self.side == "buy" else "buy"
+        usual, code = (SHARES, "{}.E") if market == "equity" else (BASE_PRICES, f"F_{{}}{DAY:%m%y}")
         self._bases = {
-            f"F_{stock}{DAY:%m%y}": BASE_PRICES[stock] + TICK * chance.randint(-80, 80)
-            for stock in chance.sample(sorted(BASE_PRICES), 3)
+            code.format(stock): usual[stock] + TICK * chance.randint(-80, 80)
+            for stock in chance.sample(sorted(usual), 3)
         }
         self.colleague, self.bystander = chance.sample(COLLEAGUES, 2)
         numbers = [str(number) for number in chance.sample(range(1001, 10000), 5)]
@@ -61,6 +65,10 @@ class Stage:
         self._steps: list[Keys] = []
         self._task: Keys = {}
         self.global_accounts: list[str] = []
+
+    def sell(self) -> None:
+        """For a kind that has no buying side. Call it first."""
+        self.side, self.opposite, self.figures["side"] = "sell", "buy", "sell"
 
     def price(self, ticks: int) -> Decimal:
         """Above 0 is a bolder price for the client: higher for a buyer, lower for a seller."""
@@ -109,6 +117,7 @@ class Stage:
         ]
         scenario = {
             "format": 1,
+            "market": self.market,
             "date": DAY,
             "start": (began + dt.timedelta(minutes=1)).time(),
             "seed": 0,

@@ -1,0 +1,104 @@
+"""The equity market's questions."""
+
+from random import Random
+
+from markupsafe import Markup
+
+from engine.simulation.drills import auction, equity
+from engine.simulation.drills.quizzes import ACCEPTED
+from workstation.drills.kinds.parts import drawn, html, number
+from workstation.drills.kinds.quizzes import Wording
+from workstation.drills.question import Question
+from workstation.trading.explainer import working_html
+from workstation.words.language import N_
+
+_ACCEPTED = {ACCEPTED: N_("Accepted")}
+
+EQUITY_WORDINGS = {
+    "states": Wording(
+        equity.states,
+        N_("{contract} is a share that trades continuously. Does the exchange accept each order?"),
+        N_("{state}: {type} · {validity}"),
+        _ACCEPTED | {"refused": N_("Refused in this state")},
+        N_("The state “{state}” takes both that type and that validity."),
+        "equity",
+    ),
+    "prices": Wording(
+        equity.prices,
+        N_(
+            "{contract} is in continuous trading, and its base price is {base}. What does the exchange do with each "
+            "buy order?"
+        ),
+        N_("{quantity} at {price}"),
+        _ACCEPTED
+        | {
+            "tick": N_("Refused: off the tick"),
+            "outside_limits": N_("Refused: outside the limits"),
+            "order_value": N_("Refused: worth too much"),
+        },
+        N_("It is on the tick of 0.05 and within 20% of the base price. Its value, TRY {value}, is within the cap."),
+        "equity",
+    ),
+    "amendments": Wording(
+        equity.priority,
+        N_("Your order in {contract} is: {side} {quantity} at {price}. Does each amendment keep its time stamp?"),
+        N_("{new_quantity} at {new_price}"),
+        {"kept": N_("Kept"), "lost": N_("Lost")},
+        N_("In the equity market, a worse price and a smaller quantity both keep the time stamp."),
+        "equity",
+    ),
+    "short_sales": Wording(
+        equity.short_sales,
+        N_("The up-tick rule applies to {contract}, and its last price is {last}. Is each short sale accepted?"),
+        N_("At {price}, when the price before the last was {before}"),
+        _ACCEPTED | {"uptick": N_("Refused for its price")},
+        N_("Its price is above the last, or equals a last price that was itself a rise."),
+        "equity",
+    ),
+    "breaker": Wording(
+        equity.breakers,
+        N_(
+            "The base price of {contract} is {base}, and its opening auction gave {opening}. Later in the morning, "
+            "two orders meet at each price below. What happens?"
+        ),
+        N_("At {price}"),
+        {"trades": N_("They trade"), "trips": N_("The circuit breaker trips")},
+        N_("The band is 10% around the auction's price, from {lower} to {upper}. This price lies inside it."),
+        "equity",
+    ),
+    "closing": Wording(
+        equity.closing,
+        N_(
+            "The base price of {contract} is {base}, and its last trade was at {last}. Its book is empty when the "
+            "closing collection begins. Is a buy order at each price accepted?"
+        ),
+        N_("At {price}"),
+        _ACCEPTED | {"outside_closing_limits": N_("Refused for its price")},
+        N_("The closing limits are 3% around the last trade, from {lower} to {upper}."),
+        "equity",
+    ),
+}
+
+
+def equity_equilibrium(chance: Random, variant: str) -> Question:
+    contract, orders, working = auction.generate_equity(chance, variant)
+    won = working.equilibrium
+    assert won is not None
+    prompt = html(
+        lambda _: [
+            _(
+                "The opening collection in {contract} ends with this book. The base price is {base}, and the tick "
+                "{tick}. At what price does the share open, and how many lots trade?",
+                contract=contract.code,
+                base=contract.decimal(contract.base_price),
+                tick=contract.decimal(contract.ticks.at(contract.base_price)),
+            ),
+            drawn(_, "ladder", contract, orders),
+        ]
+    )
+    blanks = (
+        number("price", lambda _: _("Equilibrium price"), contract.decimal(won.price)),
+        number("quantity", lambda _: _("Quantity that trades"), won.traded),
+    )
+    solution = html(lambda _: [Markup(working_html(_.of("equity"), contract, working))])
+    return Question("equity_auction", variant, prompt, blanks, solution)
