@@ -29,7 +29,9 @@ def months(day: dt.date) -> list[str]:
 def picked(code: str) -> tuple[str, str]:
     """The product and month that give this code, or nothing if it can only be typed."""
     product, month = code.removeprefix("F_")[:-4], code[-4:]
-    return (product, month) if any(product in names for names in PRODUCTS.values()) else ("", "")
+    return (
+        (product, month) if code.startswith("F_") and any(product in names for names in PRODUCTS.values()) else ("", "")
+    )
 
 
 def ticks_of(scenario: Scenario, underlying: str) -> Ticks:

@@ -106,7 +106,8 @@ class Narrator:
         price = self._price(trade.contract, trade.price)
         if trade not in self.venue.listings[trade.contract].today.unpriced:
             return price
-        return self._("VWAP {distance}", distance=price if trade.price < 0 else f"+{price}")
+        distance = price if trade.price < 0 else f"+{price}"
+        return self._("VWAP {distance}", distance=distance)
 
     def line(self, event: ev.AnyEvent, side: Side | None = None) -> Line | None:
         """None for an event that nobody is told about. A trade is told from one side."""

@@ -222,12 +222,14 @@ _SOLUTIONS = {
         "range."
     ),
     "any_opening_price": N_(
-        "Enter a market order to {side} {quantity} {contract}, on account {account}. The equity market takes it "
+        "Enter a fill-and-kill market order to {side} {quantity} {contract}, on account {account}. The equity market "
+        "takes it "
         "during collection, fills it before the limit orders, and cancels what is left. The rest of a market-to-limit "
         "day order would stay."
     ),
     "take_the_surplus": N_(
-        "Enter an imbalance order to {side} {quantity} {contract}, on account {account}. It does not count towards "
+        "Enter a fill-and-kill imbalance order to {side} {quantity} {contract}, on account {account}. It does not "
+        "count towards "
         "the price, and trades afterwards with the surplus. A market order would move the price."
     ),
     "iceberg_order": N_(

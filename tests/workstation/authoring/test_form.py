@@ -38,6 +38,7 @@ def test_saving_an_untouched_form_changes_nothing_that_plays(code):
     sources = [*(case.read_text("utf-8") for case in CASES), *map(bundled.source, bundled.names()[4:])]
     for source in [*sources, *(generate(kind, 1).source for kind in KINDS)]:
         before, after = read_scenario(source), edited(source, code).scenario
+        assert after, edited(source, code).problems
         assert replace(after, steps=(), title="") == replace(before, steps=(), title="")
         assert [step.expect for step in after.steps] == [step.expect for step in before.steps]
         assert events(after) == events(before)

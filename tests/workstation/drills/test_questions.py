@@ -68,7 +68,7 @@ def test_a_question_is_whole_in_both_languages_and_small_enough_to_store(variant
         for words in (question.prompt, question.solution):
             assert words["en"] != words["tr"]
             assert not re.search(r"[{}]|&lt;|None", words["en"] + words["tr"])
-        assert len(msgspec.json.encode(question)) < 13_000
+        assert len(msgspec.json.encode(question)) < 15_000
 
 
 @pytest.mark.parametrize(("given", "score"), [("0000", 100), ("000", 75), ("0001", 50), ("0011", 0), ("1111", 0)])

@@ -1,7 +1,9 @@
+import re
 from string import Formatter
 
 from tools.words import translations, used_texts
 from workstation.words.language import language
+from workstation.words.phrases import EQUITY_PHRASES
 
 USED = used_texts()
 TRANSLATED = translations()
@@ -44,3 +46,9 @@ def test_no_turkish_suffix_hangs_on_a_placeholder():
 def test_the_compiled_catalogues_say_what_their_sources_say():
     translate = language("tr").translate
     assert [text for text, m in TRANSLATED.items() if isinstance(text, str) and translate(text) != m.string] == []
+
+
+def test_each_equity_phrase_stands_for_a_text_in_use_and_has_its_figures():
+    for usual, own in EQUITY_PHRASES.items():
+        assert usual in USED
+        assert set(re.findall(r"{\w+}", usual)) == set(re.findall(r"{\w+}", own))
