@@ -15,7 +15,7 @@ import secrets
 from collections import defaultdict
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
-from time import monotonic
+from time import monotonic, sleep
 from typing import Any, NamedTuple, Self, TypeVar
 from urllib.parse import urlencode
 
@@ -121,6 +121,11 @@ class Visitor:
     def join(self, room: Room, name: str) -> Self:
         self.place = _arrive(self.submit(f"/join/{room.code}/", name=name), room.seat)[0]
         return self
+
+    def program(self, room: int | None = None) -> "Program":
+        """With a new token: that of the visitor's seat in the room, or without one a trainer's."""
+        token = re.findall(r'id="token">([^<]+)', self.submit("/api/", **{"for": str(room or "trainer")}).text)[0]
+        return Program(self.url, token, room)
 
     def practise(self) -> Room:
         room = Room(int(_arrive(self.submit("/practise/"), r"/rooms/(\d+)/")[1]))
@@ -267,3 +272,39 @@ def _arrive(page: httpx.Response, path: str) -> re.Match[str]:
     if found is None or page.status_code != 200:
         raise AssertionError(f"Expected {path}, but {page.url.path} gave {page.status_code}: {words(page.text)}")
     return found
+
+
+class Program:
+    """A caller of the JSON API. Paths are below the room, once it has one."""
+
+    def __init__(self, url: str, token: str, room: int | None = None) -> None:
+        self.url, self.token, self.room = url, token, room
+
+    def call(
+        self, method: str, path: str = "", headers: dict[str, str] | None = None, **body: object
+    ) -> httpx.Response:
+        address = "/".join(filter(None, [self.url, "api/v1/rooms", str(self.room or ""), path]))
+        headers = {"Authorization": f"Bearer {self.token}", **(headers or {})}
+        return httpx.request(
+            method, address, json=body or None, headers=headers, timeout=PATIENCE, trust_env=False, verify=False
+        )
+
+    def __call__(self, method: str, path: str = "", **body: Any) -> Any:
+        """For a call that should succeed. One that was too fast for the seat is made again."""
+        while (response := self.call(method, path, **body)).status_code == 429:
+            sleep(0.2)
+        if response.is_error:
+            raise AssertionError(f"{method} {path} {body}: {response.text}")
+        return response.json()
+
+    def seat(self, member: str, role: str = "broker") -> "Program":
+        return Program(
+            self.url, self("POST", "seats", name=f"{member} {role}", member=member, role=role)["token"], self.room
+        )
+
+    def enter(self, contract: str, side: str, quantity: int, price: str | None = None, **terms: object) -> int:
+        return int(
+            self("POST", "orders", contract=contract, side=side, quantity=quantity, price=price, **terms)["orders"][0][
+                "id"
+            ]
+        )

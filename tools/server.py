@@ -6,9 +6,11 @@ import signal
 import subprocess
 import sys
 import time
+from collections.abc import Iterable
 from pathlib import Path
 
 STARTUP_SECONDS = 60
+SERVE = (sys.executable, "-m", "viop_site", "serve")
 
 
 def environment(data: Path) -> dict[str, str]:
@@ -18,11 +20,12 @@ def environment(data: Path) -> dict[str, str]:
 
 
 class Server:
-    """It keeps its port across restarts, so that open pages find it again."""
+    """It keeps its ports across restarts, so that open pages and gateway clients find it again."""
 
-    def __init__(self, data: Path, command: tuple[str, ...] = (sys.executable, "-m", "viop_site", "serve")) -> None:
+    def __init__(self, data: Path, command: tuple[str, ...] = SERVE, gateways: Iterable[str] = ()) -> None:
         self.data = data
         self.port = 0
+        self.ports = dict.fromkeys(gateways, 0)
         self._command = command
         self._log = data.with_name(f"{data.name}.log")
         self._process: subprocess.Popen[bytes] | None = None
@@ -44,6 +47,7 @@ class Server:
     def start(self) -> "Server":
         with self._log.open("wb") as log:
             command = [*self._command, "--port", str(self.port), "--data", str(self.data)]
+            command += [f"--{name}-port={port}" for name, port in self.ports.items()]
             self._process = subprocess.Popen(
                 command, stdout=log, stderr=subprocess.STDOUT, cwd=self.data.parent, env=environment(self.data)
             )
@@ -54,6 +58,7 @@ class Server:
                 raise RuntimeError(f"The server did not start:\n{self.output}")
             time.sleep(0.05)
         self.port = int(ready[1])
+        self.ports = dict(zip(self.ports, map(int, re.findall(r": port (\d+)", self.output)), strict=True))
         return self
 
     def kill(self) -> None:

@@ -39,6 +39,8 @@ AREAS = {
             "drills",
             "learning",
             "exams",
+            "gateways",
+            "api",
         )
     },
     "site": ("viop_site", "workstation", "templates"),

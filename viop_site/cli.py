@@ -41,6 +41,13 @@ def _host(text: str) -> str:
     return text
 
 
+def _address(text: str) -> tuple[str, int]:
+    host, _, port = text.rpartition(":")
+    if not host or not _port(port):
+        raise argparse.ArgumentTypeError(f"{text!r} is not an address and a port, such as 239.1.1.1:9005")
+    return _host(host.strip("[]")), int(port)
+
+
 def _count(text: str) -> int:
     if not text.isdecimal() or not 1 <= int(text) <= 100_000:
         raise argparse.ArgumentTypeError(f"{text!r} is not a number from 1 to 100000")
@@ -72,6 +79,13 @@ def _parser() -> argparse.ArgumentParser:
     language.add_argument("--language", choices=CODES, default="en")
 
     serve = commands.add_parser("serve", parents=[address, data], help="run the web workstation")
+    serve.add_argument("--scenario", metavar="FILE", type=Path, help="play its steps, and leave that room running")
+    serve.add_argument("--again", action="store_true", help="start --scenario afresh, instead of carrying it on")
+    gateways = serve.add_argument_group("gateways", "Each is off until it is given a port. 0 picks a free one.")
+    for name in ("fix", "ouch", "itch", "glimpse"):
+        gateways.add_argument(f"--{name}-port", metavar="PORT", type=_port)
+    gateways.add_argument("--itch-address", metavar="HOST:PORT", type=_address, help="where MoldUDP64 packets go")
+    gateways.add_argument("--rewind-port", metavar="PORT", type=_port, help="for their re-requests, over UDP")
     serve.set_defaults(command="serve:serve")
 
     demo = commands.add_parser("demo", parents=[address, data], help="serve, and show a three-minute opening")
@@ -100,6 +114,10 @@ def _parser() -> argparse.ArgumentParser:
     output.add_argument("--json", action="store_true", help="print one line of JSON a contract")
     output.add_argument("--scenario", action="store_true", help="print a scenario file for that day")
     contracts.set_defaults(command="contracts:contracts")
+
+    dictionary = commands.add_parser("fix-dictionary", help="write the FIX data dictionaries for QuickFIX")
+    dictionary.add_argument("folder", metavar="DIR", type=Path)
+    dictionary.set_defaults(command="dictionary:dictionary")
 
     reset = commands.add_parser("reset-password", parents=[data], help="set a trainer's forgotten password")
     reset.add_argument("username", nargs="?", help="leave it out to list the trainers")

@@ -35,6 +35,8 @@ INSTALLED_APPS = [
     "workstation.drills",
     "workstation.learning",
     "workstation.exams",
+    "workstation.gateways",
+    "workstation.api",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",

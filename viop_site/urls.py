@@ -9,7 +9,9 @@ from workstation.web import preferences
 
 sheets.install()
 
-_FOLDERS = "home rulebook reports trading control classes authoring replay presenting drills learning exams"
+_FOLDERS = (
+    "home rulebook reports trading control classes authoring replay presenting drills learning exams gateways api"
+)
 _routes = [import_module(f"workstation.{folder}.urls") for folder in _FOLDERS.split()]
 
 urlpatterns = [path("language/", preferences.set_language, name="language")]

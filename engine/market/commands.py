@@ -78,7 +78,10 @@ class Amend(Command, frozen=True):
 
 
 class Cancel(Command, frozen=True):
+    """`by_id` is OUCH's Cancel by Order ID, which reaches further than a token."""
+
     order: int
+    by_id: bool = False
 
 
 class CancelAll(Command, frozen=True):

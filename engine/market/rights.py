@@ -9,7 +9,7 @@ from engine.matching.order import Order
 from engine.reference.editions import Reach, Rights
 from engine.reference.terms import OFFICIAL
 
-Action = Literal["amend", "cancel", "inactivate", "activate"]
+Action = Literal["amend", "cancel", "cancel_by_id", "inactivate", "activate"]
 
 
 def rights_of(venue: Venue, user: User | None) -> Rights:
@@ -31,7 +31,7 @@ def may(venue: Venue, user: User | None, action: Action, order: Order) -> bool:
     if user and (order.user == OFFICIAL or (user.partition and _partition(venue, order) != user.partition)):
         return False
     reach = rights.amend if action in ("amend", "activate") else rights.cancel
-    return reaches(reach, user, order.user, order.member)
+    return reaches(rights.cancel_by_id if action == "cancel_by_id" else reach, user, order.user, order.member)
 
 
 def _partition(venue: Venue, order: Order) -> int:
@@ -72,6 +72,8 @@ def trading_user(venue: Venue, name: str | None) -> User:
 def require(venue: Venue, name: str | None, action: Action, order: Order) -> None:
     user = venue.users.get(name or "") or acting_user(venue, name)
     if not may(venue, user, action, order):
-        raise Refusal("not_authorised", "no_right", action=action, role=user.role if user else "exchange")
+        raise Refusal(
+            "not_authorised", "no_right", action=action.removesuffix("_by_id"), role=user.role if user else "exchange"
+        )
     if order.member in venue.suspended and action in ("amend", "activate"):
         raise Refusal("not_authorised", "member_suspended", member=order.member)

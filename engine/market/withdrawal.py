@@ -14,7 +14,7 @@ def cancel(venue: Venue, at: int, command: Cancel) -> None:
     order = checks.live_order(venue, command.order)
     if order.status != "inactive":  # an inactive order is not in the market, and can be deleted in any state
         checks.state_allows_cancelling(venue.listings[order.contract].state)
-    rights.require(venue, command.user, "cancel", order)
+    rights.require(venue, command.user, "cancel_by_id" if command.by_id else "cancel", order)
     _cancel(venue, at, order, command.user)
 
 
@@ -59,8 +59,8 @@ def inactivate(venue: Venue, at: int, command: Inactivate) -> None:
 def disconnect(venue: Venue, at: int, command: Disconnect) -> None:
     """An order stays where the state would not let its owner withdraw it."""
     user = rights.acting_user(venue, command.user)
-    if user is None or not rights.rights_of(venue, user).inactivate:
-        raise Refusal("not_authorised", "no_right", action="inactivate", role=user.role if user else "exchange")
+    if user is None:
+        raise Refusal("not_authorised", "no_right", action="inactivate", role="exchange")
     for order in list(venue.orders_of[user.name].values()):
         if order.status not in ("inactive", "unmatched") and venue.listings[order.contract].state.cancel:
             venue.emit(ev.Inactivated(at, replace(order, status="inactive"), None, because("connection_lost")))

@@ -108,6 +108,7 @@ class Rights(Table, frozen=True):
     see: Reach
     amend: Reach
     cancel: Reach
+    cancel_by_id: Reach = "none"
     inactivate: bool = True
     changes_triggers: bool = True
     keeps_amended_orders: bool = True

@@ -14,3 +14,4 @@ class Entry(Struct, frozen=True, omit_defaults=True):
     step: int | None = None  # the scenario step that gave the command
     request: str | None = None  # the sender's own name for it, which makes sending it again harmless
     task: int | None = None  # the scenario's task that begins here
+    message: str | None = None  # the FIX or OUCH message that gave the command, a character for each byte

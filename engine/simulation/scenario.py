@@ -27,6 +27,7 @@ class UserSetup(Struct, frozen=True):
     accounts: tuple[Name, ...]
     role: Role = "broker"
     partition: Annotated[int, Meta(ge=1, le=2)] | None = None
+    password: Name | None = None  # of a FIX or OUCH user, under `viop serve --scenario`
 
 
 class AccountSetup(Struct, frozen=True):

@@ -62,8 +62,10 @@ class Simulation:
         entries, self._entries = self._entries, []
         return entries
 
-    def submit(self, command: cmd.Command, *, step: int | None = None, request: str | None = None) -> Entry:
-        entry = Entry(command, self.exchange.apply(command), step, request)
+    def submit(
+        self, command: cmd.Command, *, step: int | None = None, request: str | None = None, message: str | None = None
+    ) -> Entry:
+        entry = Entry(command, self.exchange.apply(command), step, request, None, message)
         if entry.events or step is not None:
             self._keep(entry)
         return entry

@@ -114,7 +114,7 @@ class DecideStep(OrderStep, frozen=True, kw_only=True):
 
 
 class CancelStep(OrderStep, frozen=True, kw_only=True):
-    pass
+    by_id: bool = False
 
 
 class InactivateStep(OrderStep, frozen=True, kw_only=True):

@@ -20,7 +20,7 @@ def browser():
 
 @pytest.fixture(scope="package")
 def server(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("browser") / "data") as running:
+    with Server(tmp_path_factory.mktemp("browser") / "data", gateways=["fix"]) as running:
         yield running
 
 

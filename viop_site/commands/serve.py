@@ -1,12 +1,16 @@
 """`viop serve`: Daphne, with the database migrated and the addresses printed."""
 
+import asyncio
 import gc
 import os
-import socket
 import sys
 from argparse import Namespace
 from collections.abc import Callable
+from pathlib import Path
 
+from engine.simulation.errors import ScenarioError
+from engine.simulation.reading import decode, read_scenario
+from viop_site.commands.ports import bound, gateway_sockets
 from viop_site.commands.site import open_site
 
 LARGEST_SOCKET_MESSAGE = 32 * 2**20  # Daphne holds what we send to this too, and a desk's first frame can be large
@@ -14,7 +18,11 @@ LARGEST_SOCKET_MESSAGE = 32 * 2**20  # Daphne holds what we send to this too, an
 
 def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: None) -> int:
     """`then` is told this computer's address for the server, once it listens."""
-    host, port = arguments.host, _free_port(arguments.host, arguments.port)
+    host, given = arguments.host, vars(arguments)
+    source = _scenario_text(given["scenario"]) if given.get("scenario") else None
+    sockets, destination = gateway_sockets(host, given)
+    with bound(host, arguments.port, "--port") as trial:  # Daphne's own error is hard to read
+        port = trial.getsockname()[1]
     os.environ["VIOP_HOST"] = host
     open_site(arguments.data)
     from daphne.endpoints import build_endpoint_description_strings
@@ -22,13 +30,27 @@ def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: No
 
     from viop_site.asgi import application
     from workstation.control.accounts import first_trainer_path
+    from workstation.gateways import listening, standing_room
     from workstation.web.addresses import local_address
 
     here, invitation = local_address(port), first_trainer_path()
 
-    def ready() -> None:
-        print("\n".join(_welcome(here, port, invitation)), flush=True)
+    room, news = _stand(source, again=arguments.again) if source else (None, [])
+    news += [f"{listening.NAMES[name]}: port {one.getsockname()[1]}" for name, one in sockets.items()]
+
+    async def attend() -> None:
+        await listening.listen(sockets, destination)
+        if room:
+            await standing_room.open_now(room)
+        print("\n".join(_welcome(here, port, invitation, news)), flush=True)
         then(here)
+        if room:
+            await standing_room.keep_running(room)
+
+    def ready() -> None:
+        tasks.append(asyncio.get_event_loop().create_task(attend()))
+
+    tasks: list[asyncio.Task[None]] = []
 
     gc.freeze()  # a full collection would otherwise walk all of Django while orders wait
     gc.set_threshold(20_000)  # frames make many short-lived objects, and hardly a cycle
@@ -47,17 +69,35 @@ def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: No
     return 1 if server.abort_start else 0
 
 
-def _free_port(host: str, port: int) -> int:
-    """Try the address first, since Daphne's own error is hard to read."""
+def _scenario_text(path: Path) -> str:
     try:
-        with socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET) as trial:
-            return int(trial.getsockname()[1])
+        source = decode(path.read_bytes())
+        users = read_scenario(source).users
     except OSError as error:
-        reason = (error.strerror or str(error)).partition(" (")[0]
-        raise SystemExit(f"Cannot listen on {host}, port {port}: {reason}. Try another --port or --host.") from None
+        raise SystemExit(f"{path}: {error.strerror}") from None
+    except ScenarioError as error:
+        raise SystemExit(f"{path}: {error}") from None
+    for user in users:
+        if user.password and user.role not in ("fix", "ouch"):
+            raise SystemExit(f"{path}: {user.name} has a password, which is for the roles fix and ouch")
+        if user.password and user.role == "ouch" and (len(user.name) > 6 or len(user.password) > 10):
+            raise SystemExit(f"{path}: {user.name}: OUCH has room for a name of 6 characters and a password of 10")
+    return source
 
 
-def _welcome(here: str, port: int, invitation: str | None) -> list[str]:
+def _stand(source: str, *, again: bool) -> tuple[int, list[str]]:
+    from workstation.api.tokens import issue
+    from workstation.gateways.standing_room import stand
+
+    room, new = stand(source, again=again)
+    said = "is open" if new else "carries on; --again starts it afresh"
+    return room.pk, [
+        f"Room {room.pk} {said}. Its join code is {room.written_code}.",
+        f"Its desk's API token: {issue(room)}",
+    ]
+
+
+def _welcome(here: str, port: int, invitation: str | None, news: list[str]) -> list[str]:
     from django.conf import settings
 
     from workstation.web.addresses import network_addresses
@@ -69,4 +109,4 @@ def _welcome(here: str, port: int, invitation: str | None) -> list[str]:
         lines += [f"Students open {address}/" for address in network_addresses(port)]
     if invitation:
         lines.append(f"Make the first trainer with this one-time link: {here}{invitation}")
-    return [*lines, f"Data folder: {settings.DATA_FOLDER}", "Press Ctrl+C to stop."]
+    return [*lines, *news, f"Data folder: {settings.DATA_FOLDER}", "Press Ctrl+C to stop."]

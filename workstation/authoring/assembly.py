@@ -224,8 +224,10 @@ class Assembly:
         """Accounts that were not touched stay as they are, even if one has a comma in it."""
         untouched = (user.accounts for user in self._stored.scenario.users if ", ".join(user.accounts) == row.accounts)
         accounts = next(untouched, tuple(filter(None, map(str.strip, re.split("[,;]", row.accounts)))))
-        partition = next((user.partition for user in self._stored.scenario.users if user.name == row.name), None)
-        return sc.UserSetup(row.name, row.member, accounts or (str(n + 1),), cast(Role, row.role), partition)
+        kept = next((user for user in self._stored.scenario.users if user.name == row.name), BOOK_USER)
+        return replace(
+            kept, name=row.name, member=row.member, accounts=accounts or (str(n + 1),), role=cast(Role, row.role)
+        )
 
     def _news(self, n: int, row: NewsRow, listings: dict[str, Listing]) -> list[Timed]:
         _, steps = self._, list[st.Step]()

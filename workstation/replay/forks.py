@@ -37,7 +37,9 @@ class Fork:
         self.then = recording.rebuilt(place)
         self._scenario = replace(recording.scenario, tasks=(), student=None)
         self._seed = viewer.run.seed
-        self._entries = [replace(entry, task=None, request=None) for entry in recording.entries(0, place.entries)]
+        self._entries = [
+            replace(entry, task=None, request=None, message=None) for entry in recording.entries(0, place.entries)
+        ]
         if viewer.seat and not viewer.is_trainer:
             if forks_of(viewer.seat.person).count() >= MOST_FORKS:
                 raise PermissionDenied(N_("You have as many forks as one person can keep. Delete one under Replays."))
@@ -83,6 +85,7 @@ class Fork:
     def _as_it_was(self, seat: Seat, room: Room) -> Seat:
         user = self.then.venue.users.get(seat.user) or seat
         fields = {"member": user.member, "role": user.role, "accounts": user.accounts, "removed": seat.removed}
+        fields["partition"] = seat.partition
         return Seat(room=room, person_id=seat.person_id, user=seat.user, **fields)
 
     def _write(self, run: Run) -> None:

@@ -29,7 +29,7 @@ def current_person(request: HttpRequest) -> Person | None:
     """A new personal code signs out every browser that used the old one."""
     pk, proof = request.session.get("person", (None, None))
     person = Person.objects.filter(pk=pk).first() if pk else None
-    return person if person and _proof(person) == proof else None
+    return person if person and proof_of(person) == proof else None
 
 
 def person_or_guest(request: HttpRequest) -> Person:
@@ -40,7 +40,7 @@ def become(request: HttpRequest, person: Person) -> Person:
     before = current_person(request)
     if before != person:
         request.session.cycle_key()
-        request.session["person"] = (person.pk, _proof(person))
+        request.session["person"] = (person.pk, proof_of(person))
         request.session.save()
         if before:
             hub.dismiss(person_identity(before.pk))
@@ -59,7 +59,11 @@ def sign_out(request: HttpRequest) -> None:
 def require_study_open(request: HttpRequest, *, alone: bool = True) -> None:
     """Refuse whatever could help with an exam that is being sat. `alone` is false for a room that a trainer runs."""
     guest = alone and not auth.get_user(request).is_authenticated
-    import_string(settings.STUDY_GATE)(current_person(request), alone=guest)
+    require_open_to(current_person(request), alone=guest)
+
+
+def require_open_to(person: Person | None, *, alone: bool) -> None:
+    import_string(settings.STUDY_GATE)(person, alone=alone)
 
 
 def own_seat(request: HttpRequest, room: int, kinds: tuple[str, ...] = ("class", "practice", "demo")) -> Seat:
@@ -115,5 +119,5 @@ def _trainer(request: HttpRequest) -> int:
     return pk
 
 
-def _proof(person: Person) -> str:
+def proof_of(person: Person) -> str:
     return hashlib.sha256(person.code.encode()).hexdigest()[:16]

@@ -20,6 +20,10 @@ def live_room(room: int) -> LiveRoom:
     return _rooms[room]
 
 
+async def may_open(room: int) -> bool:
+    return True
+
+
 async def _refresh(room: int) -> None:
     if room in _rooms:
         await _rooms[room].refresh()

@@ -1,6 +1,6 @@
 """Reading and writing a run's journal. These functions block, so a live room calls them off the event loop."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Union
 
 from django.db import transaction
@@ -62,6 +62,13 @@ def pages(run: int, first: int = 0) -> Iterator[tuple[int, list[Entry]]]:
         if number != expected or format != FORMAT:
             raise DamagedJournal(f"run {run}: expected page {expected} in format {FORMAT}, not {number} in {format}")
         yield clock, decode(entries)
+
+
+def pages_naming(run: int, names: Sequence[str], before: int) -> Iterator[tuple[int, list[Entry]]]:
+    """Each page's number and entries, passing over those whose text has none of the names."""
+    wanted = [json.encode(name).decode() for name in names]
+    rows = Page.objects.filter(run=run, number__lt=before).order_by("number").values_list("number", "entries")
+    return ((number, decode(text)) for number, text in rows.iterator(200) if any(name in text for name in wanted))
 
 
 def decode(text: str | bytes) -> list[Entry]:

@@ -8,7 +8,7 @@ import contextlib
 import contextvars
 import logging
 from collections import Counter, defaultdict, deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from time import monotonic
 from typing import Any, NamedTuple, Protocol, TypeVar
 
@@ -50,6 +50,14 @@ class Watcher(Protocol):
         """Hang up. The browser connects again, and meets the access check again."""
 
 
+class Follower(Protocol):
+    def follow(self, commit: journal.Commit) -> None:
+        """A page is on disk. Nobody has been answered yet."""
+
+    def dismiss(self) -> None:
+        """No more pages come."""
+
+
 class _Job(NamedTuple):
     work: Callable[[RoomState], Any]
     changes: bool
@@ -60,6 +68,8 @@ class LiveRoom:
     def __init__(self, room: int, on_close: Callable[[], object]) -> None:
         self.room = room
         self.watchers: set[Watcher] = set()
+        self.followers: set[Follower] = set()
+        self.attended_until = 0.0  # by a program that calls now and then
         self._jobs: list[_Job] = []
         self._batch: list[_Job] = []
         self._wake = asyncio.Event()
@@ -117,15 +127,14 @@ class LiveRoom:
             self._closed = True
             self._on_close()
             _fail([*self._batch, *self._jobs])
-            for watcher in list(self.watchers):
-                watcher.dismiss()
+            _dismiss([*self.watchers, *self.followers])
 
     async def _work(self, state: RoomState) -> None:
         """A frame is drawn a few screens at a time, so that an order never waits for the whole hall's pictures."""
         last_frame = last_used = monotonic()
         frame = 0
         undrawn: list[Watcher] = []
-        while not self._closed and (self.watchers or self._jobs or monotonic() - last_used < IDLE):
+        while not self._closed and (self.watchers or self.followers or self._jobs or monotonic() - last_used < IDLE):
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(0 if undrawn else last_frame + FRAME - monotonic()):
                     await self._wake.wait()
@@ -155,11 +164,14 @@ class LiveRoom:
             if commit := state.take_commit():
                 await storage.commit(journal.write, commit)
                 state.in_trouble = False
+                for follower in list(self.followers) if commit.entries else ():
+                    follower.follow(commit)
         except Run.DoesNotExist:
             raise
         except Exception:
             log.exception("room %s goes back to its journal", self.room)
             _fail(self._batch)
+            _dismiss(self.followers)
             return await storage.query(self._recover)
         for job, result in results:
             if not job.done.done():
@@ -173,10 +185,10 @@ class LiveRoom:
         return state
 
     def _tick(self, state: RoomState, elapsed: float) -> None:
-        """The clock runs only while a screen is open."""
+        """The clock runs only while someone is in the room."""
         if state.bound_for is not None:
             state.hurry()
-        elif state.pace.running and self.watchers:
+        elif state.pace.running and (self.watchers or monotonic() < self.attended_until):
             state.run_until(state.clock + round(elapsed * state.pace.speed * SECOND))
         self._doorman.look(state)
         if self._unattended:
@@ -187,6 +199,7 @@ class LiveRoom:
         if run == state.run:
             state.seat(roster)
         else:
+            _dismiss(self.followers)
             state = await storage.query(self._load)
         for watcher in list(self.watchers):
             if watcher.user is not None and watcher.user not in state.venue.users:
@@ -221,6 +234,11 @@ class LiveRoom:
         state = self._load()
         state.stop_in_trouble()
         return state
+
+
+def _dismiss(attending: Iterable[Watcher | Follower]) -> None:
+    for one in list(attending):
+        one.dismiss()
 
 
 def _fail(jobs: list[_Job]) -> None:

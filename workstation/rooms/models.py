@@ -57,6 +57,7 @@ class Room(models.Model):
     trainer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="rooms")
     owner = models.ForeignKey(Person, models.CASCADE, null=True, related_name="rooms")
     code = models.CharField(max_length=16, unique=True, null=True)
+    standing = models.BooleanField(default=False)  # made by `viop serve --scenario`
     created = models.DateTimeField(auto_now_add=True)
 
     @property
@@ -78,6 +79,7 @@ class Seat(models.Model):
     member = models.CharField(max_length=60)
     role = models.CharField(max_length=16, default="broker")
     accounts = models.JSONField()
+    partition = models.PositiveSmallIntegerField(null=True)  # the only one that it reaches
     removed = models.BooleanField(default=False)
     inactivates = models.BooleanField(default=False)  # its orders, when its connection is lost
 

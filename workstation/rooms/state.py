@@ -43,7 +43,7 @@ class RoomState:
         self.in_trouble = False  # the last commit failed
         self._unsaved: list[Entry] = []
         self._saved_clock = run.clock
-        self._pages = 0
+        self.pages = 0
 
     @classmethod
     def load(cls, run: Run) -> "RoomState":
@@ -51,8 +51,8 @@ class RoomState:
         state = cls(run)
         for clock, entries in journal.pages(run.pk):
             state.restore(entries, max(clock, run.clock))
-            state._pages += 1
-        if not state._pages:
+            state.pages += 1
+        if not state.pages:
             state.simulation.open()
             state.run_until(run.start)
             if state.simulation.scenario.tasks:
@@ -69,8 +69,8 @@ class RoomState:
         for entry in entries:
             self.blotter.follow(entry)
 
-    def submit(self, command: cmd.Command, request: str | None = None) -> Entry:
-        entry = self.simulation.submit(command, request=request)
+    def submit(self, command: cmd.Command, request: str | None = None, message: str | None = None) -> Entry:
+        entry = self.simulation.submit(command, request=request, message=message)
         self._collect()
         return entry
 
@@ -82,12 +82,13 @@ class RoomState:
         self.simulation.skip_state()
         self._collect()
 
-    def hurry(self) -> None:
+    def hurry(self) -> bool:
         """Go one change of state nearer to `bound_for`, so that a jump of weeks never holds the server up."""
         if self.bound_for is not None:
             self.run_until(min(self.bound_for, next_change(self.venue)))
             if self.clock >= self.bound_for:
                 self.bound_for = None
+        return self.bound_for is not None
 
     def begin_task(self, number: int) -> None:
         self.simulation.begin_task(number)
@@ -120,8 +121,8 @@ class RoomState:
         pace = self.pace if self.pace != self._saved_pace else None
         if not self._unsaved and pace is None and self.clock // SECOND == self._saved_clock // SECOND:
             return None
-        commit = Commit(self.run, self._pages, self.clock, self._unsaved, pace)
-        self._pages += bool(self._unsaved)
+        commit = Commit(self.run, self.pages, self.clock, self._unsaved, pace)
+        self.pages += bool(self._unsaved)
         self._unsaved, self._saved_pace, self._saved_clock = [], self.pace, self.clock
         return commit
 
@@ -134,8 +135,8 @@ class RoomState:
 def read_roster(room: int) -> Roster:
     seats = Seat.objects.filter(room=room).order_by("pk")
     return {
-        user: Sitter(name, cmd.User(user, member, cast(Role, role), tuple(accounts)), *flags)
-        for user, name, member, role, accounts, *flags in seats.values_list(
-            "user", "person__name", "member", "role", "accounts", "removed", "inactivates"
+        user: Sitter(name, cmd.User(user, member, cast(Role, role), tuple(accounts), partition=partition), *flags)
+        for user, name, member, role, accounts, partition, *flags in seats.values_list(
+            "user", "person__name", "member", "role", "accounts", "partition", "removed", "inactivates"
         )
     }

@@ -68,6 +68,12 @@ def unreadable(_: Language, text: str | bytes, error: Exception) -> Answer:
     return answers.refused(_, id, Refusal("value_out_of_range", "unreadable_request", detail=str(error)[:200]))
 
 
+def require_allowance(room: LiveRoom, state: RoomState, user: str | None) -> None:
+    allowance = state.venue.edition.actions_per_second
+    if user and not room.may_act(user, allowance):
+        raise Refusal("not_allowed_in_state", "too_fast", largest=allowance)
+
+
 def _require_right(who: Operator, request: rq.Action) -> None:
     """Rights over orders are the engine's. These are the rights over the room."""
     needs_clock = isinstance(request, rq.Clock | rq.Skip | rq.GoTo | rq.Again)
@@ -85,7 +91,7 @@ def _apply(_: Language, room: LiveRoom, who: Operator, request: rq.Action, state
             raise Refusal("not_allowed_in_state", "earlier_run")
         if isinstance(request, rq.OrderRequest | rq.Submit):
             return _orders(_, room, who, request, state)
-        _control(request, state)
+        control(request, state)
     except Refusal as cause:
         return answers.refused(_, request.id, cause)
     return Answer(request.id, ok=True)
@@ -105,11 +111,10 @@ def _orders(
         done = _("The bots will quote it in a moment.") if isinstance(request, rq.RequestQuote) else ""
     names = [f"{request.id}/{n}" if request.id else None for n in range(len(parts))]
     answered = state.blotter.activity[who.user].answers
-    allowance = state.venue.edition.actions_per_second
     earlier = [answered.get(name) if name else None for name in names]
     repeated = any(earlier)
-    if who.user and not repeated and not room.may_act(who.user, allowance):
-        raise Refusal("not_allowed_in_state", "too_fast", largest=allowance)
+    if not repeated:
+        require_allowance(room, state, who.user)
 
     outcomes: list[tuple[Part, Entry | Refusal]] = []
     for part, name, entry in zip(parts, names, earlier, strict=True):
@@ -150,7 +155,7 @@ def _preview_of(form: Form, reader: OrderReader) -> list[Line]:
         return [] if _.terse else [warning(_, cause.reason)]
 
 
-def _control(request: rq.Action, state: RoomState) -> None:
+def control(request: rq.Action, state: RoomState) -> None:
     match request:
         case rq.Clock(running=running, speed=speed):
             running = state.pace.running if running is None else running

@@ -22,7 +22,8 @@ def socket_router(routes: Sequence[URLPattern]) -> Application:
     route = CookieMiddleware(URLRouter([*routes, re_path("", deny)]))
 
     async def application(scope: Scope, receive: Any, send: Any) -> None:
-        await (route if _same_origin(scope) else deny)(scope, receive, send)
+        by_token = scope["path"].startswith("/api/")  # no cookie counts there
+        await (route if by_token or _same_origin(scope) else deny)(scope, receive, send)
 
     return application
 

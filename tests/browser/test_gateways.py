@@ -1,0 +1,37 @@
+"""A trainer issues a credential and watches its messages, and a student makes a token."""
+
+from playwright.sync_api import expect
+
+from tests.browser.steps import rows
+from tests.browser.test_accessibility import faults
+from tests.gateways.wire import Fix
+
+
+def test_a_trainer_issues_a_credential_and_watches_its_order_arrive(desk, server, errors):
+    with desk.context.expect_page() as opened:
+        desk.get_by_role("link", name="Gateways").click()
+    page = opened.value
+    page.fill("[name=member]", "no way!")
+    page.get_by_role("button", name="Issue a credential").click()
+    expect(page.get_by_role("alert")).to_contain_text("one to five letters")
+    assert "400" in errors.pop()
+    page.fill("[name=member]", "ven")
+    page.get_by_role("button", name="Issue a credential").click()
+    _, name, password, _, accounts = page.locator("#credentials tbody td").all_inner_texts()[:5]
+    assert faults(page) == []
+    page.get_by_role("link", name="Messages").click()
+    with Fix(server.ports["fix"], name, password, accounts[:4], "BIVEN") as fix:
+        fix.ask("D", fix.order("first", 1, 5, 13900, symbol="F_XU0301226"))
+        expect(page.locator("#wire li").first).to_contain_text("ExecutionReport")
+        expect(rows(desk, "seats")).to_contain_text("accepted")
+    assert faults(page) == []
+
+
+def test_a_student_makes_a_token_that_opens_their_room(practise):
+    page = practise(language="tr")
+    page.goto("/")
+    page.get_by_role("link", name="JSON API").click()
+    page.click("[name=for]")
+    rooms = page.request.get("/api/v1/rooms", headers={"Authorization": f"Bearer {page.inner_text('#token')}"})
+    assert len(rooms.json()) == 1
+    assert faults(page) == []

@@ -1,0 +1,1 @@
+"""The JSON API: tokens, endpoints, the stream, and their OpenAPI description."""

@@ -1,0 +1,1 @@
+"""FIX order entry, drop copy and reference data."""

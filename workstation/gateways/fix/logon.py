@@ -1,0 +1,33 @@
+"""A FIX connection's first message. Its CompIDs choose the service, and its user the room."""
+
+from workstation.gateways import credentials
+from workstation.gateways.fix import codec
+from workstation.gateways.fix.drop_copy import DropCopy
+from workstation.gateways.fix.order_entry import OrderEntry
+from workstation.gateways.fix.reference import ReferenceData
+from workstation.gateways.line import Hangup, Line
+from workstation.gateways.log import Log
+from workstation.rooms import hub, storage
+
+
+async def talk(line: Line) -> None:
+    """A Logon that proves nothing gets no answer, as at the exchange. Past the password, the trainer can read why."""
+    raw = await line.first()
+    said = dict(reversed(codec.pairs_of(raw)))
+    if said.get("35") != "A" or not codec.is_intact(raw):
+        raise Hangup("The first message is no Logon")
+    login = await storage.query(credentials.find, said.get("553", ""), said.get("554", ""), line.address)
+    if login is None or login.role != "fix":
+        raise Hangup("The Logon was refused")
+    sender, target = said.get("49", ""), said.get("56", "").removesuffix("_TEST")
+    services = {("BI", f"BI{login.member}"): OrderEntry, ("BI", f"UC{login.member}"): ReferenceData}
+    service = DropCopy if target == "GENIUM" and sender.isprintable() and sender else services.get((target, sender))
+    if service is None:
+        why = f"The CompIDs must be BI{login.member} and BI"
+    elif (session := service(line, login, raw)).has_twin:
+        why = "The session is connected already"
+    elif not await hub.may_open(login.room):
+        why = "Another worker has the room"
+    else:
+        return await session.hold()
+    return await Log.remark(login.credential, "fix", f"A Logon from {line.address} was refused: {why}")

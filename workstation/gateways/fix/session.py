@@ -1,0 +1,199 @@
+"""The FIXT.1.1 session layer: logon, heartbeats, sequence numbers, and resending. A service is built on it."""
+
+import re
+from time import monotonic
+from typing import ClassVar
+
+from workstation.gateways import credentials
+from workstation.gateways.conversation import Conversation
+from workstation.gateways.credentials import Login
+from workstation.gateways.fix import codec
+from workstation.gateways.fix.codec import Fields, Invalid, Message
+from workstation.gateways.fix.dictionary import SESSION
+from workstation.gateways.line import ALLOWANCE, Frame, Hangup, Line
+from workstation.rooms import storage
+
+SHORTEST_HEARTBEAT, LONGEST_HEARTBEAT = 10, 3600
+GRACE = 1.2  # of a heartbeat interval, before a test request and again before hanging up
+ASK_AGAIN_SECONDS = 5
+_GAP_FILLED = ("A", "0", "1", "2", "4", "5")
+
+
+class FixSession(Conversation[Message]):
+    service: ClassVar[str]
+    requests: ClassVar[tuple[str, ...]] = ()  # the business messages that it takes
+    recovers: ClassVar[bool] = True  # its numbers go on from the last connection, and its messages are sent again
+
+    def __init__(self, line: Line, login: Login, logon: bytes) -> None:
+        super().__init__(line, login, self.service, trades=self.service == "fix")
+        self._logon = logon
+        said = dict(codec.pairs_of(logon))
+        self._parties: Fields = {49: said["56"], 56: said["49"]}
+        self._interval = SHORTEST_HEARTBEAT
+        self._status: int | None = None  # for the Logout
+        self._asked = self._tested = 0.0  # when a resend and a heartbeat were last asked for
+        self._highest = 0  # of the numbers that have come
+
+    async def request(self, message: Message, raw: bytes) -> None:
+        raise NotImplementedError
+
+    async def greet(self, missed: list[Message]) -> None:
+        """What was missed is numbered before the Logon, so the client finds a gap and asks for it."""
+        self.log.received(_masked(self._logon))
+        logon, session = self._checked_logon(), self.log.session
+        if logon.get(141):
+            self.log.reset()
+        elif logon[34] < session.next_in:
+            raise Hangup(f"MsgSeqNum too low, expecting {session.next_in} but received {logon[34]}")
+        else:
+            self.catch_up(missed)
+            self.unsend()
+        if 925 in logon:
+            await storage.query(credentials.change_password, self.login, logon[925])
+        self._interval = logon[108]
+        self.send(Message("A", {98: 0, 108: self._interval, 141: logon.get(141), 1409: int(925 in logon), 1137: 9}))
+        if logon.get(141):
+            self.catch_up(missed)
+        self._in_turn(logon[34])
+
+    def send(self, message: Message) -> None:
+        """An ExecID is the count of all that the session has sent."""
+        session = self.log.session
+        fields = message.fields | {17: session.total + 1}
+        raw = codec.encode(Message(message.type, fields), self._header(session.next_out))
+        self.log.sent(raw, kept=self.recovers and message.type not in _GAP_FILLED)
+        self.write(raw)
+
+    async def receive(self, frame: Frame) -> None:
+        raw = frame.raw
+        self.log.received(_masked(raw))
+        if not codec.is_intact(raw):
+            return self.log.note("A message with a wrong CheckSum was ignored")
+        said = dict(reversed(codec.pairs_of(raw)))
+        if not re.fullmatch("[0-9]{1,15}", said.get("34", "")):
+            raise Hangup("MsgSeqNum is missing")
+        number, type, expected = int(said["34"]), said.get("35", ""), self.log.session.next_in
+        resets = type == "4" and said.get("123") != "Y"
+        if number < expected and not resets:
+            if said.get("43") == "Y":
+                return None
+            raise Hangup(f"MsgSeqNum too low, expecting {expected} but received {number}")
+        if not resets and number > expected and type not in ("2", "5"):
+            return self._in_turn(number)
+        try:
+            await self._take(codec.decode(raw), frame)
+        except Invalid as fault:
+            self.send(Message("3", {45: number, 371: fault.tag, 372: type[:10], 373: fault.reason, 58: str(fault)}))
+            if fault.reason == 9:
+                self._status = 9
+                raise Hangup(str(fault)) from None
+        finally:
+            if not resets and self.log.session.next_in <= number:
+                self._in_turn(number)
+        return None
+
+    async def keep_alive(self) -> None:
+        now, patience = monotonic(), GRACE * self._interval
+        if now - self.line.heard > 2 * patience:
+            raise Hangup("No answer to a TestRequest")
+        if now - self.line.heard > patience and self._tested < self.line.heard:
+            self._tested = now
+            self.send(Message("1", {112: codec.timestamp()}))
+        elif now - self.line.spoke >= self._interval:
+            self.send(Message("0", {}))
+
+    async def farewell(self, why: str) -> None:
+        if not self.line.lost:
+            self.send(Message("5", {1409: 100 if self.line.malformed else self._status, 58: why}))
+
+    def refuse(self, message: Message, reason: int, text: str) -> None:
+        self.send(Message("j", {45: message.fields[34], 372: message.type, 380: reason, 58: text}))
+
+    async def _take(self, message: Message, frame: Frame) -> None:
+        fields = message.fields
+        if (fields[49], fields[56]) != (self._parties[56], self._parties[49]):
+            raise Invalid(9, 49, "The CompIDs are not this session's")
+        if fields.get(50, self.login.name).upper() != self.login.name:
+            raise Invalid(9, 50, "SenderSubID is not this session's user")
+        if message.type in SESSION:
+            await self._administer(message)
+        elif message.type not in self.requests:
+            self.refuse(message, 3, "This service does not take that message")
+        elif frame.hasty:
+            self.refuse(message, 0, f"More than {ALLOWANCE} messages in a second")
+        else:
+            await self.request(message, frame.raw)
+
+    async def _administer(self, message: Message) -> None:
+        fields, session = message.fields, self.log.session
+        match message.type:
+            case "1":
+                self.send(Message("0", {112: fields[112]}))
+            case "2":
+                await self._resend(max(fields[7], 1), min(fields[16] or session.next_out, session.next_out - 1))
+            case "4" if fields[36] < session.next_in + bool(fields.get(123)):
+                raise Invalid(5, 36, "NewSeqNo cannot go back")
+            case "4":
+                session.next_in = fields[36]
+            case "5":
+                self._status = 4
+                raise Hangup("Logged out")
+            case "A":
+                raise Hangup("The session is logged on already")
+
+    def _in_turn(self, number: int) -> None:
+        """Count a message, or ask for all from the first that is missing. What came early is then sent again too."""
+        session, waiting = self.log.session, self._highest >= self.log.session.next_in
+        self._highest = max(self._highest, number)
+        if number == session.next_in:
+            session.next_in += 1
+        elif self._status is None and not (waiting and monotonic() - self._asked < ASK_AGAIN_SECONDS):
+            self._asked = monotonic()
+            self.send(Message("2", {7: session.next_in, 16: 0}))
+
+    async def _resend(self, first: int, last: int) -> None:
+        await self.flush()
+        self.log.note(f"Sent again: {first} to {last}")
+        async for rows in self.log.replay(first, last):
+            for number, raw in rows:
+                self._fill_gap(first, number)
+                pairs = codec.pairs_of(raw)[2:-1]
+                at = next(n for n, (tag, _) in enumerate(pairs) if tag == "52")
+                pairs[at : at + 1] = [("43", "Y"), ("52", codec.timestamp()), ("122", pairs[at][1])]
+                self.write(codec.frame(pairs))
+                first = number + 1
+            await self.flush()
+        self._fill_gap(first, last + 1)
+
+    def _fill_gap(self, first: int, next: int) -> None:
+        if first < next:
+            header = self._header(first)
+            self.write(codec.encode(Message("4", {123: True, 36: next}), header | {43: True, 122: header[52]}))
+
+    def _header(self, number: int) -> Fields:
+        return self._parties | {34: number, 57: self.login.name, 52: codec.timestamp()}
+
+    def _checked_logon(self) -> Fields:
+        try:
+            logon = codec.decode(self._logon).fields
+        except Invalid as fault:
+            raise Hangup(str(fault)) from None
+        for failed, status, text in (
+            (logon.get(50, self.login.name).upper() != self.login.name, 9, "SenderSubID must be the user's name"),
+            (logon[108] < SHORTEST_HEARTBEAT, 101, f"HeartBtInt must be at least {SHORTEST_HEARTBEAT}"),
+            (logon[108] > LONGEST_HEARTBEAT, None, f"HeartBtInt must be at most {LONGEST_HEARTBEAT}"),
+            (
+                not re.fullmatch("[!-~]{8,10}", logon.get(925, "unchanged")),
+                3,
+                "A password has 8 to 10 ASCII characters",
+            ),
+            (not (self.recovers or logon.get(141)), None, "This service needs ResetSeqNumFlag"),
+        ):
+            if failed:
+                self._status = status
+                raise Hangup(text)
+        return logon
+
+
+def _masked(raw: bytes) -> bytes:
+    return re.sub(rb"(\x01(?:554|925)=)[^\x01]*", rb"\1***", raw)

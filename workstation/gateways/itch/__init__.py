@@ -1,0 +1,1 @@
+"""The ITCH feed, and GLIMPSE snapshots of it."""

@@ -1,0 +1,44 @@
+"""What FIX and OUCH mean alike by a replacement and by a quote."""
+
+from decimal import Decimal
+from typing import Any
+
+from engine.market import commands as cmd
+from engine.market.post_trade import makers
+from engine.market.venue import Venue
+from engine.matching.order import Order
+from engine.reference.contracts import Contract
+from engine.reference.terms import SIDES
+from workstation.gateways.catalogue import Code, Rejection
+
+
+def live_order(venue: Venue, id: int | None) -> Order:
+    if id not in venue.orders:
+        raise Rejection(Code.ME_MATCH_ORD_NOT_FOU, "The order is not in the book")
+    return venue.orders[id]
+
+
+def replacement(at: int, user: str, order: Order, total: int | None, peak: int | None, **changes: Any) -> cmd.Command:
+    """The quantity counts what has traded. If that is all of it, the rest is cancelled."""
+    if peak not in (None, order.peak):
+        raise Rejection(Code.ME_MATCH_INV_SHOWN, "The visible quantity cannot be changed")
+    if total is not None and 0 < total <= order.filled:
+        return cmd.Cancel(at, user, order.id)
+    if changes.get("account") == order.account:
+        del changes["account"]
+    return cmd.Amend(at, user, order.id, None if total is None else total - order.filled, **changes)
+
+
+def quote(
+    venue: Venue, at: int, user: str, contract: Contract, account: str | None, *sides: tuple[Decimal, int]
+) -> cmd.Quote:
+    """Of the bid and the offer, one with a price and no size stays as it is, and one with neither is withdrawn."""
+    standing, terms = makers.standing(venue, user, contract.code), list[Any]()
+    for side, (price, size) in zip(SIDES, sides, strict=True):
+        if size:
+            terms += [price, size]
+        elif price and side in standing:
+            terms += [contract.decimal(standing[side].price or 0), standing[side].open]
+        else:
+            terms += [None, 0]
+    return cmd.Quote(at, user, contract.code, terms[0], terms[1], terms[2], terms[3], account)
