@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 CATALOGUES := $(wildcard workstation/words/tr/*.po)
 
-.PHONY: run test lint words bench
+.PHONY: run test test-workers lint words bench
 
 # Pass options as in: make run ARGS="--host 0.0.0.0"
 run: .venv/product
@@ -11,7 +11,11 @@ run: .venv/product
 
 test: lint
 	$(BIN)/python -m tools.browser
-	$(BIN)/pytest --numprocesses 3 --dist loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --dist loadfile --ignore tests/workers $(ARGS)
+
+# Needs Debian's postgresql and nginx.
+test-workers: .venv/tools
+	$(BIN)/pytest tests/workers
 
 lint: .venv/tools
 	$(BIN)/ruff check .
@@ -26,7 +30,10 @@ words: .venv/tools
 bench: .venv/tools
 	$(BIN)/python benchmarks/engine.py
 	$(BIN)/python benchmarks/contracts.py
-	$(BIN)/python benchmarks/classroom.py --seats 100
+	$(BIN)/python benchmarks/classroom.py --seats 300
+	$(BIN)/python benchmarks/exam_day.py
+	$(BIN)/python benchmarks/scale.py
+	$(BIN)/python benchmarks/crashes.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -2,7 +2,8 @@
 
     python benchmarks/classroom.py [--seats N] [--seconds S] [--json]
 
-The room is in the normal session, with the journal on disk and bots in four more contracts. At the end
+The room is in the normal session, with the journal on disk, pre-trade limits on every seat, and bots in four more
+contracts. At the end
 the server is killed, and every request that was sent is looked for in its journal.
 """
 
@@ -21,9 +22,11 @@ from contextlib import closing
 
 from benchmarks.load import CONTRACT, MIDDLE, PROBE_PRICE, Hall, Measured, Target
 from engine.reference.prices import SCALE
+from tools import exams
 from tools.clients import Visitor
 from tools.server import Server
 
+LIMITS = {"max_quantity": "2000", "max_value": "500000000", "price_tolerance": "5", "max_position": "100000"}
 SCENARIO = f"""
 format = 1
 date = 2026-12-21
@@ -59,6 +62,9 @@ def _seated(server: Server, seats: int) -> Target:
     trainer = Visitor(server.url).make_trainer(server.first_trainer_link)
     room = trainer.make_room(source=SCENARIO)
     students = [Visitor(server.url).join(room, f"Student {n}") for n in range(seats)]
+    for name in exams.sql(server, "SELECT user FROM rooms_seat"):
+        if not trainer.act("submit", sheet="limits", form="limits", fields={"user": name[0], **LIMITS}).ok:
+            sys.exit("the limits could not be set")
     trainer.act("clock", running=True)
     cookies = [f"viop_session={student.http.cookies['viop_session']}" for student in students]
     return Target(server.url, f"{room.seat}socket/", cookies, f"buy {PROBE_PRICE * SCALE}")

@@ -1,10 +1,10 @@
-"""Our engine, with every check and event, beside pyorderbook on one seeded flow of orders.
+"""Our engine, with every check and event, beside pyorderbook and lightmatchingengine on one seeded flow of orders.
 
     python benchmarks/engine.py [--json] [--actions N] [--repeats N]
 
 The flow is 55 % passive orders, 35 % cancels and 10 % aggressive orders, on a book that is kept near a given size.
-Both sides start from the same plain values, build their own order objects on the clock, and must trade the same
-quantity. Times are CPU times. The two take turns, and the ratio is the median of the rounds' ratios.
+All start from the same plain values, build their own order objects on the clock, and must trade the same
+quantity. Times are CPU times. They take turns, and the ratio is the median of the rounds' ratios.
 """
 
 import sys
@@ -25,6 +25,7 @@ from time import process_time
 from typing import Any, NamedTuple
 
 import pyorderbook
+from lightmatchingengine.lightmatchingengine import LightMatchingEngine
 
 from engine.market import commands as cmd
 from engine.market.events import Entered, Traded
@@ -101,6 +102,27 @@ class Theirs:
         return len(self.book.order_map)
 
 
+class Lightest:
+    """lightmatchingengine checks nothing, has no users and makes no events."""
+
+    def __init__(self) -> None:
+        self.engine = LightMatchingEngine()
+        self.orders: dict[int, Any] = {}
+
+    def play(self, actions: Sequence[Action]) -> int:
+        engine, orders, traded = self.engine, self.orders, 0
+        for key, _, side, price, quantity in actions:
+            if side is None:
+                engine.cancel_order(orders.pop(key).order_id, CODE)
+                continue
+            order = orders[key] = engine.add_order(CODE, float(price), quantity, 1 if side == "buy" else 2)[0]
+            traded += order.cum_qty
+        return traded
+
+    def resting(self) -> int:
+        return sum(order.leaves_qty > 0 for order in self.orders.values())
+
+
 def make_flow(size: int, count: int) -> tuple[list[Action], list[Action]]:
     """The orders that fill the book, and the flow. It is played as it is drawn, so a cancel names a live order."""
     random, market = Random(SEED), Ours()
@@ -129,10 +151,10 @@ def make_flow(size: int, count: int) -> tuple[list[Action], list[Action]]:
     return actions[:size], actions[size:]
 
 
-def race(fill: list[Action], flow: list[Action]) -> tuple[float, float, int]:
-    """One round on fresh books: our CPU seconds, theirs, and the quantity traded."""
-    ours, theirs = Ours(), Theirs()
-    markets: list[Ours | Theirs] = [ours, theirs]
+def race(fill: list[Action], flow: list[Action]) -> tuple[float, float, float, int]:
+    """One round on fresh books: the CPU seconds of each, and the quantity traded."""
+    ours, theirs, lightest = Ours(), Theirs(), Lightest()
+    markets: list[Ours | Theirs | Lightest] = [ours, theirs, lightest]
     seconds, traded = dict.fromkeys(markets, 0.0), dict.fromkeys(markets, 0)
     for market in markets:
         market.play(fill)
@@ -147,17 +169,18 @@ def race(fill: list[Action], flow: list[Action]) -> tuple[float, float, int]:
     outcomes = {(traded[market], market.resting()) for market in markets}
     if len(outcomes) != 1:
         sys.exit(f"the engines disagree on (quantity traded, orders left): {sorted(outcomes)}")
-    return seconds[ours], seconds[theirs], traded[ours]
+    return seconds[ours], seconds[theirs], seconds[lightest], traded[ours]
 
 
 def compare(size: int, count: int, repeats: int) -> dict[str, float]:
     fill, flow = make_flow(size, count)
     rounds = [race(fill, flow) for _ in range(repeats)]
     return {
-        "ours": round(median(count / ours for ours, _, _ in rounds)),
-        "theirs": round(median(count / theirs for _, theirs, _ in rounds)),
-        "ratio": round(median(theirs / ours for ours, theirs, _ in rounds), 3),
-        "traded": rounds[0][2],
+        "ours": round(median(count / ours for ours, *_ in rounds)),
+        "theirs": round(median(count / theirs for _, theirs, *_ in rounds)),
+        "lightest": round(median(count / lightest for _, _, lightest, _ in rounds)),
+        "ratio": round(median(theirs / ours for ours, theirs, *_ in rounds), 3),
+        "traded": rounds[0][3],
     }
 
 
@@ -173,9 +196,9 @@ def main() -> None:
     if args.json:
         print(json.dumps({f"{name}_{size}": value for size, row in results.items() for name, value in row.items()}))
         return
-    print(f"{'resting orders':>14} {'ours, a second':>16} {'pyorderbook':>13} {'ratio':>7}")
+    print(f"{'resting orders':>14} {'ours, a second':>16} {'pyorderbook':>13} {'ratio':>7} {'lightmatchingengine':>20}")
     for size, row in results.items():
-        print(f"{size:14,} {row['ours']:16,} {row['theirs']:13,} {row['ratio']:7.2f}")
+        print(f"{size:14,} {row['ours']:16,} {row['theirs']:13,} {row['ratio']:7.2f} {row['lightest']:20,}")
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ import html
 import json
 import re
 import secrets
+import ssl
 from collections import defaultdict
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
@@ -80,7 +81,7 @@ class Visitor:
             timeout=PATIENCE,
             limits=httpx.Limits(max_keepalive_connections=0),  # nothing to close, and nothing to break in a restart
             trust_env=False,
-            verify=False,  # plain HTTP only, and loading the certificates is slow
+            verify=False,  # only our own servers, and loading the certificates is slow
         )
 
     def get(self, path: str, **options: Any) -> httpx.Response:
@@ -90,7 +91,7 @@ class Visitor:
         """A POST with the CSRF token. The options are httpx's."""
         if "csrftoken" not in self.http.cookies:
             self.get("/")
-        token = {"X-CSRFToken": self.http.cookies["csrftoken"]}
+        token = {"X-CSRFToken": self.http.cookies["csrftoken"], "Origin": self.url}
         return self.http.post(path, headers=token | (headers or {}), **options)
 
     def submit(self, path: str, /, **fields: str) -> httpx.Response:
@@ -165,8 +166,11 @@ class Terminal:
         self._exit = ExitStack()
         cookies = "; ".join(f"{name}={value}" for name, value in visitor.http.cookies.items())
         headers, sender = {"Cookie": cookies}, Origin(origin) if origin else None
+        tls = ssl._create_unverified_context() if address.startswith("wss") else None
         self.socket = self._exit.enter_context(
-            connect(address, origin=sender, additional_headers=headers, proxy=None, max_size=None, max_queue=None)
+            connect(
+                address, origin=sender, additional_headers=headers, proxy=None, max_size=None, max_queue=None, ssl=tls
+            )
         )
 
     def tell(self, do: str, /, **fields: object) -> None:

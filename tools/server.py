@@ -2,6 +2,7 @@
 
 import os
 import re
+import secrets
 import signal
 import subprocess
 import sys
@@ -22,12 +23,15 @@ def environment(data: Path) -> dict[str, str]:
 class Server:
     """It keeps its ports across restarts, so that open pages and gateway clients find it again."""
 
-    def __init__(self, data: Path, command: tuple[str, ...] = SERVE, gateways: Iterable[str] = ()) -> None:
+    def __init__(
+        self, data: Path, command: tuple[str, ...] = SERVE, gateways: Iterable[str] = (), **settings: str
+    ) -> None:
         self.data = data
         self.port = 0
         self.ports = dict.fromkeys(gateways, 0)
         self._command = command
-        self._log = data.with_name(f"{data.name}.log")
+        self._settings = settings  # environment variables
+        self._log = data.with_name(f"{data.name}-{secrets.token_hex(4)}.log")
         self._process: subprocess.Popen[bytes] | None = None
 
     @property
@@ -40,6 +44,16 @@ class Server:
         return self._log.read_text("utf-8", "replace")
 
     @property
+    def pid(self) -> int:
+        assert self._process is not None
+        return self._process.pid
+
+    def megabytes(self, *, peak: bool = False) -> int:
+        """Of resident memory. Linux only."""
+        status = Path(f"/proc/{self.pid}/status").read_text()
+        return int(re.findall(rf"{'VmHWM' if peak else 'VmRSS'}:\s+(\d+)", status)[0]) // 1024
+
+    @property
     def first_trainer_link(self) -> str | None:
         found = re.search(r"one-time link: (\S+)", self.output)
         return found[1] if found else None
@@ -49,7 +63,11 @@ class Server:
             command = [*self._command, "--port", str(self.port), "--data", str(self.data)]
             command += [f"--{name}-port={port}" for name, port in self.ports.items()]
             self._process = subprocess.Popen(
-                command, stdout=log, stderr=subprocess.STDOUT, cwd=self.data.parent, env=environment(self.data)
+                command,
+                stdout=log,
+                stderr=subprocess.STDOUT,
+                cwd=self.data.parent,
+                env=environment(self.data) | self._settings,
             )
         deadline = time.monotonic() + STARTUP_SECONDS
         while not (ready := re.search(r"running at http://\S+:(\d+)/.*Ctrl\+C", self.output, re.DOTALL)):

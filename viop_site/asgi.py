@@ -11,7 +11,8 @@ from channels.routing import ProtocolTypeRouter  # noqa: E402  (these need Djang
 
 from viop_site.urls import sockets  # noqa: E402
 from workstation.exams import timekeeper  # noqa: E402
+from workstation.web.guards import in_turn  # noqa: E402
 from workstation.web.sockets import socket_router  # noqa: E402
 
-application = ProtocolTypeRouter({"http": pages, "websocket": socket_router(sockets)})
+application = ProtocolTypeRouter({"http": in_turn(pages), "websocket": socket_router(sockets)})
 timekeeper.keep_time()

@@ -115,6 +115,14 @@ def _parser() -> argparse.ArgumentParser:
     output.add_argument("--scenario", action="store_true", help="print a scenario file for that day")
     contracts.set_defaults(command="contracts:contracts")
 
+    for name, does in (
+        ("backup", "save the data folder in a zip file"),
+        ("restore", "put a backup in the data folder"),
+    ):
+        copying = commands.add_parser(name, parents=[data], help=does)
+        copying.add_argument("file", metavar="FILE", type=Path)
+        copying.set_defaults(command=f"backup:{name}")
+
     dictionary = commands.add_parser("fix-dictionary", help="write the FIX data dictionaries for QuickFIX")
     dictionary.add_argument("folder", metavar="DIR", type=Path)
     dictionary.set_defaults(command="dictionary:dictionary")

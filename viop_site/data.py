@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import sqlite3
 import tempfile
 from pathlib import Path
 
@@ -23,5 +24,23 @@ def secret_key(folder: Path) -> str:
             draft.write(secrets.token_urlsafe(48))
             draft.flush()
             os.fsync(draft.fileno())
-        Path(draft.name).replace(path)
+        if not path.exists() or not path.read_text().strip():  # another worker may have been quicker
+            Path(draft.name).replace(path)
+        Path(draft.name).unlink(missing_ok=True)
     return path.read_text().strip()
+
+
+def lock(folder: Path) -> sqlite3.Connection:
+    """Held until it is closed or the process ends. SQLite's locks work alike on every system."""
+    held = sqlite3.connect(folder / "lock", timeout=0, isolation_level=None)
+    try:
+        held.execute("PRAGMA journal_mode=OFF")
+        held.execute("BEGIN EXCLUSIVE")
+    except sqlite3.OperationalError as error:
+        busy = error.sqlite_errorname == "SQLITE_BUSY"
+        raise SystemExit(
+            f"A server is running on {folder} already. Stop it first, or choose another folder with --data."
+            if busy
+            else f"Cannot lock {folder}: {error}."
+        ) from None
+    return held

@@ -5,6 +5,7 @@
 
 import datetime as dt
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 from msgspec.structs import replace
 
@@ -22,6 +23,14 @@ from engine.simulation.translation import account_of, command_of
 
 BEAT = SECOND  # the bots act, and the indication is published, once in each beat
 LONGEST_BUSY_STRETCH = 6 * MINUTE  # when the clock jumps further within one state, only its last stretch has beats
+
+
+@dataclass
+class Progress:
+    """What a simulation without tasks knows beside its venue and its clock."""
+
+    refs: dict[str, int]
+    steps_played: int
 
 
 class Simulation:

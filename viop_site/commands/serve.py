@@ -20,15 +20,16 @@ def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: No
     """`then` is told this computer's address for the server, once it listens."""
     host, given = arguments.host, vars(arguments)
     source = _scenario_text(given["scenario"]) if given.get("scenario") else None
+    os.environ["VIOP_HOST"] = host
+    open_site(arguments.data, alone=True)
     sockets, destination = gateway_sockets(host, given)
     with bound(host, arguments.port, "--port") as trial:  # Daphne's own error is hard to read
         port = trial.getsockname()[1]
-    os.environ["VIOP_HOST"] = host
-    open_site(arguments.data)
     from daphne.endpoints import build_endpoint_description_strings
     from daphne.server import Server
 
     from viop_site.asgi import application
+    from viop_site.commands.uploads import bound_bodies
     from workstation.control.accounts import first_trainer_path
     from workstation.gateways import listening, standing_room
     from workstation.web.addresses import local_address
@@ -52,6 +53,7 @@ def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: No
 
     tasks: list[asyncio.Task[None]] = []
 
+    bound_bodies()
     gc.freeze()  # a full collection would otherwise walk all of Django while orders wait
     gc.set_threshold(20_000)  # frames make many short-lived objects, and hardly a cycle
     sys.setswitchinterval(0.001)  # the journal's thread gets its turn sooner

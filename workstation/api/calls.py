@@ -22,6 +22,7 @@ from workstation.rooms import hub
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.state import RoomState
+from workstation.web.errors import Trouble
 from workstation.web.templates import language_of
 from workstation.words.language import N_
 
@@ -115,6 +116,8 @@ def answer(
         )
     except (Problem, Refusal) as cause:
         status, result = worded(call._ if call else language_of(request), cause)
+    except Trouble as trouble:
+        status, result = worded(language_of(request), Problem(trouble.status, "trouble", trouble.title))
     except (RoomUnavailable, DatabaseError) as trouble:
         rule = trouble.args[0] if isinstance(trouble, RoomUnavailable) else "not_saved"
         status, result = worded(language_of(request), Refusal("not_allowed_in_state", rule))

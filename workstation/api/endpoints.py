@@ -20,7 +20,6 @@ from workstation.api.sight import Sight, identity
 from workstation.control.rooms import open_room
 from workstation.reports.days import archive_of, days_of, reader_of
 from workstation.rooms import hub, setup
-from workstation.rooms.limits import LARGEST_ROOM
 from workstation.rooms.live import LiveRoom
 from workstation.rooms.models import MAKER_ACCOUNT, Person
 from workstation.rooms.state import RoomState
@@ -81,8 +80,6 @@ def create_seat(call: Call, body: shapes.NewSeat) -> shapes.SeatToken:
     room = tokens.rooms_of(call.token).get(pk=call.who.room)
     if call.who.user is not None:
         raise Refusal("not_authorised", "trainer_only")
-    if room.seats.count() >= LARGEST_ROOM:
-        raise Problem(422, "room_is_full", N_("A room has at most {count} seats."), count=LARGEST_ROOM)
     with transaction.atomic():
         seat = setup.take_seat(room, Person.objects.create(name=body.name))
         seat.member, seat.role = body.member or seat.member, body.role

@@ -20,6 +20,7 @@ from workstation.rooms.access import Operator
 from workstation.rooms.attendance import Attendance
 from workstation.rooms.live import RoomUnavailable
 from workstation.rooms.state import RoomState
+from workstation.web.errors import Trouble
 
 MOST_BOOKS = 40
 HEARTBEAT, RECHECK = 5, 30  # seconds
@@ -79,7 +80,7 @@ class Stream(AsyncWebsocketConsumer):  # type: ignore[misc]
             await self._tell(await self._admitted())
         except Problem as problem:
             code = NO_SUCH_CONTRACT if problem.code == "unknown_contract" else NO_ACCESS
-        except (RoomUnavailable, Refusal, Disconnected):
+        except (RoomUnavailable, Trouble, Refusal, Disconnected):
             pass
         finally:
             await self.close(code)

@@ -53,6 +53,7 @@ def rooms_of(token: Token) -> QuerySet[Room]:
 def operator(token: Token, room: int) -> Operator:
     if (found := rooms_of(token).filter(pk=room).first()) is None:
         raise Problem(404, "no_such_room", N_("This token opens no such room."))
+    access.require_whole(room)
     if token.seat:
         return Operator(room, access.person_identity(token.seat.person_id), token.seat.user, found.kind == "practice")
     return Operator(room, access.trainer_identity(found.trainer_id), None, runs_clock=True)

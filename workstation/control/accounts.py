@@ -22,7 +22,9 @@ from django.views.decorators.http import require_http_methods
 
 from workstation.control.models import Invitation
 from workstation.rooms import access
+from workstation.web import guesses
 from workstation.web.forms import one_line
+from workstation.web.guesses import address_of
 from workstation.web.preferences import next_page
 from workstation.web.templates import language_of, page
 from workstation.words.language import N_, Language, fold
@@ -84,10 +86,18 @@ def welcome(request: HttpRequest, token: str) -> HttpResponse:
 def sign_in(request: HttpRequest) -> HttpResponse:
     username = request.POST.get("username", "")
     if request.method == "POST":
-        known = find_trainer(username)
+        known, address = find_trainer(username), address_of(request)
+        tries = {
+            guesses.TRAINERS_PASSWORDS: address,
+            guesses.ONE_TRAINERS_PASSWORD: f"{address} {fold(username)[:100]}",
+        }
+        for allowance, key in tries.items():
+            allowance.require(key)
         password = request.POST.get("password", "")
         if trainer := auth.authenticate(request, username=known.username if known else "", password=password):
             return _signed_in(request, trainer)
+        for allowance, key in tries.items():
+            allowance.count(key)
     failed = request.method == "POST"
     context = {"username": username, "failed": failed, "nobody": not User.objects.exists()}
     return page(request, "control/sign_in.html", status=400 if failed else 200, **context)

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from engine.market import commands as cmd
 from engine.market import events as ev
+from engine.market.reasons import Refusal
 from engine.market.venue import Venue
 from engine.reference.editions import Market
 from engine.simulation.entry import Entry
@@ -132,7 +133,10 @@ class Conversation(ABC, Generic[M]):
                 command = translate(state.venue, state.clock)
             except Exception as error:  # one that escaped would fail the whole room's batch
                 return error
-            return state.submit(command, message=raw.decode("latin-1"))
+            try:
+                return state.submit(command, message=raw.decode("latin-1"))
+            except Refusal:
+                return Rejection(Code.RX_PRETRADE_BREACH, "The user has too many live orders")
 
         try:
             outcome = await self._attendance.room.change(work)

@@ -50,14 +50,14 @@ def admit_users(room: Room, scenario: Scenario) -> None:
 
 def find(name: str, password: str, address: str, *, any_case: bool = False) -> Login | None:
     """Of several with that name and password, the newest. This blocks."""
-    if not name.isprintable() or guesses.PASSWORDS.spent(address):
+    if not name.isprintable() or guesses.GATEWAY_PASSWORDS.spent(address):
         return None
     same = str.upper if any_case else str
     for one in Credential.objects.filter(name=name.upper(), seat__removed=False).select_related("seat").order_by("-pk"):
         if hmac.compare_digest(same(one.password).encode(), same(password).encode()):
             seat, identity = one.seat, access.person_identity(one.seat.person_id)
             return Login(one.pk, one.name, seat.room_id, seat.user, seat.member, seat.role, seat.partition, identity)
-    guesses.PASSWORDS.miss(address)
+    guesses.GATEWAY_PASSWORDS.count(address)
     return None
 
 

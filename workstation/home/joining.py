@@ -14,6 +14,7 @@ from workstation.rooms import access, hub, setup
 from workstation.rooms.codes import read_code
 from workstation.rooms.limits import LARGEST_CLASS, NAME_LENGTH
 from workstation.rooms.models import Class, Person, Room
+from workstation.web import guesses
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
 from workstation.words.language import N_, Language, fold, in_each_language
@@ -35,7 +36,7 @@ def enter_code(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return redirect("start")
     typed = request.POST.get("code", "")
-    found = _holder(typed)
+    found = _holder(request, typed)
     if found is None:
         return _unknown_code(request, typed)
     if isinstance(found, Person):
@@ -46,7 +47,7 @@ def enter_code(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def join(request: HttpRequest, code: str) -> HttpResponse:
     """Opening the link changes nothing, as a phone may open a QR code only to show a preview of it."""
-    found, person = _holder(code), access.current_person(request)
+    found, person = _holder(request, code), access.current_person(request)
     if found is None:
         return _unknown_code(request, code)
     if isinstance(found, Person):
@@ -62,14 +63,17 @@ def join(request: HttpRequest, code: str) -> HttpResponse:
     return _room(request, found, person)
 
 
-def _holder(typed: str) -> Person | Class | Room | None:
-    code = read_code(typed)
+def _holder(request: HttpRequest, typed: str) -> Person | Class | Room | None:
+    """A personal code is too long to guess, so it gets in however many short ones have been tried."""
+    code, address = read_code(typed), guesses.address_of(request)
+    if person := Person.objects.filter(code=code).first():
+        return person
+    guesses.CODES.require(address)
     rooms = Room.objects.filter(owner=None, kind__in=("class", "demo"))
-    return (
-        Person.objects.filter(code=code).first()
-        or Class.objects.filter(code=code).first()
-        or rooms.filter(code=code).first()
-    )
+    found = Class.objects.filter(code=code).first() or rooms.filter(code=code).first()
+    if found is None:
+        guesses.CODES.count(address)
+    return found
 
 
 def _sign_in(request: HttpRequest, person: Person) -> HttpResponse:
@@ -93,7 +97,7 @@ def _class(request: HttpRequest, klass: Class, person: Person | None) -> HttpRes
             if _among(name, students.values_list("name", flat=True)):
                 error = _(_NAME_IN_CLASS, name=name)
             else:
-                person = _named(person, name)
+                person = _named(request, person, name)
                 students.add(person)
         if person and not error:
             access.become(request, person)
@@ -122,7 +126,7 @@ def _room(request: HttpRequest, room: Room, person: Person | None) -> HttpRespon
             if clash := _clash(room, person, name):
                 error = language_of(request)(clash, name=name)
             else:
-                person = _named(person, name)
+                person = _named(request, person, name)
                 setup.take_seat(room, person)
         if person and not error:
             return _seated(request, room, person)
@@ -166,12 +170,12 @@ def _given_name(request: HttpRequest, person: Person | None) -> tuple[str, str]:
     return name, _("Give your name, in at most {count} characters.", count=NAME_LENGTH)
 
 
-def _named(person: Person | None, name: str) -> Person:
+def _named(request: HttpRequest, person: Person | None, name: str) -> Person:
     """A guest takes the name. Someone who gives another name than their own is a new person at the same browser."""
     if person and _nameless(person):
         person.name = name
         person.save(update_fields=("name",))
-    return person if person and _among(name, [person.name]) else Person.objects.create(name=name)
+    return person if person and _among(name, [person.name]) else access.new_person(request, name)
 
 
 def _nameless(person: Person) -> bool:

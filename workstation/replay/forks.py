@@ -92,5 +92,6 @@ class Fork:
         first, start = self._recording.start
         pages: list[tuple[int, list[Entry]]] = [(start, self._entries[:first])]
         pages += [(run.clock, self._entries[n : n + REEL]) for n in range(first, len(self._entries), REEL)]
-        for number, (clock, entries) in enumerate(pages):
+        for number, (clock, entries) in enumerate(page for page in pages if page[1]):
             journal.write(journal.Commit(run.pk, number, clock, entries, None))
+        run.save(update_fields=("clock",))

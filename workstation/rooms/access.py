@@ -10,8 +10,12 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.module_loading import import_string
 
-from workstation.rooms import hub
+from workstation.rooms import hub, journal
+from workstation.rooms.live import latest_run
 from workstation.rooms.models import Class, Person, Room, Seat
+from workstation.web import guesses
+from workstation.web.errors import Trouble
+from workstation.web.guesses import address_of
 from workstation.words.language import N_
 
 
@@ -33,7 +37,13 @@ def current_person(request: HttpRequest) -> Person | None:
 
 
 def person_or_guest(request: HttpRequest) -> Person:
-    return current_person(request) or become(request, Person.objects.create())
+    return current_person(request) or become(request, new_person(request))
+
+
+def new_person(request: HttpRequest, name: str = "") -> Person:
+    guesses.NEWCOMERS.require(address_of(request))
+    guesses.NEWCOMERS.count(address_of(request))
+    return Person.objects.create(name=name)
 
 
 def become(request: HttpRequest, person: Person) -> Person:
@@ -97,11 +107,19 @@ def own_class(request: HttpRequest, klass: int) -> Class:
 
 def at_seat(request: HttpRequest, room: int) -> Operator:
     seat = own_seat(request, room)
+    require_whole(room)
     return Operator(room, person_identity(seat.person_id), seat.user, runs_clock=seat.room.kind == "practice")
 
 
 def at_desk(request: HttpRequest, room: int) -> Operator:
-    return Operator(room, trainer_identity(own_room(request, room).trainer_id), None, runs_clock=True)
+    trainer = own_room(request, room).trainer_id
+    require_whole(room)
+    return Operator(room, trainer_identity(trainer), None, runs_clock=True)
+
+
+def require_whole(room: int) -> None:
+    if journal.damaged and latest_run(room).pk in journal.damaged:
+        raise Trouble(*journal.DAMAGE)
 
 
 def person_identity(pk: int) -> str:

@@ -4,6 +4,7 @@ It is a function of the journal's entries, so a rebuilt room shows what the live
 """
 
 from collections import defaultdict, deque
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from engine.market import commands as cmd
@@ -49,6 +50,16 @@ class Application(NamedTuple):
     decided: ev.Decided | None = None
 
 
+class Notices(deque[Notice]):
+    def __init__(self, notices: Iterable[Notice] = (), maxlen: int = NOTICES_KEPT) -> None:
+        super().__init__(notices, maxlen)
+
+
+class Tape(deque[ev.Traded | ev.SpreadTraded]):
+    def __init__(self, trades: Iterable[ev.Traded | ev.SpreadTraded] = (), maxlen: int = TAPE_KEPT) -> None:
+        super().__init__(trades, maxlen)
+
+
 class Folio:
     """The orders and fills of one user, one member firm, or everyone."""
 
@@ -83,9 +94,9 @@ class Blotter:
         self.of_member: defaultdict[str, Folio] = defaultdict(Folio)
         self.of_everyone = Folio()
         self.activity: defaultdict[str | None, Activity] = defaultdict(Activity)  # None is the exchange
-        self.to_firm: defaultdict[str, deque[Notice]] = defaultdict(lambda: deque(maxlen=NOTICES_KEPT))
+        self.to_firm: defaultdict[str, Notices] = defaultdict(Notices)
         self.public: deque[Notice] = deque(maxlen=NOTICES_KEPT)
-        self.tape: defaultdict[str, deque[ev.Traded | ev.SpreadTraded]] = defaultdict(lambda: deque(maxlen=TAPE_KEPT))
+        self.tape: defaultdict[str, Tape] = defaultdict(Tape)
         self.applications: dict[int, Application] = {}  # by order id
         self._bots = bots
         self._securities = False

@@ -1,48 +1,70 @@
-"""The rooms that are in memory. The plain functions at the end are how a sync view reaches one."""
+"""The rooms that are in memory. The plain functions at the end are how a sync view reaches one, at any worker."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import TypeVar
 
 from asgiref.sync import async_to_sync
 
-from workstation.rooms.live import LiveRoom, Watcher
+from workstation.rooms import storage, workers
+from workstation.rooms.limits import MOST_LIVE_ROOMS
+from workstation.rooms.live import LiveRoom, RoomUnavailable, latest_run
 from workstation.rooms.state import RoomState
 
 T = TypeVar("T")
-
 _rooms: dict[int, LiveRoom] = {}
 
 
 def live_room(room: int) -> LiveRoom:
-    """Call this on the event loop. The room loads itself if it has to."""
+    """Call this on the event loop. The room loads itself if it has to, and is taken from any other worker."""
     if room not in _rooms:
-        _rooms[room] = LiveRoom(room, lambda: _rooms.pop(room))
+        if len(_rooms) >= MOST_LIVE_ROOMS:
+            raise RoomUnavailable("room_busy")
+        _rooms[room] = LiveRoom(room, _workers(), lambda: _rooms.pop(room))
     return _rooms[room]
 
 
 async def may_open(room: int) -> bool:
-    return True
+    """Whether that would take it from nobody."""
+    return room in _rooms or await _workers().is_free(room)
+
+
+@cache
+def _workers() -> workers.Alone:
+    return workers.join(_hear)
+
+
+def _hear(what: str, whom: str) -> None:
+    if what in ("dismiss", "recheck"):
+        for watcher in [watcher for room in _rooms.values() for watcher in room.watchers]:
+            if whom in ("", watcher.identity):
+                watcher.dismiss() if what == "dismiss" else watcher.recheck()
+        return
+    for room in _rooms.values() if what == "lost" else filter(None, [_rooms.get(int(whom))]):
+        room.outdate() if what == "refresh" else room.stop()
+
+
+async def _everywhere(what: str, identity: str | None) -> None:
+    _hear(what, identity or "")
+    await _workers().tell(what, identity)
 
 
 async def _refresh(room: int) -> None:
-    if room in _rooms:
-        await _rooms[room].refresh()
+    await (_rooms[room].refresh() if room in _rooms else _workers().tell("refresh", room))
 
 
 async def _close(room: int) -> None:
-    if room in _rooms:
-        await _rooms[room].close()
-
-
-async def _for_watchers(identity: str | None, act: Callable[[Watcher], None]) -> None:
-    for watcher in [watcher for room in _rooms.values() for watcher in room.watchers]:
-        if identity in (None, watcher.identity):
-            act(watcher)
+    if room in _rooms or not await may_open(room):
+        await live_room(room).close()
 
 
 def read(room: int, work: Callable[[RoomState], T]) -> T:
+    """Another worker's room is read from its journal."""
+
     async def ask() -> T:
-        return await live_room(room).read(work)
+        if await may_open(room):
+            return await live_room(room).read(work)
+        return await storage.query(lambda: work(RoomState.load(latest_run(room))))
 
     return async_to_sync(ask)()
 
@@ -53,14 +75,15 @@ def refresh(room: int) -> None:
 
 
 def close(room: int) -> None:
+    """Whatever was on its way to the journal is there afterwards."""
     async_to_sync(_close)(room)
 
 
 def dismiss(identity: str) -> None:
     """Hang up on every socket of one person or trainer. Those that still have the right come back by themselves."""
-    async_to_sync(_for_watchers)(identity, lambda watcher: watcher.dismiss())
+    async_to_sync(_everywhere)("dismiss", identity)
 
 
 def recheck(identity: str | None) -> None:
     """Have the sockets of one person, or of everyone, checked again without hanging up on them."""
-    async_to_sync(_for_watchers)(identity, lambda watcher: watcher.recheck())
+    async_to_sync(_everywhere)("recheck", identity)

@@ -1,20 +1,41 @@
 """Reading and writing a run's journal. These functions block, so a live room calls them off the event loop."""
 
+import logging
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, Union
+from itertools import islice
+from typing import NamedTuple
+from zlib import crc32
 
-from django.db import transaction
-from msgspec import Struct, defstruct, json
+from django.db import connection, transaction
+from msgspec import Struct, json
 
-from engine.market.commands import Command
 from engine.simulation.entry import Entry
 from workstation.rooms.models import Page, Run
+from workstation.web.errors import Trouble
+from workstation.words.language import N_
+
+log = logging.getLogger(__name__)
 
 FORMAT = 1
+READ_AT_ONCE = 200  # pages
+DAMAGE = (
+    N_("This room's record is damaged"),
+    N_("It is not opened, as it would show a different history. Restore a backup, or go on in a new room."),
+)
+damaged: set[int] = set()  # the runs that this process has found so
 
 
-class DamagedJournal(Exception):
-    pass
+class DamagedJournal(Trouble):
+    """It is never opened as a shorter or different history."""
+
+    def __init__(self, run: int, fault: str) -> None:
+        log.error("the journal of run %s is damaged: %s", run, fault)
+        damaged.add(run)
+        super().__init__(*DAMAGE)
+
+
+class Deposed(Exception):
+    """Another worker has taken the run."""
 
 
 class Pace(NamedTuple):
@@ -30,55 +51,66 @@ class Commit(Struct, frozen=True):
     clock: int
     entries: list[Entry]
     pace: Pace | None
+    writer: int = 0
 
 
-# An entry as it is read back: the same fields, with the command as whichever kind its tag names.
-_Stored = defstruct(
-    "_Stored",
-    [("command", Union[tuple(Command.__subclasses__())])],  # noqa: UP007
-    bases=(Entry,),
-    frozen=True,
-)
-_decoder = json.Decoder(list[_Stored])  # type: ignore[valid-type]
+_decoder = json.Decoder(list[Entry])
 
 
 def write(commit: Commit) -> None:
-    """Nearly always one statement, which needs no transaction around it."""
-    if commit.entries and commit.pace:
-        with transaction.atomic():
-            _write_page(commit)
-            _write_clock(commit)
-    elif commit.entries:
-        _write_page(commit)
-    else:
-        _write_clock(commit)
+    """Plain SQL, as Django's own would take longer than the disk does."""
+    run, page, clock = commit.run, commit.page, commit.clock
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute(
+            "UPDATE rooms_run SET length = %s, clock = %s WHERE id = %s AND length = %s AND writer = %s",
+            (page + bool(commit.entries), clock, run, page, commit.writer),
+        )
+        if not cursor.rowcount:
+            raise Deposed
+        if commit.entries:
+            text = json.encode(commit.entries).decode()
+            cursor.execute(
+                "INSERT INTO rooms_page (run_id, number, format, clock, entries, checksum) VALUES (%s, %s, %s, %s, "
+                "%s, %s)",
+                (run, page, FORMAT, clock, text, _checksum(run, page, clock, text)),
+            )
+        if commit.pace:
+            Run.objects.filter(pk=run).update(**commit.pace._asdict())
 
 
 def pages(run: int, first: int = 0) -> Iterator[tuple[int, list[Entry]]]:
     """Each page's clock and entries, in order."""
-    stored = Page.objects.filter(run=run, number__gte=first).order_by("number")
-    rows = stored.values_list("number", "format", "clock", "entries")
-    for expected, (number, format, clock, entries) in enumerate(rows.iterator(200), first):
-        if number != expected or format != FORMAT:
-            raise DamagedJournal(f"run {run}: expected page {expected} in format {FORMAT}, not {number} in {format}")
-        yield clock, decode(entries)
+    return ((clock, decode(text)) for _, clock, text in _checked(run, first))
 
 
 def pages_naming(run: int, names: Sequence[str], before: int) -> Iterator[tuple[int, list[Entry]]]:
     """Each page's number and entries, passing over those whose text has none of the names."""
     wanted = [json.encode(name).decode() for name in names]
-    rows = Page.objects.filter(run=run, number__lt=before).order_by("number").values_list("number", "entries")
-    return ((number, decode(text)) for number, text in rows.iterator(200) if any(name in text for name in wanted))
+    rows = islice(_checked(run, 0), before)
+    return ((number, decode(text)) for number, _, text in rows if any(name in text for name in wanted))
 
 
 def decode(text: str | bytes) -> list[Entry]:
     return _decoder.decode(text)
 
 
-def _write_page(commit: Commit) -> None:
-    text = json.encode(commit.entries).decode()
-    Page.objects.create(run_id=commit.run, number=commit.page, format=FORMAT, clock=commit.clock, entries=text)
+def _checked(run: int, first: int) -> Iterator[tuple[int, int, str]]:
+    length = Run.objects.values_list("length", flat=True).get(pk=run)
+    stored = (
+        Page.objects.filter(run=run).order_by("number").values_list("number", "format", "clock", "entries", "checksum")
+    )
+    for start in range(first, length, READ_AT_ONCE):
+        end = min(start + READ_AT_ONCE, length)
+        rows = {row[0]: row[1:] for row in stored.filter(number__range=(start, end - 1))}
+        for number in range(start, end):
+            if number not in rows:
+                Run.objects.values("pk").get(pk=run)  # it may just have been deleted
+                raise DamagedJournal(run, f"page {number} is missing")
+            format, clock, text, checksum = rows[number]
+            if format != FORMAT or not isinstance(text, str) or checksum != _checksum(run, number, clock, text):
+                raise DamagedJournal(run, f"page {number} is not as it was written")
+            yield number, clock, text
 
 
-def _write_clock(commit: Commit) -> None:
-    Run.objects.filter(pk=commit.run).update(clock=commit.clock, **(commit.pace._asdict() if commit.pace else {}))
+def _checksum(run: int, number: int, clock: int, text: str) -> int:
+    return crc32(f"{run}/{number}/{clock}/{text}".encode())

@@ -12,10 +12,13 @@ from collections.abc import Callable, Iterable
 from time import monotonic
 from typing import Any, NamedTuple, Protocol, TypeVar
 
+from django.db import Error
+
 from engine.reference.times import SECOND
-from workstation.rooms import journal, stewards, storage
+from workstation.rooms import journal, snapshots, stewards, storage
 from workstation.rooms.models import Run
 from workstation.rooms.state import RoomState, read_roster
+from workstation.rooms.workers import Alone
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
@@ -65,7 +68,7 @@ class _Job(NamedTuple):
 
 
 class LiveRoom:
-    def __init__(self, room: int, on_close: Callable[[], object]) -> None:
+    def __init__(self, room: int, workers: Alone, on_close: Callable[[], object]) -> None:
         self.room = room
         self.watchers: set[Watcher] = set()
         self.followers: set[Follower] = set()
@@ -75,7 +78,8 @@ class LiveRoom:
         self._wake = asyncio.Event()
         self._stale = self._closed = self._unattended = False
         self._doorman = stewards.Doorman()
-        self._on_close = on_close
+        self._workers, self._on_close = workers, on_close
+        self._writer = self._run = 0
         self._actions: defaultdict[str, deque[float]] = defaultdict(deque)
         # A view's context belongs to its request, and this task outlives that.
         self._task = asyncio.create_task(self._live(), context=contextvars.Context())
@@ -89,13 +93,19 @@ class LiveRoom:
 
     async def refresh(self) -> None:
         """Take up the stored seats and the latest run. A room that fails to do so now finds them when it reloads."""
-        self._stale = True
+        self.outdate()
         with contextlib.suppress(RoomUnavailable):
             await self.change(lambda state: None)
 
-    async def close(self) -> None:
+    def outdate(self) -> None:
+        self._stale = True
+
+    def stop(self) -> None:
         self._closed = True
         self._wake.set()
+
+    async def close(self) -> None:
+        self.stop()
         await asyncio.wait([self._task])
 
     def may_act(self, user: str, per_second: int) -> bool:
@@ -118,13 +128,17 @@ class LiveRoom:
 
     async def _live(self) -> None:
         try:
-            await self._work(await storage.query(self._load))
-        except Run.DoesNotExist:
-            pass  # the room was deleted
+            self._writer = await self._workers.claim(self.room)
+            if not self._closed:
+                await self._work(await storage.query(self._load))
+        except (Run.DoesNotExist, journal.Deposed, journal.DamagedJournal):
+            pass
         except Exception:
             log.exception("room %s cannot go on", self.room)
         finally:
             self._closed = True
+            with contextlib.suppress(Error):
+                await self._workers.release(self.room)
             self._on_close()
             _fail([*self._batch, *self._jobs])
             _dismiss([*self.watchers, *self.followers])
@@ -166,7 +180,7 @@ class LiveRoom:
                 state.in_trouble = False
                 for follower in list(self.followers) if commit.entries else ():
                     follower.follow(commit)
-        except Run.DoesNotExist:
+        except (Run.DoesNotExist, journal.Deposed, journal.DamagedJournal):
             raise
         except Exception:
             log.exception("room %s goes back to its journal", self.room)
@@ -191,11 +205,18 @@ class LiveRoom:
         elif state.pace.running and (self.watchers or monotonic() < self.attended_until):
             state.run_until(state.clock + round(elapsed * state.pace.speed * SECOND))
         self._doorman.look(state)
+        state.venue.house()  # a little at a time, so that nobody waits for a whole day's booking
+        if (
+            state.since_snapshot >= snapshots.EVERY
+            and not state.simulation.scenario.tasks
+            and snapshots.begin_taking(state.run)
+        ):
+            state.since_snapshot = 0
         if self._unattended:
             stewards.decide_applications(state)
 
     async def _refreshed(self, state: RoomState) -> RoomState:
-        run, roster = await storage.query(lambda: (self._latest_run().pk, read_roster(self.room)))
+        run, roster = await storage.query(lambda: (latest_run(self.room).pk, read_roster(self.room)))
         if run == state.run:
             state.seat(roster)
         else:
@@ -218,11 +239,14 @@ class LiveRoom:
                 log.exception("a screen in room %s could not be drawn", self.room)
                 watcher.dismiss()
 
-    def _latest_run(self) -> Run:
-        return Run.objects.filter(room=self.room).latest("pk")
-
     def _load(self) -> RoomState:
-        run = self._latest_run()
+        run = latest_run(self.room)
+        if run.writer != self._writer:
+            if run.pk == self._run:
+                raise journal.Deposed
+            Run.objects.filter(pk=run.pk).update(writer=self._writer)
+            run.refresh_from_db()
+        self._run = run.pk
         state, self._unattended = RoomState.load(run), run.room.trainer_id is None
         state.seat(read_roster(self.room))
         if commit := state.take_commit():
@@ -234,6 +258,10 @@ class LiveRoom:
         state = self._load()
         state.stop_in_trouble()
         return state
+
+
+def latest_run(room: int) -> Run:
+    return Run.objects.filter(room=room).latest("pk")
 
 
 def _dismiss(attending: Iterable[Watcher | Follower]) -> None:

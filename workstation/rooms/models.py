@@ -101,6 +101,8 @@ class Run(models.Model):
     clock = models.BigIntegerField()
     speed = models.PositiveSmallIntegerField(default=1)
     running = models.BooleanField(default=False)
+    length = models.PositiveIntegerField(default=0)  # in pages, so that the loss of the last one shows
+    writer = models.BigIntegerField(default=0)  # among several workers, the token of the one that may write
     created = models.DateTimeField(auto_now_add=True)
 
 
@@ -112,6 +114,18 @@ class Page(models.Model):
     format = models.PositiveSmallIntegerField()
     clock = models.BigIntegerField()
     entries = models.TextField()
+    checksum = models.BigIntegerField()
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("run", "number"), name="pages_in_order"),)
+
+
+class Snapshot(models.Model):
+    """A run's state after so many pages, as the `code` with that digest holds it."""
+
+    run = models.OneToOneField(Run, models.CASCADE, related_name="snapshot")
+    code = models.CharField(max_length=64)
+    pages = models.PositiveIntegerField()
+    clock = models.BigIntegerField()
+    checksum = models.BigIntegerField()
+    state = models.BinaryField()

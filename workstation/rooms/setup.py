@@ -6,13 +6,17 @@ from collections import Counter
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import Max
 
 from engine.reference.times import instant
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import RESERVED, checked, read_scenario
 from engine.simulation.writing import write_scenario
 from workstation.rooms import codes
+from workstation.rooms.limits import LARGEST_ROOM, MOST_GUEST_ROOMS
 from workstation.rooms.models import GLOBAL_ACCOUNT, Class, Person, Room, Run, Seat
+from workstation.web.errors import Trouble
+from workstation.words.language import N_
 
 FIRMS = ("AAA", "BBB", "CCC", "DDD", "EEE", "FFF", "GGG", "HHH")
 FIRMS_FILLED = 4  # newcomers are dealt out among the first few
@@ -29,6 +33,9 @@ def open_class_room(trainer: User, name: str, source: str, klass: Class | None =
 
 @transaction.atomic
 def open_practice_room(person: Person, source: str) -> Room:
+    guests = Room.objects.filter(kind="practice", name="", owner__klass=None)
+    if guests.count() >= MOST_GUEST_ROOMS:
+        Room.objects.filter(pk=guests.annotate(latest=Max("runs")).earliest("latest").pk).delete()
     room = Room.objects.create(kind="practice", owner=person)
     take_seat(room, person)
     begin_run(room, source, in_collection=True, running=True)
@@ -99,6 +106,8 @@ def take_seat(room: Room, person: Person) -> Seat:
     Room.objects.select_for_update().get(pk=room.pk)
     if seat := room.seats.filter(person=person).first():
         return seat
+    if room.seats.count() >= LARGEST_ROOM:
+        raise Trouble(N_("This room is full"), N_("Ask your trainer to open another."))
     sizes = Counter(room.seats.filter(removed=False).values_list("member", flat=True))
     held = (account for accounts in room.seats.values_list("accounts", flat=True) for account in accounts)
     last = max((int(account) for account in held if account.isdecimal()), default=1000)  # erasing leaves gaps

@@ -1,21 +1,33 @@
 """One run of a room in memory: the simulation, its blotter, its pace, and what is not yet on disk."""
 
+import contextlib
+import gc
+import logging
 from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple, cast
+
+from django.db import DatabaseError
 
 from engine.clearing.accounts import Account
 from engine.market import commands as cmd
+from engine.market.reasons import Refusal
 from engine.market.timetable import next_change
 from engine.reference.terms import Role
 from engine.reference.times import SECOND
 from engine.simulation.entry import Entry
 from engine.simulation.reading import read_scenario
-from engine.simulation.simulation import Simulation
-from workstation.rooms import journal
+from engine.simulation.simulation import Progress, Simulation
+from workstation.rooms import journal, snapshots
 from workstation.rooms.blotter import Blotter
-from workstation.rooms.journal import Commit, Pace
+from workstation.rooms.freezing import freeze, thaw
+from workstation.rooms.journal import Commit, DamagedJournal, Pace
+from workstation.rooms.limits import MOST_ORDERS
 from workstation.rooms.models import FIRMS_ACCOUNTS, Run, Seat
 
+log = logging.getLogger(__name__)
+
+MANY_OBJECTS = 200_000
 SPEEDS = (1, 2, 5, 10, 30, 60)
 
 
@@ -44,14 +56,24 @@ class RoomState:
         self._unsaved: list[Entry] = []
         self._saved_clock = run.clock
         self.pages = 0
+        self.writer = run.writer
+        self.since_snapshot = 0  # entries
 
     @classmethod
     def load(cls, run: Run) -> "RoomState":
         """Rebuild a run from its journal, or begin it if it has none. This blocks."""
         state = cls(run)
-        for clock, entries in journal.pages(run.pk):
+        if snapshot := snapshots.read(run.pk):
+            try:
+                state.pages, clock, frozen = snapshot
+                state.thaw(frozen, max(clock, run.clock))
+            except Exception:
+                log.exception("the snapshot of run %s cannot be read, and its journal is read instead", run.pk)
+                state = cls(run)
+        for clock, entries in journal.pages(run.pk, state.pages):
             state.restore(entries, max(clock, run.clock))
             state.pages += 1
+            state.since_snapshot += len(entries)
         if not state.pages:
             state.simulation.open()
             state.run_until(run.start)
@@ -70,6 +92,9 @@ class RoomState:
             self.blotter.follow(entry)
 
     def submit(self, command: cmd.Command, request: str | None = None, message: str | None = None) -> Entry:
+        """Raises a `Refusal`, which is not journalled, for an order beyond the most that one user may have."""
+        if isinstance(command, cmd.Enter) and len(self.venue.orders_of.get(command.user or "", ())) >= MOST_ORDERS:
+            raise Refusal("risk_limit", "too_many_orders", largest=MOST_ORDERS)
         entry = self.simulation.submit(command, request=request, message=message)
         self._collect()
         return entry
@@ -121,15 +146,53 @@ class RoomState:
         pace = self.pace if self.pace != self._saved_pace else None
         if not self._unsaved and pace is None and self.clock // SECOND == self._saved_clock // SECOND:
             return None
-        commit = Commit(self.run, self.pages, self.clock, self._unsaved, pace)
+        commit = Commit(self.run, self.pages, self.clock, self._unsaved, pace, self.writer)
+        self.since_snapshot += len(self._unsaved)
         self.pages += bool(self._unsaved)
         self._unsaved, self._saved_pace, self._saved_clock = [], self.pace, self.clock
         return commit
+
+    def frozen(self) -> bytes:
+        simulation = self.simulation
+        return freeze([self.venue, self.blotter, Progress(simulation.refs, simulation.steps_played)], self._constants())
+
+    def thaw(self, frozen: bytes, clock: int) -> None:
+        simulation, progress = self.simulation, Progress({}, 0)
+        with _collector_spared():
+            thaw(frozen, [self.venue, self.blotter, progress], self._constants())
+        simulation.refs.update(progress.refs)
+        simulation.steps_played, simulation.clock = progress.steps_played, clock
+
+    def _constants(self) -> list[object]:
+        return [self.venue.edition, *self.venue.edition.states]
 
     def _collect(self) -> None:
         for entry in self.simulation.take_entries():
             self.blotter.follow(entry)
             self._unsaved.append(entry)
+
+
+def take_snapshot(run: str) -> None:
+    """A run that has been deleted meanwhile, or a full disk, only means that there is none."""
+    with contextlib.suppress(Run.DoesNotExist, DatabaseError, DamagedJournal):
+        gc.disable()
+        state = RoomState.load(Run.objects.get(pk=run))
+        state.venue.house()
+        snapshots.write(state.run, state.pages, state.clock, state.frozen())
+
+
+@contextlib.contextmanager
+def _collector_spared() -> Iterator[None]:
+    """It would walk a large state many times over while that grows, and again afterwards."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if gc.get_count()[0] > MANY_OBJECTS:
+            gc.freeze()
+        if enabled:
+            gc.enable()
 
 
 def read_roster(room: int) -> Roster:

@@ -12,6 +12,7 @@ from engine.market.reasons import Refusal
 from engine.reference.times import DAY, clock_face, instant, moment
 from engine.simulation import bundled
 from engine.simulation.entry import Entry
+from engine.simulation.reading import LONGEST_RUN
 from workstation.rooms import setup, storage
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
@@ -156,6 +157,8 @@ def _preview_of(form: Form, reader: OrderReader) -> list[Line]:
 
 
 def control(request: rq.Action, state: RoomState) -> None:
+    if isinstance(request, rq.Skip | rq.GoTo) and state.clock - state.start > LONGEST_RUN.days * DAY:
+        raise Refusal("value_out_of_range", "run_too_long", count=LONGEST_RUN.days)
     match request:
         case rq.Clock(running=running, speed=speed):
             running = state.pace.running if running is None else running

@@ -20,17 +20,20 @@ from django.http import Http404, HttpRequest
 
 from workstation.rooms import access, hub, storage
 from workstation.rooms.access import Operator
-from workstation.rooms.live import LiveRoom
+from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.state import RoomState
 from workstation.trading import requests as rq
 from workstation.trading.actions import perform, unreadable
 from workstation.trading.answers import Answer
 from workstation.trading.screen import Screen
+from workstation.web.errors import Trouble
 from workstation.web.sockets import as_request
 from workstation.words.language import language
 
 UNREAD_FRAMES = 32
 MOST_UNREAD = 2000  # past this, which only answers can reach, the socket is closed
+MOST_A_SECOND = 1000  # messages, past which the socket is closed
+LARGEST_REQUEST = 500_000
 HEARTBEAT = 4  # seconds
 RECHECK = 30  # seconds; catches what another process did, such as a password reset
 NO_ACCESS = 4403
@@ -64,7 +67,7 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
     async def connect(self) -> None:
         query = parse_qs(self.scope["query_string"].decode("latin-1"))
         self._ = language(query.get("language", [""])[0], terse=self.terse)
-        self._sent = self._seen = 0
+        self._sent = self._seen = self._second = self._heard = 0
         self._last_sent = monotonic()
         self._check_now = asyncio.Event()
         who = await self._admitted()
@@ -75,7 +78,11 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         self.who = who
         self.screen = await self.new_screen()
         self.screen.look = rq.Look(contract=query.get("contract", [""])[0])
-        self.room = hub.live_room(who.room)
+        try:
+            self.room = hub.live_room(who.room)
+        except RoomUnavailable:
+            await self.close(CONNECT_AGAIN)
+            return
         self.room.watchers.add(self)
         self._keeper = asyncio.create_task(self._keep())
 
@@ -92,7 +99,16 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         if self.room is None:
             return
         text = text_data or bytes_data or ""
+        if (second := int(monotonic())) != self._second:
+            self._second, self._heard = second, 0
+        self._heard += 1
+        if self._heard > MOST_A_SECOND:
+            self.dismiss()
+            return
         try:
+            if len(text) > LARGEST_REQUEST:
+                text = ""
+                raise msgspec.DecodeError(f"more than {LARGEST_REQUEST} characters")
             message = self.decoder.decode(text)
         except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
             await self._send(msgspec.to_builtins(unreadable(self._, text, error)))
@@ -132,7 +148,7 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
     async def _admitted(self) -> Operator | None:
         try:
             return await storage.query(self.admit, as_request(self.scope), self.scope["url_route"]["kwargs"]["room"])
-        except (PermissionDenied, Http404):
+        except (PermissionDenied, Http404, Trouble):
             return None
 
     async def _keep(self) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from heapq import merge
+from itertools import islice
 from typing import Any
 
 from engine.market import events as ev
@@ -92,10 +93,9 @@ class Tables:
 
     def _visible(self, folio: Folio) -> dict[int, Standing]:
         venue, viewer = self.state.venue, self.viewer
-        rows = {id: row for id, row in folio.orders.items() if visibility.sees_order(venue, viewer, row.order)}
         if folio is self.state.blotter.of_everyone:
-            return dict(list(rows.items())[-MOST_FOR_THE_DESK:])
-        return rows
+            return dict([*islice(reversed(folio.orders.items()), MOST_FOR_THE_DESK)][::-1])
+        return {id: row for id, row in folio.orders.items() if visibility.sees_order(venue, viewer, row.order)}
 
     def _orders(self, folio: Folio) -> dict[int, Standing]:
         return {
@@ -103,7 +103,7 @@ class Tables:
         }
 
     def _inactive(self, folio: Folio) -> dict[int, Standing]:
-        return {id: row for id, row in folio.orders.items() if row.order.status == "inactive" and self.viewer}
+        return {id: row for id, row in folio.orders.items() if row.order.status == "inactive"} if self.viewer else {}
 
     def _fills(self, folio: Folio) -> dict[int, Notice]:
         return {notice.serial: notice for notice in folio.fills}

@@ -1,10 +1,33 @@
 """Error pages that say what went wrong and where to go next."""
 
+import logging
+
 from django.core.exceptions import DisallowedHost, RequestDataTooBig
+from django.db import OperationalError
 from django.http import HttpRequest, HttpResponse
 
 from workstation.web.templates import language_of, page
 from workstation.words.language import N_
+
+log = logging.getLogger(__name__)
+
+
+class Trouble(Exception):
+    """What keeps the server from doing something that the visitor may do. Both texts are marked for translation."""
+
+    def __init__(self, title: str, advice: str, status: int = 409) -> None:
+        super().__init__(title)
+        self.title, self.advice, self.status = title, advice, status
+
+
+def trouble(request: HttpRequest, exception: Exception) -> HttpResponse | None:
+    if isinstance(exception, OperationalError):
+        log.error("the database refused: %s", exception)
+        advice = N_("The database is locked, or its disk is full. Go back and try again, and tell your trainer.")
+        exception = Trouble(N_("Nothing was saved"), advice, 503)
+    return (
+        _error(request, exception.status, exception.title, exception.advice) if isinstance(exception, Trouble) else None
+    )
 
 
 def _error(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:

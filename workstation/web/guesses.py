@@ -1,25 +1,47 @@
-"""How often one address may get something wrong. Only failures count, as a whole class may share an address."""
+"""How often one address may get something wrong, or bring someone new. A whole class may share an address."""
 
 from collections import Counter
 from time import monotonic
 
+from django.conf import settings
+from django.http import HttpRequest
+
+from workstation.web.errors import Trouble
+from workstation.words.language import N_
+
 WINDOW = 600  # seconds
-MOST_ADDRESSES = 100_000
+MOST_KEYS = 100_000
 
 
 class Allowance:
-    def __init__(self, most: int) -> None:
-        self.most = most
+    def __init__(self, most: int, advice: str = "") -> None:
+        self.most, self._advice = most, advice
         self._counts: Counter[str] = Counter()
         self._since = monotonic()
 
     def spent(self, key: str) -> bool:
-        if monotonic() - self._since > WINDOW or len(self._counts) > MOST_ADDRESSES:
+        if monotonic() - self._since > WINDOW or len(self._counts) > MOST_KEYS:
             self._counts, self._since = Counter(), monotonic()
         return self._counts[key] >= self.most
 
-    def miss(self, key: str) -> None:
+    def require(self, key: str) -> None:
+        if self.spent(key):
+            raise Trouble(N_("Too many tries"), self._advice, status=429)
+
+    def count(self, key: str) -> None:
         self._counts[key] += 1
 
 
-PASSWORDS = Allowance(1000)  # a gateway's, which clients try again every few seconds
+_WRONG_PASSWORDS = N_("Too many wrong passwords have come from your network. Try again in ten minutes.")
+CODES = Allowance(
+    1000, N_("Too many wrong codes have come from your network. Use your personal code, or wait ten minutes.")
+)
+ONE_TRAINERS_PASSWORD, TRAINERS_PASSWORDS = Allowance(20, _WRONG_PASSWORDS), Allowance(100, _WRONG_PASSWORDS)
+GATEWAY_PASSWORDS = Allowance(1000)  # clients try again every few seconds
+NEWCOMERS = Allowance(2500, N_("Too many new visitors have come from your network. Try again in ten minutes."))
+
+
+def address_of(request: HttpRequest) -> str:
+    """Behind a proxy, the one that the proxy itself saw."""
+    forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_PROXY else ""
+    return forwarded.rpartition(",")[2].strip() or str(request.META.get("REMOTE_ADDR"))

@@ -70,6 +70,8 @@ RULES = {
     "too_far_ahead": Rule(
         N_("The clock goes forward, by at most {count} days at a time."), N_("It is now {today}, {now}.")
     ),
+    "run_too_long": Rule(N_("This room has run for {count} days, and goes no further."), N_("Start it again.")),
+    "too_many_orders": Rule(N_("You have {largest} live orders, which is the most."), N_("Cancel some of them first.")),
     "account_unreadable": Rule(
         N_("“{text}” cannot be an account's number."), N_("Use 1 to 20 letters, digits and hyphens.")
     ),

@@ -1,0 +1,70 @@
+"""Snapshots, which shorten the rebuilding of a long run. The journal stays the record.
+
+One is read only by the very code that wrote it, so an upgrade simply does without. A process of its own writes it,
+from the last snapshot and the journal, and the live room never waits.
+"""
+
+import hashlib
+import logging
+import os
+import subprocess
+import sys
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from zlib import crc32
+
+from django.db import transaction
+
+from workstation.rooms.models import Snapshot
+
+log = logging.getLogger(__name__)
+
+EVERY = 20_000  # entries
+_TAKE = (
+    "import django, sys; django.setup(); from workstation.rooms.state import take_snapshot as take; take(sys.argv[1])"
+)
+_taking: subprocess.Popen[bytes] | None = None
+
+
+def read(run: int) -> tuple[int, int, bytes] | None:
+    """How many pages it covers, the clock, and the state."""
+    found = Snapshot.objects.filter(run=run, code=_code()).values_list("pages", "clock", "checksum", "state").first()
+    if found is None:
+        return None
+    pages, clock, checksum, state = found
+    if checksum != _checksum(run, pages, clock, state):
+        log.warning("the snapshot of run %s is damaged, and its journal is read instead", run)
+        return None
+    return pages, clock, bytes(state)
+
+
+def write(run: int, pages: int, clock: int, state: bytes) -> None:
+    fields = {"code": _code(), "pages": pages, "clock": clock, "state": state}
+    with transaction.atomic():
+        Snapshot.objects.filter(run=run).only("pk").delete()
+        Snapshot.objects.create(run_id=run, checksum=_checksum(run, pages, clock, state), **fields)
+
+
+def begin_taking(run: int) -> bool:
+    """False while another is being taken."""
+    global _taking
+    if _taking is not None and _taking.poll() is None:
+        return False
+    _taking = subprocess.Popen(
+        [sys.executable, "-P", "-c", _TAKE, str(run)], stdin=subprocess.DEVNULL, start_new_session=True
+    )
+    if hasattr(os, "setpriority"):
+        os.setpriority(os.PRIO_PROCESS, _taking.pid, 19)
+    return True
+
+
+def _checksum(run: int, pages: int, clock: int, state: bytes | memoryview) -> int:
+    return crc32(state, crc32(f"{run}/{pages}/{clock}".encode()))
+
+
+@cache
+def _code() -> str:
+    folders = [Path(str(files(package))) for package in ("engine", "workstation.rooms")]
+    sources = sorted(path for folder in folders for path in folder.rglob("*") if path.suffix in (".py", ".toml"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources) + sys.byteorder.encode()).hexdigest()

@@ -1,0 +1,44 @@
+"""What every page passes through, beside Django's own middleware."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+
+from workstation.web import errors
+from workstation.web.sockets import Application, Scope
+
+POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+AT_ONCE = 12
+
+
+class Guard:
+    """The content security policy, and a clear page for a `Trouble` or a database that cannot write."""
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self._respond = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        response = self._respond(request)
+        if not settings.DEBUG:  # Django's debug pages have styles of their own
+            response["Content-Security-Policy"] = POLICY
+        return response
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        return errors.trouble(request, exception)
+
+
+def in_turn(pages: Callable[..., Awaitable[None]]) -> Application:
+    """Django gives every request a thread and a connection. A whole hall at once must queue instead."""
+    turns = asyncio.Semaphore(AT_ONCE)
+
+    async def application(scope: Scope, receive: Any, send: Any) -> None:
+        async with turns:
+            await pages(scope, receive, send)
+
+    return application
