@@ -7,6 +7,7 @@ from engine.market.membership import members
 from engine.market.post_trade.collateral import depositories
 from engine.simulation.reading import RESERVED
 from workstation.trading.sheet import View
+from workstation.words.language import N_
 
 MOST_ACCOUNTS = 8
 
@@ -26,6 +27,6 @@ def accounts_in_view(view: View) -> tuple[list[Depository], dict[str, Any]]:
     chosen = view.choice("account", ["", *(account.number for account in accounts)])
     books = view.venue.house().books
     shown = [account for account in accounts if (account.number == chosen if chosen else account in books)]
-    numbers = [("", view.language("Those in use")), *((account.number, account.number) for account in accounts)]
+    numbers = [("", view.language(N_("Those in use"))), *((account.number, account.number) for account in accounts)]
     whose = {"member": member, "firms": firms, "numbers": numbers, "chosen": chosen, "more": len(shown[MOST_ACCOUNTS:])}
     return shown[:MOST_ACCOUNTS], whose

@@ -44,7 +44,8 @@ class Create(Form, frozen=True, kw_only=True):
             return []
         contract = flexible.plan(reader.venue, self.command(reader))
         price = contract.decimal(contract.base_price)
-        return [Line(reader.language("{contract}, with a base price of {price}", contract=contract.code, price=price))]
+        text = N_("{contract}, with a base price of {price}")
+        return [Line(reader.language(text, contract=contract.code, price=price))]
 
 
 def _series(venue: Venue) -> list[str]:

@@ -57,7 +57,8 @@ class Report(Form, frozen=True, kw_only=True):
         contract = reader.venue.listings[report.contract].contract
         value = (report.price * contract.size * report.quantity).normalize()
         figures = {"quantity": report.quantity, "price": report.price, "currency": contract.currency}
-        return [Line(reader.language("{quantity} at {price} · value {currency} {value}", value=value, **figures))]
+        text = N_("{quantity} at {price} · value {currency} {value}")
+        return [Line(reader.language(text, value=value, **figures))]
 
 
 def _range(view: View) -> list[Decimal]:

@@ -47,6 +47,16 @@ EQUITY_PHRASES = {
         "Depth is not published here now. During an auction's collection, participants see the equilibrium price, its "
         "quantity and its surplus, and their own orders."
     ),
+    "Orders are entered for a trading account, and its positions are kept in a depository account. An order for a "
+    "global account says whether it opens or closes a position.": N_(
+        "Orders are entered for a trading account, and its shares and cash are kept in a depository account."
+    ),
+    "Contracts an order": N_("Lots an order"),
+    "Position in a contract": N_("Holding in a security"),
+    "Restricted contracts, series or underlyings": N_("Restricted securities"),
+    "Temporary: the day's settlement prices have not been announced.": N_(
+        "Temporary: the day's closing prices have not been announced."
+    ),
     "Opening collateral": N_("Opening cash"),
     "Closing collateral": N_("Closing cash"),
     "Net position": N_("Holding"),

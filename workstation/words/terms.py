@@ -141,7 +141,7 @@ BOARDS = {
     "one_sided": N_("Offerings and buybacks"),
     "odd_lot": N_("Odd lots"),
     "vwap": N_("VWAP books"),
-    "receipt": N_("Receipts"),
+    "receipt": N_("Receipt books (.MZ)"),
     "no_trading": N_("Buy-ins and official auctions"),
 }
 SEGMENTS = {
@@ -244,7 +244,7 @@ HOURS = {
     "one_sided": N_("Offerings and buybacks"),
     "odd_lot": N_("Odd lots"),
     "vwap": N_("VWAP books"),
-    "receipt": N_("Receipts"),
+    "receipt": N_("Receipt books (.MZ)"),
     "no_trading": N_("Buy-ins and official auctions"),
 }
 VOCABULARY = {

@@ -97,7 +97,7 @@ RULES = {
     ),
     "cannot_restrict": Rule(
         N_("“{name}” cannot be restricted."),
-        N_("Give up to {largest} of this room's contracts, series or underlyings, such as F_XU030 or THYAO."),
+        N_("Name at most {largest} of this room's contracts, series or underlyings, such as F_XU030 or THYAO."),
     ),
     "limit_below_zero": Rule(N_("A limit cannot be below zero."), N_("Leave it empty for no limit.")),
     "trade_is_there_already": Rule(

@@ -100,7 +100,7 @@ RESTATED = {
     ),
     "limits_are_no_percentage": Rule(
         N_("The limits of {contract} cannot be widened."),
-        N_("It has a free margin, no base price, or a range of its own."),
+        N_("It has no daily limits, no base price, or a price range of its own."),
         src.GUIDE_PRICES,
     ),
     "not_settled_yet": Rule(
@@ -139,7 +139,7 @@ RESTATED = {
     ),
     "trade_is_there_already": Rule(N_("The trade is already in account {account}."), N_("Choose another account.")),
     "cannot_restrict": Rule(
-        N_("“{name}” cannot be restricted."), N_("Give up to {largest} of this room's securities, such as GARAN.E.")
+        N_("“{name}” cannot be restricted."), N_("Name at most {largest} of this room's securities, such as GARAN.E.")
     ),
     "unknown_series": Rule(N_("This room has no security “{name}”."), N_("Choose a security from the market watch.")),
 }
