@@ -1,6 +1,6 @@
 """A seat's private tables. Only the rows that have changed are drawn and sent."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from heapq import merge
 from typing import Any
 
@@ -72,7 +72,9 @@ class Tables:
             "inactive": tables["inactive"].changes((user, own.version), lambda: self._inactive(own), self._order),
             "trades": tables["trades"].changes((user, wide.version), lambda: self._fills(wide), self._fill),
             "messages": tables["messages"].changes(
-                latest, lambda: _latest(notices, filter(self._is_told, to_firm), blotter.public), self._message
+                latest,
+                lambda: _latest(notices, filter(self._is_told, to_firm), _without_echoes(blotter.public)),
+                self._message,
             ),
             "member": self._sees_member
             and tables["member"].changes(wide.version, lambda: self._visible(wide), self._order),
@@ -161,6 +163,14 @@ class Tables:
             event.contract if isinstance(event, ev.AuctionHeld) else None,
         )
         return html
+
+
+def _without_echoes(notices: Collection[Notice]) -> Iterable[Notice]:
+    """When the main board changes state, the boards that change with it go unsaid. The ribbon shows each one's."""
+    changes = [(notice.serial, notice.event) for notice in notices if isinstance(notice.event, ev.StateChanged)]
+    main = {event.at for _, event in changes if event.timetable == "standard"}
+    echoes = {serial for serial, event in changes if event.timetable != "standard" and event.at in main}
+    return (notice for notice in notices if notice.serial not in echoes)
 
 
 def _latest(*lists: Iterable[Notice]) -> dict[int, Notice]:
