@@ -26,11 +26,13 @@ class Move(Form, frozen=True, kw_only=True):
 def _look(view: View) -> dict[str, Any]:
     """It shows stated times only, as the desk may be on the projector."""
     coming: dict[tuple[str, str], dict[int, None]] = {}
+    boards: dict[tuple[str, str], dict[str, None]] = {}
     for due in view.venue.agenda:
         if not due.contract:
             stated = clock_face(due.stated) if view.venue.kin else ""  # an equity day has some states twice
             coming.setdefault((due.state, stated), {})[due.stated] = None
-    return {"coming": coming, "minutes": view.venue.edition.no_reopening_minutes}
+            boards.setdefault((due.state, stated), {})[due.timetable] = None
+    return {"coming": coming, "boards": boards, "minutes": view.venue.edition.no_reopening_minutes}
 
 
 SHEET = Sheet("hours", N_("Session hours"), 52, _look, at_the_desk, {"move": Move})
