@@ -54,9 +54,6 @@ EQUITY_PHRASES = {
     "Contracts an order": N_("Lots an order"),
     "Position in a contract": N_("Holding in a security"),
     "Restricted contracts, series or underlyings": N_("Restricted securities"),
-    "Temporary: the day's settlement prices have not been announced.": N_(
-        "Temporary: the day's closing prices have not been announced."
-    ),
     "Opening collateral": N_("Opening cash"),
     "Closing collateral": N_("Closing cash"),
     "Net position": N_("Holding"),
