@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import enter, field, go_to, in_phase, open_tool, rows, send
+from tests.browser.steps import PHONE, enter, field, go_to, in_phase, open_tool, rows, send
 
 
 def ticket_fields(page):
@@ -63,3 +63,23 @@ def test_the_lab_runs_one_book_by_both_markets_rules(visitor):
     page.fill("[name=reference]", "80")
     expect(page.locator("#outcome h2")).to_have_text([re.compile(r"80\.10, and 200"), re.compile(r"80\.00, and 250")])
     expect(page.locator("#outcome")).to_contain_text("Left out: 2")
+
+
+def test_boards_that_change_state_together_make_one_message(open_desk):
+    desk = open_desk("equity-day")
+    go_to(desk, "09:36")
+    told = desk.locator("#messages li", has_text="09:35:00")
+    expect(told).to_have_text([re.compile(r"09:35:00\s*Continuous trading")])
+
+
+def test_an_orders_long_number_covers_nothing_on_a_phone(open_desk, join):
+    desk = open_desk("equity-empty")
+    page = join(desk, "Ayşe", language="tr", size=PHONE)
+    go_to(desk, "09:20")
+    in_phase(page, "collect")
+    cells = enter(page, "buy", 100, "133,80").locator("td")
+    assert cells.evaluate_all("all => all.filter(one => one.scrollWidth > one.clientWidth + 1).length") == 0
+
+
+def test_the_choice_of_accounts_is_in_turkish(open_desk):
+    expect(open_tool(open_desk("equity-empty", language="tr"), "holdings")).to_contain_text("Kullanılanlar")
