@@ -45,7 +45,7 @@ AREAS = {
     },
     "site": ("viop_site", "workstation", "templates"),
 }
-_KEYWORDS = {"_": None, "N_": None, "ngettext": (1, 2)}
+_KEYWORDS = {"_": None, "N_": None, "language": None, "ngettext": (1, 2)}
 _METHODS = {".py": "python", ".html": "jinja2.ext:babel_extract"}
 
 Text = str | tuple[str, ...]
@@ -81,7 +81,8 @@ def _key(text: str | tuple[str, ...] | list[str]) -> Text:
 def _texts(path: Path) -> Iterator[Text]:
     if path.suffix in _METHODS:
         for _, text, _, _ in extract_from_file(_METHODS[path.suffix], path, _KEYWORDS, options={"silent": "false"}):
-            yield _key(text)
+            if text not in ("en", "tr"):  # `language("en")` chooses one, and `view.language("…")` speaks it
+                yield _key(text)
 
 
 def main(only: list[str]) -> None:

@@ -19,6 +19,7 @@ from engine.simulation.shapes import build
 from engine.simulation.steps import AssignStep, EnterStep, HaltStep, NewOrderStep, ShockStep, UserStep
 from engine.simulation.tasks.checks import check_tasks
 
+MOST_STEPS = 100_000
 LONGEST_RUN = dt.timedelta(days=800)
 SHOCKS = (-90, 100)  # the least and greatest percentage
 RESERVED = "@"  # the first letter of every bot's and seat's user name, and of the bots' members
@@ -142,6 +143,8 @@ def _check_steps(scenario: Scenario) -> None:
             _known(("steps", n, "name"), step.name, users, no_user)
         if isinstance(step, AssignStep):
             _not_reserved(("steps", n, "member"), step.member)
+        if n == MOST_STEPS:
+            raise ScenarioError(("steps",), N_("there are more than {count}"), count=MOST_STEPS)
         if at < clock:
             problem = N_("the clock cannot go back from {clock} to {at}")
             raise ScenarioError(("steps", n, "at"), problem, clock=clock, at=at)

@@ -21,7 +21,7 @@ MOST_SHOWN = 500
 @require_safe
 def reports(request: HttpRequest, room: int) -> HttpResponseBase:
     _, (found, seat) = language_of(request), access.room_and_seat(request, room)
-    run = found.runs.latest("pk")
+    run, _ = found.runs.latest("pk"), _.of(found.market)
     days = {day.isoformat(): day for day in days_of(run)}
     day = days.get(request.GET.get("day") or next(iter(days)))
     if day is None:
@@ -38,4 +38,6 @@ def reports(request: HttpRequest, room: int) -> HttpResponseBase:
     heading, *rows = islice(report.rows(archive, reader), MOST_SHOWN + 2)
     table: dict[str, Any] = {"heading": heading, "rows": rows[:MOST_SHOWN], "cut": len(rows) > MOST_SHOWN}
     choices: dict[str, Any] = {"days": days.values(), "day": day, "offered": offered, "name": name}
-    return page(request, "reports/reports.html", room=found, final=is_final(archive.venue), **table, **choices)
+    return page(
+        request, "reports/reports.html", room=found, market=_.market, final=is_final(archive.venue), **table, **choices
+    )

@@ -1,7 +1,7 @@
 """What every page passes through, beside Django's own middleware."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable, Coroutine
 from typing import Any
 
 from django.conf import settings
@@ -14,7 +14,8 @@ POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
-AT_ONCE = 12
+AT_ONCE, WITH_SLOW_ONES = 3, 14  # requests
+SLOW = 1  # seconds
 
 
 class Guard:
@@ -33,12 +34,13 @@ class Guard:
         return errors.trouble(request, exception)
 
 
-def in_turn(pages: Callable[..., Awaitable[None]]) -> Application:
-    """Django gives every request a thread and a connection. A whole hall at once must queue instead."""
-    turns = asyncio.Semaphore(AT_ONCE)
+def in_turn(pages: Callable[..., Coroutine[Any, Any, None]]) -> Application:
+    """Django gives every request a thread and a connection, and many busy threads starve the one that holds the
+    database's lock. So a hall queues for a few turns, and a slow request gives its turn up and goes on beside them."""
+    turns, places = asyncio.Semaphore(AT_ONCE), asyncio.Semaphore(WITH_SLOW_ONES)
 
     async def application(scope: Scope, receive: Any, send: Any) -> None:
-        async with turns:
-            await pages(scope, receive, send)
+        async with places, asyncio.TaskGroup() as group, turns:
+            await asyncio.wait([group.create_task(pages(scope, receive, send))], timeout=SLOW)
 
     return application
