@@ -9,6 +9,7 @@ from typing import Any
 from urllib.parse import parse_qs
 
 import msgspec
+from autobahn.exception import Disconnected
 from channels.generic.websocket import AsyncWebsocketConsumer
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
@@ -43,12 +44,16 @@ class ReplaySocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         self._written = self._read = 0
         self._wake = asyncio.Event()
         await self.accept()
+        self._admission = asyncio.create_task(self._viewer())
         self._task = asyncio.create_task(self._serve())
 
     async def disconnect(self, code: int) -> None:
         self._task.cancel()
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        await asyncio.wait([self._admission])
+        if self._admission.exception():
+            return None
         text = text_data or bytes_data or ""
         try:
             request = _decoder.decode(text)
@@ -69,7 +74,7 @@ class ReplaySocket(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     async def _serve(self) -> None:
         try:
-            loading = asyncio.ensure_future(storage.query(Player, self._, await self._viewer()))
+            loading = asyncio.ensure_future(storage.query(Player, self._, await self._admission))
             while not (await asyncio.wait([loading], timeout=RECHECK))[0]:
                 await self._write({})
             await self._play(loading.result())
@@ -111,6 +116,7 @@ class ReplaySocket(AsyncWebsocketConsumer):  # type: ignore[misc]
     async def _write(self, message: Frame | Answer) -> None:
         self._written += 1
         fields: dict[str, Any] = msgspec.to_builtins(message) if isinstance(message, Answer) else message
-        await self.send(msgspec.json.encode(fields | {"number": self._written}).decode())
+        with contextlib.suppress(Disconnected):  # Daphne closes a line a moment before it says so
+            await self.send(msgspec.json.encode(fields | {"number": self._written}).decode())
         if self._written - self._read > MOST_UNREAD:
             await self.close(CONNECT_AGAIN)
