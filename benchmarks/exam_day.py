@@ -32,6 +32,7 @@ class Candidate:
         question, *_ = (f"/exams/attempts/{attempt}/{number}/" for number, is_task in items if not is_task)
         first, *self._tasks = (f"/exams/attempts/{attempt}/{number}/" for number, is_task in items if is_task)
         self._visitor.get(question).raise_for_status()
+        self.started = perf_counter()
         self._visitor.submit(question, price="1").raise_for_status()
         terminal = sockets.enter_context(self._visitor.terminal(self._visitor.get(first).raise_for_status().url.path))
         terminal.ask("enter", contract=terminal.facts["contract"], side="buy", quantity="1", price="200")
@@ -52,7 +53,7 @@ def main() -> None:
         exam, began = exams.set_exam(trainer, klass), perf_counter()
         with ThreadPoolExecutor(arguments.candidates) as hall:
             tries = [hall.submit(Candidate, server, code, exam, sockets) for code in codes.values()]
-        seconds = round(perf_counter() - began, 1)
+        trading, started = perf_counter(), max(one.result().started for one in tries if not one.exception())
         with ThreadPoolExecutor(20) as hall:
             later = [hall.submit(one.result().open_the_rest) for one in tries if not one.exception()]
         errors = [
@@ -61,7 +62,8 @@ def main() -> None:
         errors += re.findall(".* ERROR .*", server.output)
         found = {
             "candidates": len(codes),
-            "seconds": seconds,
+            "started_seconds": round(started - began, 1),
+            "trading_seconds": round(trading - began, 1),
             "errors": len(errors),
             "peak_megabytes": server.megabytes(peak=True),
         }

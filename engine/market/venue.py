@@ -3,7 +3,7 @@
 The rules read a venue and emit events; a rebuild records stored ones. Both go through `record`, which decides nothing.
 """
 
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from datetime import date
 from decimal import Decimal
 
@@ -21,7 +21,7 @@ from engine.reference.editions import Edition, State
 from engine.reference.making import Obligation
 from engine.reference.prices import to_decimal
 from engine.reference.series import Family
-from engine.reference.terms import ENDED
+from engine.reference.terms import ENDED, Side
 
 _ONE = Decimal(1)
 
@@ -85,6 +85,9 @@ class Venue:
         self.timed: dict[tuple[str, str], Presence] = {}  # those whose clock is running
         self.leaderboard = False
         self._house = House()
+        self._waiting: Counter[tuple[str, str, str, Side]] | None = (
+            None  # kept from the first time that it is asked for
+        )
         self._withdrawn: list[Order] = []
         self._unbooked: list[ev.Traded] = []
 
@@ -137,6 +140,8 @@ class Venue:
         listing.book.replace(old, order)
         if self.timed and (presence := self.timed.get((order.member, order.contract))):
             presence.follow(order, self.now)
+        if self._waiting is not None:
+            self._waiting[_line_of(order)] += _in_market(order) - _in_market(old)
         if order.priority > self.sequence:
             self.sequence = order.priority
         if old is None:
@@ -182,6 +187,14 @@ class Venue:
         self._withdrawn.clear()
         return self._house
 
+    def waiting_beside(self, order: Order) -> int:
+        """What the account's other orders on that side of the contract could add."""
+        if self._waiting is None:
+            self._waiting = Counter()
+            for one in self.orders.values():
+                self._waiting[_line_of(one)] += _in_market(one)
+        return self._waiting[_line_of(order)] - _in_market(self.orders.get(order.id))
+
     def rate(self, contract: Contract) -> Decimal:
         """Lira to the contract's currency."""
         if contract.currency == "TRY":
@@ -207,3 +220,11 @@ class Venue:
         """
         contract = listing.contract
         return not listing.expired and not (state.evening and (contract.legs or contract.expiry <= self.day))
+
+
+def _line_of(order: Order) -> tuple[str, str, str, Side]:
+    return order.member, order.account, order.contract, order.side
+
+
+def _in_market(order: Order | None) -> int:
+    return order.open if order and order.status != "inactive" else 0

@@ -24,6 +24,7 @@ T = TypeVar("T")
 log = logging.getLogger(__name__)
 
 FRAME = 0.1  # seconds between pictures
+QUIET_FRAME, LIVELY = 2, 1.2  # the same in a room where nothing moves, and for how long a stir counts
 SHORTEST_DRAWING = 0.001
 IDLE = 60  # seconds after which a room with nobody in it leaves memory
 LONGEST_TICK = 2  # seconds; after a longer stall, such as a laptop's sleep, the clock goes on from where it was
@@ -80,6 +81,7 @@ class LiveRoom:
         self._doorman = stewards.Doorman()
         self._workers, self._on_close = workers, on_close
         self._writer = self._run = 0
+        self._stirred = monotonic()
         self._actions: defaultdict[str, deque[float]] = defaultdict(deque)
         # A view's context belongs to its request, and this task outlives that.
         self._task = asyncio.create_task(self._live(), context=contextvars.Context())
@@ -97,8 +99,15 @@ class LiveRoom:
         with contextlib.suppress(RoomUnavailable):
             await self.change(lambda state: None)
 
+    def stir(self) -> None:
+        """A screen may need frames although the room has not changed."""
+        if monotonic() - self._stirred > LIVELY:
+            self._wake.set()
+        self._stirred = monotonic()
+
     def outdate(self) -> None:
         self._stale = True
+        self.stir()
 
     def stop(self) -> None:
         self._closed = True
@@ -123,6 +132,7 @@ class LiveRoom:
             raise RoomUnavailable("not_saved" if self._closed else "room_busy")
         done: asyncio.Future[T] = asyncio.get_running_loop().create_future()
         self._jobs.append(_Job(work, changes, done))
+        self._stirred = monotonic()
         self._wake.set()
         return await done
 
@@ -149,14 +159,17 @@ class LiveRoom:
         frame = 0
         undrawn: list[Watcher] = []
         while not self._closed and (self.watchers or self.followers or self._jobs or monotonic() - last_used < IDLE):
+            quiet = not self._is_running(state) and monotonic() - self._stirred > LIVELY
             with contextlib.suppress(TimeoutError):
-                async with asyncio.timeout(0 if undrawn else last_frame + FRAME - monotonic()):
+                async with asyncio.timeout(
+                    0 if undrawn else last_frame + (QUIET_FRAME if quiet else FRAME) - monotonic()
+                ):
                     await self._wake.wait()
             self._wake.clear()
             self._batch, self._jobs = self._jobs, []
             now = monotonic()
             elapsed = now - last_frame if now - last_frame >= FRAME * 0.95 and not undrawn else 0
-            state = await self._turn(state, min(elapsed, LONGEST_TICK))
+            state = await self._turn(state, min(elapsed, FRAME if quiet else LONGEST_TICK))
             if self._batch or self.watchers:
                 last_used = now
             if elapsed:
@@ -177,7 +190,7 @@ class LiveRoom:
                 self._tick(state, elapsed)
             if commit := state.take_commit():
                 await storage.commit(journal.write, commit)
-                state.in_trouble = False
+                state.in_trouble, self._stirred = False, monotonic()
                 for follower in list(self.followers) if commit.entries else ():
                     follower.follow(commit)
         except (Run.DoesNotExist, journal.Deposed, journal.DamagedJournal):
@@ -198,11 +211,15 @@ class LiveRoom:
                     job.done.set_exception(error)
         return state
 
-    def _tick(self, state: RoomState, elapsed: float) -> None:
+    def _is_running(self, state: RoomState) -> bool:
         """The clock runs only while someone is in the room."""
+        attended = bool(self.watchers) or monotonic() < self.attended_until
+        return state.bound_for is not None or (state.pace.running and attended)
+
+    def _tick(self, state: RoomState, elapsed: float) -> None:
         if state.bound_for is not None:
             state.hurry()
-        elif state.pace.running and (self.watchers or monotonic() < self.attended_until):
+        elif self._is_running(state):
             state.run_until(state.clock + round(elapsed * state.pace.speed * SECOND))
         self._doorman.look(state)
         state.venue.house()  # a little at a time, so that nobody waits for a whole day's booking

@@ -7,6 +7,7 @@ far it has read, and a page that falls behind gets no more frames until it catch
 import asyncio
 import contextlib
 from collections.abc import Callable
+from random import uniform
 from time import monotonic
 from typing import Any
 from urllib.parse import parse_qs
@@ -36,6 +37,7 @@ MOST_A_SECOND = 1000  # messages, past which the socket is closed
 LARGEST_REQUEST = 500_000
 HEARTBEAT = 4  # seconds
 RECHECK = 30  # seconds; catches what another process did, such as a password reset
+SEATS_RECHECK = 600  # what ends a seat's right is told to it at once
 NO_ACCESS = 4403
 CONNECT_AGAIN = 4000
 
@@ -84,6 +86,7 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
             await self.close(CONNECT_AGAIN)
             return
         self.room.watchers.add(self)
+        self.room.stir()
         self._keeper = asyncio.create_task(self._keep())
 
     async def disconnect(self, code: int) -> None:
@@ -113,6 +116,8 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
             await self._send(msgspec.to_builtins(unreadable(self._, text, error)))
             return
+        if not isinstance(message, rq.Seen) or self._sent - self._seen >= UNREAD_FRAMES:
+            self.room.stir()
         if isinstance(message, rq.Seen):
             self._seen = min(message.number, self._sent)
         elif isinstance(message, rq.Look):
@@ -124,12 +129,15 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
     async def show(self, state: RoomState, frame: int) -> None:
         if self._sent - self._seen < UNREAD_FRAMES:
             changes = self.screen.draw(state, frame)
+            if "rows" in changes and self.room:  # a long table takes several frames
+                self.room.stir()
             if changes or monotonic() - self._last_sent > HEARTBEAT:
                 await self._send(changes)
 
     def dismiss(self) -> None:
         if self.room is not None:
             self.room.watchers.discard(self)
+            self.room.stir()
             self.room = None
         self.recheck()
 
@@ -156,7 +164,8 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         try:
             while self.room is not None and await self._admitted() == self.who:
                 with contextlib.suppress(TimeoutError):
-                    await asyncio.wait_for(self._check_now.wait(), RECHECK)
+                    longest = RECHECK if self.who.user is None or self.who.closes else SEATS_RECHECK
+                    await asyncio.wait_for(self._check_now.wait(), uniform(longest / 2, longest))  # not all at once
                 self._check_now.clear()
         finally:
             self.dismiss()

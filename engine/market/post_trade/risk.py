@@ -47,7 +47,7 @@ def _within_limits(venue: Venue, limits: cmd.Limits, listing: Listing, order: Or
         raise Refusal("risk_limit", "user_tolerance", price=asked, base=base, percent=limits.price_tolerance)
     for code, side in _legs(listing, order) if limits.max_position is not None else ():
         held = venue.house().positions.of(venue.account(order.member, order.account).kept_in, code)
-        reached = (held.long - held.short) * (1 if side == "buy" else -1) + order.open + _waiting(listing, order)
+        reached = (held.long - held.short) * (1 if side == "buy" else -1) + order.open + venue.waiting_beside(order)
         if limits.max_position is not None and reached > limits.max_position:
             raise Refusal("risk_limit", "user_position", count=reached, largest=limits.max_position)
 
@@ -78,18 +78,11 @@ def _legs(listing: Listing, order: Order) -> Iterator[tuple[str, Side]]:
     yield legs[1] if legs else order.contract, order.side
 
 
-def _waiting(listing: Listing, order: Order) -> int:
-    """What the account's other orders on that side could add."""
-    terms = (order.member, order.account, order.side)
-    others = (one for one in listing.orders.values() if one.id != order.id and one.status != "inactive")
-    return sum(one.open for one in others if (one.member, one.account, one.side) == terms)
-
-
 def _reduces(venue: Venue, account: Account, listing: Listing, order: Order) -> bool:
     """It must not turn the position round, even together with the orders that already wait."""
     if account.type == "global" and order.position != "close":
         return False
-    wanted, positions = order.open + _waiting(listing, order), venue.house().positions
+    wanted, positions = order.open + venue.waiting_beside(order), venue.house().positions
     held = ((positions.of(account.kept_in, code), side) for code, side in _legs(listing, order))
     return all(wanted <= (one.short if side == "buy" else one.long) for one, side in held)
 

@@ -67,6 +67,7 @@ def picture(venue):
         "orders_of": {user: list(orders.values()) for user, orders in venue.orders_of.items() if orders},
         "stops_met": list(venue.stops_met),
         "emitted": None,
+        "_waiting": [venue.waiting_beside(order) for order in venue.orders.values()],
     }
 
 
