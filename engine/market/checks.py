@@ -57,15 +57,14 @@ def state_accepts(state: State, type: OrderType, validity: Validity) -> None:
         )
 
 
-def state_takes(listing: Listing, order: Enter | Order, validity: Validity, *, stop: bool) -> None:
+def state_takes(listing: Listing, order: Enter | Order, validity: Validity, stop: object) -> None:
     """An at-open or at-close order may be of any type that its auction takes."""
     state = listing.state
-    if validity in AUCTION_OF and validity in state.validities:
-        state_accepts(_collection_for(listing, validity), order.type, validity)
-    else:
-        state_accepts(state, order.type, validity)
+    if validity not in state.validities or validity in AUCTION_OF or order.type not in state.order_types:
+        waits = validity in AUCTION_OF and validity in state.validities
+        state_accepts(_collection_for(listing, validity) if waits else state, order.type, validity)
     if stop or order.all_or_none or order.peak or order.short:
-        for condition in conditions(order, stop=stop):
+        for condition in conditions(order, stop=bool(stop)):
             state_accepts_condition(state, condition)
 
 
@@ -202,8 +201,8 @@ def order_price(listing: Listing, type: OrderType, price: Decimal | None) -> int
 def on_tick(listing: Listing, price: Decimal, ticks: Ticks | None = None) -> int:
     contract = listing.contract
     ticks = ticks or contract.ticks
-    units = to_units(price)
-    if units is not None and 0 < units <= UNLIMITED and not units % ticks.at(units):
+    units, (start, widest) = to_units(price), ticks.bands[-1]
+    if units is not None and 0 < units <= UNLIMITED and not units % (widest if units >= start else ticks.at(units)):
         return units
     if price <= 0 and not ticks.signed:
         raise Refusal("price_outside_limits", "price_not_positive", price=price)

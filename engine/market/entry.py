@@ -14,41 +14,50 @@ from engine.matching.order import Order, Trigger
 from engine.reference.terms import AUCTION_OF, Status, Validity
 
 
-def enter(venue: Venue, at: int, new: Enter, *, quote: bool = False, trial: bool = False) -> None:
-    """A `trial` makes every check, and changes nothing."""
+def enter(venue: Venue, at: int, new: Enter, quote: bool = False, trial: bool = False) -> None:
+    """A `trial` makes every check, and changes nothing. A plain order passes over the checks that cannot concern it."""
     listing = checks.listed(venue, new.contract)
-    validity: Validity = new.validity or ("fak" if new.type in ("market", "imbalance") else "day")
-    if not new.inactive:
-        checks.state_takes(listing, new, validity, stop=new.stop is not None)
-    if listing.contract.legs:
-        if not new.inactive:
+    contract, type, stop, inactive = listing.contract, new.type, new.stop, new.inactive
+    validity: Validity = new.validity or ("fak" if type != "limit" and type in ("market", "imbalance") else "day")
+    if not inactive:
+        checks.state_takes(listing, new, validity, stop)
+    if contract.legs:
+        if not inactive:
             checks.spread_can_trade(venue, listing)
-        checks.spread_order_fits(new.type, validity, stop=new.stop is not None)
+        checks.spread_order_fits(type, validity, stop=stop is not None)
     conditional = new.all_or_none or new.peak is not None or new.short or new.give_up
     if conditional:
         _conditions_exist(venue, listing, new)
     user = rights.trading_user(venue, new.user)
-    if new.inactive and not rights.rights_of(venue, user).inactivate:
+    if inactive and not rights.rights_of(venue, user).inactivate:
         raise Refusal("not_authorised", "no_right", action="inactivate", role=user.role)
-    account = checks.own_account(venue, user, new.account, new.position)
-
-    checks.quantity_in_range(listing, new.quantity)
-    if new.type != "limit" or validity == "gtd" or new.until:
-        checks.validity_fits(venue, listing, new.type, validity, new.until)
+    usual = new.account is None and not venue.accounts
+    account = user.accounts[0] if usual else checks.own_account(venue, user, new.account, new.position)
+    if not 0 < new.quantity <= contract.max_quantity:
+        checks.quantity_in_range(listing, new.quantity)
+    if type != "limit" or validity == "gtd" or new.until:
+        checks.validity_fits(venue, listing, type, validity, new.until)
     if new.evening:
-        checks.evening_flag_fits(venue, listing, stop=new.stop is not None)
+        checks.evening_flag_fits(venue, listing, stop=stop is not None)
     if new.reference:
         checks.reference_fits(new.reference)
-    price = checks.order_price(listing, new.type, new.price)
-    trigger = None if new.stop is None else checks.trigger(venue, listing, new.stop)
-    pause = None if new.inactive else checks.pause_reason(listing, new.side, price, validity)
+    price = (
+        checks.on_tick(listing, new.price)
+        if new.price and type == "limit"
+        else checks.order_price(listing, type, new.price)
+    )
+    trigger = None if stop is None else checks.trigger(venue, listing, stop)
+    inside = inactive or price is None or listing.lower <= price <= listing.upper
+    pause = None if inside else checks.pause_reason(listing, new.side, price, validity)
+    status: Status = "open"
+    if inactive or trigger or validity in AUCTION_OF:
+        status = "inactive" if inactive else _first_status(listing, validity, trigger)
 
-    status: Status = "inactive" if new.inactive else _first_status(listing, validity, trigger)
     n = venue.sequence + 1
     # fmt: off
     order = Order(
-        n, n, n, at, user.name, user.member, account, new.contract, new.side, price, new.quantity,
-        status, new.type, validity, new.until, new.position or "open", new.reference, trigger, 0,
+        n, n, n, at, user.name, user.member, account, contract.code, new.side, price, new.quantity,
+        status, type, validity, new.until, new.position or "open", new.reference, trigger, 0,
         new.evening or listing.evening is not None, quote,
     )
     # fmt: on
@@ -57,15 +66,15 @@ def enter(venue: Venue, at: int, new: Enter, *, quote: bool = False, trial: bool
         order = replace(order, all_or_none=new.all_or_none, peak=peak, shown=peak, short=new.short, give_up=give_up)
     if price is None:
         order = with_best_price(listing, order)
-    if listing.contract.security:
+    if contract.security:
         securities.admit(venue, listing, user, order)
         if quote:
             order = replace(order, quote_code="PYM" if venue.account(user.member, account).for_clients else "PYP")
-    if venue.guarded and not new.inactive:
+    if venue.guarded and not inactive:
         risk.check(venue, user, listing, order)
     if trial:
         return
-    venue.emit_order(ev.Entered(at, order, user.name))
+    venue.emit_entry(ev.Entered(at, order, user.name), listing)
     if status == "open":
         arrive(venue, at, listing, order, pause)
 
@@ -74,7 +83,7 @@ def activate(venue: Venue, at: int, command: Activate) -> None:
     """The order is checked as a new one would be, and gets a new number at the back of its queue."""
     order = checks.live_order(venue, command.order)
     listing = checks.listed(venue, order.contract)
-    checks.state_takes(listing, order, order.validity, stop=order.trigger is not None)
+    checks.state_takes(listing, order, order.validity, order.trigger)
     if listing.contract.legs:
         checks.spread_can_trade(venue, listing)
     rights.require(venue, command.user, "activate", order)

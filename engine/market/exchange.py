@@ -93,9 +93,10 @@ class Exchange:
         venue = self.venue
         at = command.at if command.at > venue.now else venue.now
         events = venue.emitted = []
+        since = 0
         if (not venue.agenda or at >= venue.agenda[0].at) and venue.listings:
             timetable.pass_time(venue, at)
-        since = len(events)
+            since = len(events)
         try:
             _OF_USERS.get(type(command), _supervise)(venue, at, command)
         except Refusal as refusal:

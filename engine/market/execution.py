@@ -26,13 +26,13 @@ def arrive(venue: Venue, at: int, listing: Listing, order: Order, pause: Reason 
     if pause is not None:
         venue.emit(ev.Paused(at, replace(order, status="paused"), None, pause))
     elif listing.state.matching == "continuous":
-        opposite = listing.book.asks if order.side == "buy" else listing.book.bids
+        opposite, price = listing.book.asks if order.side == "buy" else listing.book.bids, order.price
         if listing.contract.legs:
             spreads.match(venue, at, listing, order)
         elif order.type == "midpoint":
             midpoint.match(venue, at, listing)
             _end_if_killed(venue, at, venue.orders.get(order.id, order.ended("cancelled")))
-        elif order.price is None or order.validity in KILL_VALIDITIES or opposite.reached_by(order.price):
+        elif price is None or order.validity in KILL_VALIDITIES or opposite.reached_by(price):
             _match(venue, at, listing, order)
 
 

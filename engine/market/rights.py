@@ -21,17 +21,20 @@ def reaches(reach: Reach, user: User | None, owner: str, member: str) -> bool:
     """Whether a right of this reach covers an order that `owner` entered for `member`."""
     if user is None or member != user.member:
         return reach == "all"
-    return reach != "none" and (reach != "own" or owner == user.name)
+    return reach != "none" and (owner == user.name or reach != "own")
 
 
 def may(venue: Venue, user: User | None, action: Action, order: Order) -> bool:
     rights = venue.edition.rights[user.role if user else "exchange"]
-    if not rights.inactivate and action in ("inactivate", "activate"):
-        return False
     if user and (order.user == OFFICIAL or (user.partition and _partition(venue, order) != user.partition)):
         return False
-    reach = rights.amend if action in ("amend", "activate") else rights.cancel
-    return reaches(rights.cancel_by_id if action == "cancel_by_id" else reach, user, order.user, order.member)
+    if action == "cancel":
+        reach = rights.cancel
+    elif action in ("inactivate", "activate") and not rights.inactivate:
+        return False
+    else:
+        reach = {"cancel_by_id": rights.cancel_by_id, "inactivate": rights.cancel}.get(action, rights.amend)
+    return reaches(reach, user, order.user, order.member)
 
 
 def _partition(venue: Venue, order: Order) -> int:
@@ -75,5 +78,5 @@ def require(venue: Venue, name: str | None, action: Action, order: Order) -> Non
         raise Refusal(
             "not_authorised", "no_right", action=action.removesuffix("_by_id"), role=user.role if user else "exchange"
         )
-    if order.member in venue.suspended and action in ("amend", "activate"):
+    if venue.suspended and order.member in venue.suspended and action in ("amend", "activate"):
         raise Refusal("not_authorised", "member_suspended", member=order.member)

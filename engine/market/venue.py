@@ -21,12 +21,25 @@ from engine.reference.editions import Edition, State
 from engine.reference.making import Obligation
 from engine.reference.prices import to_decimal
 from engine.reference.series import Family
-from engine.reference.terms import ENDED, Side
+from engine.reference.terms import Side
 
 _ONE = Decimal(1)
 
 
 class Venue:
+    # Python looks attributes up more slowly in an object that has this many, unless they are slots.
+    # fmt: off
+    __slots__ = (
+        "_house", "_unbooked", "_waiting", "_withdrawn", "accounts", "adjustments", "agenda", "agreements",
+        "applications", "breaker_percent", "busy", "calls", "closes", "day", "depth_revealed", "edition", "emitted",
+        "families", "fixings", "give_ups", "guarded", "halt", "killed", "kin", "leaderboard", "limits", "listings",
+        "makers", "now", "obligations", "orders", "orders_of", "position_limits", "presences", "priced_at",
+        "quotes_requested", "reports", "scheduled", "seed", "sequence", "serials", "series", "slots", "spots",
+        "spread_orders", "spreads", "stages", "states", "stops", "stops_met", "stops_on", "suspended", "terms",
+        "timed", "trade_count", "users",
+    )
+    # fmt: on
+
     def __init__(self, edition: Edition, seed: int) -> None:
         self.edition = edition
         self.seed = seed
@@ -95,19 +108,45 @@ class Venue:
         self.emitted.append(event)
         self.record(event)
 
-    def emit_order(self, event: ev.Entered | ev.Cancelled) -> None:
-        """`emit` for the commonest events, without finding out its kind."""
+    def emit_entry(self, event: ev.Entered, listing: Listing) -> None:
+        """`emit` for the commonest event. A plain order takes a shorter way, to the same end as `record`'s."""
         self.emitted.append(event)
-        self.now = event.at
-        if type(event) is ev.Cancelled:
-            self._note_withdrawal(event)
-        self._store(event.order)
+        self.now, order = event.at, event.order
+        price, book, id = order.price, listing.book, order.id
+        if (
+            price is None
+            or order.status != "open"
+            or order.type != "limit"
+            or self.timed
+            or self._waiting is not None
+            or listing.contract.legs
+        ):
+            return self._store(order, None)
+        book.version += 1
+        (book.bids if order.side == "buy" else book.asks).add(order, price)
+        self.sequence, self.busy[order.contract] = id, listing
+        self.orders[id] = listing.orders[id] = self.orders_of[order.user][id] = order
+        return None
+
+    def emit_cancel(self, event: ev.Cancelled, old: Order) -> None:
+        """Likewise."""
+        price, listing, id = old.price, self.listings[old.contract], old.id
+        plain = old.status == "open" and old.type == "limit" and event.reason is None
+        if price is None or not plain or self.timed or self._waiting is not None or self.spread_orders:
+            return self.emit(event)
+        self.emitted.append(event)
+        self._withdrawn.append(old)
+        self.now, book = event.at, listing.book
+        book.version += 1
+        (book.bids if old.side == "buy" else book.asks).remove(old, price)
+        del self.orders[id], listing.orders[id], self.orders_of[old.user][id]
+        return None
 
     def record(self, event: ev.AnyEvent) -> None:
         self.now = event.at
         if type(event) is ev.Traded:
-            self._store(event.buy)
-            self._store(event.sell)
+            self._store(event.buy, self.orders.get(event.buy.id))
+            self._store(event.sell, self.orders.get(event.sell.id))
             self.trade_count = event.number
             listing = self.listings[event.contract]
             if event.serial:
@@ -123,34 +162,32 @@ class Venue:
                 session.volume += event.quantity
         elif isinstance(event, ev.OrderEvent):
             if isinstance(event, ev.Cancelled | ev.Inactivated):
-                self._note_withdrawal(event)
-            self._store(event.order)
+                self._note_withdrawal(event, self.orders[event.order.id])
+            self._store(event.order, self.orders.get(event.order.id))
         else:
             record_rarer(self, event)
 
-    def _note_withdrawal(self, event: ev.OrderEvent) -> None:
+    def _note_withdrawal(self, event: ev.OrderEvent, order: Order) -> None:
         """One that a rule or the exchange decided has a reason, and costs the member nothing."""
-        order = self.orders[event.order.id]
         if event.by and event.reason is None and order.status not in ("inactive", "unmatched"):
             self._withdrawn.append(order)
 
-    def _store(self, order: Order) -> None:
+    def _store(self, order: Order, old: Order | None) -> None:
         id, listing = order.id, self.listings[order.contract]
-        old = self.orders.get(id)
         listing.book.replace(old, order)
         if self.timed and (presence := self.timed.get((order.member, order.contract))):
             presence.follow(order, self.now)
         if self._waiting is not None:
             self._waiting[_line_of(order)] += _in_market(order) - _in_market(old)
-        if order.priority > self.sequence:
-            self.sequence = order.priority
         if old is None:
             self.busy[order.contract] = listing
             if listing.contract.legs:
                 self.spread_orders.add(id)
         elif old.status != "open" or old.user != order.user:
             self._forget(old, order)
-        if order.status not in ENDED:
+        if order.priority > self.sequence:
+            self.sequence = order.priority
+        if order.open:
             self.orders[id] = listing.orders[id] = self.orders_of[order.user][id] = order
             if order.status != "open":
                 self._note_waiting(order)

@@ -11,9 +11,10 @@ from engine.matching.order import Order
 
 
 def cancel(venue: Venue, at: int, command: Cancel) -> None:
-    order = checks.live_order(venue, command.order)
-    if order.status != "inactive":  # an inactive order is not in the market, and can be deleted in any state
-        checks.state_allows_cancelling(venue.listings[order.contract].state)
+    order = venue.orders.get(command.order) or checks.live_order(venue, command.order)
+    state = venue.listings[order.contract].state
+    if not state.cancel and order.status != "inactive":  # an inactive order is not in the market
+        checks.state_allows_cancelling(state)
     rights.require(venue, command.user, "cancel_by_id" if command.by_id else "cancel", order)
     _cancel(venue, at, order, command.user)
 
@@ -67,4 +68,5 @@ def disconnect(venue: Venue, at: int, command: Disconnect) -> None:
 
 
 def _cancel(venue: Venue, at: int, order: Order, by: str | None) -> None:
-    venue.emit_order(ev.Cancelled(at, order.ended("cancelled"), by, because("by_the_exchange") if by is None else None))
+    reason = because("by_the_exchange") if by is None else None
+    venue.emit_cancel(ev.Cancelled(at, order.ended("cancelled"), by, reason), order)

@@ -119,20 +119,21 @@ class Book:
 
     def replace(self, old: Order | None, new: Order) -> None:
         """Follow an order from one state to the next. It is in the book while it is open."""
-        ladder = self.bids if new.side == "buy" else self.asks
-        price = new.price if new.status == "open" else None
+        ladder, stays = self.bids if new.side == "buy" else self.asks, new.status == "open"
         if old is not None and old.status == "open":
-            self.version += 1
-            if old.type != "limit" or old.price is None:
+            if (price := old.price) is None or old.type != "limit":
                 del ladder.unpriced[old.id]
-            elif price == old.price and new.priority == old.priority:
-                ladder.update(new, old.price)
+            elif stays and new.price == price and new.priority == old.priority:
+                self.version += 1
+                ladder.update(new, price)
                 return
             else:
-                ladder.remove(old, old.price)
-        if price is not None and new.type == "limit":
-            self.version += 1
-            ladder.add(new, price)
-        elif new.status == "open":
-            self.version += 1
-            ladder.unpriced[new.id] = new
+                ladder.remove(old, price)
+        elif not stays:
+            return
+        self.version += 1
+        if stays:
+            if (price := new.price) is not None and new.type == "limit":
+                ladder.add(new, price)
+            else:
+                ladder.unpriced[new.id] = new

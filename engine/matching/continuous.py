@@ -1,6 +1,5 @@
 """Continuous matching: an incoming order meets the resting ones in price and time priority."""
 
-from collections import deque
 from collections.abc import Iterator
 
 from engine.matching.book import Ladder, Level
@@ -17,10 +16,11 @@ def fills(incoming: Order, opposite: Ladder, limit: int | None) -> list[Fill]:
     found = []
     wanted = incoming.open
     for level in opposite:
-        if limit is not None and (limit - level.price) * opposite.sign < 0:
+        price = level.price
+        if limit is not None and (limit - price) * opposite.sign < 0:
             break
         for resting, offered in _offers(level, wanted):
-            found.append((resting, level.price, offered))
+            found.append((resting, price, offered))
             wanted -= offered
         if not wanted:
             break
@@ -40,7 +40,7 @@ def in_turn(incoming: Order, queue: list[Order], price: int) -> list[Fill]:
 
 def _offers(level: Level, wanted: int) -> Iterator[tuple[Order, int]]:
     """An all-or-none order that is too large is passed over, and an iceberg's next peak joins the back."""
-    refills: deque[tuple[Order, int]] = deque()
+    refills: list[tuple[Order, int]] = []
     for order in level.orders.values():
         if order.all_or_none and order.open > wanted:
             continue
@@ -52,8 +52,9 @@ def _offers(level: Level, wanted: int) -> Iterator[tuple[Order, int]]:
         wanted -= offered
         if offered < order.open:
             refills.append((order, order.open - offered))
-    while refills and wanted:
-        order, hidden = refills.popleft()
+    for order, hidden in refills:  # which grows meanwhile
+        if not wanted:
+            return
         offered = min(order.peak, hidden, wanted)
         yield order, offered
         wanted -= offered

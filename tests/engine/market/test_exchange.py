@@ -57,7 +57,7 @@ def picture(venue):
         for code, listing in venue.listings.items()
     }
     return {
-        **vars(venue),
+        **{name: getattr(venue, name) for name in venue.__slots__},
         "listings": listings,
         "kin": {name: [one.contract.code for one in kin] for name, kin in venue.kin.items()},
         "busy": list(venue.busy),
