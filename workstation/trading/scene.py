@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from datetime import date
+from time import monotonic
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -24,6 +25,7 @@ from workstation.words.language import Language
 
 SLOWLY = 5  # frames between pictures of a panel that need not be instant
 FORGOTTEN = 50  # frames after which a panel that nobody has looked at is let go
+FRESH = 0.025  # seconds for which one look at the depth serves, while a large hall is being sent its frame
 
 
 class Viewpoint(NamedTuple):
@@ -49,7 +51,7 @@ class _Drawn(NamedTuple):
 
 class Scene:
     def __init__(self) -> None:
-        self._frame = -1
+        self._frame, self._looked = -1, 0.0
         self._pictures: dict[Viewpoint, Picture] = {}
         self._places: dict[tuple[str, str, int | None], dict[int, tuple[int, int]]] = {}
         self._drawn: dict[Hashable, _Drawn] = {}
@@ -59,9 +61,11 @@ class Scene:
     def of(state: RoomState, frame: int) -> "Scene":
         scene = _scenes.get(state) or _scenes.setdefault(state, Scene())
         if scene._frame != frame:
-            scene._frame, scene._pictures, scene._places = frame, {}, {}
+            scene._frame, scene._looked, scene._pictures, scene._places = frame, monotonic(), {}, {}
             if frame % FORGOTTEN == 0:
                 scene._drawn = {key: drawn for key, drawn in scene._drawn.items() if frame - drawn.frame < FORGOTTEN}
+        elif monotonic() - scene._looked > FRESH:
+            scene._looked, scene._pictures = monotonic(), {}
         return scene
 
     def picture(self, state: RoomState, view: Viewpoint) -> Picture:
@@ -118,6 +122,7 @@ class Scene:
                     "depth",
                     (code, exchange, by_order),
                     lambda: market.depth(state, listing, exchange=exchange, by_order=by_order),
+                    0,
                 ),
                 panel("chart", (code, listing.state.name), lambda: market.chart(state, listing), SLOWLY),
                 panel("tape", code, lambda: (listing.contract, tuple(state.blotter.tape[code])), 2),

@@ -31,12 +31,14 @@ class Table:
     def __init__(self) -> None:
         self._stamp: object = None
         self.rows: dict[int, Any] = {}
+        self.is_whole = True
 
     def changes(self, stamp: object, rows: Callable[[], dict[int, Any]], draw: Callable[[Any], str]) -> Changes | None:
         if stamp == self._stamp:
             return None
         before, self.rows, self._stamp = self.rows, rows(), stamp
         changed = [key for key, row in self.rows.items() if before.get(key) is not row]
+        self.is_whole = len(changed) <= ROWS_A_FRAME
         for key in changed[:-ROWS_A_FRAME]:
             self._stamp = None
             if key in before:
@@ -57,6 +59,7 @@ class Tables:
         self.viewer = viewer
         self.name = viewer.name if viewer else None
         self._tables = {name: Table() for name in ("orders", "inactive", "member", "trades", "messages")}
+        self._stamp: object = None
         self._sees_member = viewer is not None and rights.rights_of(state.venue, viewer).see == "member"
 
     def changes(self, chosen_seat: str) -> dict[str, Changes]:
@@ -68,6 +71,11 @@ class Tables:
         notices = blotter.activity[user].notices
         to_firm = blotter.to_firm.get(self.viewer.member, ()) if self.viewer else ()
         latest = (user, *(each and each[-1].serial for each in (notices, to_firm, blotter.public)))
+        if (stamp := (latest, own.version, wide.version)) == self._stamp and all(
+            table.is_whole for table in tables.values()
+        ):
+            return {}
+        self._stamp = stamp
         found = {
             "orders": tables["orders"].changes((user, own.version), lambda: self._orders(own), self._order),
             "inactive": tables["inactive"].changes((user, own.version), lambda: self._inactive(own), self._order),
