@@ -7,7 +7,8 @@ from tests.browser.steps import announce, assign, enter, rows, send, skip_to
 from tools.server import Server
 
 AXE = Axe()
-ONLY_VIOLATIONS = {"resultTypes": ["violations"]}
+# To preload, axe copies the style sheets into the page, which the content security policy forbids.
+ONLY_VIOLATIONS = {"resultTypes": ["violations"], "preload": False}
 ONLY_COLOURS = {**ONLY_VIOLATIONS, "runOnly": ["color-contrast", "link-in-text-block"]}
 
 

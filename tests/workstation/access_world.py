@@ -135,6 +135,9 @@ class World:
             tables = {name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
             tables -= {"exams_pulse", "sqlite_sequence", "rooms_page", "django_migrations", "auth_permission"}
             held = {name: database.execute(f"SELECT * FROM {name}").fetchall() for name in tables}
+            held["rooms_run"] = database.execute(
+                "SELECT id, room_id, scenario, seed, start, clock, speed, running FROM rooms_run"
+            ).fetchall()
             held["journal"] = database.execute(
                 """SELECT page.run_id, page.number FROM rooms_page page WHERE EXISTS (
                     SELECT 1 FROM json_each(page.entries) entry, json_each(entry.value, '$.events') event

@@ -110,7 +110,6 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
             return
         try:
             if len(text) > LARGEST_REQUEST:
-                text = ""
                 raise msgspec.DecodeError(f"more than {LARGEST_REQUEST} characters")
             message = self.decoder.decode(text)
         except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
