@@ -29,6 +29,7 @@ def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: No
     from daphne.server import Server
 
     from viop_site.asgi import application
+    from viop_site.commands.sockets import send_directly
     from viop_site.commands.uploads import bound_bodies
     from workstation.control.accounts import first_trainer_path
     from workstation.gateways import listening, standing_room
@@ -54,6 +55,7 @@ def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: No
     tasks: list[asyncio.Task[None]] = []
 
     bound_bodies()
+    send_directly()
     gc.freeze()  # a full collection would otherwise walk all of Django while orders wait
     gc.set_threshold(20_000)  # frames make many short-lived objects, and hardly a cycle
     sys.setswitchinterval(0.001)  # the journal's thread gets its turn sooner

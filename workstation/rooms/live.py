@@ -26,6 +26,7 @@ log = logging.getLogger(__name__)
 FRAME = 0.1  # seconds between pictures
 QUIET_FRAME, LIVELY = 2, 1.2  # the same in a room where nothing moves, and for how long a stir counts
 SHORTEST_DRAWING = 0.001
+DRAWING_SHARE = 1.6  # times as long as the batch before it took, so that under load neither starves the other
 IDLE = 60  # seconds after which a room with nobody in it leaves memory
 LONGEST_TICK = 2  # seconds; after a longer stall, such as a laptop's sleep, the clock goes on from where it was
 MOST_WAITING = 5000
@@ -177,7 +178,7 @@ class LiveRoom:
                 state.present = Counter(watcher.user for watcher in self.watchers)
             if undrawn:
                 await asyncio.sleep(0)  # the answers leave before more is drawn
-                await self._draw(state, frame, undrawn, max(SHORTEST_DRAWING, monotonic() - now))
+                await self._draw(state, frame, undrawn, max(SHORTEST_DRAWING, DRAWING_SHARE * (monotonic() - now)))
 
     async def _turn(self, state: RoomState, elapsed: float) -> RoomState:
         """Apply the batch, then the time that has passed. If anything fails, none of it happened."""
@@ -245,7 +246,6 @@ class LiveRoom:
         return state
 
     async def _draw(self, state: RoomState, frame: int, undrawn: list[Watcher], seconds: float) -> None:
-        """Drawing gets as long as the last batch took, so that under load neither starves the other."""
         end = monotonic() + seconds
         while undrawn and monotonic() < end:
             watcher = undrawn.pop()

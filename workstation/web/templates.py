@@ -1,6 +1,7 @@
 """Jinja, with one environment for each language. It draws a table several times faster than Django's engine."""
 
-from functools import cache, partial
+from collections.abc import Hashable
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from django.conf import settings
@@ -52,6 +53,12 @@ def macro(_: Language, template: str, name: str) -> Any:
     return getattr(_environment(_).get_template(template).module, name)
 
 
+@lru_cache(maxsize=4096, typed=True)
+def _remembered(_: Language, template: str, name: str, *arguments: Hashable) -> Any:
+    """For a row that is drawn many times before it changes."""
+    return macro(_, template, name)(*arguments)
+
+
 @cache
 def _environment(_: Language) -> Environment:
     environment = Environment(
@@ -66,6 +73,7 @@ def _environment(_: Language) -> Environment:
         "_": _,
         "ngettext": _.ngettext,
         "term": partial(term, _),
+        "remembered": partial(_remembered, _),
         "made_in": partial(made_in, _),
         "order_label": order_label,
         "trade_label": trade_label,
