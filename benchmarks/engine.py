@@ -16,6 +16,7 @@ if __name__ == "__main__":  # a script's own folder comes first in the path, whe
 import argparse
 import gc
 import json
+import logging
 from collections.abc import Callable, Sequence
 from datetime import date, time
 from decimal import Decimal
@@ -34,6 +35,8 @@ from engine.reference.contracts import specify
 from engine.reference.editions import load_edition
 from engine.reference.terms import Side
 from engine.reference.times import instant
+
+logging.getLogger().setLevel(logging.WARNING)  # importing pyorderbook lowers it
 
 BOOK_SIZES = (1_000, 20_000)
 SEED = 1

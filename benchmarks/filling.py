@@ -32,7 +32,6 @@ def fill(rooms: int, resting: int, commands: int) -> None:
             if n % A_PAGE == 0 and (commit := state.take_commit()):
                 journal.write(commit)
             if n == commands - snapshots.EVERY + A_PAGE:
-                state.venue.house()
                 snapshots.write(run.pk, state.pages, state.clock, state.frozen())
         assert run.room.trainer
         for n in range(rooms - 1):

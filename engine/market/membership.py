@@ -47,7 +47,7 @@ def set_account(venue: Venue, at: int, command: cmd.SetAccount) -> None:
     key = (account.member, account.number)
     if venue.accounts.get(key) == account:
         return
-    users: list[Order | ev.Holder] = [*venue.orders.values(), *(fill.holder for fill in venue.house().fills.values())]
+    users: list[Order | ev.Holder] = [*venue.orders.values(), *(fill.holder for fill in venue.house().fills.each())]
     if any((one.member, one.account) == key for one in users):
         raise Refusal("not_allowed_in_state", "account_in_use", account=account.number)
     venue.emit(ev.AccountSet(at, account))

@@ -13,7 +13,8 @@ from engine.clearing.margin import Terms
 from engine.market import events as ev
 from engine.market.commands import Limits, User
 from engine.market.listing import Listing
-from engine.market.post_trade.house import House, Key
+from engine.market.post_trade.fills import Key
+from engine.market.post_trade.house import House
 from engine.market.records import Stage, record_rarer
 from engine.matching.order import Order
 from engine.reference.contracts import Contract

@@ -215,8 +215,9 @@ class Blotter:
         order = event.order
         if order.user in self._bots:
             return
+        standing = Standing(order, event.reason)
         for folio in self._folios(order):
-            folio.put(Standing(order, event.reason))
+            folio.put(standing)
         if isinstance(event, ev.Entered):
             self.activity[order.user].entered += 1
         elif isinstance(event, ev.Amended) and event.reason:

@@ -1,13 +1,13 @@
 """A graph of the engine's objects as plain data, and back. The data can name only our own classes.
 
 Every value has a place in one pool, and a container is a list of places. Like values lie together, so that they are
-read back many at a time: structs by msgspec, and tuples and containers by `map` and `zip`.
+read back many at a time: leaves by msgspec, and tuples, orders, trades and containers by `map` and `zip`.
 """
 
 import sys
 from array import array
 from collections import Counter, defaultdict, deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -16,15 +16,21 @@ from itertools import repeat
 from typing import Any
 
 from msgspec import Struct, msgpack
+from msgspec.structs import astuple
+
+from engine.market.events import Traded
+from engine.matching.order import Order
 
 BATCH = 10_000  # values that are read without another thread getting a turn
-_PLAIN = (int, str, bool, type(None), Decimal, date)
+_PLAIN = (int, str, bytes, bool, type(None), Decimal, date)
+_NUMEROUS = (Order, Traded)  # taken apart like tuples, so that they share their texts and numbers
 _CONTAINERS = (dict, list, set, frozenset, tuple, deque, defaultdict, Counter)
 _NAMED: dict[str, Any] = {kind.__name__: kind for kind in (*_PLAIN, *_CONTAINERS, Fraction)}
 
 
 class _Batch(Struct, array_like=True):
-    """Values of one kind. Leaves are `encoded` whole, and tuples of one length as a column of places for each item."""
+    """Values of one kind. Leaves are `encoded` whole, and tuples of one length as a column of places for each item.
+    A column that is the same throughout has its place only once."""
 
     kind: str
     places: bytes
@@ -69,8 +75,7 @@ def thaw(data: bytes, roots: Sequence[object], given: Sequence[object]) -> None:
         if batch.encoded:
             values: Iterable[object] = msgpack.decode(batch.encoded, type=list[kind])  # type: ignore[valid-type]
         else:
-            rows = zip(*map(at, batch.columns), strict=True) if batch.columns else repeat(())
-            values = map(partial(tuple.__new__, kind) if issubclass(kind, tuple) else _builder(kind), rows)
+            values = _built(kind, [at(one) if len(one) > 4 else repeat(next(at(one))) for one in batch.columns])
         deque(map(pool.__setitem__, array("I", batch.places), values), maxlen=0)
     for shell in frozen.shells:
         target, items = pool[shell.place], at(shell.values)
@@ -102,7 +107,7 @@ class _Freezer:
         for (depth, kind, _), group in sorted(self._groups.items(), key=lambda item: item[0][0]):
             for first in range(0, len(group), BATCH):
                 places, values = zip(*group[first : first + BATCH], strict=True)
-                columns = [_packed(column) for column in zip(*values, strict=True)] if depth else []
+                columns = [_column(column) for column in zip(*values, strict=True)] if depth else []
                 batches.append(_Batch(_name(kind), _packed(places), b"" if depth else msgpack.encode(values), columns))
         return msgpack.encode(_Frozen(self._size, batches, shells))
 
@@ -124,14 +129,12 @@ class _Freezer:
         if kind is int or kind is str:
             return self._equal.get(value) or self._leaf(value, value)
         if (place := self._seen.get(id(value))) is None:
-            if kind in _PLAIN or isinstance(value, Struct):
+            if kind in _PLAIN or (isinstance(value, Struct) and kind not in _NUMEROUS):
                 key = (kind, msgpack.encode(value))
                 place = self._equal.get(key) or self._leaf(value, key)
-            elif isinstance(value, tuple | frozenset | Fraction):
-                items = list(map(self._place, value.as_integer_ratio() if kind is Fraction else value))  # type: ignore[union-attr, arg-type]
-                depth = self._depths[place := self._new()] = 1 + max(
-                    (self._depths.get(one, 0) for one in items), default=0
-                )
+            elif isinstance(value, tuple | frozenset | Fraction | Struct):
+                items = list(map(self._place, _items(value)))
+                depth = self._depths[place := self._new()] = 1 + max(map(self._depths.get, items, repeat(0)), default=0)
                 self._groups[depth, kind, len(items)].append((place, items))
             else:
                 self._waiting.append((place := self._new(), value))
@@ -146,6 +149,16 @@ class _Freezer:
     def _new(self) -> int:
         self._size += 1
         return self._size - 1
+
+
+def _items(value: Any) -> Iterable[Any]:
+    if isinstance(value, Struct):
+        return astuple(value)
+    return value.as_integer_ratio() if isinstance(value, Fraction) else iter(value)
+
+
+def _column(places: Sequence[int]) -> bytes:
+    return _packed(places[:1] if places.count(places[0]) == len(places) else places)
 
 
 def _packed(places: Iterable[int]) -> bytes:
@@ -174,5 +187,9 @@ def _empty(shell: _Shell) -> object:
     return kind((), shell.setting) if issubclass(kind, deque) else kind.__new__(kind)
 
 
-def _builder(kind: type) -> Callable[[tuple[Any, ...]], object]:
-    return frozenset if kind is frozenset else lambda ratio: Fraction(*ratio)
+def _built(kind: Any, columns: list[Iterator[Any]]) -> Iterator[object]:
+    """Endless, where every column is."""
+    if issubclass(kind, Struct | Fraction):
+        return map(kind, *columns)
+    rows = zip(*columns, strict=False) if columns else repeat(())
+    return rows if kind is tuple else map(partial(tuple.__new__, kind) if issubclass(kind, tuple) else kind, rows)

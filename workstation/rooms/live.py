@@ -156,7 +156,7 @@ class LiveRoom:
 
     async def _work(self, state: RoomState) -> None:
         """A frame is drawn a few screens at a time, so that an order never waits for the whole hall's pictures."""
-        last_frame = last_used = monotonic()
+        last_frame = last_used = self._stirred = monotonic()
         frame = 0
         undrawn: list[Watcher] = []
         while not self._closed and (self.watchers or self.followers or self._jobs or monotonic() - last_used < IDLE):

@@ -20,7 +20,7 @@ from workstation.rooms.models import Snapshot
 
 log = logging.getLogger(__name__)
 
-EVERY = 20_000  # entries
+EVERY = 10_000  # entries
 _TAKE = (
     "import django, sys; django.setup(); from workstation.rooms.state import take_snapshot as take; take(sys.argv[1])"
 )

@@ -154,6 +154,7 @@ class RoomState:
 
     def frozen(self) -> bytes:
         simulation = self.simulation
+        self.venue.house().fills.pack()
         return freeze([self.venue, self.blotter, Progress(simulation.refs, simulation.steps_played)], self._constants())
 
     def thaw(self, frozen: bytes, clock: int) -> None:
@@ -177,7 +178,6 @@ def take_snapshot(run: str) -> None:
     with contextlib.suppress(Run.DoesNotExist, DatabaseError, DamagedJournal):
         gc.disable()
         state = RoomState.load(Run.objects.get(pk=run))
-        state.venue.house()
         snapshots.write(state.run, state.pages, state.clock, state.frozen())
 
 

@@ -6,7 +6,7 @@ from engine.market import commands as cmd
 from engine.market.membership import members
 from engine.market.numbering import trade_label
 from engine.market.post_trade import transfers
-from engine.market.post_trade.house import Fill
+from engine.market.post_trade.fills import Fill
 from engine.market.venue import Venue
 from engine.reference.terms import Position, Side
 from engine.simulation.reading import RESERVED

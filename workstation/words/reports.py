@@ -95,7 +95,7 @@ def _trades(archive: Archive, reader: Reader) -> Rows:
         *(_("Quantity"), _("Price"), _("Value, TRY"), _("Made in"), _("Status")),
     ]
     house, reach = venue.house(), rights_of(venue, reader.viewer).see
-    fills = [*((fill, "") for fill in house.fills.values()), *((fill, _("Cancelled")) for fill in house.cancelled)]
+    fills = [*((fill, "") for fill in house.fills.each()), *((fill, _("Cancelled")) for fill in house.cancelled)]
     for fill, status in sorted(fills, key=lambda pair: (pair[0].trade.number, pair[0].side)):
         trade, holder = fill.trade, fill.holder
         if is_today(venue, trade) and reaches(reach, reader.viewer, holder.user, holder.member):

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 from itertools import chain, islice
 from typing import Any
 
@@ -79,6 +80,7 @@ def csv_pieces(table: Rows, excel: Language) -> Iterator[bytes]:
         yield file.getvalue().encode()
 
 
+@lru_cache(maxsize=4096)
 def _guarded(text: str) -> str:
     """An apostrophe keeps it text. One also follows a separator, at which the other language's Excel would cut."""
     text = re.sub(r'([;,])(?=[\s"]*[-=+@])', r"\1'", _printable(text))

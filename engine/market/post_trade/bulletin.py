@@ -55,7 +55,7 @@ COLUMNS = (
 def rows(venue: Venue, *, evening: bool = False) -> list[list[Cell]]:
     """One for each contract that has traded or has open interest. Before settlement it is the temporary bulletin."""
     house, trades = venue.house(), defaultdict(list)
-    for fill in house.fills.values():
+    for fill in house.fills.each():
         if fill.side == "buy" and fill.trade.evening == evening and is_today(venue, fill.trade):
             trades[fill.trade.contract].append(fill.trade)
     at_the_close = interest_before_evening(venue)

@@ -81,7 +81,7 @@ COLUMNS = (
 def rows(venue: Venue, codes: Iterable[str]) -> list[list[Cell]]:
     """One for each of these books. VWAP trades are in it only once they are priced."""
     trades = defaultdict(list)
-    for fill in venue.house().fills.values():
+    for fill in venue.house().fills.each():
         if fill.side == "buy" and is_today(venue, fill.trade):
             trades[fill.trade.contract].append(fill.trade)
     return [_row(venue, venue.listings[code], sorted(trades[code], key=lambda t: t.number)) for code in codes]

@@ -76,7 +76,7 @@ def deposit(venue: Venue, at: int, command: cmd.DepositShares) -> None:
 
 def _unsettled(venue: Venue, account: Depository) -> defaultdict[str, dict[date, Due]]:
     found: defaultdict[str, dict[date, Due]] = defaultdict(dict)
-    for fill in venue.house().fills.values():
+    for fill in venue.house().fills.each():
         if fill.account.kept_in == account:
             contract, sign = venue.listings[fill.trade.contract].contract, 1 if fill.side == "buy" else -1
             day = business_days_after(moment(fill.trade.at).date(), SETTLEMENT_DAYS)

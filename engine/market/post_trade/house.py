@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
-from engine.clearing.accounts import Account, Depository
+from engine.clearing.accounts import Depository
 from engine.clearing.books import ZERO, Book, Tally
 from engine.clearing.fees import Month, Posting, cancels_free
 from engine.clearing.positions import Positions
 from engine.market.events import Holder, Traded
+from engine.market.post_trade.fills import Fill, Fills
 from engine.matching.order import Order
 from engine.reference.calendar import business_days_after
 from engine.reference.terms import Side
@@ -20,21 +21,7 @@ from engine.reference.times import DAY, instant, moment
 if TYPE_CHECKING:
     from engine.market.venue import Venue
 
-Key = tuple[int, Side]  # a trade's number, and one side of it
 Appointment = tuple[str, str]  # a member and a series
-
-
-class Fill(NamedTuple):
-    trade: Traded
-    side: Side
-    holder: Holder
-    account: Account
-    maker: bool  # for a market maker account, in a series that its member makes
-    value: Decimal  # lira
-
-    @property
-    def order(self) -> Order:
-        return self.trade.buy if self.side == "buy" else self.trade.sell
 
 
 @dataclass
@@ -51,8 +38,7 @@ class House:
     positions: Positions = field(default_factory=Positions)
     books: defaultdict[Depository, Book] = field(default_factory=lambda: defaultdict(Book))
     books_of_users: defaultdict[str, Book] = field(default_factory=lambda: defaultdict(Book))
-    fills: dict[Key, Fill] = field(default_factory=dict)  # those that have not been cleared
-    fills_of: defaultdict[str, dict[Key, None]] = field(default_factory=lambda: defaultdict(dict))  # by member
+    fills: Fills = field(default_factory=Fills)
     cancelled: list[Fill] = field(default_factory=list)  # today
     worth: dict[str, Decimal] = field(default_factory=dict)  # of one contract, at the last clearing
     interest_before: Counter[str] = field(default_factory=Counter)
@@ -72,15 +58,12 @@ class House:
             holder = holders[side] if holders else Holder(order.user, order.member, order.account, order.position)
             account = venue.account(holder.member, holder.account)
             maker = account.type == "market_maker" and (holder.member, contract.series) in venue.makers
-            fills.append(fill := Fill(trade, side, holder, account, maker, value))
-            self.fills[trade.number, side] = fill
-            self.fills_of[holder.member][trade.number, side] = None
+            fills.append(Fill(trade, side, holder, account, maker, value))
+        self.fills.add(fills)
         self._book(venue, fills, 1)
 
     def remove(self, venue: "Venue", number: int) -> list[Fill]:
         fills = [self.fills.pop((number, "buy")), self.fills.pop((number, "sell"))]
-        for fill in fills:
-            del self.fills_of[fill.holder.member][number, fill.side]
         self._book(venue, fills, -1)
         return fills
 

@@ -12,7 +12,8 @@ from engine.clearing.fees import Posting
 from engine.clearing.positions import Positions
 from engine.market import events as ev
 from engine.market.post_trade import statements
-from engine.market.post_trade.house import Fill, Session, is_today, last_day_to_move
+from engine.market.post_trade.fills import Fill, Fills
+from engine.market.post_trade.house import Session, is_today, last_day_to_move
 from engine.reference.calendar import months_before
 
 if TYPE_CHECKING:
@@ -107,18 +108,15 @@ def close_books(venue: "Venue", tomorrow: date) -> None:
     house.worth = worth
     for code in [code for code in house.positions.open_interest if venue.listings[code].contract.expiry < tomorrow]:
         house.positions.move(code, None)
-    movable = (fill for fill in house.fills.values() if last_day_to_move(venue, fill.trade) >= tomorrow)
-    kept = movable if venue.edition.transfers.days else evening_fills(venue)
-    house.fills = {(fill.trade.number, fill.side): fill for fill in kept}
-    for member, keys in house.fills_of.items():
-        house.fills_of[member] = {key: None for key in keys if key in house.fills}
+    movable = (fill for fill in house.fills.each() if last_day_to_move(venue, fill.trade) >= tomorrow)
+    house.fills = Fills(movable if venue.edition.transfers.days else evening_fills(venue))
     house.cancelled, house.sessions = [], (Session(), Session())
     venue.give_ups = {key: member for key, member in venue.give_ups.items() if key in house.fills}
     venue.fixings, venue.presences, venue.timed = {}, {}, {}
 
 
 def evening_fills(venue: "Venue") -> list[Fill]:
-    return [fill for fill in venue.house().fills.values() if fill.trade.evening and is_today(venue, fill.trade)]
+    return [fill for fill in venue.house().fills.each() if fill.trade.evening and is_today(venue, fill.trade)]
 
 
 def interest_before_evening(venue: "Venue") -> Counter[str]:

@@ -4,7 +4,8 @@ from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.membership import account_at, members
-from engine.market.post_trade.house import Fill, last_day_to_move
+from engine.market.post_trade.fills import Fill
+from engine.market.post_trade.house import last_day_to_move
 from engine.market.reasons import Refusal
 from engine.market.venue import Venue
 from engine.reference.times import instant
@@ -12,8 +13,7 @@ from engine.reference.times import instant
 
 def movable(venue: Venue, user: cmd.User) -> list[Fill]:
     """The trades that have not cleared, within the reach of the user's right to amend."""
-    house, reach = venue.house(), rights.rights_of(venue, user).amend
-    fills = (house.fills[key] for key in house.fills_of.get(user.member, ()))
+    fills, reach = venue.house().fills.of(user.member), rights.rights_of(venue, user).amend
     return [fill for fill in fills if rights.reaches(reach, user, fill.holder.user, fill.holder.member)]
 
 

@@ -167,7 +167,7 @@ class Chooser:
         if self.venue.give_ups and self.random.random() < 0.4:
             trade = self.pick(list(self.venue.give_ups))
             return cmd.TakeUp(self.at, self.user, *trade, self.random.random() < 0.8, position="open")
-        if not (fills := list(self.venue.house().fills.values())):
+        if not (fills := list(self.venue.house().fills.each())):
             return None
         fill = self.pick(fills)
         trade = (self.at, fill.holder.user, fill.trade.number, fill.side)

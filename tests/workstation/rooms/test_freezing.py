@@ -29,10 +29,13 @@ def test_a_thawed_room_behaves_as_the_live_one(seed):
     given = [live.venue.edition, *live.venue.edition.states]
     for n, (command, events) in enumerate(history(seed)):
         if n % 150 == 149:
+            thawed.venue.house().fills.pack()
             frozen, twin = freeze([thawed.venue, blotter], given), Blotter(frozenset())
             thawed.exchange = Exchange(live.venue.edition)
             thaw(frozen, [thawed.venue, twin], given)
-            assert picture(thawed.venue) == picture(live.venue)
+            if n % 300 == 299:  # in between, trading goes on with the fills still packed
+                assert picture(thawed.venue) == picture(live.venue)
+                assert list(thawed.venue.house().fills) == list(live.venue.house().fills)
             assert plain(twin) == plain(blotter)
         assert thawed.apply(command) == live.apply(command) == events
         blotter.follow(Entry(command, events, request=str(n)))
