@@ -82,6 +82,7 @@ def _listed(klass: Class) -> QuerySet[Exam]:
 def _builder(form: Form, exam: Exam, *, sent: bool) -> dict[str, Any]:
     own, now = exam.own_questions.count() if exam.pk else 0, timezone.localtime()
     stored, locked = terms.write(exam), terms.is_locked(exam)
+    markets = {topic.market for name, topic in TOPICS.items() if any(exam.plan.get(name, {}).values())}
     return {
         "stored": stored,
         "values": stored | {"shuts_guests": False} | form.typed.dict() if sent else stored,
@@ -89,7 +90,7 @@ def _builder(form: Form, exam: Exam, *, sent: bool) -> dict[str, Any]:
         "locked": terms.LOCKED if locked else None,
         "own": own,
         "total": own + terms.planned(exam),
-        "topics": TOPICS,
+        "topics": dict(sorted(TOPICS.items(), key=lambda item: item[1].market not in markets)),
         "most": terms.MOST,
         "now": now,
     }

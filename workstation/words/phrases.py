@@ -51,6 +51,19 @@ EQUITY_PHRASES = {
     "global account says whether it opens or closes a position.": N_(
         "Orders are entered for a trading account, and its shares and cash are kept in a depository account."
     ),
+    "Contract code": N_("Security code"),
+    "Add a contract": N_("Add a security"),
+    "A scenario needs at least one contract.": N_("A scenario needs at least one security."),
+    "Bots quote and trade the contracts that are ticked above. Both figures are percentages of a usual day: 20 is a "
+    "thin or calm market, and 400 a hectic one.": N_(
+        "Bots quote and trade the securities that are ticked above. Both figures are percentages of a usual day: 20 is "
+        "a thin or calm market, and 400 a hectic one."
+    ),
+    "The exchange takes no order before order collection. An order is the first contract’s and the first user’s, "
+    "unless its line says otherwise.": N_(
+        "The exchange takes no order before order collection. An order is the first security’s and the first user’s, "
+        "unless its line says otherwise."
+    ),
     "Contracts an order": N_("Lots an order"),
     "Position in a contract": N_("Holding in a security"),
     "Restricted contracts, series or underlyings": N_("Restricted securities"),

@@ -1,6 +1,7 @@
 """A candidate's side of an exam. These tests shut guests out and kill the server, so they have one of their own."""
 
 import json
+import re
 from datetime import UTC, datetime, timedelta
 from time import monotonic, sleep
 
@@ -11,6 +12,7 @@ from tools.classes import class_code, sign_in
 from tools.clients import PATIENCE, Visitor, words
 from tools.exams import answer, hand_in, set_exam, sql, start
 from tools.server import Server
+from workstation.exams.topics import TOPICS
 
 STUDY = ("/lessons/", "/drills/", "/drills/auction/", "/lab/", "/replays/")
 KEEPING_PLACE = {"priority-tasks": 3}
@@ -196,3 +198,9 @@ def test_an_outage_longer_than_the_exam_costs_no_answer_and_no_time(server, owne
     assert round(seconds_left(another_browser, attempt) / 300) == 4  # the 20 minutes that were left
     hand_in(another_browser, attempt)
     assert stored(server, attempt, "score") == (100,)
+
+
+def test_the_form_lists_the_topics_of_the_exams_own_market_first(owner, klass):
+    for ready, market in (("opening", "viop"), ("equity", "equity")):
+        form = owner.get(f"/trainer/classes/{klass}/exams/?ready={ready}").text
+        assert TOPICS[re.search(r'name="([\w-]+)-questions"', form)[1]].market == market

@@ -42,3 +42,21 @@ def test_it_is_only_for_the_rooms_trainer_and_takes_no_orders(connect, owner, ot
     assert broker.visitor.get(address).url.path == "/trainer/sign-in/"
     assert [connect(visitor, address).closed for visitor in (other_trainer, broker.visitor)] == [4403, 4403]
     assert not connect(owner, address).ask("enter", **order("buy", 1, 13900)).ok
+
+
+def test_an_equity_auction_shows_its_surplus(connect, owner):
+    room = owner.make_room(
+        source="""
+        format = 1
+        market = "equity"
+        date = 2026-12-21
+        start = 09:17:00
+        contracts = [{ code = "GARAN.E", base_price = 133.80 }]
+        users = [{ name = "a", member = "AAA", accounts = ["1"] }, { name = "b", member = "BBB", accounts = ["2"] }]
+        steps = [
+          { at = 09:16:00, do = "enter", ref = "B", user = "a", side = "buy", quantity = 10, price = 133.80 },
+          { do = "enter", ref = "S", user = "b", side = "sell", quantity = 4, price = 133.80 },
+        ]
+        """
+    )
+    assert connect(owner, f"{room.seat}projector/").text("price").endswith("4 lots · surplus 6 Buy")
