@@ -23,6 +23,7 @@ OWN, SHARED = "presenting/panels.html", "trading/panels.html"
 
 class ProjectorScreen(Screen):
     def draw(self, state: RoomState, number: int) -> Frame:
+        self._ = self._.of(state.venue.edition.market)
         code, self._page = self._contracts(state, fresh=state.run != self._facts.get("run"))
         listing, frame = state.venue.listings[code], Frame()
         panels, facts = self.panels(state, Scene.of(state, number), listing), self.facts(state, listing)

@@ -59,4 +59,4 @@ def test_an_equity_auction_shows_its_surplus(connect, owner):
         ]
         """
     )
-    assert connect(owner, f"{room.seat}projector/").text("price").endswith("4 lots · surplus 6 Buy")
+    assert connect(owner, f"{room.seat}projector/").text("price").endswith("4 lots surplus 6 Buy")
