@@ -32,7 +32,7 @@ document.addEventListener("keydown", (event) => {
   if (key === "escape" && look.sheet) return openSheet("");
   // A select outside a form acts at once, so a stray letter must not choose from it.
   if (/^\p{L}$/u.test(key) && event.target.matches("select:not(form *, #sheet *)")) event.preventDefault();
-  const field = event.target.closest("textarea, form select, #sheet select, input:not([type=radio], [type=checkbox])");
+  const field = event.target.closest("textarea, form select, #sheet select, input:not([type=radio], [type=checkbox], [type=range])");
   const takesLetters = field && (!field.inputMode || key === "delete" || field.closest(".amending, #sheet"));
   if (Object.hasOwn(keys, key) && !takesLetters) {
     event.preventDefault();

@@ -49,7 +49,12 @@ async function send() {
     const response = await call(location.pathname, { method: "POST", body });
     if (!response) await pause(TRY_AGAIN);
     else if (!response.ok) return location.replace(timer.dataset.end);
-    else if (unsent === sent) unsent = null;
+    else {
+      const { unreadable = [] } = await response.json().catch(() => ({}));
+      for (const input of $$(".blank input", form)) input.ariaInvalid = unreadable.includes(input.name) ? "true" : null;
+      $("#unreadable").hidden = !unreadable.length;
+      if (unsent === sent) unsent = null;
+    }
   }
   localStorage.removeItem(kept);
   form.dataset.state = "saved";

@@ -85,6 +85,7 @@ def test_from_a_roster_to_a_verified_certificate(server, visitor, trainer_cookie
     papers = sql(server, "SELECT number, paper FROM exams_item WHERE attempt_id = ? ORDER BY number", attempt)
     practical = tasks(server, attempt)
     last_question = max(number for number, _ in papers if number not in practical)
+    warned = False
 
     for number, paper in papers:
         expect(candidate.locator(".numbers [aria-current]")).to_have_text(str(number))
@@ -100,6 +101,12 @@ def test_from_a_roster_to_a_verified_certificate(server, visitor, trainer_cookie
                 server.start()
             expect(candidate.locator("#answers")).to_have_attribute("data-state", "saved")
         else:
+            if (blank := candidate.locator(".blank input").first).count() and not warned:
+                blank.fill("abc")
+                expect(candidate.locator("#unreadable")).to_be_visible()
+                blank.clear()
+                expect(candidate.locator("#unreadable")).to_be_hidden()
+                warned = True
             give(candidate, json.loads(paper)["blanks"])
         candidate.click("#next")
     assert sql(server, "SELECT seconds_restored FROM exams_attempt WHERE id = ?", attempt)[0][0] > 0

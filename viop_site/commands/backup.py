@@ -19,9 +19,13 @@ DATABASE, KEY = "viop.sqlite3", "secret-key"
 
 def backup(arguments: Namespace) -> int:
     """The copy is of one moment, however much a running server writes meanwhile."""
-    folder, file = _folder(arguments), arguments.file
-    if not (folder / DATABASE).exists():
+    file, given = arguments.file, arguments.data
+    if given and not given.expanduser().is_dir():
+        raise SystemExit(f"There is no folder {given}.")
+    if not ((folder := _folder(arguments)) / DATABASE).exists():
         raise SystemExit(f"There is no database in {folder}. Name the data folder with --data.")
+    if not file.parent.is_dir():
+        raise SystemExit(f"There is no folder {file.parent} to put the backup in.")
     if file.exists():
         raise SystemExit(f"{file} exists already. Choose another name.")
     try:
@@ -48,6 +52,8 @@ def backup(arguments: Namespace) -> int:
 
 def restore(arguments: Namespace) -> int:
     """What the folder held is put aside in it, and never deleted."""
+    if not arguments.file.is_file():
+        raise SystemExit(f"There is no file {arguments.file}.")
     folder = _folder(arguments)
     with closing(lock(folder)), tempfile.TemporaryDirectory(dir=folder) as scratch:
         try:

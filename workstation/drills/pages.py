@@ -13,7 +13,6 @@ from workstation.rooms import access
 from workstation.web.templates import language_of, page
 from workstation.words.language import N_, Language
 from workstation.words.terms import AUCTION_STEPS, TYPES, VALIDITIES
-from workstation.words.typed import readings
 
 MIX = "mix"
 LONGEST_ANSWER = 40
@@ -134,6 +133,6 @@ def _problems(_: Language, question: Question, given: dict[str, str]) -> list[st
         text, label = given[blank.name], blank.label[_.code]
         if not text or (blank.options and text not in dict(blank.options)):
             found.append(_("Not answered yet: {label}", label=label))
-        elif not blank.options and not readings(text):
+        elif blank.cannot_read(text):
             found.append(_("{label}: “{text}” is not a number. Nothing was marked.", label=label, text=text))
     return found

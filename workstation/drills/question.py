@@ -31,6 +31,9 @@ class Blank(Struct, frozen=True):
     def accepts(self, answer: str) -> bool:
         return answer == self.right if self.options else self.number in readings(answer)
 
+    def cannot_read(self, answer: str) -> bool:
+        return bool(answer) and not self.options and not readings(answer)
+
 
 class Question(Struct, frozen=True):
     """`prompt` and `solution` are HTML, made by an escaping template. Labels are plain text."""
@@ -41,6 +44,9 @@ class Question(Struct, frozen=True):
     blanks: tuple[Blank, ...] = ()
     solution: Words = {}
     deducts: bool = False  # for several choices among few options, where guessing would otherwise pay
+
+    def unreadable(self, answers: Mapping[str, str]) -> list[str]:
+        return [blank.name for blank in self.blanks if blank.cannot_read(answers.get(blank.name, ""))]
 
     def score(self, answers: Mapping[str, str]) -> int:
         """Each blank carries an equal share. With `deducts`, a wrong choice costs what a guess would earn."""

@@ -71,8 +71,10 @@ def overview(request: HttpRequest, attempt: int) -> HttpResponse:
     context = _context(found)
     if not context["left"]:
         return page(request, "exams/handed_in.html", **context)
-    partial = [each.number for each in found.items.all() if 0 < len(each.answers) < len(each.question.blanks)]
-    return page(request, "exams/overview.html", partial=partial, **context)
+    begun = [each for each in found.items.all() if each.answers]
+    partial = [each.number for each in begun if len(each.answers) < len(each.question.blanks)]
+    unreadable = [each.number for each in begun if each.question.unreadable(each.answers)]
+    return page(request, "exams/overview.html", partial=partial, unreadable=unreadable, **context)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -80,7 +82,8 @@ def item(request: HttpRequest, attempt: int, number: int) -> HttpResponse:
     found = get_object_or_404(own_attempt(request, attempt).items, number=number)
     if request.method == "POST":
         saved = not found.scenario and sitting.save_answers(found, request.POST)
-        return JsonResponse({"saved": saved}, status=200 if saved else 409)
+        unreadable = found.question.unreadable(found.answers) if saved else []
+        return JsonResponse({"saved": saved, "unreadable": unreadable}, status=200 if saved else 409)
     context = _context(found.attempt)
     if not context["left"]:
         return redirect("attempt", attempt)

@@ -47,7 +47,9 @@ def replays(request: HttpRequest) -> HttpResponse:
         runs = runs.filter(room=room)
     sheet = Paginator(runs, RUNS_A_PAGE).get_page(request.GET.get("page"))
     titles = {source: scenario_title(_, read_scenario(source)) for source in {run.scenario for run in sheet}}
-    listed = [Listed(run, _name(_, run.room), titles[run.scenario], _reached(run)) for run in sheet]
+    listed = [
+        Listed(run, _name(_, run.room), _item(_, run.room) or titles[run.scenario], _reached(run)) for run in sheet
+    ]
     forks = forks_of(person).order_by("-pk") if person else ()
     return page(request, "replay/replays.html", listed=listed, sheet=sheet, room=room, forks=forks, kinds=KINDS)
 
@@ -96,6 +98,12 @@ def delete_fork(request: HttpRequest, room: int) -> HttpResponse:
 
 def _name(_: Language, room: Room) -> str:
     return room.name or _(KINDS[room.kind])
+
+
+def _item(_: Language, room: Room) -> str:
+    """An exam's tasks have no titles."""
+    item = getattr(room, "item", None) if room.kind == "task" else None
+    return _("Item {number}", number=item.number) if item else ""
 
 
 def _reached(run: Run) -> int:

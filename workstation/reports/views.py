@@ -37,7 +37,7 @@ def reports(request: HttpRequest, room: int) -> HttpResponseBase:
             return download(f"{file}.xlsx", to_xlsx({_(report.title): report.rows(archive, reader)}))
     heading, *rows = islice(report.rows(archive, reader), MOST_SHOWN + 2)
     table: dict[str, Any] = {"heading": heading, "rows": rows[:MOST_SHOWN], "cut": len(rows) > MOST_SHOWN}
-    choices: dict[str, Any] = {"days": days.values(), "day": day, "offered": offered, "name": name}
+    choices: dict[str, Any] = {"days": days.values(), "day": day, "offered": offered, "name": name, "seat": seat}
     return page(
         request, "reports/reports.html", room=found, market=_.market, final=is_final(archive.venue), **table, **choices
     )

@@ -1,4 +1,4 @@
-"""The class by profit after fees, while the trainer has it switched on."""
+"""Those who have sent an order, by profit after fees, while the trainer has it switched on."""
 
 from typing import Any
 
@@ -6,6 +6,7 @@ from engine.clearing.books import Book, Statement
 from engine.market import commands as cmd
 from engine.market.post_trade import statements
 from engine.market.venue import Venue
+from engine.reference.prices import kurus
 from workstation.rooms.state import RoomState
 from workstation.trading.sheet import Sheet, View
 from workstation.words.language import N_
@@ -22,8 +23,9 @@ def ranking(state: RoomState) -> list[tuple[str, Statement]]:
 
 
 def _look(view: View) -> dict[str, Any]:
-    rows = ranking(view.state)[:MOST_SHOWN]
-    return {"rows": [(view.state.name_of(user), one.total_profit - one.total_fees) for user, one in rows]}
+    done = view.state.blotter.activity
+    rows = [(user, one) for user, one in ranking(view.state) if done[user].entered or one.total_profit][:MOST_SHOWN]
+    return {"rows": [(view.state.name_of(user), kurus(one.total_profit - one.total_fees)) for user, one in rows]}
 
 
 def _offered(venue: Venue, viewer: cmd.User | None) -> bool:

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from engine.market import checks
 from engine.market import commands as cmd
+from engine.market.reasons import Refusal
 from engine.market.venue import Venue
 from workstation.sheets.performance import MOST_SHOWN, records
 from workstation.trading.orders import OrderReader
@@ -29,6 +30,8 @@ class Quote(Form, frozen=True, kw_only=True):
         if self.withdraw:
             return bare
         bid, ask = (typed.read_price(reader.language, listing, text) for text in (self.bid, self.ask))
+        if bid is None and ask is None:
+            raise Refusal("value_out_of_range", "quote_missing")
         return replace(
             bare,
             account=self.account,

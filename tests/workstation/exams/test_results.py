@@ -77,6 +77,7 @@ def test_a_task_has_evidence_and_its_replay_opens_on_release(server, owner, klas
     room = ayse.get(f"/exams/attempts/{attempt}/1/").url.path.split("/")[-2]
     hand_in(ayse, attempt)
     paper = owner.get(f"/trainer/exams/attempts/{attempt}/").text
+    assert re.search(r"Item \d", owner.get("/replays/").text)
     assert re.search(r'class="grounds"><li.*href="/replays/\d+/"', paper, re.DOTALL)
     assert "Organisation: this cannot be left empty" in owner.submit(address).text
     assert sql(server, "SELECT replay FROM rooms_room WHERE id = ?", room) == [("trainer",)]

@@ -204,3 +204,12 @@ def test_the_form_lists_the_topics_of_the_exams_own_market_first(owner, klass):
     for ready, market in (("opening", "viop"), ("equity", "equity")):
         form = owner.get(f"/trainer/classes/{klass}/exams/?ready={ready}").text
         assert TOPICS[re.search(r'name="([\w-]+)-questions"', form)[1]].market == market
+
+
+def test_an_answer_that_is_no_number_is_kept_and_pointed_out(owner, klass, ayse):
+    review = f"/exams/attempts/{start(ayse, set_exam(owner, klass, {'auction-questions': 1}))}/"
+    name = re.search(r'<input name="(\w+)" value="" class="n"', ayse.get(f"{review}1/").text)[1]
+    for text, unreadable in (("abc", [name]), ("8,25", [])):
+        assert ayse.submit(f"{review}1/", **{name: text}).json() == {"saved": True, "unreadable": unreadable}
+        assert ("aria-invalid=true" in ayse.get(f"{review}1/").text) == bool(unreadable)
+        assert ("not a number: no. 1." in ayse.get(review).text) == bool(unreadable)

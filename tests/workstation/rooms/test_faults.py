@@ -127,6 +127,10 @@ def test_a_backup_of_a_running_server_is_restored_whole(server, broker, connect,
     file, kept = tmp_path / "backup.zip", enter(broker, "buy", 5, 13900)
     assert viop(server, "backup", file).returncode == 0
     assert "exists already" in viop(server, "backup", file).stderr
+    typo = tmp_path / "typo"
+    assert f"no folder {typo} to put" in viop(server, "backup", typo / "b.zip").stderr
+    assert f"no folder {typo}." in viop(server, "backup", tmp_path / "b.zip", "--data", typo).stderr
+    assert "no file" in viop(server, "restore", tmp_path / "b.zip", "--data", typo).stderr and not typo.exists()
     enter(broker, "buy", 5, 13901)
     assert "A server is running" in viop(server, "restore", file).stderr
     server.kill()

@@ -66,6 +66,7 @@ def test_a_makers_panel_says_why_a_quote_fails(desk, sit):
     maker = sit("Mine", role="market_maker")
     assert submit(desk, "makers", "appoint", member="AAA", series="F_GARAN", appointed=True).ok
     go_to(desk, "09:31")
+    assert submit(maker, "quoting", "quote", contract=STOCK).rule == "quote_missing"
     for ask, size, verdict in [("8.25", 50, "0.05 is wider than 0.04"), ("8.24", 49, "49 is less than 50")]:
         assert submit(
             maker, "quoting", "quote", contract=STOCK, bid="8,20", bid_quantity=50, ask=ask, ask_quantity=size

@@ -56,6 +56,9 @@ RULES = {
     "trigger_missing": Rule(
         N_("A stop order needs a trigger price."), N_("Give the price that it waits for, or clear “Stop”.")
     ),
+    "quote_missing": Rule(
+        N_("A quote needs a bid, an offer or both."), N_("Give a price and a quantity for each side that you quote.")
+    ),
     "number_unreadable": Rule(
         N_("“{text}” is not a number."), N_("Use digits, with a point or a comma before the decimals: 8.25 or 8,25.")
     ),
