@@ -3,8 +3,7 @@
     python benchmarks/classroom.py [--seats N] [--seconds S] [--json]
 
 The room is in the normal session, with the journal on disk, pre-trade limits on every seat, and bots in four more
-contracts. At the end
-the server is killed, and every request that was sent is looked for in its journal.
+contracts. At the end the server is killed, and every request that was sent is looked for in its journal.
 """
 
 import sys
