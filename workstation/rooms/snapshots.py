@@ -51,9 +51,8 @@ def begin_taking(run: int) -> bool:
     global _taking
     if _taking is not None and _taking.poll() is None:
         return False
-    _taking = subprocess.Popen(
-        [sys.executable, "-P", "-c", _TAKE, str(run)], stdin=subprocess.DEVNULL, start_new_session=True
-    )
+    # Its own group keeps Ctrl+C from it. Its own session would too, but Linux then ignores the low priority.
+    _taking = subprocess.Popen([sys.executable, "-P", "-c", _TAKE, str(run)], stdin=subprocess.DEVNULL, process_group=0)
     if hasattr(os, "setpriority"):
         os.setpriority(os.PRIO_PROCESS, _taking.pid, 19)
     return True
