@@ -53,9 +53,7 @@ def begin_taking(run: int) -> bool:
         return False
     # Its own group keeps Ctrl+C from it. Its own session would too, but Linux then ignores the low priority.
     _taking = subprocess.Popen([sys.executable, "-P", "-c", _TAKE, str(run)], stdin=subprocess.DEVNULL, process_group=0)
-    if sys.platform == "linux":  # its core then counts as free, which no niceness achieves
-        os.sched_setscheduler(_taking.pid, os.SCHED_IDLE, os.sched_param(0))
-    elif hasattr(os, "setpriority"):
+    if hasattr(os, "setpriority"):
         os.setpriority(os.PRIO_PROCESS, _taking.pid, 19)
     return True
 
