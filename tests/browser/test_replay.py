@@ -18,7 +18,7 @@ def test_a_student_steps_through_a_run_and_forks_it(practise):
     in_phase(page, "uncross")
     assert faults(page) == []
     assert page.evaluate("document.documentElement.scrollHeight <= innerHeight")
-    page.locator("#slider").press("m")  # the previous order
+    page.locator("#slider").press("n")  # the previous order
     in_phase(page, "collect")
     page.reload()
     expect(rows(live(page))).to_have_count(1)

@@ -17,8 +17,8 @@ from workstation.exams.form import Form
 from workstation.exams.models import Attempt, Exam, Item
 from workstation.exams.owned import own_exam, students
 from workstation.exams.topics import TITLES
+from workstation.replay.viewers import replayable_runs
 from workstation.rooms import access
-from workstation.rooms.models import Run
 from workstation.web.templates import page
 from workstation.words.language import N_
 
@@ -131,6 +131,6 @@ def _paper(attempt: Attempt) -> dict[str, Any]:
         "topics": result.topics,
         "titles": TITLES,
         "items": attempt.items.prefetch_related("overrides"),
-        "runs": dict(Run.objects.filter(room__item__attempt=attempt).values_list("room", "pk")),
+        "runs": dict(replayable_runs().filter(room__item__attempt=attempt).values_list("room", "pk")),
         "certificate": attempt.certificates.order_by("pk").last(),
     }

@@ -24,8 +24,13 @@ class Viewer(NamedTuple):
         return self.seat.user if self.seat else None
 
 
+def replayable_runs() -> QuerySet[Run]:
+    """One that nobody opened has nothing to show."""
+    return Run.objects.filter(Exists(Page.objects.filter(run=OuterRef("pk"))))
+
+
 def open_runs(request: HttpRequest) -> QuerySet[Run]:
-    """The runs of a trainer's rooms, and those in which a student sat. One that nobody opened has nothing to show."""
+    """The runs of a trainer's rooms, and those in which a student sat."""
     access.require_study_open(request)
     trainer, person = auth.get_user(request).pk, access.current_person(request)
     allowed = Q(pk__in=[])
@@ -35,7 +40,7 @@ def open_runs(request: HttpRequest) -> QuerySet[Run]:
         seats = person.seats.filter(removed=False, room__replay="all")
         sat = seats.filter(_seated_in(OuterRef(OuterRef("pk"))), room=OuterRef("room"))
         allowed |= Q(room__in=seats.values("room")) & Q(Exists(sat))
-    return Run.objects.filter(allowed, Exists(Page.objects.filter(run=OuterRef("pk")))).select_related("room")
+    return replayable_runs().filter(allowed).select_related("room")
 
 
 def seats_of(run: Run) -> QuerySet[Seat]:

@@ -74,15 +74,26 @@ def test_a_result_reaches_its_candidate_only_when_released_and_not_sitting(owner
 def test_a_task_has_evidence_and_its_replay_opens_on_release(server, owner, klass, ayse):
     exam = set_exam(owner, klass, {"entry-tasks": 1}, organisation="")
     address, attempt = f"/trainer/exams/{exam}/results/", start(ayse, exam)
-    room = ayse.get(f"/exams/attempts/{attempt}/1/").url.path.split("/")[-2]
+    task = ayse.get(f"/exams/attempts/{attempt}/1/").url.path
+    room = task.split("/")[-2]
+    with ayse.terminal(task) as terminal:
+        terminal.ask("enter", contract=terminal.facts["contract"], side="buy", quantity="1", price="200")
     hand_in(ayse, attempt)
     paper = owner.get(f"/trainer/exams/attempts/{attempt}/").text
-    assert re.search(r"Item \d", owner.get("/replays/").text)
-    assert re.search(r'class="grounds"><li.*href="/replays/\d+/"', paper, re.DOTALL)
+    assert "Item 1" in owner.get("/replays/").text
+    assert owner.get(re.search(r'class="grounds"><li.*href="(/replays/\d+/)"', paper, re.DOTALL)[1]).is_success
     assert "Organisation: this cannot be left empty" in owner.submit(address).text
     assert sql(server, "SELECT replay FROM rooms_room WHERE id = ?", room) == [("trainer",)]
     owner.submit(address, organisation="Işık Akademi")
     assert sql(server, "SELECT replay FROM rooms_room WHERE id = ?", room) == [("all",)]
+
+
+def test_a_task_whose_market_never_ran_links_to_no_replay(owner, klass, ayse):
+    attempt = start(ayse, set_exam(owner, klass, {"entry-tasks": 1}))
+    ayse.get(f"/exams/attempts/{attempt}/1/")
+    hand_in(ayse, attempt)
+    paper = owner.get(f"/trainer/exams/attempts/{attempt}/").text
+    assert 'class="grounds"' in paper and not re.search(r"/replays/\d", paper)
 
 
 def test_a_stored_result_outlives_changes_to_the_exam_and_the_generators(server, owner, klass, ayse):

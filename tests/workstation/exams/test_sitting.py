@@ -3,6 +3,7 @@
 import json
 import re
 from datetime import UTC, datetime, timedelta
+from operator import itemgetter
 from time import monotonic, sleep
 
 import pytest
@@ -66,7 +67,8 @@ def test_candidates_get_like_items_with_numbers_of_their_own(server, owner, klas
     assert first.keys() == second.keys()
     for slot, paper in first.items():
         assert (paper["kind"], paper["variant"]) == (second[slot]["kind"], second[slot]["variant"])
-    assert sum(paper["prompt"] != second[slot]["prompt"] for slot, paper in first.items()) >= 24
+    asked = itemgetter("prompt", "blanks")
+    assert sum(asked(paper) != asked(second[slot]) for slot, paper in first.items()) >= 24
 
 
 def test_starting_twice_goes_on_with_the_same_attempt(exam, ayse):
