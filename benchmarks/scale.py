@@ -63,7 +63,8 @@ class Folder:
             for piece in response.raise_for_status().iter_bytes():
                 size, first = size + len(piece), first or perf_counter()
         seconds = {"export_begins_seconds": first - began, "export_ends_seconds": perf_counter() - began}
-        return {name: round(value, 1) for name, value in seconds.items()} | {"export_megabytes": size // 2**20}
+        sizes = {"export_megabytes": size // 2**20, "export_peak_megabytes": self.server.megabytes(peak=True)}
+        return {name: round(value, 1) for name, value in seconds.items()} | sizes
 
 
 def trade(seats: list[Terminal], chance: Random, count: int) -> Iterator[float]:
