@@ -13,6 +13,12 @@ def live(page):
     return page
 
 
+def follow(control):
+    """Clicks a link or a button that opens a page. A bare click returns before that page and its scripts are in."""
+    with control.page.expect_navigation():
+        control.click()
+
+
 def in_phase(page, phase):
     expect(page.locator("body")).to_have_attribute("data-phase", phase)
 

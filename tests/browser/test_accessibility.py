@@ -14,6 +14,7 @@ ONLY_COLOURS = {**ONLY_VIOLATIONS, "runOnly": ["color-contrast", "link-in-text-b
 
 def faults(page, within=None):
     """The themes differ only in their colours, so the second is checked only for those."""
+    page.wait_for_load_state()
     found = []
     for theme, options in (("light", ONLY_VIOLATIONS), ("dark", ONLY_COLOURS)):
         page.emulate_media(color_scheme=theme)

@@ -5,7 +5,7 @@ import json
 from openpyxl import Workbook
 from playwright.sync_api import expect
 
-from tests.browser.steps import field, live, send
+from tests.browser.steps import field, follow, live, send
 from tests.browser.test_accessibility import faults
 from tests.workstation.exams.solutions import tasks
 from tools.exams import sql
@@ -38,7 +38,7 @@ def import_class(trainer, path):
 
 
 def set_exam(trainer):
-    trainer.get_by_role("link", name="Set an exam").click()
+    follow(trainer.get_by_role("link", name="Set an exam"))
     trainer.fill("[name=organisation]", "Boğaz Akademi")
     for count in trainer.locator(".plan input").all():
         count.fill(str(PLAN.get(count.get_attribute("name"), 0)))
@@ -79,7 +79,7 @@ def test_from_a_roster_to_a_verified_certificate(server, visitor, trainer_cookie
     candidate.keyboard.press("Enter")
     candidate.locator("main a[href='/exams/']").first.click()
     assert faults(candidate) == []
-    candidate.get_by_role("button", name="Start the exam as İpek Işık").click()
+    follow(candidate.get_by_role("button", name="Start the exam as İpek Işık"))
     expect(candidate.locator("#timer time")).to_contain_text(":")
     ((attempt,),) = sql(server, "SELECT max(id) FROM exams_attempt")
     papers = sql(server, "SELECT number, paper FROM exams_item WHERE attempt_id = ? ORDER BY number", attempt)
@@ -108,7 +108,7 @@ def test_from_a_roster_to_a_verified_certificate(server, visitor, trainer_cookie
                 expect(candidate.locator("#unreadable")).to_be_hidden()
                 warned = True
             give(candidate, json.loads(paper)["blanks"])
-        candidate.click("#next")
+        follow(candidate.locator("#next"))
     assert sql(server, "SELECT seconds_restored FROM exams_attempt WHERE id = ?", attempt)[0][0] > 0
     candidate.get_by_role("button", name="Hand in").click()
     expect(candidate.locator("h1")).to_have_text("Your exam is handed in")

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import PASSWORD, TRAINER
+from tests.browser.steps import PASSWORD, TRAINER, follow
 from tests.browser.test_accessibility import faults
 from tools import exams
 from tools.classes import add_students, make_class, sign_in
@@ -34,7 +34,7 @@ def test_a_trainer_sets_watches_overrides_and_prints(page, server):
     expect(page.locator(".plan output")).to_have_text("2")
     page.fill("[name=organisation]", "Işık Akademi " * 9)
     assert faults(page) == []
-    page.get_by_role("button", name="Set the exam").click()
+    follow(page.get_by_role("button", name="Set the exam"))
 
     row = page.locator(".board tr", has_text="Ayşe")
     row.get_by_role("button", name="Give time").click()

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import rows
+from tests.browser.steps import follow, rows
 from tests.browser.test_accessibility import faults
 from tests.gateways.wire import Fix
 
@@ -12,14 +12,14 @@ def test_a_trainer_issues_a_credential_and_watches_its_order_arrive(desk, server
         desk.get_by_role("link", name="Gateways").click()
     page = opened.value
     page.fill("[name=member]", "no way!")
-    page.get_by_role("button", name="Issue a credential").click()
+    follow(page.get_by_role("button", name="Issue a credential"))
     expect(page.get_by_role("alert")).to_contain_text("one to five letters")
     assert "400" in errors.pop()
     page.fill("[name=member]", "ven")
-    page.get_by_role("button", name="Issue a credential").click()
+    follow(page.get_by_role("button", name="Issue a credential"))
     _, name, password, _, accounts = page.locator("#credentials tbody td").all_inner_texts()[:5]
     assert faults(page) == []
-    page.get_by_role("link", name="Messages").click()
+    follow(page.get_by_role("link", name="Messages"))
     with Fix(server.ports["fix"], name, password, accounts[:4], "BIVEN") as fix:
         fix.ask("D", fix.order("first", 1, 5, 13900, symbol="F_XU0301226"))
         expect(page.locator("#wire li").first).to_contain_text("ExecutionReport")
