@@ -114,6 +114,8 @@ class Simulation:
             end = min(to, next_change(self.venue))
             if any(state.order_types for state in self.venue.scheduled.values()):
                 first = max(self.clock, end - LONGEST_BUSY_STRETCH) // BEAT + 1
+                if end - self.clock > LONGEST_BUSY_STRETCH:
+                    self._meet_obligations()
                 for at in range(first * BEAT, end + 1, BEAT):
                     self._beat(at)
                     if next_change(self.venue) < end:  # a bot has tripped a circuit breaker
@@ -125,8 +127,12 @@ class Simulation:
             self.submit(cmd.Advance(end, None))
             if closing and (prices := self.bots.prices.closing(self.venue, end)):
                 self.submit(cmd.CloseSpots(end, None, prices))
-            for command in self.bots.open_session(self.venue, end) if changing else ():
-                self.submit(command)
+            if changing:
+                self._meet_obligations()
+
+    def _meet_obligations(self) -> None:
+        for command in self.bots.meet_obligations(self.venue, self.clock):
+            self.submit(command)
 
     def _session_ends(self) -> bool:
         """Whether the next change of state ends the normal session, and with it that of the spot market."""

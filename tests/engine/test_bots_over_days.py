@@ -12,6 +12,7 @@ from engine.market.post_trade.statements import performances
 from engine.reference.pricing import theoretical_price
 from engine.reference.times import instant
 from engine.simulation import bundled
+from engine.simulation.bots.dealer import DEALER
 from engine.simulation.bots.market import MOST_DESKS
 from engine.simulation.reading import read_scenario
 from engine.simulation.simulation import Simulation
@@ -95,3 +96,17 @@ def test_the_dealer_keeps_a_market_makers_obligations(name):
     presences = performances(simulation.venue, simulation.clock)
     assert presences
     assert all(meets(simulation.venue.edition.making, presence) for presence in presences.values())
+
+
+@pytest.mark.parametrize(("name", "seed"), [("opening", 4), ("opening", 8), ("volatile", 0), ("volatile", 2)])
+def test_the_dealer_keeps_them_through_jumps_of_the_clock(name, seed):
+    simulation = Simulation(read_scenario(bundled.source(name)), seed)
+    simulation.open()
+    venue, day = simulation.venue, simulation.scenario.date
+    simulation.run_until(instant(day, time(9, 50)))
+    assert min(performances(venue, simulation.clock).values()) > 0.95
+    for order in list(venue.orders_of[DEALER.name].values()):
+        simulation.submit(cmd.Cancel(simulation.clock, None, order.id))
+    assert not any(duty.complies for duty in venue.timed.values())
+    simulation.run_until(instant(day, time(12)))
+    assert min(performances(venue, simulation.clock).values()) > 0.95

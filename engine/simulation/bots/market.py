@@ -21,6 +21,7 @@ from engine.simulation.scenario import BotSetup, Scenario
 MOST_DESKS = 8  # futures or shares with a full market, unless the scenario names them
 MOST_NAMED = 40
 MOST_QUOTED = 120
+MOST_TRIES = 20
 
 _BEST_KNOWN = ("XU030", "USDTRY", "XAUTRYM", "THYAO", "GARAN", "THYAO.E", "GARAN.E", "AKBNK.E", "ASELS.E")
 
@@ -74,9 +75,11 @@ class Bots:
             if any(table_for(venue, contract, evening=when) for when in (False, True)):
                 yield cmd.SetMaker(at, None, dealer.DEALER.member, series)
 
-    def open_session(self, venue: Venue, at: int) -> Iterator[cmd.Command]:
-        """The dealer meets its obligations from a session's first moment, even if the clock then jumps."""
-        yield from dealer.quote(venue, self.prices, _obliged(venue), at, only=True)
+    def meet_obligations(self, venue: Venue, at: int) -> Iterator[cmd.Command]:
+        """For time without beats. A new quote may trade at once, so the dealer tries until one stands."""
+        for _ in range(MOST_TRIES):
+            failing = [code for code in _obliged(venue) if not venue.timed[dealer.DEALER.member, code].complies]
+            yield from dealer.quote(venue, self.prices, failing, at, only=True)
 
     def traded(self, venue: Venue) -> tuple[str, ...]:
         """The contracts that have a full market today, the BIST 30 futures first."""
