@@ -8,7 +8,7 @@ from engine.simulation.entry import Entry
 from workstation.learning.lessons import Lesson
 from workstation.learning.models import Study
 from workstation.rooms import journal, setup
-from workstation.rooms.models import NAME_LENGTH, Person, Room, Run
+from workstation.rooms.models import Person, Room, Run
 
 RUNS_KEPT = 5
 
@@ -31,12 +31,7 @@ def room_for(person: Person, lesson: Lesson) -> Room:
     Person.objects.select_for_update().get(pk=person.pk)
     study, _ = Study.objects.get_or_create(person=person, lesson=lesson.name)
     if study.room is None:
-        name = lesson.scenario.title[:NAME_LENGTH]
-        study.room, study.task, study.notes = (
-            setup.open_task_room(person, lesson.source, kind="lesson", name=name),
-            0,
-            {},
-        )
+        study.room, study.task, study.notes = setup.open_task_room(person, lesson.source, kind="lesson"), 0, {}
     study.save()
     return study.room
 

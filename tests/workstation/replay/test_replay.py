@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from tests.workstation.learning.steps import open_lesson
 from tests.workstation.replay.steps import every_step, listed, replay_of, to_the_end
 from tests.workstation.steps import REMAINING, STATUS, catch_up, enter, order, skip_to
 from tools.clients import Visitor
@@ -131,3 +132,12 @@ def test_a_room_can_keep_its_replay_back(sql, connect, room, owner, broker, sett
     assert replay.wait(lambda: replay.closed) == 4403
     assert listed(broker.visitor) == []
     assert owner.get(replay_of(broker)).status_code == for_trainer
+
+
+def test_a_lessons_replay_is_named_in_the_readers_language(server):
+    student = open_lesson(Visitor(server.url, "tr"), "day")
+    with student.terminal() as seat:
+        address = replay_of(seat)
+    listing = student.get("/replays/").text
+    assert "İşlem günü" in listing
+    assert "The trading day" not in listing + student.get(address).raise_for_status().text
