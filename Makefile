@@ -1,7 +1,7 @@
 # `make run` and `make test` set up everything that they need in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
-CATALOGUES := $(wildcard workstation/words/tr/*.po)
+CATALOGUES := $(wildcard workstation/i18n/tr/*.po)
 
 .PHONY: run test test-workers lint words bench
 

@@ -15,7 +15,8 @@ A_PAGE = 5  # commands
 def fill(rooms: int, resting: int, commands: int) -> None:
     from django.db import transaction
 
-    from workstation.rooms import journal, setup, snapshots
+    from workstation.journal import snapshots, store
+    from workstation.rooms import setup
     from workstation.rooms.models import Run
     from workstation.rooms.state import RoomState, read_roster
 
@@ -30,7 +31,7 @@ def fill(rooms: int, resting: int, commands: int) -> None:
                 state.submit(cmd.Enter(state.clock, user, CODE, side, quantity, Decimal(price)))
                 ids[key] = state.venue.sequence
             if n % A_PAGE == 0 and (commit := state.take_commit()):
-                journal.write(commit)
+                store.write(commit)
             if n == commands - snapshots.EVERY + A_PAGE:
                 snapshots.write(run.pk, state.pages, state.clock, state.frozen())
         assert run.room.trainer

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from engine.simulation.editions import rules_of
+from workstation.i18n.language import language
 from workstation.rulebook.markets import CHAPTERS
-from workstation.words.language import language
 
 _DOCS = Path(__file__).resolve().parent.parent / "docs"
 PAGES = {"viop": _DOCS / "rules.md", "equity": _DOCS / "equity-rules.md"}

@@ -16,8 +16,8 @@ from babel.messages.pofile import read_po, write_po
 ROOT = Path(__file__).resolve().parent.parent
 CATALOGUES = ROOT / "workstation" / "words" / "tr"
 AREAS = {
-    "market": ("engine", "workstation/words"),
-    "tasks": ("engine/simulation/tasks", "workstation/words/tasks.py", "workstation/words/practicals.py"),
+    "market": ("engine", "workstation/i18n"),
+    "tasks": ("engine/training/tasks", "workstation/i18n/tasks.py", "workstation/i18n/practicals.py"),
     "trading": (
         "workstation/web",
         "workstation/rooms",
@@ -25,7 +25,7 @@ AREAS = {
         "templates/trading",
         "templates/auction",
     ),
-    "control": ("workstation/control", "templates/control"),
+    "control": ("workstation/trainer", "templates/control"),
     **{
         area: (f"workstation/{area}", f"templates/{area}")
         for area in (

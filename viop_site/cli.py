@@ -10,7 +10,7 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
-from workstation.words.language import CODES
+from workstation.i18n.language import CODES
 
 
 def main(argv: list[str] | None = None) -> int:

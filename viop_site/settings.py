@@ -30,7 +30,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "workstation.rooms",
-    "workstation.control",
+    "workstation.trainer",
     "workstation.authoring",
     "workstation.drills",
     "workstation.learning",

@@ -4,10 +4,10 @@ from importlib import import_module
 
 from django.urls import path
 
-from workstation import sheets
+from workstation.trading import tools
 from workstation.web import preferences
 
-sheets.install()
+tools.install()
 
 _FOLDERS = (
     "home rulebook reports trading control classes authoring replay presenting drills learning exams gateways api"

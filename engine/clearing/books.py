@@ -40,7 +40,7 @@ class Delivery(NamedTuple):
     payment: Decimal
 
 
-class Line(NamedTuple):
+class StatementRow(NamedTuple):
     """One contract in a statement. Amounts are in lira unless they say otherwise."""
 
     contract: Contract
@@ -128,8 +128,8 @@ class Book:
 class Statement(NamedTuple):
     opening: Decimal  # the collateral that the day began with
     deposited: Decimal
-    lines: tuple[Line, ...]
-    evening: tuple[Line, ...]
+    lines: tuple[StatementRow, ...]
+    evening: tuple[StatementRow, ...]
     earlier_profit: Decimal
     earlier_fees: Decimal
 

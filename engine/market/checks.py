@@ -5,9 +5,9 @@ from decimal import Decimal
 from fractions import Fraction
 
 from engine.market.commands import Enter, Stop, User
-from engine.market.listing import Listing
 from engine.market.reasons import Reason, Refusal, because
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.matching.order import Order, Trigger
 from engine.reference.contracts import UNLIMITED, Contract
 from engine.reference.editions import Feature, State, Trait

@@ -3,28 +3,17 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from engine.market import (
-    amendment,
-    breaker,
-    entry,
-    error_trades,
-    flexible,
-    hours,
-    membership,
-    primary,
-    securities,
-    supervision,
-    timetable,
-    trade_reports,
-    withdrawal,
-)
 from engine.market import commands as cmd
-from engine.market.aftermath import follow_through
+from engine.market.equities import breaker, primary, securities
 from engine.market.events import AnyEvent, Refused
-from engine.market.post_trade import adjustments, collateral, holdings, makers, risk, transfers
+from engine.market.orders import amendment, entry, flexible, risk, trade_reports, withdrawal
+from engine.market.orders.aftermath import follow_through
+from engine.market.post_trade import adjustments, collateral, holdings, makers, transfers
 from engine.market.reasons import Refusal
 from engine.market.rights import acting_user
-from engine.market.venue import Venue
+from engine.market.sessions import hours, timetable
+from engine.market.state.venue import Venue
+from engine.market.supervision import decisions, error_trades, membership
 from engine.reference.editions import Edition
 
 Action = Callable[[Venue, int, Any], None]
@@ -60,24 +49,24 @@ _OF_THE_EXCHANGE: dict[type[cmd.Command], Action] = {
     cmd.Halt: hours.halt,
     cmd.Resume: hours.resume,
     cmd.MoveState: hours.move_state,
-    cmd.SetLimits: supervision.widen_limits,
+    cmd.SetLimits: decisions.widen_limits,
     cmd.SetBreaker: breaker.set_percent,
     cmd.SetShortSelling: securities.set_short_selling,
     cmd.AgreeGiveUp: transfers.agree,
     cmd.Offer: primary.offer,
     cmd.HoldSession: primary.hold_session,
-    cmd.SetUnderlying: supervision.set_underlying,
-    cmd.CloseSpots: supervision.close_spots,
-    cmd.SetFixing: supervision.set_fixing,
+    cmd.SetUnderlying: decisions.set_underlying,
+    cmd.CloseSpots: decisions.close_spots,
+    cmd.SetFixing: decisions.set_fixing,
     cmd.Adjust: adjustments.announce,
     cmd.SetTerms: collateral.set_terms,
     cmd.SetPositionLimits: risk.set_position_limits,
     cmd.SetMaker: makers.appoint,
     cmd.SetObligation: makers.set_obligation,
-    cmd.ShowLeaderboard: supervision.show_leaderboard,
-    cmd.CorrectSettlement: supervision.correct_settlement,
-    cmd.RevealDepth: supervision.reveal_depth,
-    cmd.Announce: supervision.announce,
+    cmd.ShowLeaderboard: decisions.show_leaderboard,
+    cmd.CorrectSettlement: decisions.correct_settlement,
+    cmd.RevealDepth: decisions.reveal_depth,
+    cmd.Announce: decisions.announce,
     cmd.DecideApplication: error_trades.decide,
 }
 

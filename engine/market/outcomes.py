@@ -3,9 +3,9 @@
 from msgspec.structs import replace
 
 from engine.market import events as ev
-from engine.market.listing import Listing
 from engine.market.reasons import Reason, because
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.terms import Side
 

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from msgspec import Struct
 
 from engine.market import events as ev
-from engine.market.listing import Interlude, Listing
 from engine.market.post_trade.obligations import set_clocks
 from engine.market.post_trade.records import close_books, record_clearing, take_back
+from engine.market.state.listing import Interlude, Listing
 from engine.reference.times import moment
 
 if TYPE_CHECKING:
-    from engine.market.venue import Venue
+    from engine.market.state.venue import Venue
 
 
 _CHANGING_THE_BOOKS = (ev.AccountSet, ev.MakerSet, ev.UnderlyingPriced, ev.Fixed)
@@ -29,7 +29,7 @@ _CHANGING_THE_CLOCKS = (
 )
 
 
-class Stage(Struct, frozen=True):
+class TimetableRow(Struct, frozen=True):
     """A row of the published timetable, which does not hold the random delay."""
 
     state: str
@@ -166,7 +166,9 @@ def _set_agenda(venue: "Venue", agenda: Iterable[ev.Appointment]) -> None:
     stages = {name: {stage.slot: stage for stage in rows} for name, rows in venue.stages.items()}
     for due in venue.agenda:
         if not due.contract:
-            stages.setdefault(due.timetable, {})[due.slot] = Stage(due.state, due.stated, due.random_seconds, due.slot)
+            stages.setdefault(due.timetable, {})[due.slot] = TimetableRow(
+                due.state, due.stated, due.random_seconds, due.slot
+            )
     venue.stages = {name: tuple(rows.values()) for name, rows in stages.items()}
 
 

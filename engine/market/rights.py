@@ -4,7 +4,7 @@ from typing import Literal
 
 from engine.market.commands import User
 from engine.market.reasons import Refusal
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.editions import Reach, Rights
 from engine.reference.terms import OFFICIAL

@@ -8,17 +8,17 @@ from typing import Literal
 from msgspec import Struct
 
 from engine.market.commands import User
-from engine.market.listing import Listing
-from engine.market.records import Stage as Stage
+from engine.market.records import TimetableRow as Stage
 from engine.market.rights import reaches, rights_of
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.matching.auction import Share, Working, allocate
 from engine.matching.book import Book
 from engine.matching.order import Order
 from engine.reference.terms import AuctionKind, Side
 from engine.reference.times import DAY, instant
 
-Sight = Literal["hidden", "public", "revealed"]
+DepthAccess = Literal["hidden", "public", "revealed"]
 
 
 class Indication(Struct, frozen=True):
@@ -42,7 +42,7 @@ def is_public(listing: Listing) -> bool:
     return listing.state.depth and not dark and listing.auction_due in (None, "offering")
 
 
-def depth_sight(venue: Venue, listing: Listing) -> Sight:
+def depth_sight(venue: Venue, listing: Listing) -> DepthAccess:
     """Whether participants see depth: by the rules, only as the trainer's teaching aid, or not at all."""
     if is_public(listing):
         return "public"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from engine.market import events as ev
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.editions import Edition
 

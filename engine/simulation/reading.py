@@ -17,7 +17,7 @@ from engine.simulation.overrides import Overrides
 from engine.simulation.scenario import Scenario
 from engine.simulation.shapes import build
 from engine.simulation.steps import AssignStep, EnterStep, HaltStep, NewOrderStep, ShockStep, UserStep
-from engine.simulation.tasks.checks import check_tasks
+from engine.simulation.task_checks import check_tasks
 
 MOST_STEPS = 100_000
 LONGEST_RUN = dt.timedelta(days=800)

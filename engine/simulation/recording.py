@@ -12,7 +12,7 @@ from engine.reference.times import moment
 from engine.simulation import scenario as sc
 from engine.simulation import steps as st
 from engine.simulation.bots import Bots
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import RESERVED
 from engine.simulation.simulation import LONGEST_BUSY_STRETCH
 from engine.simulation.translation import COMMANDS
@@ -43,7 +43,7 @@ class Recording:
         self._changed = 0  # the latest change of state, at which the dealer quotes however the clock moves
         self._busy: list[int] = []  # when the bots have acted since then
 
-    def follow(self, entry: Entry) -> None:
+    def follow(self, entry: JournalEntry) -> None:
         command = entry.command
         if self._stop < self._start < command.at:
             self._pause(self._start)
@@ -72,7 +72,7 @@ class Recording:
         scenario = replace(self._base, users=tuple(self._users.values()), accounts=tuple(self._accounts.values()))
         return scenario.with_steps((at, replace(step, expect=None)) for at, step in timed)
 
-    def _action(self, entry: Entry) -> st.Step | None:
+    def _action(self, entry: JournalEntry) -> st.Step | None:
         command = entry.command
         # A cancel of all orders can be done in part and refused in part, and then the refusal comes last.
         in_part = any(isinstance(event, ev.Cancelled) and event.by == command.user for event in entry.events)
@@ -120,7 +120,7 @@ class Recording:
             self._users[name] = sc.UserSetup(next(self._new_names), seat.member, seat.accounts, seat.role)
         return self._users[name]
 
-    def _add(self, at: int, step: st.Step, entry: Entry) -> None:
+    def _add(self, at: int, step: st.Step, entry: JournalEntry) -> None:
         self._stop_at(at)
         self._steps.append((at, step))
         entered = next((event.order.id for event in entry.events if isinstance(event, ev.Entered)), None)

@@ -8,15 +8,15 @@ from msgspec import Struct, to_builtins
 from msgspec.structs import asdict
 
 from engine.clearing.fees import Month
-from engine.market import breaker
 from engine.market import events as ev
-from engine.market.listing import Listing
-from engine.market.membership import members
+from engine.market.equities import breaker
 from engine.market.post_trade import statements
 from engine.market.post_trade.holdings import holdings
+from engine.market.state.listing import Listing
+from engine.market.supervision.membership import members
 from engine.matching.order import Order
 from engine.reference.prices import kurus
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.scenario import Scenario
 from engine.simulation.simulation import Simulation
 from engine.simulation.steps import Step
@@ -35,7 +35,7 @@ class Playthrough:
     def __init__(self, scenario: Scenario, go_on: Callable[[], bool] = lambda: True) -> None:
         self.scenario = scenario
         self.simulation = Simulation(scenario, scenario.seed or 0)
-        self.entries: list[Entry] = []
+        self.entries: list[JournalEntry] = []
         self.results: list[str] = []
         self.trades: list[dict[str, Any]] = []
         self.mismatches: list[Mismatch] = []

@@ -12,14 +12,14 @@ from msgspec.structs import replace
 from engine.market import commands as cmd
 from engine.market.events import Entered
 from engine.market.exchange import Exchange
-from engine.market.timetable import next_change
+from engine.market.sessions.timetable import next_change
 from engine.reference.times import MINUTE, SECOND, instant
 from engine.simulation import scenario as sc
 from engine.simulation import steps as st
 from engine.simulation.bots import Bots
-from engine.simulation.entry import Entry
-from engine.simulation.tasks.marking import Marker
+from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.translation import account_of, command_of
+from engine.training.tasks.marking import Marker
 
 BEAT = SECOND  # the bots act, and the indication is published, once in each beat
 LONGEST_BUSY_STRETCH = 6 * MINUTE  # when the clock jumps further within one state, only its last stretch has beats
@@ -44,7 +44,7 @@ class Simulation:
         self.marker = Marker(scenario, self.venue, self.refs)
         self.steps_played = 0
         self._step_times = [instant(at.date(), at.time()) for at in scenario.step_moments()]
-        self._entries: list[Entry] = []
+        self._entries: list[JournalEntry] = []
 
     def open(self) -> None:
         """List the contracts and admit the users, at midnight."""
@@ -60,21 +60,21 @@ class Simulation:
         for command in self.bots.appointments(self.venue, self.clock):
             self.submit(command)
 
-    def restore(self, entries: Iterable[Entry], clock: int) -> None:
+    def restore(self, entries: Iterable[JournalEntry], clock: int) -> None:
         for entry in entries:
             self.exchange.restore(entry.events)
             self._follow(entry)
         self.clock = clock
 
-    def take_entries(self) -> list[Entry]:
+    def take_entries(self) -> list[JournalEntry]:
         """All that has happened since the last call."""
         entries, self._entries = self._entries, []
         return entries
 
     def submit(
         self, command: cmd.Command, *, step: int | None = None, request: str | None = None, message: str | None = None
-    ) -> Entry:
-        entry = Entry(command, self.exchange.apply(command), step, request, None, message)
+    ) -> JournalEntry:
+        entry = JournalEntry(command, self.exchange.apply(command), step, request, None, message)
         if entry.events or step is not None:
             self._keep(entry)
         return entry
@@ -84,9 +84,9 @@ class Simulation:
         tasks = self.scenario.tasks
         if number < len(tasks) and (at := tasks[number].at) is not None:
             self.run_until(self._instant(at))
-        self._keep(Entry(cmd.Advance(self.clock, None), [], task=number))
+        self._keep(JournalEntry(cmd.Advance(self.clock, None), [], task=number))
 
-    def act_as_student(self, step: st.Step) -> Entry:
+    def act_as_student(self, step: st.Step) -> JournalEntry:
         """Play one step of a task's solution, as if the student had sent it."""
         if step.at is not None:
             self.run_until(self._instant(step.at))
@@ -101,7 +101,7 @@ class Simulation:
             self.play_step()
         self._pass_time(to)
 
-    def play_step(self) -> Entry:
+    def play_step(self) -> JournalEntry:
         n = self.steps_played
         self._pass_time(self._step_times[n])
         return self.submit(self._command(self.scenario.steps[n]), step=n)
@@ -148,18 +148,18 @@ class Simulation:
     def _instant(self, at: dt.time | dt.datetime) -> int:
         return instant(at.date(), at.time()) if isinstance(at, dt.datetime) else instant(self.venue.day, at)
 
-    def _keep(self, entry: Entry) -> None:
+    def _keep(self, entry: JournalEntry) -> None:
         self._entries.append(entry)
         self._follow(entry)
 
-    def _follow(self, entry: Entry) -> None:
+    def _follow(self, entry: JournalEntry) -> None:
         if entry.step is not None:
             self.steps_played = entry.step + 1
             self._name_order(self.scenario.steps[entry.step], entry)
         if self.scenario.tasks:
             self.marker.follow(entry)
 
-    def _name_order(self, step: st.Step, entry: Entry) -> None:
+    def _name_order(self, step: st.Step, entry: JournalEntry) -> None:
         """A stop whose trigger is changed becomes a new order, and keeps its name."""
         if isinstance(step, st.OrderStep):
             entered = (event.order.id for event in entry.events if isinstance(event, Entered))

@@ -8,7 +8,7 @@ from msgspec.structs import asdict
 
 from engine.clearing.accounts import Account
 from engine.market import commands as cmd
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.simulation import steps as st
 from engine.simulation.scenario import AccountSetup, Scenario
 

@@ -6,8 +6,8 @@ import pytest
 
 from engine.simulation.reading import decode, read_scenario
 from engine.simulation.report import Playthrough
-from workstation.words.language import CODES, language
-from workstation.words.story import story
+from workstation.i18n.language import CODES, language
+from workstation.i18n.story import story
 
 CASES = sorted((Path(__file__).parent / "cases").glob("*/*.toml"))
 

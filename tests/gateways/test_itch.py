@@ -8,7 +8,7 @@ import pytest
 
 from engine.market import events as ev
 from engine.market import visibility
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from tests.engine.market.random_days import ALL_SEEDS, history, new_desk
 from tests.gateways.conftest import EQUITIES, GARAN
 from tests.gateways.wire import ITCH, NO_PRICE, Books, unpack
@@ -44,7 +44,7 @@ def test_a_book_rebuilt_from_the_feed_alone_equals_the_engines(seed):
     entries = [(history(seed)[0][0], list(desk.events))]
     for n, (command, events) in enumerate(entries + history(seed)):
         desk.exchange.restore(events if n else ())
-        for message in feed.follow(Entry(command, events)):
+        for message in feed.follow(JournalEntry(command, events)):
             books.follow(unpack(ITCH, message))
         for event in events:
             if isinstance(event, ev.TradePriced) or (

@@ -49,7 +49,7 @@ from workstation.api.calls import ENDPOINTS
 from workstation.api.openapi import BASE
 from workstation.presenting.show import starting_token
 from workstation.trading.requests import Request
-from workstation.trading.sheet import SHEETS
+from workstation.trading.tool import SHEETS
 
 def routes(patterns, above="/"):
     for one in patterns:

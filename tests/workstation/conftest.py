@@ -23,7 +23,7 @@ contracts = [{ code = "F_XU0301226", base_price = 13902 }, { code = "F_GARAN1226
 INVITE = """
 import django; django.setup()
 from django.contrib.auth.models import User
-from workstation.control.accounts import invite
+from workstation.accounts.trainers import invite
 print(invite(User.objects.first()))
 """
 

@@ -16,7 +16,7 @@ from engine.simulation.master.importing import read_master
 from engine.simulation.master.sheet import LARGEST_FILE
 from engine.simulation.scenario import Scenario
 from engine.simulation.writing import write_scenario
-from workstation.words.language import Language, language
+from workstation.i18n.language import Language, language
 
 UNREADABLE = 2
 

@@ -4,9 +4,9 @@ import json
 import secrets
 from argparse import Namespace
 
-from engine.simulation.drills.auction import worksheet
+from engine.training.drills.auction import worksheet
 from workstation.drills.worksheet import as_data, printed
-from workstation.words.language import language
+from workstation.i18n.language import language
 
 
 def drill(arguments: Namespace) -> int:

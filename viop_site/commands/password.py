@@ -13,7 +13,7 @@ def reset_password(arguments: Namespace) -> int:
     from django.contrib.auth.password_validation import validate_password
     from django.core.exceptions import ValidationError
 
-    from workstation.control.accounts import find_trainer
+    from workstation.accounts.trainers import find_trainer
 
     names = ", ".join(User.objects.order_by("username").values_list("username", flat=True))
     known = f"Trainers: {names}" if names else "There is no trainer yet: `viop serve` prints a link that makes one."

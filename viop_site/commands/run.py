@@ -12,8 +12,8 @@ from engine.simulation.archive import Archive
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import checked, decode, read_overrides, read_scenario
 from engine.simulation.report import Playthrough
-from workstation.words.language import Language, language
-from workstation.words.story import mismatch_text, story
+from workstation.i18n.language import Language, language
+from workstation.i18n.story import mismatch_text, story
 
 EXPECTATION_FAILED = 1
 UNREADABLE = 2
@@ -53,8 +53,8 @@ def _play(_: Language, path: Path, arguments: Namespace) -> int:
 
 
 def _write_reports(_: Language, played: Playthrough, folder: Path) -> None:
-    from workstation.words.reports import Reader, reports_of  # its xlsx writer is slow to import
-    from workstation.words.spreadsheets import to_xlsx
+    from workstation.i18n.reports import Reader, reports_of  # its xlsx writer is slow to import
+    from workstation.i18n.spreadsheets import to_xlsx
 
     folder.mkdir(parents=True, exist_ok=True)
     archive, reader = Archive(played.scenario.rules), Reader(_)

@@ -29,9 +29,9 @@ def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: No
     from daphne.server import Server
 
     from viop_site.asgi import application
-    from viop_site.commands.sockets import send_directly
-    from viop_site.commands.uploads import bound_bodies
-    from workstation.control.accounts import first_trainer_path
+    from viop_site.server.sockets import send_directly
+    from viop_site.server.uploads import bound_bodies
+    from workstation.accounts.trainers import first_trainer_path
     from workstation.gateways import listening, standing_room
     from workstation.web.addresses import local_address
 

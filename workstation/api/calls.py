@@ -17,14 +17,14 @@ from engine.market.reasons import Refusal
 from workstation.api import tokens
 from workstation.api.models import Token
 from workstation.api.problems import Problem, worded
-from workstation.api.sight import Sight
+from workstation.api.serializer import Serializer
+from workstation.i18n.language import N_
 from workstation.rooms import hub
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.state import RoomState
 from workstation.web.errors import Trouble
 from workstation.web.templates import language_of
-from workstation.words.language import N_
 
 T = TypeVar("T")
 View = TypeVar("View", bound=Callable[..., object])
@@ -70,8 +70,8 @@ class Call:
         self._ = language_of(request)
         self.token: Token = tokens.presented(request.headers.get("Authorization", ""))
 
-    def look(self, at: Callable[[Sight], T]) -> T:
-        return self.in_room(lambda room, state: at(Sight(state, self.who.user)), changes=False)
+    def look(self, at: Callable[[Serializer], T]) -> T:
+        return self.in_room(lambda room, state: at(Serializer(state, self.who.user)), changes=False)
 
     def in_room(self, work: Callable[[LiveRoom, RoomState], T], *, changes: bool = True) -> T:
         async def ask() -> T | Refusal | Problem:

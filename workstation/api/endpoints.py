@@ -16,8 +16,10 @@ from engine.simulation.reading import read_scenario
 from workstation.api import shapes, tokens
 from workstation.api.calls import Call, endpoint
 from workstation.api.problems import Problem
-from workstation.api.sight import Sight, identity
-from workstation.control.rooms import open_room
+from workstation.api.serializer import Serializer, identity
+from workstation.i18n.language import N_
+from workstation.i18n.reports import reports_of
+from workstation.i18n.terms import scenario_title
 from workstation.reports.days import archive_of, days_of, reader_of
 from workstation.rooms import hub, setup
 from workstation.rooms.live import LiveRoom
@@ -25,9 +27,7 @@ from workstation.rooms.models import MAKER_ACCOUNT, Person
 from workstation.rooms.state import RoomState
 from workstation.trading import actions
 from workstation.trading import requests as rq
-from workstation.words.language import N_
-from workstation.words.reports import reports_of
-from workstation.words.terms import scenario_title
+from workstation.trainer.views import open_room
 
 Build = Callable[[int, str | None], cmd.Command]
 
@@ -54,7 +54,7 @@ def create_room(call: Call, body: shapes.NewRoom) -> shapes.Room:
 
 @endpoint("GET rooms/{room}", N_("The room's market and clock, and your seat in it."))
 def get_room(call: Call) -> shapes.Room:
-    room = call.look(Sight.room)
+    room = call.look(Serializer.room)
     return room if call.who.user else replace(room, join_code=tokens.rooms_of(call.token).get(pk=room.id).code)
 
 
@@ -91,22 +91,22 @@ def create_seat(call: Call, body: shapes.NewSeat) -> shapes.SeatToken:
 
 @endpoint("GET rooms/{room}/contracts", N_("The listed contracts, with their states, ticks and limits."))
 def list_contracts(call: Call) -> list[shapes.Contract]:
-    return call.look(Sight.contracts)
+    return call.look(Serializer.contracts)
 
 
 @endpoint("GET rooms/{room}/contracts/{code}/book", N_("The depth, or during collection the equilibrium price."))
 def get_book(call: Call, code: str) -> shapes.Book:
-    return call.look(lambda sight: sight.book(code))
+    return call.look(lambda serializer: serializer.book(code))
 
 
 @endpoint("GET rooms/{room}/contracts/{code}/trades", N_("The market's last 30 trades."))
 def list_market_trades(call: Call, code: str) -> list[shapes.Trade]:
-    return call.look(lambda sight: sight.tape(code))
+    return call.look(lambda serializer: serializer.tape(code))
 
 
 @endpoint("GET rooms/{room}/orders", N_("The orders that you may see: all live ones, and the last 100 that ended."))
 def list_orders(call: Call) -> list[shapes.Order]:
-    return call.look(Sight.orders)
+    return call.look(Serializer.orders)
 
 
 @endpoint("POST rooms/{room}/orders", N_("Enter an order."), 201)
@@ -121,7 +121,7 @@ def cancel_all_orders(call: Call, contract: str) -> shapes.Outcome:
 
 @endpoint("GET rooms/{room}/orders/{order}", N_("One order."))
 def get_order(call: Call, order: int) -> shapes.Order:
-    return call.look(lambda sight: sight.own_order(order))
+    return call.look(lambda serializer: serializer.own_order(order))
 
 
 @endpoint("PATCH rooms/{room}/orders/{order}", N_("Amend an order."))
@@ -146,17 +146,17 @@ def activate_order(call: Call, order: int) -> shapes.Outcome:
 
 @endpoint("GET rooms/{room}/trades", N_("The last 200 fills of the orders that you may see."))
 def list_fills(call: Call) -> list[shapes.Fill]:
-    return call.look(Sight.fills)
+    return call.look(Serializer.fills)
 
 
 @endpoint("GET rooms/{room}/positions", N_("Positions, or in the equity market holdings."))
 def list_positions(call: Call) -> list[shapes.Holding]:
-    return call.look(Sight.positions)
+    return call.look(Serializer.positions)
 
 
 @endpoint("GET rooms/{room}/reports/{name}?day", N_("A day's report: bulletin, orders, trades or statements."))
 def get_report(call: Call, name: str, day: str) -> shapes.Report:
-    call.look(Sight.room)  # a room that has never been opened has no journal yet
+    call.look(Serializer.room)  # a room that has never been opened has no journal yet
     run = tokens.rooms_of(call.token).get(pk=call.who.room).runs.latest("pk")
     days = {one.isoformat(): one for one in days_of(run)}
     if (wanted := days.get(day or next(iter(days)))) is None:
@@ -175,11 +175,11 @@ def _order_action(call: Call, build: Build) -> shapes.Outcome:
     request = f"api/{key}" if key else None
 
     def act(room: LiveRoom, state: RoomState) -> shapes.Outcome:
-        sight = Sight(state, user)
+        serializer = Serializer(state, user)
         if (entry := state.blotter.activity[user].answers.get(request or "")) is None:
             actions.require_allowance(room, state, user)
             entry = state.submit(build(state.clock, user), request)
-        changes = list(sight.changes(entry.events))
+        changes = list(serializer.changes(entry.events))
         refused = next((event for event in entry.events if isinstance(event, Refused)), None)
         if refused and not changes:
             raise Refusal(refused.code, refused.reason.rule, **refused.reason.figures)

@@ -9,7 +9,7 @@ import msgspec
 
 from workstation.api import shapes
 from workstation.api.calls import ENDPOINTS, Endpoint
-from workstation.words.language import Language
+from workstation.i18n.language import Language
 
 BASE = "/api/v1/"
 NUMBERED = ("room", "order")

@@ -2,8 +2,8 @@
 
 from engine.market.reasons import Refusal
 from workstation.api import shapes
-from workstation.words.language import Language
-from workstation.words.reasons import explain
+from workstation.i18n.language import Language
+from workstation.i18n.reasons import explain
 
 _STATUSES = {"too_fast": 429, "not_saved": 503, "room_busy": 503}
 

@@ -14,7 +14,7 @@ from engine.market.reasons import Refusal
 from engine.reference.times import moment
 from workstation.api import shapes, tokens
 from workstation.api.problems import Problem
-from workstation.api.sight import Sight
+from workstation.api.serializer import Serializer
 from workstation.rooms import storage
 from workstation.rooms.access import Operator
 from workstation.rooms.attendance import Attendance
@@ -37,27 +37,27 @@ class _Subscription(Attendance):
         self._books: dict[str, shapes.Book] = {}
 
     def snapshot(self, state: RoomState) -> None:
-        sight = Sight(state, self.user)
+        serializer = Serializer(state, self.user)
         self._codes = self._codes or [state.simulation.scenario.first_code]
-        self._books = {code: sight.book(code) for code in self._codes}
-        self.news.append(("snapshot", {"room": sight.room(), "orders": sight.orders()}))
+        self._books = {code: serializer.book(code) for code in self._codes}
+        self.news.append(("snapshot", {"room": serializer.room(), "orders": serializer.orders()}))
         self.news += [("book", book) for book in self._books.values()]
 
     async def show(self, state: RoomState, frame: int) -> None:
         await super().show(state, frame)
         if self.ended:
             return
-        sight = Sight(state, self.user)
+        serializer = Serializer(state, self.user)
         while self.commits:
             for event in (event for entry in self.commits.popleft().entries for event in entry.events):
                 self.news += [
-                    ("fill" if isinstance(one, shapes.Fill) else "order", one) for one in sight.changes([event])
+                    ("fill" if isinstance(one, shapes.Fill) else "order", one) for one in serializer.changes([event])
                 ]
                 dark = getattr(event, "origin", "") == "vwap"
                 if isinstance(event, ev.Traded | ev.SpreadTraded) and event.contract in self._books and not dark:
-                    self.news.append(("trade", sight.trade(event)))
+                    self.news.append(("trade", serializer.trade(event)))
         for code, before in self._books.items():
-            if (book := sight.book(code)) != before:
+            if (book := serializer.book(code)) != before:
                 self._books[code] = book
                 self.news.append(("book", book))
         self._wake()

@@ -10,10 +10,10 @@ from django.db.models import QuerySet
 
 from workstation.api.models import Token
 from workstation.api.problems import Problem
+from workstation.i18n.language import N_
 from workstation.rooms import access
 from workstation.rooms.access import Operator
 from workstation.rooms.models import Room, Seat
-from workstation.words.language import N_
 
 KINDS = ("class", "practice", "demo")
 

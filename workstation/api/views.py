@@ -8,10 +8,10 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.http import require_http_methods, require_safe
 
 from workstation.api import openapi, tokens
+from workstation.i18n.language import N_
 from workstation.rooms import access, hub
 from workstation.rooms.models import Seat
 from workstation.web.templates import language_of, page
-from workstation.words.language import N_
 
 SEATS_OFFERED = 10
 

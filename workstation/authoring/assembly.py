@@ -10,8 +10,8 @@ from typing import cast
 
 from msgspec.structs import replace
 
-from engine.market.listing import Listing
 from engine.market.reasons import Refusal
+from engine.market.state.listing import Listing
 from engine.reference.codes import read_code, spread_series
 from engine.reference.terms import Role
 from engine.simulation import scenario as sc
@@ -24,9 +24,9 @@ from workstation.authoring import figures, products
 from workstation.authoring.book import BookReader
 from workstation.authoring.contents import LONGEST_GAP, Contents, Timed
 from workstation.authoring.draft import MOST_ROWS, ContractRow, Draft, NewsRow, Problem, Unreadable, UserRow
-from workstation.words import typed
-from workstation.words.language import Language, language
-from workstation.words.reasons import explain
+from workstation.i18n import typed
+from workstation.i18n.language import Language, language
+from workstation.i18n.reasons import explain
 
 BOOK_USER = sc.UserSetup("book", "BOOK", ("1",))  # enters the starting book of a scenario that has no users
 MOST_BAD_LINES = 20

@@ -5,16 +5,16 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 
 from engine.market import checks
-from engine.market.listing import Listing
 from engine.market.reasons import Refusal
+from engine.market.state.listing import Listing
 from engine.reference.prices import exact_units
 from engine.simulation.scenario import UserSetup
 from engine.simulation.steps import EnterStep
 from workstation.authoring.draft import Unreadable
-from workstation.words import typed
-from workstation.words.language import N_, Language, fold
-from workstation.words.reasons import explain
-from workstation.words.terms import term
+from workstation.i18n import typed
+from workstation.i18n.language import N_, Language, fold
+from workstation.i18n.reasons import explain
+from workstation.i18n.terms import term
 
 MOST_ORDERS = 2000
 

@@ -11,13 +11,13 @@ from engine.simulation import bundled
 from engine.simulation.reading import read_scenario
 from engine.simulation.scenario import BotSetup, Scenario, Translation
 from engine.simulation.writing import write_scenario
+from workstation.accounts.trainers import for_trainers
 from workstation.authoring import products
 from workstation.authoring.assembly import Assembly
 from workstation.authoring.contents import Contents
 from workstation.authoring.draft import MOST_ROWS, posted
 from workstation.authoring.models import SavedScenario
 from workstation.authoring.rehearsal import rehearse
-from workstation.control.accounts import for_trainers
 from workstation.web.templates import language_of, page
 
 

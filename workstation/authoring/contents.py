@@ -13,8 +13,8 @@ from workstation.authoring import products
 from workstation.authoring.book import MOST_ORDERS, BookReader, write_book
 from workstation.authoring.draft import MOST_ROWS, ContractRow, Draft, NewsRow, ProductRow, UserRow
 from workstation.authoring.figures import write_base_price
+from workstation.i18n.language import Language, language
 from workstation.web.forms import one_line
-from workstation.words.language import Language, language
 
 COLLECTION_BEGINS = {"viop": dt.time(9, 20), "equity": dt.time(9, 25)}
 LONGEST_GAP = 60  # seconds between the orders of a starting book

@@ -18,15 +18,16 @@ from engine.simulation.reading import is_json, read_scenario
 from engine.simulation.recording import Recording
 from engine.simulation.scenario import Scenario, Translation
 from engine.simulation.writing import write_scenario
+from workstation.accounts.trainers import for_trainers
 from workstation.authoring.models import SavedScenario
-from workstation.control import ordering, rooms
-from workstation.control.accounts import for_trainers
-from workstation.rooms import access, journal
+from workstation.i18n.language import language
+from workstation.i18n.terms import scenario_title
+from workstation.journal import store
+from workstation.rooms import access
 from workstation.trading.views import scenario_choices
+from workstation.trainer import new_room, views
 from workstation.web.routes import IdConverter
 from workstation.web.templates import language_of, page
-from workstation.words.language import language
-from workstation.words.terms import scenario_title
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -39,11 +40,11 @@ def library(request: HttpRequest, trainer: User) -> HttpResponse:
         return _list(request, trainer, _("Choose a file to upload."))
     saved = SavedScenario(trainer=trainer)
     try:
-        master, notes = ordering.imported(_, upload) if ordering.is_master(upload) else (None, [])
-        with ordering.naming(_, upload.name):
-            source = write_scenario(master) if master else ordering.uploaded_text(upload)
+        master, notes = new_room.imported(_, upload) if new_room.is_master(upload) else (None, [])
+        with new_room.naming(_, upload.name):
+            source = write_scenario(master) if master else new_room.uploaded_text(upload)
             saved.keep(source, untitled=PurePath(upload.name or "").stem)
-    except ordering.Unusable as fault:
+    except new_room.Unusable as fault:
         return _list(request, trainer, *fault.args)
     if notes:
         return _list(request, trainer, notes=notes)
@@ -56,7 +57,7 @@ def open_room(request: HttpRequest, trainer: User, key: str) -> HttpResponse:
     source, title = _find(request, trainer, key)
     chosen = request.POST.get("class", "")
     klass = access.own_class(request, _id(chosen)) if chosen else None
-    return redirect("desk", rooms.open_room(trainer, title, source, klass).pk)
+    return redirect("desk", views.open_room(trainer, title, source, klass).pk)
 
 
 @require_POST
@@ -93,7 +94,7 @@ def save_room(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
     found = access.own_room(request, room)
     run = found.runs.latest("pk")
     recording, clock = Recording(read_scenario(run.scenario), run.seed, run.start), run.clock
-    for written_at, entries in journal.pages(run.pk):
+    for written_at, entries in store.pages(run.pk):
         clock = max(clock, written_at)
         for entry in entries:
             recording.follow(entry)

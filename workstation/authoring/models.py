@@ -6,8 +6,8 @@ from django.conf import settings
 from django.db import models
 
 from engine.simulation.reading import read_scenario
-from workstation.words.language import Language, in_each_language
-from workstation.words.terms import scenario_description, scenario_title
+from workstation.i18n.language import Language, in_each_language
+from workstation.i18n.terms import scenario_description, scenario_title
 
 
 class SavedScenario(models.Model):

@@ -4,12 +4,12 @@ import datetime as dt
 
 from msgspec.structs import replace
 
-from engine.market.listing import Listing
+from engine.market.state.listing import Listing
 from engine.reference import calendar
 from engine.reference.prices import Ticks, in_units
 from engine.simulation.scenario import Scenario
 from engine.simulation.simulation import Simulation
-from workstation.words.language import N_
+from workstation.i18n.language import N_
 
 # Any other underlying is reached by typing its contract's code.
 PRODUCTS = {

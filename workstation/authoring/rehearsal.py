@@ -13,11 +13,11 @@ from engine.simulation.report import Playthrough
 from engine.simulation.scenario import Scenario
 from engine.simulation.steps import EnterStep, Step
 from workstation.authoring.draft import MOST_ROWS
-from workstation.words.events import Narrator
-from workstation.words.language import Language
-from workstation.words.reasons import explain
-from workstation.words.story import mismatch_text
-from workstation.words.terms import term
+from workstation.i18n.events import Narrator
+from workstation.i18n.language import Language
+from workstation.i18n.reasons import explain
+from workstation.i18n.story import mismatch_text
+from workstation.i18n.terms import term
 
 LONGEST_PLAY = dt.timedelta(days=10)
 PATIENCE = 10  # seconds

@@ -14,8 +14,8 @@ from django.utils import timezone
 from engine.market import events as ev
 from engine.reference.prices import SCALE
 from engine.reference.times import moment
-from engine.simulation.entry import Entry
-from workstation.rooms import journal
+from engine.simulation.journal_entry import JournalEntry
+from workstation.journal import store
 from workstation.rooms.models import Class, Person, Room, Run, Seat
 
 # By label, as the exams' folder stands above this one.
@@ -76,11 +76,11 @@ def _dependants(row: Model) -> Iterator[tuple[str, list[Model]]]:
 
 
 def _dealings(run: Run, user: str) -> Record:
-    entries = (entry for _, page in journal.pages(run.pk) for entry in page)
+    entries = (entry for _, page in store.pages(run.pk) for entry in page)
     return {"started": run.created, "journal": [line for entry in entries for line in _own_part(entry, user)]}
 
 
-def _own_part(entry: Entry, user: str) -> Iterator[Record]:
+def _own_part(entry: JournalEntry, user: str) -> Iterator[Record]:
     """What the user asked for, and their side of each trade."""
     at = moment(entry.command.at)
     if entry.command.user == user:

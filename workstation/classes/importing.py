@@ -13,17 +13,17 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods
 
+from workstation.accounts.trainers import for_trainers
 from workstation.classes.layout import ROLES, Layout, best_sheet, find_layout, header_of, width
 from workstation.classes.notices import tell
 from workstation.classes.pages import class_page
 from workstation.classes.roster import Member, Roster, read_roster
 from workstation.classes.sheets import LARGEST_FILE, Sheet, Unreadable, read_file, read_text
-from workstation.control.accounts import for_trainers
+from workstation.i18n.language import N_, Language
 from workstation.rooms import access
 from workstation.rooms.limits import LARGEST_CLASS
 from workstation.rooms.models import Class, Person
 from workstation.web.templates import language_of, page
-from workstation.words.language import N_, Language
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from workstation.classes.sheets import Row, Sheet
-from workstation.words.language import N_, fold
+from workstation.i18n.language import N_, fold
 
 ROLES = {"name": N_("Name"), "surname": N_("Surname"), "number": N_("Student number"), "": N_("Not used")}
 HEADER_WITHIN = 30  # rows that are not empty

@@ -7,15 +7,15 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
+from workstation.accounts.trainers import for_trainers
 from workstation.classes import erasing
 from workstation.classes.notices import tell, told
-from workstation.control.accounts import for_trainers
+from workstation.i18n.language import Language, fold
 from workstation.rooms import access, setup
 from workstation.rooms.models import NAME_LENGTH, Class, Person
 from workstation.web.addresses import shared_address
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
-from workstation.words.language import Language, fold
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from workstation.classes.layout import Layout, header_of
 from workstation.classes.sheets import Row
+from workstation.i18n.language import Language, fold
 from workstation.rooms.limits import NAME_LENGTH, NUMBER_LENGTH
-from workstation.words.language import Language, fold
 
 _TOTAL = re.compile(r"(genel )?(toplam|total)\b[^a-z]*(ogrenci|kisi|katilimci|students?|people)?( sayisi)?[^a-z]*")
 

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 import openpyxl
 
+from workstation.i18n.language import N_, Language
 from workstation.web.forms import one_line
-from workstation.words.language import N_, Language
 
 LARGEST_FILE = 2_000_000
 LARGEST_UNPACKED = 30_000_000

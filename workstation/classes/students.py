@@ -11,18 +11,18 @@ from django.utils.text import slugify
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from workstation.accounts.codes import personal_code
+from workstation.accounts.trainers import for_trainers
 from workstation.classes import erasing, exporting
 from workstation.classes.notices import tell, told
 from workstation.classes.pages import by_name
 from workstation.classes.roster import name_problem, number_problem
-from workstation.control.accounts import for_trainers
+from workstation.i18n.language import Language, fold
 from workstation.rooms import access, hub
-from workstation.rooms.codes import personal_code
 from workstation.rooms.models import Class, Person
 from workstation.web.addresses import local_address, qr_code, shared_address
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
-from workstation.words.language import Language, fold
 
 
 def own_student(request: HttpRequest, klass: int, student: int) -> tuple[Class, Person]:

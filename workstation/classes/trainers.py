@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST
 
+from workstation.accounts.trainers import INVITATION_LASTS, for_trainers, invite
 from workstation.classes.notices import tell, told
-from workstation.control.accounts import INVITATION_LASTS, for_trainers, invite
 from workstation.web.addresses import shared_address
 from workstation.web.templates import language_of, page
 
@@ -24,7 +24,7 @@ def trainers(request: HttpRequest, trainer: User) -> HttpResponse:
     waiting = trainer.invitations.filter(created__gt=timezone.now() - INVITATION_LASTS).order_by("pk")
     return page(
         request,
-        "classes/trainers.html",
+        "accounts/trainers.html",
         trainers=User.objects.order_by("pk"),
         me=trainer,
         link=path and (shared or request.build_absolute_uri(path)),

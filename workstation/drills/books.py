@@ -13,15 +13,15 @@ from engine.reference.contracts import Contract, specify
 from engine.reference.prices import exact_units
 from engine.reference.terms import SIDES
 from engine.simulation import bundled
-from engine.simulation.drills.auction import Limit
-from engine.simulation.drills.bench import EQUITY_EDITION
 from engine.simulation.reading import read_scenario
 from engine.simulation.steps import EnterStep
+from engine.training.drills.auction import Limit
+from engine.training.drills.sandbox import EQUITY_EDITION
+from workstation.i18n.language import N_
 from workstation.rooms import access, hub
 from workstation.rooms.models import Room
 from workstation.rooms.state import RoomState
 from workstation.trading.requests import LONGEST_WATCH
-from workstation.words.language import N_
 
 EXAMPLES = ("1", "2", "3a", "3b")
 # Annex 1 of the equity guide: the tick, the base price, and the buy and sell orders as quantity@price.

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from random import Random
 
-from workstation.drills.pose import VARIANTS
+from workstation.drills.generating import VARIANTS
 from workstation.rooms.models import Person
 
 Rule = tuple[str, str]  # a kind and its variant

@@ -11,14 +11,14 @@ from msgspec.structs import replace
 from engine.matching.auction import Scope, allocate, find_equilibrium
 from engine.reference.contracts import UNLIMITED
 from engine.reference.editions import Market
-from engine.simulation.drills.auction import book_of
+from engine.training.drills.auction import book_of
 from workstation.drills import books
 from workstation.drills.sheet import Sheet, Unreadable, read_tick, write_order, write_price, write_tick
+from workstation.i18n.language import Language
 from workstation.rooms import access
 from workstation.rooms.models import Room
 from workstation.trading import explainer
 from workstation.web.templates import language_of, page
-from workstation.words.language import Language
 
 NUDGES = {"dearer": (1, 0), "cheaper": (-1, 0), "more": (0, 5), "fewer": (0, -5)}  # in ticks and contracts
 RULES: dict[str, tuple[Market, ...]] = {"viop": ("viop",), "equity": ("equity",), "both": ("viop", "equity")}

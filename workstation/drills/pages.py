@@ -4,15 +4,15 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
-from engine.simulation.tasks.marking import FULL_MARKS
+from engine.training.tasks.marking import FULL_MARKS
 from workstation.drills import choosing, record
+from workstation.drills.generating import TITLES, pose
 from workstation.drills.models import Answer
-from workstation.drills.pose import TITLES, pose
 from workstation.drills.question import Question
+from workstation.i18n.language import N_, Language
+from workstation.i18n.terms import AUCTION_STEPS, TYPES, VALIDITIES
 from workstation.rooms import access
 from workstation.web.templates import language_of, page
-from workstation.words.language import N_, Language
-from workstation.words.terms import AUCTION_STEPS, TYPES, VALIDITIES
 
 MIX = "mix"
 LONGEST_ANSWER = 40

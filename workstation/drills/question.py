@@ -10,8 +10,8 @@ from fractions import Fraction
 
 from msgspec import Struct
 
-from engine.simulation.tasks.marking import FULL_MARKS
-from workstation.words.typed import readings
+from engine.training.tasks.marking import FULL_MARKS
+from workstation.i18n.typed import readings
 
 Words = dict[str, str]  # by language code
 

@@ -12,12 +12,12 @@ from engine.market.reasons import Refusal
 from engine.reference.contracts import Contract, UnknownCode, specify
 from engine.reference.prices import to_decimal, to_units
 from engine.reference.terms import SIDES, Side
-from engine.simulation.drills.auction import Limit
-from engine.simulation.drills.bench import EDITION, EQUITY_EDITION
-from workstation.words import typed
-from workstation.words.language import Language, fold
-from workstation.words.reasons import explain
-from workstation.words.terms import term
+from engine.training.drills.auction import Limit
+from engine.training.drills.sandbox import EDITION, EQUITY_EDITION
+from workstation.i18n import typed
+from workstation.i18n.language import Language, fold
+from workstation.i18n.reasons import explain
+from workstation.i18n.terms import term
 
 MOST_LINES = 5000
 _ANY_FUTURE = "F_LAB1226"

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from engine.matching.auction import Row
-from engine.simulation.drills.auction import Drill
-from workstation.words.auction import strides
-from workstation.words.language import Language
+from engine.training.drills.auction import Drill
+from workstation.i18n.auction import strides
+from workstation.i18n.language import Language
 
 
 def as_data(drill: Drill) -> dict[str, object]:

@@ -12,7 +12,7 @@ from django.shortcuts import redirect
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_safe
 
-from workstation.control.accounts import for_trainers
+from workstation.accounts.trainers import for_trainers
 from workstation.exams import sitting, terms, timekeeper
 from workstation.exams.form import Form
 from workstation.exams.models import Exam, Item

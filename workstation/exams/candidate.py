@@ -14,6 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from workstation.exams import sitting, timekeeper
 from workstation.exams.models import Attempt, Exam, Item
+from workstation.i18n.language import N_
 from workstation.rooms import access, storage
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom
@@ -22,7 +23,6 @@ from workstation.trading.answers import Answer
 from workstation.trading.requests import OrderRequest
 from workstation.trading.socket import SeatSocket
 from workstation.web.templates import page
-from workstation.words.language import N_
 
 
 def student(request: HttpRequest) -> Person:

@@ -11,15 +11,15 @@ from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
 from markupsafe import Markup
 
-from workstation.control.accounts import for_trainers
+from workstation.accounts.trainers import for_trainers
 from workstation.exams import awards
 from workstation.exams.form import Form
 from workstation.exams.models import Certificate, Exam
 from workstation.exams.owned import by_name, own_exam
+from workstation.i18n.language import language
 from workstation.rooms import access
 from workstation.web.addresses import qr_code, shared_address
 from workstation.web.templates import fragment, language_of, page
-from workstation.words.language import language
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -8,15 +8,15 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from workstation.control.accounts import for_trainers
+from workstation.accounts.trainers import for_trainers
 from workstation.exams import tally
 from workstation.exams.models import Attempt, Exam, Override
 from workstation.exams.owned import own_exam
 from workstation.exams.topics import TITLES
+from workstation.i18n.language import Language, language
+from workstation.i18n.spreadsheets import Cell, Table, to_csv, to_xlsx
 from workstation.web.downloads import download
 from workstation.web.templates import language_of
-from workstation.words.language import Language, language
-from workstation.words.spreadsheets import Cell, Table, to_csv, to_xlsx
 
 
 @require_safe

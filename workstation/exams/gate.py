@@ -3,8 +3,8 @@
 from django.core.exceptions import PermissionDenied
 
 from workstation.exams.models import Attempt
+from workstation.i18n.language import N_
 from workstation.rooms.models import Person
-from workstation.words.language import N_
 
 
 def require_open(person: Person | None, *, alone: bool) -> None:

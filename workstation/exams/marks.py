@@ -6,10 +6,10 @@ from django.db import transaction
 from django.utils import timezone
 
 from workstation.exams.models import Attempt, Item
+from workstation.i18n.language import CODES, language
+from workstation.i18n.tasks import evidence
 from workstation.rooms.models import Room, Run
 from workstation.rooms.state import RoomState
-from workstation.words.language import CODES, language
-from workstation.words.tasks import evidence
 
 
 def mark(attempt: Attempt) -> None:

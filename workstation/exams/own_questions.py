@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods
 
-from workstation.control.accounts import for_trainers
+from workstation.accounts.trainers import for_trainers
 from workstation.exams import terms
 from workstation.exams.form import Form
 from workstation.exams.models import Exam, OwnQuestion

@@ -4,8 +4,8 @@ from django.contrib.auth.models import User
 from django.shortcuts import get_object_or_404
 
 from workstation.exams.models import Exam
+from workstation.i18n.language import fold
 from workstation.rooms.models import Person
-from workstation.words.language import fold
 
 
 def own_exam(trainer: User, exam: int) -> Exam:

@@ -7,13 +7,13 @@ from random import Random
 import msgspec
 from markupsafe import Markup
 
-from engine.simulation.tasks import practicals
-from workstation.drills import pose
+from engine.training import practicals
+from workstation.drills import generating
 from workstation.drills.question import Blank, Question, Words
 from workstation.exams.models import Exam, Item, OwnQuestion
 from workstation.exams.topics import OWN_TOPIC, TOPICS
-from workstation.words.language import in_each_language
-from workstation.words.practicals import brief, model_solution
+from workstation.i18n.language import in_each_language
+from workstation.i18n.practicals import brief, model_solution
 
 
 def deal(exam: Exam) -> list[Item]:
@@ -30,12 +30,14 @@ def _generated(exam: Exam, chance: Random) -> Iterator[Item]:
     """Which kinds and variants come up follows from the exam alone."""
     for name, topic in TOPICS.items():
         wanted, common = exam.plan.get(name, {}), Random(f"{exam.pk}/{name}")
-        variants = {kind: common.sample(pose.VARIANTS[kind], len(pose.VARIANTS[kind])) for kind in topic.questions}
+        variants = {
+            kind: common.sample(generating.VARIANTS[kind], len(generating.VARIANTS[kind])) for kind in topic.questions
+        }
         tasks = common.sample(topic.tasks, len(topic.tasks))
         for n in range(wanted.get("questions", 0)):
             turn, place = divmod(n, len(topic.questions))
             kind = topic.questions[place]
-            question = pose.pose(kind, chance.getrandbits(62), variants[kind][turn % len(variants[kind])])
+            question = generating.pose(kind, chance.getrandbits(62), variants[kind][turn % len(variants[kind])])
             yield _item(name, f"{name}/question/{n + 1}", question)
         for n in range(wanted.get("tasks", 0)):
             yield _task(name, n, tasks[n % len(tasks)], chance.getrandbits(62))

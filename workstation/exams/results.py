@@ -10,17 +10,17 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
-from engine.simulation.tasks.marking import FULL_MARKS
-from workstation.control.accounts import for_trainers
+from engine.training.tasks.marking import FULL_MARKS
+from workstation.accounts.trainers import for_trainers
 from workstation.exams import awards, candidate, tally, terms
 from workstation.exams.form import Form
 from workstation.exams.models import Attempt, Exam, Item
 from workstation.exams.owned import own_exam, students
 from workstation.exams.topics import TITLES
+from workstation.i18n.language import N_
 from workstation.replay.viewers import replayable_runs
 from workstation.rooms import access
 from workstation.web.templates import page
-from workstation.words.language import N_
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -10,9 +10,9 @@ from workstation.exams import marks, timekeeper
 from workstation.exams.models import Attempt, Exam, ExtraTime, Item
 from workstation.exams.paper import deal
 from workstation.exams.topics import editions_of
+from workstation.i18n.language import N_
 from workstation.rooms import access, hub, setup
 from workstation.rooms.models import Person, Room
-from workstation.words.language import N_
 
 LONGEST_ANSWER = 40
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from engine.simulation.tasks.marking import FULL_MARKS
+from engine.training.tasks.marking import FULL_MARKS
 from workstation.exams.models import Attempt, Exam, Item, Override
 from workstation.exams.owned import by_name
 from workstation.exams.topics import OWN_TOPIC, TITLES
-from workstation.words.language import Language
+from workstation.i18n.language import Language
 
 
 class Result(NamedTuple):

@@ -5,8 +5,8 @@ from django.utils import timezone
 from workstation.exams.form import Form, write_moment
 from workstation.exams.models import Exam
 from workstation.exams.topics import READY, TOPICS
+from workstation.i18n.language import N_, Language
 from workstation.rooms.models import Class
-from workstation.words.language import N_, Language
 
 LONGEST_TITLE = 120
 MOST = {"questions": 20, "tasks": 10, "minutes": 600, "attempts": 10}

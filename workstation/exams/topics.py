@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from engine.reference.editions import DEFAULT_EDITIONS, Market
-from workstation.words.language import N_
+from workstation.i18n.language import N_
 
 
 class Topic(NamedTuple):

@@ -4,9 +4,9 @@ from enum import IntEnum
 
 from engine.market import events as ev
 from engine.reference.editions import Market
-from engine.simulation.entry import Entry
-from workstation.words.language import language
-from workstation.words.reasons import explain
+from engine.simulation.journal_entry import JournalEntry
+from workstation.i18n.language import language
+from workstation.i18n.reasons import explain
 
 
 class Code(IntEnum):
@@ -140,7 +140,7 @@ def code_of(refused: ev.Refused) -> Code:
     return _BY_RULE.get(rule) or _BY_REASON.get(refused.code, Code.DE_ILLEGAL_TRANSACTION)
 
 
-def refusal_in(entry: Entry) -> ev.Refused | None:
+def refusal_in(entry: JournalEntry) -> ev.Refused | None:
     return next((event for event in entry.events if isinstance(event, ev.Refused)), None)
 
 

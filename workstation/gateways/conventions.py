@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from engine.market import events as ev
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract, Security
 from engine.reference.prices import PLACES
 from engine.reference.times import MINUTE
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 
 NO_PRICE = -(2**31)
 ISTANBUL = 3 * 60 * MINUTE  # ahead of UTC
@@ -78,7 +78,7 @@ def tick_bands(contract: Contract) -> list[tuple[int, int, int | None]]:
     return [(tick, start or tick, end) for (start, tick), end in zip(bands, [*ends, None], strict=True)]
 
 
-def combo_groups(entry: Entry) -> dict[int, int]:
+def combo_groups(entry: JournalEntry) -> dict[int, int]:
     """By trade number: both legs of a spread's trade are in the group that has the first one's number."""
     legs = [
         e.number for e in entry.events if type(e) is ev.Traded and not e.buy.contract == e.sell.contract == e.contract

@@ -12,16 +12,17 @@ from typing import Any, ClassVar, Generic, Protocol, TypeVar
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.reasons import Refusal
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.reference.editions import Market
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from workstation.gateways.catalogue import Code, Rejection
+from workstation.gateways.connection import Connection, Frame, Hangup
 from workstation.gateways.conventions import Books
 from workstation.gateways.credentials import Login
 from workstation.gateways.layout import Malformed
-from workstation.gateways.line import Frame, Hangup, Line
 from workstation.gateways.log import Log
-from workstation.rooms import journal, storage
+from workstation.journal import store
+from workstation.rooms import storage
 from workstation.rooms.attendance import Attendance
 from workstation.rooms.live import RoomUnavailable
 from workstation.rooms.state import RoomState
@@ -33,7 +34,7 @@ BATCH = 50  # messages taken between two saves
 
 
 class Reporter(Protocol[M_co]):
-    def follow(self, entry: Entry) -> Iterable[M_co]:
+    def follow(self, entry: JournalEntry) -> Iterable[M_co]:
         """What the client is told of this entry."""
 
 
@@ -44,7 +45,7 @@ class Conversation(ABC, Generic[M]):
     market: Market
     reporter: Reporter[M]
 
-    def __init__(self, line: Line, login: Login, service: str, *, trades: bool = True) -> None:
+    def __init__(self, line: Connection, login: Login, service: str, *, trades: bool = True) -> None:
         self.line, self.login = line, login
         self._key = (login.credential, service)
         self._attendance = Attendance(login.room, line.wake, login.identity, login.user if trades else None)
@@ -123,10 +124,10 @@ class Conversation(ABC, Generic[M]):
         self._report()
         return seen
 
-    async def submit(self, raw: bytes, translate: Callable[[Venue, int], cmd.Command]) -> Entry:
+    async def submit(self, raw: bytes, translate: Callable[[Venue, int], cmd.Command]) -> JournalEntry:
         """Give the room one command, and report what came of it. `translate` may raise a `Rejection`."""
 
-        def work(state: RoomState) -> Entry | Exception:
+        def work(state: RoomState) -> JournalEntry | Exception:
             try:
                 if state.run != self._attendance.run:
                     raise Rejection(Code.GEN_CDC_INT_CLOSED, "The room has started again")
@@ -182,7 +183,7 @@ class Conversation(ABC, Generic[M]):
         """The reporter follows the whole run, since it must know the orders that earlier reports were about."""
         run, missed = self._attendance.run, list[M]()
         names = (self.login.user, self.login.member, ev.DayBegan.__name__)
-        for number, entries in journal.pages_naming(run, names, before=self._attendance.first_page):
+        for number, entries in store.pages_naming(run, names, before=self._attendance.first_page):
             reports = [message for entry in entries for message in self.reporter.follow(entry)]
             missed += reports if number >= self.log.session.page else ()
         return missed

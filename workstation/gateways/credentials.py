@@ -6,8 +6,9 @@ from typing import NamedTuple
 from django.db import transaction
 
 from engine.simulation.scenario import Scenario
+from workstation.accounts import codes
 from workstation.gateways.models import Credential
-from workstation.rooms import access, codes, setup
+from workstation.rooms import access, setup
 from workstation.rooms.models import MAKER_ACCOUNT, Person, Room
 from workstation.web import guesses
 

@@ -7,10 +7,10 @@ from functools import partial
 from typing import NamedTuple
 
 from workstation.gateways import soup
+from workstation.gateways.connection import Connection, Cutter, Talk
 from workstation.gateways.fix import codec, logon
 from workstation.gateways.itch import sessions
 from workstation.gateways.itch.broadcast import Broadcaster
-from workstation.gateways.line import Cutter, Line, Talk
 from workstation.gateways.ouch import session
 
 _SERVICES: dict[str, tuple[Cutter, Talk]] = {
@@ -41,6 +41,6 @@ async def listen(sockets: Mapping[str, socket.socket], destination: tuple[str, i
     )
     for name, bound in sockets.items():
         if name in _SERVICES:
-            await loop.create_server(partial(Line, *_SERVICES[name]), sock=bound)
+            await loop.create_server(partial(Connection, *_SERVICES[name]), sock=bound)
         elif destination:
             await loop.create_datagram_endpoint(partial(Broadcaster, destination), sock=bound)

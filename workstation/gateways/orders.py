@@ -5,7 +5,7 @@ from typing import Any
 
 from engine.market import commands as cmd
 from engine.market.post_trade import makers
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.terms import SIDES

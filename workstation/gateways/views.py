@@ -9,18 +9,18 @@ from django.http.request import split_domain_port
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
-from workstation.control.accounts import for_trainers
+from workstation.accounts.trainers import for_trainers
 from workstation.gateways import credentials, listening
 from workstation.gateways.decoding import decoded
 from workstation.gateways.fix.dictionary import as_xml
 from workstation.gateways.models import Broadcast, Credential, Message
+from workstation.i18n.language import Language
+from workstation.i18n.typed import read_code
 from workstation.rooms import access, hub
 from workstation.rooms.models import Room
 from workstation.rooms.setup import FIRMS
 from workstation.web.downloads import download
 from workstation.web.templates import language_of, page
-from workstation.words.language import Language
-from workstation.words.typed import read_code
 
 SHOWN = 100  # messages on a page
 

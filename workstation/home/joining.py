@@ -8,16 +8,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods
 
+from workstation.accounts.codes import read_code
 from workstation.home.start import start_page
+from workstation.i18n.language import N_, Language, fold, in_each_language
 from workstation.learning.progress import adopt
 from workstation.rooms import access, hub, setup
-from workstation.rooms.codes import read_code
 from workstation.rooms.limits import LARGEST_CLASS, NAME_LENGTH
 from workstation.rooms.models import Class, Person, Room
 from workstation.web import guesses
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
-from workstation.words.language import N_, Language, fold, in_each_language
 
 _GUEST = N_("Guest {number}")
 _NAME_IN_ROOM = N_(

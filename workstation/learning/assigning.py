@@ -11,8 +11,11 @@ from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST
 
 from engine.market.reasons import Refusal
-from workstation.control.accounts import for_trainers
-from workstation.drills.pose import TITLES
+from workstation.accounts.trainers import for_trainers
+from workstation.drills.generating import TITLES
+from workstation.i18n.language import Language, fold
+from workstation.i18n.reasons import explain
+from workstation.i18n.typed import read_date
 from workstation.learning import progress
 from workstation.learning.lessons import course
 from workstation.learning.models import Assignment
@@ -20,9 +23,6 @@ from workstation.learning.progress import Standing
 from workstation.rooms import access
 from workstation.rooms.models import Class
 from workstation.web.templates import language_of, page
-from workstation.words.language import Language, fold
-from workstation.words.reasons import explain
-from workstation.words.typed import read_date
 
 MOST_ANSWERS = 500
 

@@ -15,6 +15,10 @@ from engine.market.commands import User
 from engine.market.reasons import Refusal
 from engine.reference.times import SECOND
 from engine.simulation.scenario import Task
+from workstation.i18n.events import Message
+from workstation.i18n.language import N_, Language
+from workstation.i18n.tasks import checklist
+from workstation.i18n.typed import readings
 from workstation.learning import studies
 from workstation.learning.lessons import Lesson, course, paragraphs, words_of
 from workstation.learning.models import Study
@@ -31,10 +35,6 @@ from workstation.trading.scene import Scene
 from workstation.trading.screen import Screen
 from workstation.trading.socket import SeatSocket
 from workstation.web.templates import macro
-from workstation.words.events import Line
-from workstation.words.language import N_, Language
-from workstation.words.tasks import checklist
-from workstation.words.typed import readings
 
 log = logging.getLogger(__name__)
 
@@ -155,7 +155,7 @@ class CoachSocket(SeatSocket):
             if isinstance(request, rq.Clock | rq.Skip) and not await room.read(lambda s: clock_is_free(s.simulation)):
                 raise Declined(N_("The clock waits while you do this task."))
         except Declined as why:
-            return answers.worded(self._, request.id, [Line(self._(why.args[0]), "refusal")], ok=False)
+            return answers.worded(self._, request.id, [Message(self._(why.args[0]), "refusal")], ok=False)
         except (RoomUnavailable, DatabaseError) as error:
             log.error("lesson room %s could not take a request: %r", room.room, error)
             return answers.refused(self._, request.id, Refusal("not_allowed_in_state", "not_saved"))

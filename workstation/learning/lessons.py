@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from engine.simulation.reading import read_scenario
 from engine.simulation.scenario import Scenario, Task, TaskWords
-from workstation.words.language import Language
-from workstation.words.terms import scenario_description, scenario_title
+from workstation.i18n.language import Language
+from workstation.i18n.terms import scenario_description, scenario_title
 
 
 class Lesson(NamedTuple):

@@ -9,11 +9,11 @@ from django.db.models import F
 from django.utils import timezone
 
 from workstation.drills import record
-from workstation.drills.pose import TITLES
+from workstation.drills.generating import TITLES
+from workstation.i18n.language import Language
 from workstation.learning.lessons import course
 from workstation.learning.models import Assignment, Study
 from workstation.rooms.models import Person
-from workstation.words.language import Language
 
 
 class Due(NamedTuple):

@@ -4,10 +4,11 @@ from django.db import transaction
 from django.utils import timezone
 from msgspec import Struct, convert, to_builtins
 
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
+from workstation.journal import store
 from workstation.learning.lessons import Lesson
 from workstation.learning.models import Study
-from workstation.rooms import journal, setup
+from workstation.rooms import setup
 from workstation.rooms.models import Person, Room, Run
 
 RUNS_KEPT = 5
@@ -64,13 +65,13 @@ def start_again(room: int, after: int, lesson: Lesson) -> None:
 def rewind_task(room: int, after: int) -> None:
     """A new run, whose journal is the last one's up to the moment at which its latest task began."""
     if last := _still_latest(room, after):
-        entries: list[Entry] = [entry for _, page in journal.pages(last.pk) for entry in page]
+        entries: list[JournalEntry] = [entry for _, page in store.pages(last.pk) for entry in page]
         begun = max(n for n, entry in enumerate(entries) if entry.task is not None)
         clock = entries[begun].command.at
         run = last.room.runs.create(
             scenario=last.scenario, market=last.market, seed=last.seed, start=last.start, clock=clock
         )
-        journal.write(journal.Commit(run.pk, 0, clock, entries[: begun + 1], None))
+        store.write(store.Commit(run.pk, 0, clock, entries[: begun + 1], None))
 
 
 def _still_latest(room: int, run: int) -> Run | None:

@@ -12,11 +12,11 @@ from engine.matching.order import Order
 from engine.reference.terms import ENDED
 from engine.simulation.scenario import OrderGoal, Task
 from engine.simulation.simulation import Simulation
-from engine.simulation.tasks.marking import Finding, Mark
-from workstation.words.language import N_, Language
-from workstation.words.reasons import explain
-from workstation.words.terms import term
-from workstation.words.typed import readings
+from engine.training.tasks.marking import Finding, Mark
+from workstation.i18n.language import N_, Language
+from workstation.i18n.reasons import explain
+from workstation.i18n.terms import term
+from workstation.i18n.typed import readings
 
 _FIELDS = {
     "contract": N_("the contract"),

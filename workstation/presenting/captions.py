@@ -2,12 +2,12 @@
 
 from engine.market import visibility
 from engine.market.events import Announced
-from engine.market.listing import Listing
+from engine.market.state.listing import Listing
 from engine.reference.times import clock_face
+from workstation.i18n.auction import strides
+from workstation.i18n.language import Language
 from workstation.rooms.state import RoomState
 from workstation.trading.ribbon import ribbon
-from workstation.words.auction import strides
-from workstation.words.language import Language
 
 
 def welcome(_: Language, state: RoomState, listing: Listing) -> str:

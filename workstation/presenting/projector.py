@@ -7,15 +7,15 @@ from msgspec import Raw
 
 from engine.market import visibility
 from engine.market.events import Announced
-from engine.market.listing import Listing
+from engine.market.state.listing import Listing
 from engine.reference.times import clock_face
+from workstation.i18n.events import announcement
 from workstation.rooms.state import RoomState
 from workstation.trading import explainer, market
 from workstation.trading.ribbon import next_stated_change, ribbon
 from workstation.trading.scene import SLOWLY, Scene
 from workstation.trading.screen import Frame, Screen
 from workstation.web.templates import macro
-from workstation.words.events import announcement
 
 LEVELS = 5
 OWN, SHARED = "presenting/panels.html", "trading/panels.html"

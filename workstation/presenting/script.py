@@ -5,11 +5,11 @@ from collections.abc import Callable
 from importlib.resources import files
 from typing import NamedTuple
 
-from engine.market.listing import Listing
+from engine.market.state.listing import Listing
 from engine.reference.times import instant
+from workstation.i18n.language import Language
 from workstation.presenting import captions
 from workstation.rooms.state import RoomState
-from workstation.words.language import Language
 
 SOURCE = (files("workstation.presenting") / "demo.toml").read_text("utf-8")
 

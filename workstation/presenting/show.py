@@ -5,7 +5,7 @@ from django.utils.crypto import salted_hmac
 from markupsafe import escape
 from msgspec import Raw
 
-from engine.market.listing import Listing
+from engine.market.state.listing import Listing
 from workstation.presenting import script
 from workstation.presenting.projector import OWN, ProjectorScreen
 from workstation.rooms import access, hub, setup

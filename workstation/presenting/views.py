@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils.crypto import constant_time_compare
 from django.views.decorators.http import require_GET, require_http_methods, require_safe
 
-from workstation.control.accounts import for_trainers
+from workstation.accounts.trainers import for_trainers
 from workstation.presenting import show
 from workstation.rooms import access
 from workstation.rooms.models import Room

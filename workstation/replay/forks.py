@@ -7,16 +7,17 @@ from django.db import transaction
 from django.db.models import QuerySet
 from msgspec.structs import replace
 
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.writing import write_scenario
+from workstation.i18n.language import N_
+from workstation.journal import store
 from workstation.replay import secrecy
 from workstation.replay.recording import REEL, recording_of
 from workstation.replay.timeline import Moment, Timeline
 from workstation.replay.viewers import Viewer
-from workstation.rooms import journal, setup
+from workstation.rooms import setup
 from workstation.rooms.models import Person, Room, Run, Seat
 from workstation.rooms.state import RoomState
-from workstation.words.language import N_
 
 MOST_FORKS = 20
 
@@ -90,8 +91,8 @@ class Fork:
 
     def _write(self, run: Run) -> None:
         first, start = self._recording.start
-        pages: list[tuple[int, list[Entry]]] = [(start, self._entries[:first])]
+        pages: list[tuple[int, list[JournalEntry]]] = [(start, self._entries[:first])]
         pages += [(run.clock, self._entries[n : n + REEL]) for n in range(first, len(self._entries), REEL)]
         for number, (clock, entries) in enumerate(page for page in pages if page[1]):
-            journal.write(journal.Commit(run.pk, number, clock, entries, None))
+            store.write(store.Commit(run.pk, number, clock, entries, None))
         run.save(update_fields=("clock",))

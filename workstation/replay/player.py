@@ -4,16 +4,16 @@ from typing import Literal, cast
 
 from engine.reference.editions import Market
 from engine.reference.times import SECOND
+from workstation.i18n.language import Language
+from workstation.journal.store import Pace
 from workstation.replay.recording import recording_of
 from workstation.replay.timeline import Moment, Timeline
 from workstation.replay.viewers import Viewer
-from workstation.rooms.journal import Pace
 from workstation.rooms.state import read_roster
 from workstation.trading import requests as rq
 from workstation.trading.scene import SLOWLY
 from workstation.trading.screen import Frame, Screen
 from workstation.web.templates import macro
-from workstation.words.language import Language
 
 
 class Seek(rq.Request, frozen=True, kw_only=True):

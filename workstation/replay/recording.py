@@ -19,9 +19,9 @@ from engine.market import visibility
 from engine.market.commands import User
 from engine.market.rights import rights_of
 from engine.matching.order import Order
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
+from workstation.journal import store
 from workstation.replay.copies import copy_of
-from workstation.rooms import journal
 from workstation.rooms.models import Run
 from workstation.rooms.state import RoomState
 
@@ -79,7 +79,7 @@ class Recording:
         self._bots = {user.name for user in self._state.simulation.bots.users}
         self._overseers: dict[str, User] = {}
         self._reels: list[Reel] = []
-        self._before, self._latest = copy_of(self._state), list[Entry]()  # the reel that is being filled
+        self._before, self._latest = copy_of(self._state), list[JournalEntry]()  # the reel that is being filled
         self._pages = 0
         self._lock = Lock()
 
@@ -87,7 +87,7 @@ class Recording:
         """Read the pages that are new, and say how far the run has been saved."""
         with self._lock:
             saved = Run.objects.values_list("clock", flat=True).get(pk=self.run)
-            for clock, entries in journal.pages(self.run, self._pages):
+            for clock, entries in store.pages(self.run, self._pages):
                 for entry in entries:
                     self._add(entry)
                 if not self._pages:
@@ -106,7 +106,7 @@ class Recording:
         state.restore(list(self.entries(count, to.entries)), to.clock)
         return state
 
-    def entries(self, first: int, end: int) -> Iterator[Entry]:
+    def entries(self, first: int, end: int) -> Iterator[JournalEntry]:
         while first < end:
             n, offset = divmod(first, REEL)
             with self._lock:
@@ -114,7 +114,7 @@ class Recording:
             yield from reel[offset : offset + end - first]
             first = (n + 1) * REEL
 
-    def _add(self, entry: Entry) -> None:
+    def _add(self, entry: JournalEntry) -> None:
         venue = self._state.venue
         touched = {e.order.contract for e in entry.events if isinstance(e, ev.OrderEvent)} & venue.listings.keys()
         shown = [(book, book.version) for code in touched if (book := visibility.book(venue, venue.listings[code]))]
@@ -176,8 +176,8 @@ def recording_of(run: Run) -> Recording:
 
 
 @lru_cache(8)
-def _decoded(reel: bytes) -> list[Entry]:
-    return journal.decode(reel)
+def _decoded(reel: bytes) -> list[JournalEntry]:
+    return store.decode(reel)
 
 
 def _put(places: list[int], place: int) -> None:

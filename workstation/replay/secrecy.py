@@ -14,10 +14,10 @@ from msgspec.structs import replace
 
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.times import SECOND
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.scenario import Scenario
 from engine.simulation.steps import EnterStep
 from workstation.replay.recording import recording_of
@@ -51,7 +51,7 @@ def known_part(scenario: Scenario, ending: RoomState) -> Scenario:
     return replace(scenario, seed=None, steps=scenario.steps[: ending.simulation.steps_played])
 
 
-def for_student(entries: Iterable[Entry], user: str) -> Iterator[Entry]:
+def for_student(entries: Iterable[JournalEntry], user: str) -> Iterator[JournalEntry]:
     """Without what other people typed, which may name them or their clients."""
 
     def plain(order: Order) -> Order:
@@ -77,7 +77,7 @@ def for_student(entries: Iterable[Entry], user: str) -> Iterator[Entry]:
         yield replace(entry, command=command, events=events)
 
 
-def without_hidden_orders(then: RoomState, ending: Venue, user: str) -> Entry:
+def without_hidden_orders(then: RoomState, ending: Venue, user: str) -> JournalEntry:
     """Other people's orders that no depth or auction has shown. A fork could find them by trading."""
     venue = then.venue
 
@@ -90,12 +90,12 @@ def without_hidden_orders(then: RoomState, ending: Venue, user: str) -> Entry:
 
     collecting = {code for code, listing in venue.busy.items() if listing.auction_due not in (None, "opening")}
     hidden = [order for order in venue.orders.values() if order.user != user and is_hidden(order)]
-    return Entry(
+    return JournalEntry(
         cmd.Advance(then.clock, None), [ev.Cancelled(then.clock, order.ended("cancelled")) for order in hidden]
     )
 
 
-def with_new_secret_end(entry: Entry, known_until: int) -> Entry:
+def with_new_secret_end(entry: JournalEntry, known_until: int) -> JournalEntry:
     """An end of collection that the run never came to is drawn again, from the times that were still possible."""
     dice = Random(secrets.randbits(62))
     drawn: dict[int, int] = {}  # all contracts share the moment

@@ -14,6 +14,8 @@ from channels.generic.websocket import AsyncWebsocketConsumer
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
 
+from workstation.i18n.events import Message
+from workstation.i18n.language import language
 from workstation.replay.player import Move, Player
 from workstation.replay.timeline import NeverSeated
 from workstation.replay.viewers import Viewer, viewer_of
@@ -25,8 +27,6 @@ from workstation.trading.answers import Answer, worded
 from workstation.trading.screen import Frame
 from workstation.trading.socket import CONNECT_AGAIN, MOST_UNREAD, NO_ACCESS, UNREAD_FRAMES
 from workstation.web.sockets import as_request
-from workstation.words.events import Line
-from workstation.words.language import language
 
 log = logging.getLogger(__name__)
 
@@ -68,7 +68,7 @@ class ReplaySocket(AsyncWebsocketConsumer):  # type: ignore[misc]
             self._moves = [*self._moves[-MOST_UNREAD:], request]
             self._wake.set()
         else:
-            line = Line(self._("A replay cannot be changed. Fork it to try something else."), "refusal")
+            line = Message(self._("A replay cannot be changed. Fork it to try something else."), "refusal")
             await self._write(worded(self._, request.id, [line], ok=False))
         return None
 

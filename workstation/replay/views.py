@@ -11,6 +11,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from engine.reference.times import clock_face
 from engine.simulation.reading import read_scenario
+from workstation.i18n.language import N_, Language, fold
+from workstation.i18n.terms import scenario_title
 from workstation.replay.forks import Fork, forks_of
 from workstation.replay.timeline import Moment, NeverSeated
 from workstation.replay.viewers import open_runs, seats_of, viewer_of
@@ -19,8 +21,6 @@ from workstation.rooms.models import NAME_LENGTH, Room, Run
 from workstation.rooms.state import SPEEDS
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
-from workstation.words.language import N_, Language, fold
-from workstation.words.terms import scenario_title
 
 RUNS_A_PAGE = 25
 KINDS = {

@@ -6,11 +6,11 @@ from engine.reference import calendar
 from engine.reference.times import moment
 from engine.simulation.archive import Archive
 from engine.simulation.reading import RESERVED, read_scenario
-from workstation.rooms import journal
+from workstation.i18n.language import Language
+from workstation.i18n.reports import Reader
+from workstation.journal import store
 from workstation.rooms.models import Run
 from workstation.rooms.state import read_roster
-from workstation.words.language import Language
-from workstation.words.reports import Reader
 
 
 def days_of(run: Run) -> list[date]:
@@ -23,7 +23,7 @@ def days_of(run: Run) -> list[date]:
 
 def archive_of(run: Run, day: date) -> Archive:
     archive = Archive(read_scenario(run.scenario).rules)
-    events = (event for _, entries in journal.pages(run.pk) for entry in entries for event in entry.events)
+    events = (event for _, entries in store.pages(run.pk) for entry in entries for event in entry.events)
     for _ in archive.follow(events):
         if archive.venue.day >= day:
             break

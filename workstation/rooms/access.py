@@ -10,13 +10,14 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.module_loading import import_string
 
-from workstation.rooms import hub, journal
+from workstation.i18n.language import N_
+from workstation.journal import store
+from workstation.rooms import hub
 from workstation.rooms.live import latest_run
 from workstation.rooms.models import Class, Person, Room, Seat
 from workstation.web import guesses
 from workstation.web.errors import Trouble
 from workstation.web.guesses import address_of
-from workstation.words.language import N_
 
 
 class Operator(NamedTuple):
@@ -118,8 +119,8 @@ def at_desk(request: HttpRequest, room: int) -> Operator:
 
 
 def require_whole(room: int) -> None:
-    if journal.damaged and latest_run(room).pk in journal.damaged:
-        raise Trouble(*journal.DAMAGE)
+    if store.damaged and latest_run(room).pk in store.damaged:
+        raise Trouble(*store.DAMAGE)
 
 
 def person_identity(pk: int) -> str:

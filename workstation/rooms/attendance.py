@@ -4,8 +4,8 @@ from collections import deque
 from collections.abc import Callable
 from typing import TypeVar
 
+from workstation.journal.store import Commit
 from workstation.rooms import hub
-from workstation.rooms.journal import Commit
 from workstation.rooms.live import LiveRoom
 from workstation.rooms.state import RoomState
 

@@ -12,7 +12,7 @@ from engine.market import events as ev
 from engine.market.reasons import Reason
 from engine.matching.order import Order
 from engine.reference.terms import ENDED, Side
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import RESERVED
 
 ENDED_KEPT = 100
@@ -83,7 +83,7 @@ class Activity:
 
     def __init__(self) -> None:
         self.notices: deque[Notice] = deque(maxlen=NOTICES_KEPT)
-        self.answers: dict[str, Entry] = {}
+        self.answers: dict[str, JournalEntry] = {}
         self.entered = self.refused = self.traded = self.fills = self.lost_priority = 0
         self.refusals: dict[str, tuple[int, Reason]] = {}  # by rule: how many, and the latest
 
@@ -102,7 +102,7 @@ class Blotter:
         self._securities = False
         self._serial = self._contracts = 0
 
-    def follow(self, entry: Entry) -> None:
+    def follow(self, entry: JournalEntry) -> None:
         for event in entry.events:
             if isinstance(event, ev.OrderEvent):
                 self._order_event(event)
@@ -158,7 +158,7 @@ class Blotter:
             case ev.TradeCancelled(trade=trade):
                 self._take_back(trade)
 
-    def _is_news(self, event: ev.AnyEvent, entry: Entry) -> bool:
+    def _is_news(self, event: ev.AnyEvent, entry: JournalEntry) -> bool:
         """A day brings thousands of events in a whole market, and most concern contracts that nobody has touched."""
         few = self._contracts <= FEW
         match event:

@@ -15,7 +15,8 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 from django.db import Error
 
 from engine.reference.times import SECOND
-from workstation.rooms import journal, snapshots, stewards, storage
+from workstation.journal import snapshots, store
+from workstation.rooms import housekeeping, storage
 from workstation.rooms.models import Run
 from workstation.rooms.state import RoomState, read_roster
 from workstation.rooms.workers import Alone
@@ -56,7 +57,7 @@ class Watcher(Protocol):
 
 
 class Follower(Protocol):
-    def follow(self, commit: journal.Commit) -> None:
+    def follow(self, commit: store.Commit) -> None:
         """A page is on disk. Nobody has been answered yet."""
 
     def dismiss(self) -> None:
@@ -79,7 +80,7 @@ class LiveRoom:
         self._batch: list[_Job] = []
         self._wake = asyncio.Event()
         self._stale = self._closed = self._unattended = False
-        self._doorman = stewards.Doorman()
+        self._disconnects = housekeeping.DisconnectWatch()
         self._workers, self._on_close = workers, on_close
         self._writer = self._run = 0
         self._stirred = monotonic()
@@ -142,7 +143,7 @@ class LiveRoom:
             self._writer = await self._workers.claim(self.room)
             if not self._closed:
                 await self._work(await storage.query(self._load))
-        except (Run.DoesNotExist, journal.Deposed, journal.DamagedJournal):
+        except (Run.DoesNotExist, store.Deposed, store.DamagedJournal):
             pass
         except Exception:
             log.exception("room %s cannot go on", self.room)
@@ -190,11 +191,11 @@ class LiveRoom:
             if elapsed:
                 self._tick(state, elapsed)
             if commit := state.take_commit():
-                await storage.commit(journal.write, commit)
+                await storage.commit(store.write, commit)
                 state.in_trouble, self._stirred = False, monotonic()
                 for follower in list(self.followers) if commit.entries else ():
                     follower.follow(commit)
-        except (Run.DoesNotExist, journal.Deposed, journal.DamagedJournal):
+        except (Run.DoesNotExist, store.Deposed, store.DamagedJournal):
             raise
         except Exception:
             log.exception("room %s goes back to its journal", self.room)
@@ -222,7 +223,7 @@ class LiveRoom:
             state.hurry()
         elif self._is_running(state):
             state.run_until(state.clock + round(elapsed * state.pace.speed * SECOND))
-        self._doorman.look(state)
+        self._disconnects.look(state)
         state.venue.house()  # a little at a time, so that nobody waits for a whole day's booking
         if (
             state.since_snapshot >= snapshots.EVERY
@@ -231,7 +232,7 @@ class LiveRoom:
         ):
             state.since_snapshot = 0
         if self._unattended:
-            stewards.decide_applications(state)
+            housekeeping.decide_applications(state)
 
     async def _refreshed(self, state: RoomState) -> RoomState:
         run, roster = await storage.query(lambda: (latest_run(self.room).pk, read_roster(self.room)))
@@ -260,14 +261,14 @@ class LiveRoom:
         run = latest_run(self.room)
         if run.writer != self._writer:
             if run.pk == self._run:
-                raise journal.Deposed
+                raise store.Deposed
             Run.objects.filter(pk=run.pk).update(writer=self._writer)
             run.refresh_from_db()
         self._run = run.pk
         state, self._unattended = RoomState.load(run), run.room.trainer_id is None
         state.seat(read_roster(self.room))
         if commit := state.take_commit():
-            journal.write(commit)
+            store.write(commit)
         return state
 
     def _recover(self) -> RoomState:

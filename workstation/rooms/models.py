@@ -7,8 +7,8 @@ from django.db import models
 
 from engine.reference.editions import Market
 from engine.reference.terms import AccountType
+from workstation.accounts.codes import grouped, personal_code
 from workstation.rooms import limits
-from workstation.rooms.codes import grouped, personal_code
 
 NAME_LENGTH = limits.NAME_LENGTH
 GLOBAL_ACCOUNT, MAKER_ACCOUNT = "GLOBAL", "MM"

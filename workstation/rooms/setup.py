@@ -12,11 +12,11 @@ from engine.reference.times import instant
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import RESERVED, checked, read_scenario
 from engine.simulation.writing import write_scenario
-from workstation.rooms import codes
+from workstation.accounts import codes
+from workstation.i18n.language import N_
 from workstation.rooms.limits import LARGEST_ROOM, MOST_GUEST_ROOMS
 from workstation.rooms.models import GLOBAL_ACCOUNT, Class, Person, Room, Run, Seat
 from workstation.web.errors import Trouble
-from workstation.words.language import N_
 
 FIRMS = ("AAA", "BBB", "CCC", "DDD", "EEE", "FFF", "GGG", "HHH")
 FIRMS_FILLED = 4  # newcomers are dealt out among the first few

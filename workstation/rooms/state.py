@@ -12,16 +12,16 @@ from django.db import DatabaseError
 from engine.clearing.accounts import Account
 from engine.market import commands as cmd
 from engine.market.reasons import Refusal
-from engine.market.timetable import next_change
+from engine.market.sessions.timetable import next_change
 from engine.reference.terms import Role
 from engine.reference.times import SECOND
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import read_scenario
 from engine.simulation.simulation import Progress, Simulation
-from workstation.rooms import journal, snapshots
+from workstation.journal import snapshots, store
+from workstation.journal.store import Commit, DamagedJournal, Pace
 from workstation.rooms.blotter import Blotter
 from workstation.rooms.freezing import freeze, thaw
-from workstation.rooms.journal import Commit, DamagedJournal, Pace
 from workstation.rooms.limits import MOST_ORDERS
 from workstation.rooms.models import FIRMS_ACCOUNTS, Run, Seat
 
@@ -53,7 +53,7 @@ class RoomState:
         self.present: Counter[str | None] = Counter()  # open screens by user
         self.bound_for: int | None = None  # the time to which the clock is hurrying
         self.in_trouble = False  # the last commit failed
-        self._unsaved: list[Entry] = []
+        self._unsaved: list[JournalEntry] = []
         self._saved_clock = run.clock
         self.pages = 0
         self.writer = run.writer
@@ -70,7 +70,7 @@ class RoomState:
             except Exception:
                 log.exception("the snapshot of run %s cannot be read, and its journal is read instead", run.pk)
                 state = cls(run)
-        for clock, entries in journal.pages(run.pk, state.pages):
+        for clock, entries in store.pages(run.pk, state.pages):
             state.restore(entries, max(clock, run.clock))
             state.pages += 1
             state.since_snapshot += len(entries)
@@ -86,12 +86,12 @@ class RoomState:
     def clock(self) -> int:
         return self.simulation.clock
 
-    def restore(self, entries: list[Entry], clock: int) -> None:
+    def restore(self, entries: list[JournalEntry], clock: int) -> None:
         self.simulation.restore(entries, clock)
         for entry in entries:
             self.blotter.follow(entry)
 
-    def submit(self, command: cmd.Command, request: str | None = None, message: str | None = None) -> Entry:
+    def submit(self, command: cmd.Command, request: str | None = None, message: str | None = None) -> JournalEntry:
         """Raises a `Refusal`, which is not journalled, for an order beyond the most that one user may have."""
         if isinstance(command, cmd.Enter) and len(self.venue.orders_of.get(command.user or "", ())) >= MOST_ORDERS:
             raise Refusal("risk_limit", "too_many_orders", largest=MOST_ORDERS)

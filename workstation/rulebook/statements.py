@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from engine.reference.editions import Edition
-from workstation.words.language import Language
-from workstation.words.rules.sources import HOUSE, REPORTED
-from workstation.words.terms import term
+from workstation.i18n.language import Language
+from workstation.i18n.rules.sources import HOUSE, REPORTED
+from workstation.i18n.terms import term
 
 
 class Statement(NamedTuple):

@@ -10,12 +10,12 @@ from django.views.decorators.http import require_safe
 from engine.reference.editions import Edition
 from engine.simulation.editions import EDITIONS, differences, rules_of
 from engine.simulation.reading import read_scenario
+from workstation.i18n.language import Language
+from workstation.i18n.terms import VOCABULARY
 from workstation.rooms import access
 from workstation.rooms.models import Room
 from workstation.rulebook.markets import CHAPTERS
 from workstation.web.templates import language_of, page
-from workstation.words.language import Language
-from workstation.words.terms import VOCABULARY
 
 
 @require_safe

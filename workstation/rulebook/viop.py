@@ -1,8 +1,8 @@
 """VIOP's trading rules, one to a statement. docs/rules.md is made from these by `make words`."""
 
+from workstation.i18n.language import N_
+from workstation.i18n.rules import sources as src
 from workstation.rulebook.statements import Statement
-from workstation.words.language import N_
-from workstation.words.rules import sources as src
 
 CHAPTERS = {
     N_("The day"): (

@@ -11,8 +11,11 @@ from engine.market import commands as cmd
 from engine.market.reasons import Refusal
 from engine.reference.times import DAY, clock_face, instant, moment
 from engine.simulation import bundled
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import LONGEST_RUN
+from workstation.i18n import typed
+from workstation.i18n.events import Message, warning
+from workstation.i18n.language import Language
 from workstation.rooms import setup, storage
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
@@ -24,10 +27,7 @@ from workstation.trading.answers import Answer
 from workstation.trading.orders import OrderReader, Part
 from workstation.trading.previews import preview
 from workstation.trading.ribbon import next_stated_change
-from workstation.trading.sheet import Form, StoredForm, read_form, require_offered
-from workstation.words import typed
-from workstation.words.events import Line, warning
-from workstation.words.language import Language
+from workstation.trading.tool import Form, StoredForm, read_form, require_offered
 
 log = logging.getLogger(__name__)
 
@@ -117,7 +117,7 @@ def _orders(
     if not repeated:
         require_allowance(room, state, who.user)
 
-    outcomes: list[tuple[Part, Entry | Refusal]] = []
+    outcomes: list[tuple[Part, JournalEntry | Refusal]] = []
     for part, name, entry in zip(parts, names, earlier, strict=True):
         try:
             if entry is None:
@@ -133,13 +133,13 @@ def _orders(
 async def _without_a_command(_: Language, room: LiveRoom, who: Operator, request: rq.Submit) -> Answer:
     form = read_form(request)
 
-    def lines(state: RoomState) -> list[Line]:
+    def lines(state: RoomState) -> list[Message]:
         require_offered(request, state.venue, who.user)
         if request.preview:
             return _preview_of(form, _reader(_, state, who))
         if isinstance(form, StoredForm):
             form.check(_reader(_, state, who))
-        return [Line(_(form.done))]
+        return [Message(_(form.done))]
 
     answer = answers.worded(_, request.id, await room.read(lines))
     if isinstance(form, StoredForm) and not request.preview:
@@ -148,7 +148,7 @@ async def _without_a_command(_: Language, room: LiveRoom, who: Operator, request
     return answer
 
 
-def _preview_of(form: Form, reader: OrderReader) -> list[Line]:
+def _preview_of(form: Form, reader: OrderReader) -> list[Message]:
     _ = reader.language
     try:
         return form.preview(reader)

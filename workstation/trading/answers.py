@@ -7,12 +7,12 @@ from msgspec import Struct
 from engine.market import events as ev
 from engine.market import visibility
 from engine.market.reasons import Refusal
-from engine.market.venue import Venue
-from engine.simulation.entry import Entry
+from engine.market.state.venue import Venue
+from engine.simulation.journal_entry import JournalEntry
+from workstation.i18n.events import Message, Narrator, refusal
+from workstation.i18n.language import Language
 from workstation.trading.orders import Part
 from workstation.web.templates import macro
-from workstation.words.events import Line, Narrator, refusal
-from workstation.words.language import Language
 
 MOST_LINES = 4
 
@@ -27,7 +27,7 @@ class Answer(Struct, omit_defaults=True):
     left: str | None = None  # the pasted lines that were not taken
 
 
-def worded(_: Language, id: str, lines: Sequence[Line], *, ok: bool = True) -> Answer:
+def worded(_: Language, id: str, lines: Sequence[Message], *, ok: bool = True) -> Answer:
     return Answer(id, ok, str(macro(_, "trading/rows.html", "answer")(lines)))
 
 
@@ -42,12 +42,12 @@ def to_orders(
     id: str,
     venue: Venue,
     user: str | None,
-    outcomes: Sequence[tuple[Part, Entry | Refusal]],
+    outcomes: Sequence[tuple[Part, JournalEntry | Refusal]],
     otherwise: str = "",
 ) -> Answer:
     """`otherwise` is said of a command that was carried out and touched no order."""
-    done: list[Line] = []
-    failed: list[Line] = []
+    done: list[Message] = []
+    failed: list[Message] = []
     left, rule, order = [], None, None
     for part, outcome in outcomes:
         events = [] if isinstance(outcome, Refusal) else outcome.events
@@ -63,12 +63,12 @@ def to_orders(
             rule = rule or cause.reason.rule
             left.append(part.text)
     if len(outcomes) > 1:
-        done = [Line(_("Accepted: {count} of {total}.", count=len(outcomes) - len(left), total=len(outcomes)))]
+        done = [Message(_("Accepted: {count} of {total}.", count=len(outcomes) - len(left), total=len(outcomes)))]
     elif len(done) > MOST_LINES:
-        more = Line(_("… and {count} more, in Messages.", count=len(done) - MOST_LINES + 1))
+        more = Message(_("… and {count} more, in Messages.", count=len(done) - MOST_LINES + 1))
         done = [*done[: MOST_LINES - 2], more, done[-1]]
     elif otherwise and not done and not failed:
-        done = [Line(otherwise)]
+        done = [Message(otherwise)]
     answer = worded(_, id, done + failed, ok=not failed)
     answer.rule, answer.order = rule, order
     if outcomes[0][0].line:
@@ -76,7 +76,7 @@ def to_orders(
     return answer
 
 
-def _own_lines(_: Language, venue: Venue, user: str | None, events: list[ev.AnyEvent]) -> Iterator[Line]:
+def _own_lines(_: Language, venue: Venue, user: str | None, events: list[ev.AnyEvent]) -> Iterator[Message]:
     """A command can touch other people's orders too, and the sender is not told of those."""
     narrator, viewer = Narrator(_, venue), venue.users.get(user or "")
     if user is not None and viewer is None:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from engine.matching.auction import Row, Share, Working
 from engine.reference.contracts import Contract
+from workstation.i18n.auction import share_text, strides, struck_by, unused_steps
+from workstation.i18n.language import Language
 from workstation.web.charts import Axis
 from workstation.web.templates import macro
-from workstation.words.auction import share_text, strides, struck_by, unused_steps
-from workstation.words.language import Language
 
 ROWS_AROUND = 6  # how many prices are shown on each side of those that tied
 

@@ -9,8 +9,10 @@ from decimal import Decimal
 from itertools import chain, islice
 from typing import NamedTuple, get_args
 
-from engine.market import breaker, spreads, visibility
-from engine.market.listing import Listing
+from engine.market import visibility
+from engine.market.equities import breaker
+from engine.market.orders import spreads
+from engine.market.state.listing import Listing
 from engine.matching.auction import Working
 from engine.matching.book import Ladder
 from engine.matching.order import Order
@@ -72,7 +74,7 @@ class Rung(NamedTuple):
 
 class Depth(NamedTuple):
     contract: Contract
-    sight: visibility.Sight
+    sight: visibility.DepthAccess
     shown: bool
     by_order: bool
     bids: tuple[Rung, ...] = ()

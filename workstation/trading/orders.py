@@ -9,13 +9,13 @@ from msgspec.structs import replace
 
 from engine.market import checks, visibility
 from engine.market import commands as cmd
-from engine.market.listing import Listing
-from engine.market.membership import members
 from engine.market.reasons import Refusal
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
+from engine.market.supervision.membership import members
+from workstation.i18n import typed
+from workstation.i18n.language import Language, fold
 from workstation.trading import requests as rq
-from workstation.words import typed
-from workstation.words.language import Language, fold
 
 LONGEST_LIST = 100
 

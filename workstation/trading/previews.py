@@ -4,16 +4,17 @@ from fractions import Fraction
 
 from msgspec.structs import replace
 
-from engine.market import amendment, checks, visibility
-from engine.market.listing import Listing
+from engine.market import checks, visibility
+from engine.market.orders import amendment
 from engine.market.reasons import Refusal
+from engine.market.state.listing import Listing
 from engine.reference.prices import SCALE
+from workstation.i18n import typed
+from workstation.i18n.events import Message, warning
+from workstation.i18n.language import Language
 from workstation.trading import answers
 from workstation.trading import requests as rq
 from workstation.trading.orders import OrderReader
-from workstation.words import typed
-from workstation.words.events import Line, warning
-from workstation.words.language import Language
 
 
 def preview(reader: OrderReader, request: rq.Preview) -> answers.Answer:
@@ -30,42 +31,44 @@ def preview(reader: OrderReader, request: rq.Preview) -> answers.Answer:
     return answer
 
 
-def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Line]:
+def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Message]:
     """The ticket shows how it read the numbers. It does not say whether the exchange will accept them."""
     listing = checks.listed(reader.venue, asked.contract)
     price = typed.read_price(_, listing, asked.price)
     if listing.contract.book == "odd_lot" and asked.quantity.strip():
         shares = typed.read_quantity(asked.quantity) * listing.contract.size
         return [
-            Line(_("{shares} of a share, at the last price of {name}", shares=shares, name=listing.contract.underlying))
+            Message(
+                _("{shares} of a share, at the last price of {name}", shares=shares, name=listing.contract.underlying)
+            )
         ]
     if price is None:
         return []
     if not asked.quantity.strip():
-        return [Line(_("Price read as {price}", price=price))]
+        return [Message(_("Price read as {price}", price=price))]
     quantity, contract = typed.read_quantity(asked.quantity), listing.contract
     if contract.legs:
         bought, sold = contract.legs[::-1] if asked.side == "buy" else contract.legs
         return [
-            Line(_("Buys {quantity} {bought}, sells {quantity} {sold}", quantity=quantity, bought=bought, sold=sold))
+            Message(_("Buys {quantity} {bought}, sells {quantity} {sold}", quantity=quantity, bought=bought, sold=sold))
         ]
     if contract.book == "vwap":
-        return [Line(_("{quantity} at the day's VWAP plus {price}", quantity=quantity, price=price))]
+        return [Message(_("{quantity} at the day's VWAP plus {price}", quantity=quantity, price=price))]
     value = price * contract.size * quantity
     figures = {"quantity": quantity, "price": price, "currency": contract.currency}
-    return [Line(_("{quantity} at {price} · value {currency} {value}", value=value.normalize(), **figures))]
+    return [Message(_("{quantity} at {price} · value {currency} {value}", value=value.normalize(), **figures))]
 
 
-def _amendment(_: Language, reader: OrderReader, asked: rq.Amend) -> list[Line]:
+def _amendment(_: Language, reader: OrderReader, asked: rq.Amend) -> list[Message]:
     plan = amendment.plan(reader.venue, reader.at, reader.amend(asked))
     if not plan.changes and not plan.priority_lost:
-        return [Line(_("Nothing is changed yet."))]
+        return [Message(_("Nothing is changed yet."))]
     price = _.price(reader.venue.listings[plan.order.contract].contract, plan.order.price)
-    lines = [Line(_("It will be {quantity} at {price}.", quantity=plan.order.open, price=price))]
+    lines = [Message(_("It will be {quantity} at {price}.", quantity=plan.order.open, price=price))]
     if _.terse:
         return lines
     lines += [warning(_, reason) for reason in (plan.priority_lost, plan.pause) if reason]
-    return lines if plan.priority_lost else [*lines, Line(_("It keeps its time priority."))]
+    return lines if plan.priority_lost else [*lines, Message(_("It keeps its time priority."))]
 
 
 def _listing(reader: OrderReader, asked: rq.Enter | rq.Amend) -> Listing:

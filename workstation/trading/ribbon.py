@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from engine.market import visibility
-from engine.market.listing import Listing
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.reference.times import DAY
 
 

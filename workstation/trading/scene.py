@@ -9,19 +9,19 @@ from weakref import WeakKeyDictionary
 from msgspec import Raw, json
 
 from engine.market import visibility
-from engine.market.listing import Listing
+from engine.market.state.listing import Listing
 from engine.matching.auction import Share
 from engine.matching.order import Order
 from engine.reference import calendar
 from engine.reference.times import clock_face, moment
+from workstation.i18n import securities
+from workstation.i18n.language import Language
 from workstation.rooms.blotter import FEW
 from workstation.rooms.state import RoomState
 from workstation.trading import explainer, market
 from workstation.trading.ribbon import next_stated_change, ribbon
-from workstation.trading.watch import Page
+from workstation.trading.watch import WatchList
 from workstation.web.templates import macro
-from workstation.words import securities
-from workstation.words.language import Language
 
 SLOWLY = 5  # frames between pictures of a panel that need not be instant
 FORGOTTEN = 50  # frames after which a panel that nobody has looked at is let go
@@ -74,7 +74,7 @@ class Scene:
             self._pictures[view] = Picture(self._panels(state, listing, view), _facts(view.language, state, listing))
         return self._pictures[view]
 
-    def watch(self, state: RoomState, _: Language, page: Page) -> Raw:
+    def watch(self, state: RoomState, _: Language, page: WatchList) -> Raw:
         """Each row is drawn once for all the pages that have it. A long page is looked at less often."""
 
         def row(code: str) -> str:

@@ -10,15 +10,15 @@ from engine.market import visibility
 from engine.market.commands import User
 from engine.market.events import Announced
 from engine.market.rights import rights_of
+from workstation.i18n.events import announcement
+from workstation.i18n.language import Language
 from workstation.rooms.state import RoomState
 from workstation.trading import explainer, watch
 from workstation.trading.requests import Look
 from workstation.trading.scene import SLOWLY, Scene, Viewpoint
-from workstation.trading.sheet import View, menu
 from workstation.trading.tables import Tables
+from workstation.trading.tool import View, menu
 from workstation.web.templates import fragment, macro
-from workstation.words.events import announcement
-from workstation.words.language import Language
 
 Frame = dict[str, Any]
 
@@ -32,7 +32,7 @@ class Screen:
         self.look = Look()
         self.answered = False  # a request has been answered since the last frame, so a sheet need not wait its turn
         self._looked: Look | None = None
-        self._found: tuple[object, str, watch.Page] | None = None
+        self._found: tuple[object, str, watch.WatchList] | None = None
         self._tables: Tables | None = None
         self._sent: dict[str, Raw] = {}
         self._own: dict[str, tuple[object, Raw]] = {}
@@ -73,7 +73,7 @@ class Screen:
             frame["facts"] = self._facts = facts
         return frame
 
-    def _contracts(self, state: RoomState, *, fresh: bool) -> tuple[str, watch.Page]:
+    def _contracts(self, state: RoomState, *, fresh: bool) -> tuple[str, watch.WatchList]:
         """The chosen one and the market watch's, which are searched for again only when they may have changed."""
         venue, look = state.venue, self.look
         stamp = (look, venue.day, len(venue.listings))
@@ -122,7 +122,7 @@ class Screen:
         )
 
         def draw(context: dict[str, Any]) -> str:
-            body = Markup(fragment(_, f"sheets/{sheet.name}.html", **context))
+            body = Markup(fragment(_, f"trading/tools/{sheet.name}.html", **context))
             return str(macro(_, "trading/panels.html", "sheet")(sheet, body))
 
         if sheet.public:

@@ -19,6 +19,7 @@ from channels.generic.websocket import AsyncWebsocketConsumer
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest
 
+from workstation.i18n.language import language
 from workstation.rooms import access, hub, storage
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
@@ -29,7 +30,6 @@ from workstation.trading.answers import Answer
 from workstation.trading.screen import Screen
 from workstation.web.errors import Trouble
 from workstation.web.sockets import as_request
-from workstation.words.language import language
 
 UNREAD_FRAMES = 32
 MOST_UNREAD = 2000  # past this, which only answers can reach, the socket is closed

@@ -11,13 +11,13 @@ from engine.market.commands import User
 from engine.market.post_trade.collateral import depositories
 from engine.matching.order import Order
 from engine.reference.terms import ENDED
+from workstation.i18n.events import Narrator
+from workstation.i18n.language import Language
+from workstation.i18n.reasons import explain
+from workstation.i18n.typed import write_price
 from workstation.rooms.blotter import NOTICES_KEPT, Folio, Notice, Standing
 from workstation.rooms.state import RoomState
 from workstation.web.templates import macro
-from workstation.words.events import Narrator
-from workstation.words.language import Language
-from workstation.words.reasons import explain
-from workstation.words.typed import write_price
 
 MOST_FOR_THE_DESK = 200
 ROWS_A_FRAME = 500  # a longer table arrives over several frames, so that no one screen holds up the room

@@ -11,6 +11,8 @@ from django.views.decorators.http import require_POST, require_safe
 from engine.simulation import bundled
 from engine.simulation.reading import read_scenario
 from engine.simulation.scenario import Scenario
+from workstation.i18n.language import Language
+from workstation.i18n.terms import scenario_description, scenario_title
 from workstation.rooms import access, hub
 from workstation.rooms.access import Operator
 from workstation.rooms.models import Room
@@ -19,8 +21,6 @@ from workstation.trading import requests as rq
 from workstation.trading.actions import perform, unreadable
 from workstation.trading.answers import Answer
 from workstation.web.templates import language_of, page
-from workstation.words.language import Language
-from workstation.words.terms import scenario_description, scenario_title
 
 _FORBIDDING = ("no_right", "unknown_user", "exchange_only", "trainer_only", "not_your_tool")
 

@@ -2,20 +2,20 @@
 
 from typing import NamedTuple
 
-from engine.market.listing import Listing
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract
+from workstation.i18n.typed import read_code
 from workstation.trading.requests import LONGEST_WATCH, Look
-from workstation.words.typed import read_code
 
 
-class Page(NamedTuple):
+class WatchList(NamedTuple):
     codes: tuple[str, ...]
     more: int
     search: str
 
 
-def page(venue: Venue, look: Look, leading: tuple[str, ...]) -> Page:
+def page(venue: Venue, look: Look, leading: tuple[str, ...]) -> WatchList:
     """A search finds the codes that hold all its words, in or out of the person's list. `leading` come first."""
     words = read_code(look.search).split()
     if look.watched is not None and not words:
@@ -30,7 +30,7 @@ def page(venue: Venue, look: Look, leading: tuple[str, ...]) -> Page:
         found.sort(key=lambda code: [code] != words)
     listings = (venue.listings[code] for code in found)
     found = [x.contract.code for x in listings if not x.expired and look.kind in ("", kind_of(x.contract))]
-    return Page(tuple(found[:LONGEST_WATCH]), max(0, len(found) - LONGEST_WATCH), look.search)
+    return WatchList(tuple(found[:LONGEST_WATCH]), max(0, len(found) - LONGEST_WATCH), look.search)
 
 
 def chosen(venue: Venue, code: str, leading: tuple[str, ...]) -> Listing:

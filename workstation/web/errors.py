@@ -6,8 +6,8 @@ from django.core.exceptions import DisallowedHost, RequestDataTooBig
 from django.db import OperationalError
 from django.http import HttpRequest, HttpResponse
 
+from workstation.i18n.language import N_
 from workstation.web.templates import language_of, page
-from workstation.words.language import N_
 
 log = logging.getLogger(__name__)
 

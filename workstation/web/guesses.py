@@ -6,8 +6,8 @@ from time import monotonic
 from django.conf import settings
 from django.http import HttpRequest
 
+from workstation.i18n.language import N_
 from workstation.web.errors import Trouble
-from workstation.words.language import N_
 
 WINDOW = 600  # seconds
 MOST_KEYS = 100_000

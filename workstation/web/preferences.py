@@ -6,7 +6,7 @@ from django.utils.encoding import iri_to_uri
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_GET
 
-from workstation.words.language import language
+from workstation.i18n.language import language
 
 LONGEST_ADDRESS = 2000
 

@@ -21,10 +21,10 @@ from engine.reference.prices import kurus
 from engine.reference.times import clock_face
 from engine.simulation.editions import EDITIONS
 from engine.simulation.reading import RESERVED
+from workstation.i18n.language import Language, language
+from workstation.i18n.terms import VOCABULARY, made_in, term
 from workstation.web.assets import asset_folder
 from workstation.web.preferences import page_to_reload
-from workstation.words.language import Language, language
-from workstation.words.terms import VOCABULARY, made_in, term
 
 
 def language_of(request: HttpRequest) -> Language:

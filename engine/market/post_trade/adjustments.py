@@ -10,10 +10,10 @@ from msgspec.structs import replace
 from engine.market import checks
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.listing import Listing
 from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal, because
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.reference import calendar
 from engine.reference.codes import option_ending
 from engine.reference.contracts import Contract

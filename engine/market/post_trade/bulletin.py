@@ -8,12 +8,12 @@ from decimal import Decimal
 from fractions import Fraction
 
 from engine.clearing.books import ZERO
-from engine.market import vwap
+from engine.market.equities import vwap
 from engine.market.events import Traded
-from engine.market.listing import Listing
 from engine.market.post_trade.house import is_today
 from engine.market.post_trade.records import interest_before_evening
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract
 from engine.reference.prices import kurus, to_decimal
 

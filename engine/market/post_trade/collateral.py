@@ -12,7 +12,7 @@ from engine.market import events as ev
 from engine.market import rights
 from engine.market.post_trade import statements
 from engine.market.reasons import Refusal
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.reference.prices import kurus
 
 LARGEST_DEPOSIT = 10**12

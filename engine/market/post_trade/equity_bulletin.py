@@ -7,12 +7,13 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
-from engine.market import visibility, vwap
+from engine.market import visibility
+from engine.market.equities import vwap
 from engine.market.events import Traded
-from engine.market.listing import Listing
 from engine.market.post_trade.bulletin import Cell
 from engine.market.post_trade.house import is_today
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract, Security, spot_of
 from engine.reference.prices import kurus
 

@@ -14,7 +14,7 @@ from engine.market.checks import LARGEST_ISSUE
 from engine.market.post_trade import statements
 from engine.market.post_trade.collateral import depositories
 from engine.market.reasons import Refusal
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.reference.calendar import business_days_after
 from engine.reference.times import moment
 

@@ -19,7 +19,7 @@ from engine.reference.terms import Side
 from engine.reference.times import DAY, instant, moment
 
 if TYPE_CHECKING:
-    from engine.market.venue import Venue
+    from engine.market.state.venue import Venue
 
 Appointment = tuple[str, str]  # a member and a series
 

@@ -2,15 +2,16 @@
 
 from decimal import Decimal
 
-from engine.market import amendment, checks, entry, rights
+from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.listing import Listing
-from engine.market.membership import members
+from engine.market.orders import amendment, entry
+from engine.market.orders.withdrawal import cancel
 from engine.market.post_trade.obligations import maker_accounts
 from engine.market.reasons import Refusal
-from engine.market.venue import Venue
-from engine.market.withdrawal import cancel
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
+from engine.market.supervision.membership import members
 from engine.matching.order import Order
 from engine.reference.making import Obligation
 from engine.reference.prices import to_units

@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING
 
 from engine.clearing.making import Presence
-from engine.market.listing import Listing
+from engine.market.state.listing import Listing
 from engine.reference.contracts import Contract
 from engine.reference.making import Obligation
 
 if TYPE_CHECKING:
-    from engine.market.venue import Venue
+    from engine.market.state.venue import Venue
 
 
 def table_for(venue: "Venue", contract: Contract, *, evening: bool) -> Obligation | None:

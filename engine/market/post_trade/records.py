@@ -17,7 +17,7 @@ from engine.market.post_trade.house import Session, is_today, last_day_to_move
 from engine.reference.calendar import months_before
 
 if TYPE_CHECKING:
-    from engine.market.venue import Venue
+    from engine.market.state.venue import Venue
 
 DELIVERIES_KEPT = 50
 

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from engine.clearing import making, margin
 from engine.clearing.accounts import Depository
-from engine.clearing.books import ZERO, Book, Line, Statement, Tally
-from engine.market.listing import Listing
+from engine.clearing.books import ZERO, Book, Statement, StatementRow, Tally
+from engine.market.state.listing import Listing
 from engine.reference.prices import SCALE
 from engine.reference.times import MINUTE, instant
 
 if TYPE_CHECKING:
-    from engine.market.venue import Venue
+    from engine.market.state.venue import Venue
 
 _EQUITY_SHARE = Fraction(95, 100)
 
@@ -43,7 +43,7 @@ def statement(venue: "Venue", book: Book) -> Statement:
     for code in dict.fromkeys([*book.carried, *book.today, *book.evening]):
         listing = venue.listings[code]
         contract = listing.contract
-        line = Line(
+        line = StatementRow(
             contract,
             book.carried.get(code, 0),
             worth.get(code, ZERO),

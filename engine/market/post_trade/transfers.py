@@ -3,11 +3,11 @@
 from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.membership import account_at, members
 from engine.market.post_trade.fills import Fill
 from engine.market.post_trade.house import last_day_to_move
 from engine.market.reasons import Refusal
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
+from engine.market.supervision.membership import account_at, members
 from engine.reference.times import instant
 
 

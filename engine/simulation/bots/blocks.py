@@ -4,15 +4,16 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from engine.market import commands as cmd
-from engine.market import entry, midpoint, trade_reports
-from engine.market.listing import Listing
+from engine.market.equities import midpoint
+from engine.market.orders import entry, trade_reports
 from engine.market.reasons import Refusal
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.terms import OTHER_SIDE
 from engine.reference.times import SECOND
+from engine.simulation.bots.context import SIGN
 from engine.simulation.bots.dealer import half_spread
-from engine.simulation.bots.desk import SIGN
 from engine.simulation.bots.prices import Prices
 
 BLOCK_TRADER = cmd.User("@bot-block-trader", "@INVESTORS", "chief_broker", ("bot",), simulated=True)

@@ -13,7 +13,7 @@ from engine.reference.terms import Side
 from engine.reference.times import SECOND
 from engine.simulation.bots import quoting
 from engine.simulation.bots.chance import WAVE_HEIGHT, wave
-from engine.simulation.bots.desk import REACH, SIGN, Turn, largest_size
+from engine.simulation.bots.context import REACH, SIGN, Turn, largest_size
 
 MOST_INVESTORS = 36
 MOST_ANSWERS = 8
@@ -42,26 +42,28 @@ def act(turn: Turn) -> Iterator[cmd.Command]:
 
 
 def _rumour(turn: Turn, value: int) -> int:
-    return turn.desk.path.usual_move(value, 1600) * wave(turn.desk.key, turn.at, _RUMOUR_LASTS) // WAVE_HEIGHT
+    return turn.context.path.usual_move(value, 1600) * wave(turn.context.key, turn.at, _RUMOUR_LASTS) // WAVE_HEIGHT
 
 
 def _break_the_ice(turn: Turn, opinion: int) -> cmd.Command:
     """A keen order on the side that has fewer, until something would trade."""
-    orders = turn.orders(turn.desk.investor)
+    orders = turn.orders(turn.context.investor)
     side: Side = "buy" if sum(SIGN[order.side] for order in orders) <= 0 else "sell"
     if len(orders) >= MOST_INVESTORS:
         return turn.cancel(orders[0])
-    return turn.enter(turn.desk.investor, side, turn.size(), opinion + SIGN[side] * turn.dice.between(2, 6) * turn.step)
+    return turn.enter(
+        turn.context.investor, side, turn.size(), opinion + SIGN[side] * turn.dice.between(2, 6) * turn.step
+    )
 
 
 def _invest(turn: Turn, opinion: int, percent_gone: int) -> cmd.Command:
     """Investors arrive all through the period. In between, the one who has waited longest thinks again."""
-    orders = turn.orders(turn.desk.investor)
+    orders = turn.orders(turn.context.investor)
     keenness = turn.dice.between(-5 * turn.step, 9 * turn.step)
     quantity = turn.size(1 + percent_gone // 50)
     if len(orders) < 8 + (MOST_INVESTORS - 8) * percent_gone // 100:
         side = turn.dice.side(500 - 60 * sum(SIGN[order.side] for order in orders))
-        return turn.enter(turn.desk.investor, side, quantity, opinion + SIGN[side] * keenness)
+        return turn.enter(turn.context.investor, side, quantity, opinion + SIGN[side] * keenness)
     order = min(orders, key=lambda order: order.priority)
     return turn.move(order, max(quantity, order.open), opinion + SIGN[order.side] * keenness)
 
@@ -76,9 +78,9 @@ def _answer(turn: Turn, indication: Indication, value: int, opinion: int) -> cmd
         return None
     price = fair - sign * min(strayed, REACH * turn.step) * turn.dice.between(40, 80) // 100
     quantity = turn.size(2) + indication.quantity // (3 if strayed > REACH * turn.step else 8)
-    orders = turn.orders(turn.desk.arbitrageur)
+    orders = turn.orders(turn.context.arbitrageur)
     if len(orders) < MOST_ANSWERS:
-        return turn.enter(turn.desk.arbitrageur, side, quantity, price)
+        return turn.enter(turn.context.arbitrageur, side, quantity, price)
     order = min(orders, key=lambda order: (order.side == side, order.open))
     if order.side != side:
         return turn.cancel(order)

@@ -10,7 +10,7 @@ from engine.market import commands as cmd
 from engine.matching.book import Book
 from engine.reference.terms import SIDES
 from engine.simulation.bots import quoting
-from engine.simulation.bots.desk import REACH, SIGN, Turn
+from engine.simulation.bots.context import REACH, SIGN, Turn
 
 MOST_INVESTORS = 12
 MOST_REPAIRS = 3  # to one side of the ladder in one beat
@@ -32,7 +32,7 @@ def act(turn: Turn, book: Book) -> Iterator[cmd.Command]:
 def act_at_close(turn: Turn) -> Iterator[cmd.Command]:
     """A few investors still trade at the closing price."""
     if (price := turn.listing.fixed_price) and turn.happens(150):
-        yield turn.enter(turn.desk.arbitrageur, turn.dice.side(), turn.size(), price)
+        yield turn.enter(turn.context.arbitrageur, turn.dice.side(), turn.size(), price)
 
 
 def _centre(turn: Turn) -> int:
@@ -51,8 +51,8 @@ def _take_a_bargain(turn: Turn, book: Book, centre: int) -> cmd.Command | None:
     for side in SIDES:
         best = book.facing(side).firm_best
         steps = 0 if best is None else (centre - best) * SIGN[side] // turn.step
-        if steps > 0 and turn.dice.chance(200 + 2 * turn.desk.pace):
-            return turn.enter(turn.desk.arbitrageur, side, turn.size(1 + min(steps, REACH) // 2), centre, "fak")
+        if steps > 0 and turn.dice.chance(200 + 2 * turn.context.pace):
+            return turn.enter(turn.context.arbitrageur, side, turn.size(1 + min(steps, REACH) // 2), centre, "fak")
     return None
 
 
@@ -64,13 +64,13 @@ def _take(turn: Turn, book: Book, centre: int) -> cmd.Command | None:
     best = book.facing(side).firm_best
     if best is None or (best - centre) * SIGN[side] > 5 * turn.step:
         return None
-    return turn.enter(turn.desk.investor, side, turn.size(), best + SIGN[side] * turn.step, "fak")
+    return turn.enter(turn.context.investor, side, turn.size(), best + SIGN[side] * turn.step, "fak")
 
 
 def _quote(turn: Turn, book: Book, centre: int) -> Iterator[cmd.Command]:
     """The maker takes its time over a gap or two, and hurries when a side has been swept."""
     for side in SIDES:
-        if not turn.dice.chance(min(650, 250 + 4 * turn.desk.pace)):
+        if not turn.dice.chance(min(650, 250 + 4 * turn.context.pace)):
             continue
         for _ in range(MOST_REPAIRS):
             empty, command = quoting.mend(turn, side, centre, book.facing(side).firm_best)
@@ -82,11 +82,11 @@ def _quote(turn: Turn, book: Book, centre: int) -> Iterator[cmd.Command]:
 
 def _wait(turn: Turn, book: Book, centre: int) -> cmd.Command | None:
     """Patient investors join the queues near the centre. Whatever the auction left behind is withdrawn."""
-    if (answers := turn.orders(turn.desk.arbitrageur)) and turn.dice.chance(400):
+    if (answers := turn.orders(turn.context.arbitrageur)) and turn.dice.chance(400):
         return turn.cancel(answers[0])
     if not turn.happens(150):
         return None
-    orders = turn.orders(turn.desk.investor)
+    orders = turn.orders(turn.context.investor)
     if len(orders) > MOST_INVESTORS:
         return turn.cancel(orders[0])
     order = min(orders, key=lambda order: order.priority) if len(orders) == MOST_INVESTORS else None
@@ -94,4 +94,4 @@ def _wait(turn: Turn, book: Book, centre: int) -> cmd.Command | None:
     price = centre - SIGN[side] * turn.dice.between(0, 8 * turn.step)
     if book.facing(side).reached_by(price):
         return None
-    return turn.move(order, order.open, price) if order else turn.enter(turn.desk.investor, side, turn.size(), price)
+    return turn.move(order, order.open, price) if order else turn.enter(turn.context.investor, side, turn.size(), price)

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from engine.clearing.making import Presence
 from engine.market import commands as cmd
-from engine.market.listing import Listing
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.reference.terms import SIDES
 from engine.reference.times import SECOND
 from engine.simulation.bots.chance import Dice, key
-from engine.simulation.bots.desk import largest_size, usual_size
+from engine.simulation.bots.context import largest_size, usual_size
 from engine.simulation.bots.prices import Prices
 
 DEALER = cmd.User("@bot-dealer", "@DEALER", "market_maker", ("bot",), simulated=True)

@@ -8,13 +8,13 @@ from itertools import islice
 from engine.clearing.accounts import Account
 from engine.market import commands as cmd
 from engine.market import visibility
-from engine.market.listing import Listing
 from engine.market.post_trade.obligations import table_for
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract
 from engine.simulation.bots import blocks, collection, continuous, dealer
 from engine.simulation.bots.chance import key
-from engine.simulation.bots.desk import Desk, Turn, largest_size
+from engine.simulation.bots.context import BotContext, Turn, largest_size
 from engine.simulation.bots.prices import Prices
 from engine.simulation.scenario import BotSetup, Scenario
 
@@ -33,7 +33,7 @@ class Bots:
         self._setup, self._seed = scenario.bots or BotSetup(), seed
         self._crews: dict[str, list[str]] = {}  # by the contract that each begins with
         self._day: date | None = None
-        self._desks: dict[str, Desk] = {}
+        self._desks: dict[str, BotContext] = {}
         self._traded: tuple[str, ...] = ()
         self._quoted: list[str] = []
         chosen = _chosen(scenario, scenario.bots) if scenario.bots else set()
@@ -52,14 +52,14 @@ class Bots:
         if not self.users:
             return
         self._share_out(venue)
-        for code, desk in self._desks.items():
+        for code, context in self._desks.items():
             listing = venue.listings[code]
             if listing.state.matching == "collect":
-                yield from collection.act(Turn(desk, venue, listing, self.prices, at))
+                yield from collection.act(Turn(context, venue, listing, self.prices, at))
             elif listing.state.price == "last":
-                yield from continuous.act_at_close(Turn(desk, venue, listing, self.prices, at))
+                yield from continuous.act_at_close(Turn(context, venue, listing, self.prices, at))
             elif listing.state.matching == "continuous" and (book := visibility.book(venue, listing)):
-                yield from continuous.act(Turn(desk, venue, listing, self.prices, at), book)
+                yield from continuous.act(Turn(context, venue, listing, self.prices, at), book)
         yield from dealer.quote(venue, self.prices, self._dealt(venue), at)
         yield from blocks.answer_reports(venue, self.prices, at)
         yield from blocks.answer_dark_orders(venue, at)
@@ -111,7 +111,7 @@ class Bots:
             )
             if listing is not None:
                 code, path = listing.contract.code, self.prices.path(listing.contract.underlying)
-                self._desks[code] = Desk(
+                self._desks[code] = BotContext(
                     maker, investor, arbitrageur, key(self._seed, code), path, self._setup.activity
                 )
         self._traded = tuple(sorted(self._desks, key=lambda code: not code.startswith("F_XU030")))

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import cache
 
-from engine.market.listing import Listing
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.reference.contracts import UNLIMITED, Contract
 from engine.reference.prices import in_units
 from engine.reference.pricing import theoretical_price

@@ -6,7 +6,7 @@ The slots are a step wide and do not move. When the centre does, only the orders
 from engine.market import commands as cmd
 from engine.matching.order import Order
 from engine.reference.terms import Side
-from engine.simulation.bots.desk import SIGN, Turn
+from engine.simulation.bots.context import SIGN, Turn
 
 
 def mend(turn: Turn, side: Side, centre: int, facing: int | None = None) -> tuple[int, cmd.Command | None]:
@@ -18,7 +18,7 @@ def mend(turn: Turn, side: Side, centre: int, facing: int | None = None) -> tupl
     step, sign = turn.step, SIGN[side]
     held: dict[int, Order] = {}
     spare: list[Order] = []
-    for order in turn.orders(turn.desk.maker):
+    for order in turn.orders(turn.context.maker):
         if order.side != side:
             continue
         if order.status != "open" or order.price is None:
@@ -39,12 +39,12 @@ def mend(turn: Turn, side: Side, centre: int, facing: int | None = None) -> tupl
     quantity = turn.size(2 if abs(slot - slots.start) > 4 else 1)
     if spare:
         return len(empty), turn.move(spare[0], quantity, price)
-    return len(empty), turn.enter(turn.desk.maker, side, quantity, price)
+    return len(empty), turn.enter(turn.context.maker, side, quantity, price)
 
 
 def _slots(turn: Turn, side: Side, centre: int, facing: int | None) -> range:
     """Best first, and only those that hold a price within the limits."""
-    step, levels = turn.step, turn.desk.levels
+    step, levels = turn.step, turn.context.levels
     lowest, highest = max(turn.listing.lower, turn.tick) // step, turn.listing.upper // step
     middle = (centre + turn.tick // 2) // step
     if side == "buy":

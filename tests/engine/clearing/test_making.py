@@ -3,7 +3,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from engine.clearing.making import Entrant, assess, share_revenue
-from tests.engine.desk import EDITION
+from tests.engine.harness import EDITION
 
 RULES = EDITION.making
 MAKERS = [

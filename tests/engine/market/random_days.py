@@ -7,14 +7,14 @@ from random import Random
 
 from engine.clearing.accounts import Account
 from engine.market import commands as cmd
-from engine.market.timetable import next_change
-from engine.market.trade_reports import sizes
+from engine.market.orders.trade_reports import sizes
+from engine.market.sessions.timetable import next_change
 from engine.reference.contracts import specify
 from engine.reference.series import spread_of
 from engine.reference.times import MINUTE, moment
 from engine.simulation.contracts import ContractSetup, listed_contracts
 from engine.simulation.editions import rules_of
-from tests.engine.desk import EDITION, INDEX, USERS, Desk
+from tests.engine.harness import EDITION, INDEX, USERS, Harness
 
 SEEDS = range(12)
 EQUITY_SEEDS = range(20, 28)  # by turns under the two equity editions
@@ -28,41 +28,43 @@ def new_desk(seed):
         return _equity_desk(seed)
     near, far = specify(EDITION, INDEX, Decimal(13902)), specify(EDITION, "F_XU0300227", Decimal(13950))
     option = specify(EDITION, "O_GARANE0127C8.20", Decimal("1.50"))
-    desk = Desk("09:20:00", day=FIRST_DAY, seed=seed, more=(far, spread_of(EDITION, "XU030", (near, far)), option))
-    desk.do(cmd.SetAccount, None, Account("AAA", "1003", "global"))
-    desk.do(cmd.SetAccount, None, Account("AAA", "1004", "portfolio", "9001", "BBB"))
-    desk.do(cmd.SetAccount, None, Account("CCC", "MM", "market_maker"))
-    desk.do(cmd.SetUser, None, cmd.User("quoter", "CCC", "market_maker", ("MM",)))
-    desk.do(cmd.SetTerms, None, {"collateral": Decimal(50_000)})
-    return desk
+    harness = Harness(
+        "09:20:00", day=FIRST_DAY, seed=seed, more=(far, spread_of(EDITION, "XU030", (near, far)), option)
+    )
+    harness.do(cmd.SetAccount, None, Account("AAA", "1003", "global"))
+    harness.do(cmd.SetAccount, None, Account("AAA", "1004", "portfolio", "9001", "BBB"))
+    harness.do(cmd.SetAccount, None, Account("CCC", "MM", "market_maker"))
+    harness.do(cmd.SetUser, None, cmd.User("quoter", "CCC", "market_maker", ("MM",)))
+    harness.do(cmd.SetTerms, None, {"collateral": Decimal(50_000)})
+    return harness
 
 
 def _equity_desk(seed):
     edition = rules_of("equity", "equity-2026" if seed % 2 else "equity-2015", "standard", None)
     prices = {"GARAN.E": "80", "THYAO.E": "20", "GARAN.KE": None, "GARAN.AOF": None, "ABCDE.V": "1", "NEW.E": None}
     setups = [ContractSetup(code, price and Decimal(price)) for code, price in prices.items()]
-    desk = Desk(
+    harness = Harness(
         "09:20:00", day=FIRST_DAY, seed=seed, more=listed_contracts(edition, FIRST_DAY, setups, ()), edition=edition
     )
-    desk.do(cmd.SetAccount, None, Account("CCC", "MM", "market_maker"))
-    desk.do(cmd.SetUser, None, cmd.User("quoter", "CCC", "market_maker", ("MM",)))
-    return desk
+    harness.do(cmd.SetAccount, None, Account("CCC", "MM", "market_maker"))
+    harness.do(cmd.SetUser, None, cmd.User("quoter", "CCC", "market_maker", ("MM",)))
+    return harness
 
 
 @cache
 def history(seed):
     """Each command with its events. Most come while orders are taken."""
-    desk, random = new_desk(seed), Random(seed)
-    at, played = desk.now, []
+    harness, random = new_desk(seed), Random(seed)
+    at, played = harness.now, []
     for _ in range(1650):
-        busy = any(state.order_types for state in desk.venue.scheduled.values())
+        busy = any(state.order_types for state in harness.venue.scheduled.values())
         at = (
-            max(at, next_change(desk.venue))
-            if random.random() < ((0.03 if desk.venue.kin else 0.009) if busy else 0.4)
+            max(at, next_change(harness.venue))
+            if random.random() < ((0.03 if harness.venue.kin else 0.009) if busy else 0.4)
             else at + 700
         )
-        command = (EquityChooser if seed in EQUITY_SEEDS else Chooser)(random, desk.venue, at).command()
-        played.append((command, desk.apply(command)))
+        command = (EquityChooser if seed in EQUITY_SEEDS else Chooser)(random, harness.venue, at).command()
+        played.append((command, harness.apply(command)))
     return played
 
 

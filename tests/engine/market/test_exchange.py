@@ -5,41 +5,42 @@ from typing import get_args
 
 import pytest
 
-from engine.market import breaker, spreads
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.timetable import next_change
+from engine.market.equities import breaker
+from engine.market.orders import spreads
+from engine.market.sessions.timetable import next_change
 from engine.reference.terms import GOOD_TILL
-from tests.engine.desk import Desk, stored, trades, units
+from tests.engine.harness import Harness, stored, trades, units
 from tests.engine.market.random_days import ALL_SEEDS, EQUITY_SEEDS, SEEDS, history, new_desk
 
 
 def test_a_restart_keeps_an_enlarged_order_at_the_back():
-    desk = Desk()
-    first, second = desk.place("sell", 1, "8.20"), desk.place("sell", 1, "8.20")
-    desk.amend(first, quantity=2)
-    desk.restart()
-    assert [sell for _, sell, _, _ in trades(desk.enter("buy", 2, "8.20"))] == [second, first]
+    harness = Harness()
+    first, second = harness.place("sell", 1, "8.20"), harness.place("sell", 1, "8.20")
+    harness.amend(first, quantity=2)
+    harness.restart()
+    assert [sell for _, sell, _, _ in trades(harness.enter("buy", 2, "8.20"))] == [second, first]
 
 
 def test_a_restart_keeps_the_prices_and_the_next_numbers():
-    desk = Desk()
-    desk.place("sell", 3, "8.50")
-    last = desk.place("buy", 2, "8.50")
-    before = vars(desk.listing.today)
-    desk.restart()
-    assert vars(desk.listing.today) == before
-    assert (desk.listing.today.last, desk.listing.today.volume) == (units("8.50"), 2)
-    entered, traded = desk.enter("buy", 1, "8.50")
+    harness = Harness()
+    harness.place("sell", 3, "8.50")
+    last = harness.place("buy", 2, "8.50")
+    before = vars(harness.listing.today)
+    harness.restart()
+    assert vars(harness.listing.today) == before
+    assert (harness.listing.today.last, harness.listing.today.volume) == (units("8.50"), 2)
+    entered, traded = harness.enter("buy", 1, "8.50")
     assert (entered.order.number, traded.number) == (last + 1, 2)
 
 
 def test_a_restart_keeps_the_secret_end_of_collection_without_drawing_it_again():
-    desk = Desk("09:22:00", seed=5)
-    secret = next_change(desk.venue)
-    desk.venue.seed = 6
-    desk.restart()
-    assert {event.at for event in desk.go("09:26:00") if isinstance(event, ev.AuctionHeld)} == {secret}
+    harness = Harness("09:22:00", seed=5)
+    secret = next_change(harness.venue)
+    harness.venue.seed = 6
+    harness.restart()
+    assert {event.at for event in harness.go("09:26:00") if isinstance(event, ev.AuctionHeld)} == {secret}
 
 
 def picture(venue):
@@ -73,9 +74,9 @@ def picture(venue):
 
 def replayed(seed):
     """The venue after each command, with that command's events."""
-    desk = new_desk(seed)
+    harness = new_desk(seed)
     for command, _ in history(seed):
-        yield desk.venue, desk.apply(command)
+        yield harness.venue, harness.apply(command)
 
 
 def test_the_random_days_reach_every_event_of_trading():
@@ -202,8 +203,8 @@ def test_a_new_day_has_only_good_till_orders_and_the_last_settlement_prices_as_i
 
 @pytest.mark.parametrize("seed", ALL_SEEDS)
 def test_the_same_commands_give_the_same_events(seed):
-    desk = new_desk(seed)
-    assert [(command, desk.apply(command)) for command, _ in history(seed)] == history(seed)
+    harness = new_desk(seed)
+    assert [(command, harness.apply(command)) for command, _ in history(seed)] == history(seed)
 
 
 @pytest.mark.parametrize("seed", ALL_SEEDS)
@@ -219,11 +220,11 @@ def test_an_engine_rebuilt_from_stored_events_behaves_as_the_live_one(seed):
 
 @pytest.mark.parametrize("seed", EQUITY_SEEDS)
 def test_no_continuous_trade_touches_the_breakers_band_and_no_all_or_none_order_trades_in_part(seed):
-    desk = new_desk(seed)
+    harness = new_desk(seed)
     for command, _ in history(seed):
-        desk.apply(cmd.Advance(command.at, None))
-        bands = {code: breaker.band(desk.venue, listing) for code, listing in desk.venue.listings.items()}
-        events = desk.apply(command)
+        harness.apply(cmd.Advance(command.at, None))
+        bands = {code: breaker.band(harness.venue, listing) for code, listing in harness.venue.listings.items()}
+        events = harness.apply(command)
         made = [event for event in events if isinstance(event, ev.Traded)]
         auctioned = any(trade.phase for trade in made)
         for trade in made:

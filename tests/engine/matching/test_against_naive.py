@@ -7,7 +7,7 @@ import pytest
 
 from engine.market import commands as cmd
 from engine.market import visibility
-from tests.engine.desk import Desk, trades, units
+from tests.engine.harness import Harness, trades, units
 from tests.engine.matching import naive
 
 TICK = units("0.01")
@@ -17,17 +17,17 @@ def price_of(ticks):
     return ticks and Decimal(ticks) / 100
 
 
-def act(random, desk, model):
+def act(random, harness, model):
     """Few prices and small quantities make ties, and so reach the auction's later steps."""
     price, quantity, draw = random.randint(816, 824), random.randint(1, 4), random.random()
     if model.orders and draw < 0.12:
         order = random.choice(model.orders)
-        desk.do(cmd.Cancel, "broker", order.id)
+        harness.do(cmd.Cancel, "broker", order.id)
         model.orders.remove(order)
     elif model.orders and draw < 0.35:
         order = random.choice(model.orders)
         price = random.choice([price, order.price])
-        desk.amend(order.id, price=price_of(price), quantity=quantity)
+        harness.amend(order.id, price=price_of(price), quantity=quantity)
         model.amend(order, price, quantity)
     else:
         side = random.choice(["buy", "sell"])
@@ -35,37 +35,37 @@ def act(random, desk, model):
         kills = ["fak"] if model.collecting else ["fak", "fok"]
         validity = random.choice(kills if kind == "market" else ["day"] * 6 + kills)
         price = price if kind == "limit" else None
-        id = desk.place(side, quantity, price_of(price), type=kind, validity=validity)
+        id = harness.place(side, quantity, price_of(price), type=kind, validity=validity)
         model.enter(naive.Order(id, side, price, quantity, validity), to_limit=kind == "market_to_limit")
 
 
-def assert_agreement(desk, model):
+def assert_agreement(harness, model):
     for side in ("buy", "sell"):
-        found = [(order.id, order.price, order.open) for order in desk.listing.book.side(side).orders()]
+        found = [(order.id, order.price, order.open) for order in harness.listing.book.side(side).orders()]
         assert found == [(order.id, order.price * TICK, order.open) for order in model.queue(side)]
-    assert trades(desk.events) == [(*trade, price * TICK) for *trade, price in model.trades]
+    assert trades(harness.events) == [(*trade, price * TICK) for *trade, price in model.trades]
 
 
 def test_the_indication_and_the_auction_agree_with_the_naive_model():
     deciders = set()
     for seed in range(400):
-        random, desk, model = Random(seed), Desk("09:20:00"), naive.Market()
+        random, harness, model = Random(seed), Harness("09:20:00"), naive.Market()
         for _ in range(random.randint(2, 25)):
-            act(random, desk, model)
-            shown = visibility.indication(desk.listing)
+            act(random, harness, model)
+            shown = visibility.indication(harness.listing)
             assert (shown and (shown.price / TICK, shown.quantity)) == model.equilibrium(), f"seed {seed}"
-        desk.go("09:30:00")
+        harness.go("09:30:00")
         model.uncross()
-        assert_agreement(desk, model)
-        deciders.update(step.name for step in desk.listing.today.auction.working.steps[-1:])
+        assert_agreement(harness, model)
+        deciders.update(step.name for step in harness.listing.today.auction.working.steps[-1:])
     assert deciders == {"volume", "surplus", "pressure", "mean"}
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_continuous_trading_agrees_with_the_naive_model(seed):
-    random, desk, model = Random(seed), Desk(), naive.Market()
+    random, harness, model = Random(seed), Harness(), naive.Market()
     model.uncross()
     for _ in range(300):
-        act(random, desk, model)
-        assert_agreement(desk, model)
+        act(random, harness, model)
+        assert_agreement(harness, model)
     assert len(model.trades) > 50

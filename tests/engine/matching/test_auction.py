@@ -1,14 +1,14 @@
 from engine.matching.auction import Step, Working
-from tests.engine.desk import Desk, units
+from tests.engine.harness import Harness, units
 
 
 def auction(buys, sells):
-    desk = Desk("09:20:00")
+    harness = Harness("09:20:00")
     for side, orders in (("buy", buys), ("sell", sells)):
         for quantity, price in orders:
-            desk.place(side, quantity, price)
-    desk.go("09:26:00")
-    return desk.listing.today.auction
+            harness.place(side, quantity, price)
+    harness.go("09:26:00")
+    return harness.listing.today.auction
 
 
 def prices(*texts):

@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from engine.reference.contracts import UNLIMITED, UnknownCode, product_of, report_sizes, specify
-from tests.engine.desk import EDITION, units
+from tests.engine.harness import EDITION, units
 
 
 @pytest.mark.parametrize(

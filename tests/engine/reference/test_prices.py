@@ -4,7 +4,7 @@ import pytest
 
 from engine.reference.contracts import specify
 from engine.reference.prices import to_decimal, to_units
-from tests.engine.desk import EDITION, GARAN, units
+from tests.engine.harness import EDITION, GARAN, units
 
 STOCK = specify(EDITION, GARAN, Decimal(10)).ticks
 

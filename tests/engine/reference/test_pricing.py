@@ -6,7 +6,7 @@ import pytest
 from engine.reference.contracts import specify
 from engine.reference.pricing import theoretical_price
 from engine.reference.series import spread_of
-from tests.engine.desk import EDITION, units
+from tests.engine.harness import EDITION, units
 
 EXPIRY, YEAR_BEFORE = date(2026, 12, 31), date(2025, 12, 31)
 

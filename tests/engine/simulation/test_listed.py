@@ -4,7 +4,7 @@ from engine.reference.series import Family
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import read_scenario
 from engine.simulation.writing import write_scenario
-from tests.engine.desk import units
+from tests.engine.harness import units
 
 NEAR = '{ code = "F_XU0301226", base_price = 14000 }'
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from engine.reference.times import instant
 from engine.simulation.reading import read_scenario
 from engine.simulation.simulation import Simulation
-from tests.engine.desk import stored
+from tests.engine.harness import stored
 
 SCENARIO = read_scenario((Path(__file__).parents[1] / "cases/opening/inactive-orders.toml").read_text("utf-8"))
 END = instant(SCENARIO.date, time(9, 31))

@@ -10,8 +10,8 @@ from engine.simulation import bundled
 from engine.simulation import scenario as sc
 from engine.simulation import steps as kinds
 from engine.simulation.reading import read_scenario
-from engine.simulation.tasks.practicals import KINDS, generate
 from engine.simulation.writing import write_scenario
+from engine.training.practicals import KINDS, generate
 
 CODE = "F_GARAN1226"
 CASES = sorted((Path(__file__).parents[1] / "cases").glob("*/*.toml"))

@@ -8,12 +8,12 @@ from msgspec.structs import replace
 from engine.simulation import bundled
 from engine.simulation.reading import read_scenario
 from engine.simulation.report import Playthrough
-from engine.simulation.tasks.practicals import KINDS, generate
+from engine.training.practicals import KINDS, generate
 from workstation.authoring.assembly import Assembly
 from workstation.authoring.contents import Contents
 from workstation.authoring.draft import ContractRow, NewsRow, UserRow
 from workstation.authoring.rehearsal import rehearse
-from workstation.words.language import language
+from workstation.i18n.language import language
 
 CASES = sorted((Path(__file__).parents[2] / "engine" / "cases").glob("*/*.toml"))
 BARE = 'format = 1\ndate = 2026-12-21\ncontracts = [{ code = "F_XU0301226", base_price = 13902 }]'

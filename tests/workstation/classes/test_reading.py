@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from workstation.classes.layout import best_sheet, find_layout
 from workstation.classes.roster import Member, read_roster
 from workstation.classes.sheets import Unreadable, read_file
-from workstation.words.language import language
+from workstation.i18n.language import language
 
 EN = language("en")
 PEOPLE = [("2301", "Ayşe Nur", "Işık"), ("2302", "Çağrı", "Öztürk"), ("2303", "İlker", "Güneş")]

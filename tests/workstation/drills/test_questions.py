@@ -14,7 +14,7 @@ from workstation.drills.question import Blank, Question
 SEEDS = 40
 POSE = f"""
 import sys, msgspec
-from workstation.drills.pose import VARIANTS, pose
+from workstation.drills.generating import VARIANTS, pose
 posed = [[pose(kind, seed, v) for seed in [0, *range({SEEDS})]] for kind in VARIANTS for v in VARIANTS[kind]]
 sys.stdout.buffer.write(msgspec.json.encode(posed))
 """

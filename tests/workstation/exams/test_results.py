@@ -15,7 +15,7 @@ UPGRADED = """
 import sys, django; django.setup()
 from django.contrib.auth.models import User
 from django.test import Client
-from engine.simulation.tasks import marking, practicals
+from engine.training.tasks import marking, practicals
 from workstation.drills import pose, question
 from workstation.exams import marks, models
 pose.pose = practicals.generate = marking.Marker.mark = question.Question.score = marks.evidence = None

@@ -6,12 +6,12 @@ import pytest
 
 from engine.reference.times import instant
 from engine.simulation.simulation import Simulation
-from engine.simulation.tasks.marking import FULL_MARKS
+from engine.training.tasks.marking import FULL_MARKS
 from tests.workstation.learning.mistakes import MISTAKES, Fatal, cancel
+from workstation.i18n.language import language
+from workstation.i18n.typed import readings
 from workstation.learning.lessons import course, paragraphs
 from workstation.learning.verdict import is_right, judge
-from workstation.words.language import language
-from workstation.words.typed import readings
 
 EN = language("en")
 SEEDS = range(20)

@@ -5,7 +5,7 @@ from collections import deque
 import pytest
 
 from engine.market.exchange import Exchange
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from tests.engine.market.random_days import ALL_SEEDS, history, new_desk
 from tests.engine.market.test_exchange import picture
 from workstation.rooms.blotter import Blotter
@@ -38,4 +38,4 @@ def test_a_thawed_room_behaves_as_the_live_one(seed):
                 assert list(thawed.venue.house().fills) == list(live.venue.house().fills)
             assert plain(twin) == plain(blotter)
         assert thawed.apply(command) == live.apply(command) == events
-        blotter.follow(Entry(command, events, request=str(n)))
+        blotter.follow(JournalEntry(command, events, request=str(n)))

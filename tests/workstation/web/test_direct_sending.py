@@ -10,7 +10,7 @@ from tools.server import Server
 SIZES = [1, 125, 126, 65_535, 65_536, 3_000_000, 7] * 4
 APP = f"""
 from daphne.server import Server
-from viop_site.commands.sockets import send_directly
+from viop_site.server.sockets import send_directly
 
 async def app(scope, receive, send):
     await receive()

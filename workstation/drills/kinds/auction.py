@@ -4,12 +4,12 @@ from random import Random
 
 from markupsafe import Markup
 
-from engine.simulation.drills import auction, fills
+from engine.training.drills import auction, fills
 from workstation.drills.kinds.parts import drawn, html, number
 from workstation.drills.question import Question
+from workstation.i18n.language import Language
+from workstation.i18n.reasons import explain
 from workstation.trading.explainer import shares_html, working_html
-from workstation.words.language import Language
-from workstation.words.reasons import explain
 
 
 def equilibrium(chance: Random, variant: str) -> Question:

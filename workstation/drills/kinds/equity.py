@@ -4,13 +4,13 @@ from random import Random
 
 from markupsafe import Markup
 
-from engine.simulation.drills import auction, equity
-from engine.simulation.drills.quizzes import ACCEPTED
+from engine.training.drills import auction, equity
+from engine.training.drills.quizzes import ACCEPTED
 from workstation.drills.kinds.parts import drawn, html, number
 from workstation.drills.kinds.quizzes import Wording
 from workstation.drills.question import Question
+from workstation.i18n.language import N_
 from workstation.trading.explainer import working_html
-from workstation.words.language import N_
 
 _ACCEPTED = {ACCEPTED: N_("Accepted")}
 

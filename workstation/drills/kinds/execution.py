@@ -6,10 +6,10 @@ from markupsafe import Markup
 
 from engine.reference.contracts import Contract
 from engine.reference.terms import SIDES
-from engine.simulation.drills import execution
+from engine.training.drills import execution
 from workstation.drills.kinds.parts import because, cases, drawn, html, number, order_text
 from workstation.drills.question import Blank, Question
-from workstation.words.language import N_, Language
+from workstation.i18n.language import N_, Language
 
 OPTIONS = {"trades": N_("Filled in full"), "killed": N_("Nothing trades")}
 _BEST = {"buy": N_("Best buy price afterwards"), "sell": N_("Best sell price afterwards")}

@@ -6,11 +6,11 @@ from operator import methodcaller
 from random import Random
 from typing import NamedTuple
 
-from engine.simulation.drills import money
-from engine.simulation.drills.quizzes import Figures
+from engine.training.drills import money
+from engine.training.drills.quizzes import Figures
 from workstation.drills.kinds.parts import html, number
 from workstation.drills.question import Question
-from workstation.words.language import N_
+from workstation.i18n.language import N_
 
 
 class Wording(NamedTuple):

@@ -9,10 +9,10 @@ from markupsafe import Markup
 from engine.market.commands import Enter
 from engine.market.reasons import Reason
 from workstation.drills.question import Blank, Words
+from workstation.i18n.language import Language, in_each_language
+from workstation.i18n.reasons import explain
+from workstation.i18n.terms import term
 from workstation.web.templates import macro
-from workstation.words.language import Language, in_each_language
-from workstation.words.reasons import explain
-from workstation.words.terms import term
 
 Say = Callable[[Language], str]
 

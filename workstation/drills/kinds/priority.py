@@ -6,13 +6,13 @@ from engine.market.reasons import because
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.terms import Change
-from engine.simulation.drills import priority
-from engine.simulation.drills.bench import EDITION
+from engine.training.drills import priority
+from engine.training.drills.sandbox import EDITION
 from workstation.drills.kinds.parts import cases, drawn, html
 from workstation.drills.question import Question
-from workstation.words.language import N_, Language
-from workstation.words.reasons import explain
-from workstation.words.terms import term
+from workstation.i18n.language import N_, Language
+from workstation.i18n.reasons import explain
+from workstation.i18n.terms import term
 
 OPTIONS = {"kept": N_("Priority is kept"), "lost": N_("Priority is lost")}
 

@@ -5,11 +5,11 @@ from random import Random
 from typing import NamedTuple
 
 from engine.reference.editions import Market
-from engine.simulation.drills import money, quizzes
+from engine.training.drills import money, quizzes
 from workstation.drills.kinds.parts import because, cases, drawn, html
 from workstation.drills.question import Question
-from workstation.words.language import N_, Language
-from workstation.words.terms import VOCABULARY, term
+from workstation.i18n.language import N_, Language
+from workstation.i18n.terms import VOCABULARY, term
 
 _FLAGS = {"flagged": N_("flagged for the evening"), "plain": N_("not flagged")}
 _ACCEPTED = {quizzes.ACCEPTED: N_("Accepted"), "state_bars_facility": N_("Refused in this state")}

@@ -2,12 +2,12 @@
 
 from random import Random
 
-from engine.simulation.drills import rights
+from engine.training.drills import rights
 from workstation.drills.kinds.parts import because, cases, drawn, html
 from workstation.drills.question import Question
-from workstation.words.language import N_, Language
-from workstation.words.rules import ALL_RULES
-from workstation.words.terms import term
+from workstation.i18n.language import N_, Language
+from workstation.i18n.rules import ALL_RULES
+from workstation.i18n.terms import term
 
 OPTIONS = {"allowed": N_("Allowed"), "refused": N_("Not allowed")}
 _BY_ROLE = {

@@ -3,10 +3,10 @@
 from decimal import Decimal
 from random import Random
 
-from engine.simulation.drills import sums
+from engine.training.drills import sums
 from workstation.drills.kinds.parts import because, drawn, html, number, order_text
 from workstation.drills.question import Question
-from workstation.words.language import Language
+from workstation.i18n.language import Language
 
 
 def settled(chance: Random, variant: str) -> Question:

@@ -5,11 +5,11 @@ from functools import partial
 
 from engine.market import events as ev
 from engine.market import visibility
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.terms import ENDED
 from engine.reference.times import moment
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import RESERVED
 from workstation.gateways.conventions import Books
 from workstation.gateways.fix import terms
@@ -25,7 +25,7 @@ class Copier:
         self._books, self._sees = books, sees
         self._totals: dict[int, int] = {}  # of the orders that have reached the market
 
-    def follow(self, entry: Entry) -> Iterator[Message]:
+    def follow(self, entry: JournalEntry) -> Iterator[Message]:
         for event in entry.events:
             if isinstance(event, ev.OrderEvent) and self._sees(event.order):
                 yield from self._order(event)

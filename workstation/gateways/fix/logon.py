@@ -1,16 +1,16 @@
 """A FIX connection's first message. Its CompIDs choose the service, and its user the room."""
 
 from workstation.gateways import credentials
+from workstation.gateways.connection import Connection, Hangup
 from workstation.gateways.fix import codec
 from workstation.gateways.fix.drop_copy import DropCopy
 from workstation.gateways.fix.order_entry import OrderEntry
 from workstation.gateways.fix.reference import ReferenceData
-from workstation.gateways.line import Hangup, Line
 from workstation.gateways.log import Log
 from workstation.rooms import hub, storage
 
 
-async def talk(line: Line) -> None:
+async def talk(line: Connection) -> None:
     """A Logon that proves nothing gets no answer, as at the exchange. Past the password, the trainer can read why."""
     raw = await line.first()
     said = dict(reversed(codec.pairs_of(raw)))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from engine.market import commands as cmd
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from workstation.gateways.catalogue import Code, Rejection, code_of, refusal_in, text_of
 from workstation.gateways.fix.codec import Fields, Message
 from workstation.gateways.fix.reports import NAMED_BY, OrderReporter, rejection_of

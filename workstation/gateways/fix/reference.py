@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from engine.market import events as ev
-from engine.market.listing import Listing
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract
 from engine.reference.editions import State
 from engine.reference.prices import to_decimal
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from workstation.gateways.catalogue import Rejection
 from workstation.gateways.conventions import product_number, short_sale_rule, tick_bands
 from workstation.gateways.fix import terms
@@ -41,7 +41,7 @@ class ReferenceData(FixSession):
         self._states = venue.edition.states
         return self
 
-    def follow(self, entry: Entry) -> list[Message]:
+    def follow(self, entry: JournalEntry) -> list[Message]:
         self._stale = self._stale or any(isinstance(event, _CHANGES) for event in entry.events)
         return []
 

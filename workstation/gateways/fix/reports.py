@@ -7,7 +7,7 @@ from engine.market import events as ev
 from engine.matching.order import Order
 from engine.reference.editions import Market
 from engine.reference.terms import ENDED, GOOD_TILL
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from workstation.gateways.catalogue import Code, Rejection, code_of, refusal_in, text_of
 from workstation.gateways.conventions import Books
 from workstation.gateways.fix import codec, terms
@@ -34,7 +34,7 @@ class OrderReporter:
     def known(self, id: int | None) -> Order | None:
         return self._live[id].order if id in self._live else self._ended.get(id or 0)
 
-    def follow(self, entry: Entry) -> list[Message]:
+    def follow(self, entry: JournalEntry) -> list[Message]:
         own = entry.message is not None and entry.command.user == self._user
         request = codec.decode((entry.message or "").encode("latin-1")) if own else Message("", {})
         if request.type in NAMED_BY:
@@ -51,7 +51,7 @@ class OrderReporter:
                     del self._ended[next(iter(self._ended))]
         return told
 
-    def _tell(self, event: ev.AnyEvent, request: Message, entry: Entry) -> Iterator[Message]:
+    def _tell(self, event: ev.AnyEvent, request: Message, entry: JournalEntry) -> Iterator[Message]:
         if isinstance(event, ev.DayBegan):
             for name in [name for name, id in self.names.items() if id not in self._live]:
                 del self.names[name]
@@ -75,7 +75,7 @@ class OrderReporter:
             if not on_entry and not isinstance(event, ev.Refilled):
                 yield message
 
-    def _answer(self, event: ev.OrderEvent, request: Message, entry: Entry) -> Iterator[Message]:
+    def _answer(self, event: ev.OrderEvent, request: Message, entry: JournalEntry) -> Iterator[Message]:
         order, fields = event.order, request.fields
         if request.type == "AE":
             if order.side == getattr(entry.command, "side", None):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from engine.market import commands as cmd
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.terms import AUCTION_OF, Position, Side, Validity

@@ -5,12 +5,12 @@ from time import monotonic
 from typing import ClassVar
 
 from workstation.gateways import credentials
+from workstation.gateways.connection import ALLOWANCE, Connection, Frame, Hangup
 from workstation.gateways.conversation import Conversation
 from workstation.gateways.credentials import Login
 from workstation.gateways.fix import codec
 from workstation.gateways.fix.codec import Fields, Invalid, Message
 from workstation.gateways.fix.dictionary import SESSION
-from workstation.gateways.line import ALLOWANCE, Frame, Hangup, Line
 from workstation.rooms import storage
 
 SHORTEST_HEARTBEAT, LONGEST_HEARTBEAT = 10, 3600
@@ -24,7 +24,7 @@ class FixSession(Conversation[Message]):
     requests: ClassVar[tuple[str, ...]] = ()  # the business messages that it takes
     recovers: ClassVar[bool] = True  # its numbers go on from the last connection, and its messages are sent again
 
-    def __init__(self, line: Line, login: Login, logon: bytes) -> None:
+    def __init__(self, line: Connection, login: Login, logon: bytes) -> None:
         super().__init__(line, login, self.service, trades=self.service == "fix")
         self._logon = logon
         said = dict(codec.pairs_of(logon))

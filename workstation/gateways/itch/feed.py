@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 
 from engine.market import events as ev
 from engine.market import visibility
-from engine.market.listing import Listing
-from engine.market.venue import Venue
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.editions import Edition
 from engine.reference.terms import ENDED, SIDES
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from workstation.gateways.conventions import NO_PRICE, Books, combination_match, combo_groups, nanoseconds
 from workstation.gateways.itch import messages as m
 from workstation.gateways.itch.directory import Said, describe
@@ -46,7 +46,7 @@ class Feed:
         self._open = False
         self._out: list[bytes] = []
 
-    def follow(self, entry: Entry) -> list[bytes]:
+    def follow(self, entry: JournalEntry) -> list[bytes]:
         groups, group = combo_groups(entry), 0
         for event in entry.events:
             if isinstance(event, ev.Traded):

@@ -3,18 +3,18 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from workstation.gateways import soup, soup_line
+from workstation.gateways import soup, soup_connection
+from workstation.gateways.connection import Connection, Hangup
 from workstation.gateways.conventions import session_name
 from workstation.gateways.itch.messages import END_OF_SNAPSHOT
 from workstation.gateways.itch.station import Station
-from workstation.gateways.line import Hangup, Line
 from workstation.gateways.log import Log
 from workstation.rooms.attendance import Attendance
 
 AT_ONCE = 1000  # messages
 
 
-async def talk_itch(line: Line) -> None:
+async def talk_itch(line: Connection) -> None:
     async with _listening(line, "itch") as (request, station, attendance):
         answer, number = request.answer(session_name(station.run), station.tape.next)
         await line.send(answer)
@@ -24,14 +24,14 @@ async def talk_itch(line: Line) -> None:
                 number += len(messages)
                 line.wake()
             while line.inbox:
-                soup_line.payload_of(line.inbox.popleft().raw)
-            await soup_line.keep_alive(line)
+                soup_connection.payload_of(line.inbox.popleft().raw)
+            await soup_connection.keep_alive(line)
             await line.wait()
         if await station.is_over():
             await line.send(soup.END_OF_SESSION)
 
 
-async def talk_glimpse(line: Line) -> None:
+async def talk_glimpse(line: Connection) -> None:
     async with _listening(line, "glimpse") as (request, station, _):
         messages = [*station.feed.snapshot(), END_OF_SNAPSHOT.pack(number=str(station.tape.next))]
         await line.send(request.answer(session_name(station.run), 1)[0])
@@ -41,9 +41,11 @@ async def talk_glimpse(line: Line) -> None:
 
 
 @asynccontextmanager
-async def _listening(line: Line, service: str) -> AsyncIterator[tuple[soup_line.Request, Station, Attendance]]:
+async def _listening(
+    line: Connection, service: str
+) -> AsyncIterator[tuple[soup_connection.Request, Station, Attendance]]:
     """Any of a room's credentials may read its feed, on any number of connections."""
-    request = await soup_line.log_in(line)
+    request = await soup_connection.log_in(line)
     login = request.login
     attendance = Attendance(login.room, line.wake, login.identity)
     try:
@@ -59,5 +61,5 @@ async def _listening(line: Line, service: str) -> AsyncIterator[tuple[soup_line.
         attendance.dismiss()
 
 
-async def _send(line: Line, messages: list[bytes]) -> None:
+async def _send(line: Connection, messages: list[bytes]) -> None:
     await line.send(b"".join(soup.packet(b"S", message) for message in messages))

@@ -12,7 +12,8 @@ from time import monotonic
 from typing import ClassVar
 
 from workstation.gateways.itch.feed import Feed
-from workstation.rooms import journal, storage
+from workstation.journal import store
+from workstation.rooms import storage
 from workstation.rooms.attendance import Attendance
 from workstation.rooms.live import RoomUnavailable
 from workstation.rooms.models import Run
@@ -109,7 +110,7 @@ class Station:
                 del self._all[room]
 
     def _catch_up(self) -> None:
-        for _, entries in islice(journal.pages(self.run), self._attendance.first_page):
+        for _, entries in islice(store.pages(self.run), self._attendance.first_page):
             for entry in entries:
                 self.tape.add(self.feed.follow(entry))
 

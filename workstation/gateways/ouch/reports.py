@@ -6,7 +6,7 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.matching.order import Order
 from engine.reference.terms import ENDED, SIDES, Side
-from engine.simulation.entry import Entry
+from engine.simulation.journal_entry import JournalEntry
 from workstation.gateways.catalogue import code_of, refusal_in
 from workstation.gateways.conventions import Books, combo_groups, nanoseconds
 from workstation.gateways.layout import Layout, Values
@@ -29,7 +29,7 @@ class OuchReporter:
         self._user, self._books = user, books
         self._terms: dict[int, Values] = {}  # of the live orders and quotes, as they were sent
 
-    def follow(self, entry: Entry) -> list[bytes]:
+    def follow(self, entry: JournalEntry) -> list[bytes]:
         own = entry.message is not None and entry.command.user == self._user
         layout, request = m.read_request((entry.message or "").encode("latin-1")) if own else (None, {})
         if layout in (m.ENTER, m.REPLACE, m.MASS_QUOTE):
@@ -44,7 +44,7 @@ class OuchReporter:
             told.append(kind.pack(time=nanoseconds(refused.at), token=token, book=book, code=code_of(refused)))
         return told
 
-    def _events(self, entry: Entry, layout: Layout | None, request: Values) -> Iterator[bytes]:
+    def _events(self, entry: JournalEntry, layout: Layout | None, request: Values) -> Iterator[bytes]:
         groups, latest = combo_groups(entry), _latest_orders(entry)
         acks: dict[Side, list[bytes]] = {side: [] for side in SIDES}
         for event in entry.events:
@@ -141,7 +141,7 @@ class OuchReporter:
         }
 
 
-def _latest_orders(entry: Entry) -> dict[int, Order]:
+def _latest_orders(entry: JournalEntry) -> dict[int, Order]:
     latest = {}
     for event in entry.events:
         if isinstance(event, ev.OrderEvent):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from engine.market import commands as cmd
-from engine.market.venue import Venue
+from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.terms import Position, Side

@@ -2,24 +2,24 @@
 
 from functools import partial
 
-from engine.market.venue import Venue
-from workstation.gateways import soup, soup_line
+from engine.market.state.venue import Venue
+from workstation.gateways import soup, soup_connection
 from workstation.gateways.catalogue import Code, Rejection
+from workstation.gateways.connection import Connection, Frame, Hangup
 from workstation.gateways.conventions import nanoseconds, session_name
 from workstation.gateways.conversation import Conversation
 from workstation.gateways.layout import Layout, Values
-from workstation.gateways.line import Frame, Hangup, Line
 from workstation.gateways.ouch import messages as m
 from workstation.gateways.ouch.reports import OuchReporter
 from workstation.gateways.ouch.requests import Translator
 
 
-async def talk(line: Line) -> None:
-    await OuchSession(line, await soup_line.log_in(line, "ouch")).hold()
+async def talk(line: Connection) -> None:
+    await OuchSession(line, await soup_connection.log_in(line, "ouch")).hold()
 
 
 class OuchSession(Conversation[bytes]):
-    def __init__(self, line: Line, request: soup_line.Request) -> None:
+    def __init__(self, line: Connection, request: soup_connection.Request) -> None:
         super().__init__(line, request.login, "ouch")
         self._request = request
         self._accepted = False
@@ -53,7 +53,7 @@ class OuchSession(Conversation[bytes]):
         self.write(soup.packet(b"S", message))
 
     async def receive(self, frame: Frame) -> None:
-        if (raw := soup_line.payload_of(frame.raw)) is None:
+        if (raw := soup_connection.payload_of(frame.raw)) is None:
             return
         self.log.received(raw)
         layout, values = m.read_request(raw)
@@ -70,7 +70,7 @@ class OuchSession(Conversation[bytes]):
             self._reject(m.QUOTE_REJECTED if layout is m.MASS_QUOTE else m.REJECTED, values, rejection)
 
     async def keep_alive(self) -> None:
-        await soup_line.keep_alive(self.line)
+        await soup_connection.keep_alive(self.line)
 
     async def farewell(self, why: str) -> None:
         if self._accepted and await self.read(lambda state: state.run) != self.log.session.run:

@@ -1,0 +1,1 @@
+"""The rules and books that only securities have."""

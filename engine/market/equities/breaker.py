@@ -1,0 +1,72 @@
+"""The circuit breaker, which turns a sharp move in continuous trading into a short auction."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from engine.market import checks
+from engine.market import commands as cmd
+from engine.market import events as ev
+from engine.market.outcomes import cancel_by_rule
+from engine.market.reasons import Refusal, because
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
+from engine.matching.continuous import Fill
+from engine.matching.order import Order
+from engine.reference.contracts import spot_of
+from engine.reference.prices import kurus
+from engine.reference.times import MINUTE
+
+
+class Band(NamedTuple):
+    """No trade is made at either end, or beyond."""
+
+    lower: int
+    upper: int
+    reference: int
+    percent: Decimal
+
+
+def band(venue: Venue, listing: Listing) -> Band | None:
+    """Around the price of the day's last auction, or without one the base price."""
+    if not (listing.contract.security and spot_of(venue.edition, listing.contract).breaker):
+        return None
+    chosen = (listing.breaker_percent, venue.breaker_percent, venue.edition.breaker.percent)
+    percent = next(one for one in chosen if one is not None)
+    reference = listing.today.auction_price() or listing.base_price
+    return (
+        Band(*listing.contract.ticks.limits(reference, percent), reference, percent) if percent and reference else None
+    )
+
+
+def allowed(venue: Venue, listing: Listing, fills: list[Fill]) -> tuple[list[Fill], int | None]:
+    """The fills before the first that would touch the band, and that one's price."""
+    if fills and listing.state.breaker and (found := band(venue, listing)):
+        for n, (_, price, _) in enumerate(fills):
+            if not found.lower < price < found.upper:
+                return fills[:n], price
+    return fills, None
+
+
+def trip(venue: Venue, at: int, listing: Listing, order: Order, price: int) -> None:
+    """Close to the midday or closing auction, the collection runs on into it."""
+    rules, contract = venue.edition.breaker, listing.contract
+    lower, upper, reference, percent = band(venue, listing) or Band(0, 0, 0, Decimal(0))
+    asked, base, lowest, highest = map(contract.decimal, (price, reference, lower, upper))
+    reason = because("breaker_tripped", price=asked, base=base, lower=lowest, upper=highest, percent=percent)
+    cancel_by_rule(venue, at, order, reason)
+    end = next((due.stated for due in venue.agenda if due.timetable == contract.timetable), at)
+    joins = end - at <= rules.joining_minutes * MINUTE
+    until = None if joins else at + rules.collection_minutes * MINUTE
+    venue.emit(ev.InterludeChanged(at, contract.code, rules.collection, until, reason))
+
+
+def set_percent(venue: Venue, at: int, command: cmd.SetBreaker) -> None:
+    if not venue.edition.breaker.collection:
+        raise Refusal("not_allowed_in_state", "not_in_this_market")
+    if command.contract is not None:
+        contract = checks.listed(venue, command.contract).contract
+        if not spot_of(venue.edition, contract).breaker:
+            raise Refusal("value_out_of_range", "has_no_breaker", contract=contract.code)
+    if not 0 <= command.percent <= 100 or command.percent != kurus(command.percent):
+        raise Refusal("value_out_of_range", "breaker_range")
+    venue.emit(ev.BreakerSet(at, command.contract, command.percent))

@@ -1,0 +1,25 @@
+"""The dark book beside a share's own. Its orders trade with each other, halfway between the best bid and offer."""
+
+from engine.market.outcomes import trade
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
+from engine.matching import continuous
+
+
+def price(listing: Listing) -> int | None:
+    bid, ask = listing.book.bids.firm_best, listing.book.asks.firm_best
+    return None if bid is None or ask is None else (bid + ask) // 2
+
+
+def match(venue: Venue, at: int, listing: Listing) -> None:
+    """In time priority alone, among the orders whose limit allows the price."""
+    book = listing.book
+    if "midpoint" not in listing.state.order_types or not (book.bids.unpriced and book.asks.unpriced):
+        return
+    if (middle := price(listing)) is None:
+        return
+    for buy in book.bids.waiting("midpoint"):
+        if buy.accepts(middle):
+            for sell, _, quantity in continuous.in_turn(buy, book.asks.waiting("midpoint"), middle):
+                buy = buy.after_fill(quantity)
+                trade(venue, at, listing, middle, quantity, buy, sell.after_fill(quantity), None, "midpoint")

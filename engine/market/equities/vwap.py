@@ -1,0 +1,29 @@
+"""Trades that are agreed during the day at a distance from the share's volume weighted average price."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from msgspec.structs import replace
+
+from engine.market import events as ev
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
+from engine.reference.contracts import Contract
+from engine.reference.prices import SCALE, Ticks
+
+
+def average(contract: Contract, trades: Sequence[ev.Traded | ev.SpreadTraded]) -> int | None:
+    """To the contract's decimals, a half going upwards."""
+    if not trades:
+        return None
+    mean = Fraction(sum(trade.price * trade.quantity for trade in trades), sum(trade.quantity for trade in trades))
+    return Ticks(((0, SCALE // 10**contract.decimals),)).nearest(mean)
+
+
+def price_trades(venue: Venue, at: int, listing: Listing) -> None:
+    mean = (
+        average(listing.main.contract, listing.main.today.trades) if listing.main and listing.today.unpriced else None
+    )
+    for trade in list(listing.today.unpriced) if mean else ():
+        least = SCALE // 10**listing.contract.decimals
+        venue.emit(ev.TradePriced(at, replace(trade, price=max((mean or 0) + trade.price, least))))

@@ -1,0 +1,44 @@
+"""What follows from a change in the market, until nothing more does."""
+
+from collections.abc import Sequence
+
+from engine.market import events as ev
+from engine.market.equities import midpoint
+from engine.market.orders import spreads, stops
+from engine.market.orders.limits import take_first_price
+from engine.market.post_trade import makers, transfers
+from engine.market.state.venue import Venue
+
+
+def follow_through(venue: Venue, at: int, since: int) -> None:
+    """Act on the events emitted from index `since`. Each stop is fired to its end before the next."""
+    while len(venue.emitted) > since:
+        spreads.match_resting(venue, at)
+        for code in _touched(venue, venue.emitted[since:]) if venue.kin else ():
+            listing = venue.listings[code]
+            take_first_price(venue, at, listing)
+            midpoint.match(venue, at, listing)
+            makers.note_limit(venue, at, listing)
+        events = venue.emitted[since:]
+        for event in events if venue.kin else ():
+            if isinstance(event, ev.TradePriced) or (isinstance(event, ev.Traded) and event.origin != "vwap"):
+                transfers.pass_on(venue, at, event if isinstance(event, ev.Traded) else event.trade)
+        if venue.stops:
+            stops.note_met(venue, at, _touched(venue, events), [one for one in events if isinstance(one, ev.Traded)])
+        since = len(venue.emitted)
+        stops.fire_next(venue, at)
+
+
+def _touched(venue: Venue, events: Sequence[ev.AnyEvent]) -> dict[str, None]:
+    """The contracts whose books or states these events bear on."""
+    codes: dict[str, None] = {}
+    for event in events:
+        if isinstance(event, ev.OrderEvent):
+            codes[event.order.trigger.contract if event.order.trigger else event.order.contract] = None
+        elif isinstance(event, ev.Traded | ev.SpreadTraded | ev.InterludeChanged):
+            codes[event.contract] = None
+        elif isinstance(event, ev.StateChanged | ev.HaltChanged | ev.TradeCancelled | ev.MakerSet):
+            codes |= dict.fromkeys([*venue.stops_on, *venue.busy])
+        elif isinstance(event, ev.LimitsSet) and event.contract in venue.busy:
+            codes[event.contract] = None
+    return codes

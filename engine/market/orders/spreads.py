@@ -1,0 +1,95 @@
+"""Calendar spreads. Buying one buys the far month and sells the near one, and its price is their difference."""
+
+from typing import Literal
+
+from engine.market import events as ev
+from engine.market.outcomes import trade
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
+from engine.matching import continuous
+from engine.matching.order import Order
+from engine.reference.terms import OTHER_SIDE, Side
+
+
+def legs(venue: Venue, spread: Listing) -> tuple[Listing, Listing]:
+    near, far = spread.contract.legs or ("", "")
+    return venue.listings[near], venue.listings[far]
+
+
+def implied(venue: Venue, spread: Listing, side: Side) -> int | None:
+    """The price at which the legs' books would fill a spread order of this side."""
+    near, far = legs(venue, spread)
+    near_price, far_price = near.book.side(side).best, far.book.facing(side).best
+    return None if near_price is None or far_price is None else far_price - near_price
+
+
+def match(venue: Venue, at: int, spread: Listing, order: Order) -> None:
+    """An incoming spread order meets the legs' books first, and then the opposite spread orders."""
+    if not _trading(venue, spread):
+        return
+    order = _through_legs(venue, at, spread, order)
+    for resting, price, quantity in (
+        continuous.fills(order, spread.book.facing(order.side), order.price) if order.open else ()
+    ):
+        if (near_price := _near_price(venue, spread, price)) is None:
+            return
+        order, resting = order.after_fill(quantity), resting.after_fill(quantity)
+        near, far = legs(venue, spread)
+        _leg(venue, at, near, near_price, quantity, order, OTHER_SIDE[order.side], resting, "spread")
+        _leg(venue, at, far, near_price + price, quantity, order, order.side, resting, "spread")
+        venue.emit(ev.SpreadTraded(at, order.contract, price, quantity, order.side))
+
+
+def match_resting(venue: Venue, at: int) -> None:
+    """Fill the spread orders in the book that the legs' prices have come to."""
+    for spread in venue.spreads.values():
+        for ladder in (spread.book.bids, spread.book.asks):
+            while ladder.best is not None and _trading(venue, spread):
+                if _through_legs(venue, at, spread, next(ladder.orders())).open:
+                    break
+
+
+def _trading(venue: Venue, spread: Listing) -> bool:
+    return all("spread" in listing.state.facilities for listing in (spread, *legs(venue, spread)))
+
+
+def _through_legs(venue: Venue, at: int, spread: Listing, order: Order) -> Order:
+    """Each round takes the same quantity from the first order of both legs, so neither leg ever trades alone."""
+    near, far = legs(venue, spread)
+    side, sign = order.side, 1 if order.side == "buy" else -1
+    while order.open and order.price is not None:
+        price = implied(venue, spread, side)
+        if price is None or (order.price - price) * sign < 0:
+            break
+        in_near, in_far = next(near.book.side(side).orders()), next(far.book.facing(side).orders())
+        quantity = min(order.open, in_near.open, in_far.open)
+        order = order.after_fill(quantity)
+        _leg(
+            venue, at, near, in_near.price or 0, quantity, order, OTHER_SIDE[side], in_near.after_fill(quantity), "book"
+        )
+        _leg(venue, at, far, in_far.price or 0, quantity, order, side, in_far.after_fill(quantity), "book")
+        venue.emit(ev.SpreadTraded(at, order.contract, price, quantity, side))
+    return order
+
+
+def _near_price(venue: Venue, spread: Listing, difference: int) -> int | None:
+    """The near leg's last or base price, moved as little as will keep both legs within their limits."""
+    near, far = legs(venue, spread)
+    lowest, highest = max(near.lower, far.lower - difference), min(near.upper, far.upper - difference)
+    price = near.contract.ticks.nearest(near.today.last or near.base_price)
+    return min(max(price, lowest), highest) if lowest <= highest else None
+
+
+def _leg(
+    venue: Venue,
+    at: int,
+    leg: Listing,
+    price: int,
+    quantity: int,
+    order: Order,
+    side: Side,
+    other: Order,
+    origin: Literal["book", "spread"],
+) -> None:
+    buy, sell = (order, other) if side == "buy" else (other, order)
+    trade(venue, at, leg, price, quantity, buy, sell, side, origin)

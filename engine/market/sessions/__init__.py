@@ -1,0 +1,1 @@
+"""The trading day: its timetable, auctions, halts, and the roll to the next day."""

@@ -1,0 +1,124 @@
+"""What the exchange does for a contract as a state begins: the auction, the settlement price, and ending orders."""
+
+from datetime import date
+
+from msgspec.structs import replace
+
+from engine.clearing.settlement import closing_mean
+from engine.market import events as ev
+from engine.market.equities import primary, vwap
+from engine.market.orders.limits import set_closing_limits, set_limits
+from engine.market.reasons import Reason, because
+from engine.market.sessions.uncrossing import hold_due_auction, send_waiting
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
+from engine.matching.order import Order
+from engine.reference import calendar
+from engine.reference.contracts import spot_decimals
+from engine.reference.prices import to_decimal
+from engine.reference.pricing import theoretical_price
+from engine.reference.terms import GOOD_TILL
+from engine.reference.times import MINUTE, instant
+
+
+def do_duties(venue: Venue, at: int, listing: Listing) -> None:
+    hold_due_auction(venue, at, listing)
+    if listing.orders and listing.contract.security:
+        primary.end_session(venue, at, listing)
+        if listing.scheduled.matching == "collect":
+            send_waiting(venue, at, listing)
+    match listing.scheduled.duty:
+        case "closing_limits":
+            set_closing_limits(venue, at, listing)
+        case "begin_call":
+            primary.begin_call(venue, at, listing)
+        case "end_call":
+            primary.end_call(venue, at, listing)
+        case "settle" if listing.contract.book == "vwap":
+            vwap.price_trades(venue, at, listing)
+        case "settle" if not listing.contract.legs:
+            settle(venue, at, listing)
+        case "expire" if listing.orders:
+            _expire_orders(venue, at, listing)
+        case "open_evening":
+            for order in list(listing.orders.values()):
+                if order.status == "open" and not order.evening:
+                    venue.emit(ev.Paused(at, replace(order, status="paused"), None, because("paused_for_the_evening")))
+            set_evening_limits(venue, at, listing)
+
+
+def end_interlude(venue: Venue, at: int, listing: Listing, state: str) -> None:
+    """Its time is up. A collection is followed by its matching, and that by the timetable."""
+    rules, offering = venue.edition.breaker, listing.offering
+    following, minutes = None, 0
+    if state == rules.collection:
+        following, minutes = rules.matching, rules.matching_minutes
+    elif offering and state in (call := venue.edition.calls[offering.side]).issuer:
+        following, minutes = call.matching[offering.open_depth], call.minutes
+    venue.emit(ev.InterludeChanged(at, listing.contract.code, following, at + minutes * MINUTE if following else None))
+    hold_due_auction(venue, at, listing)
+    primary.end_session(venue, at, listing)
+
+
+def set_evening_limits(venue: Venue, at: int, listing: Listing) -> None:
+    if listing.contract.evening_percent is not None:
+        base = listing.today.settlement or listing.base_price
+        set_limits(venue, at, listing, base, listing.contract.evening_percent)
+
+
+def settle(venue: Venue, at: int, listing: Listing) -> None:
+    code = listing.contract.code
+    if "closing_price" not in venue.edition.traits:
+        venue.emit(ev.Settled(at, code, *(_final(venue, listing) or _settlement(venue, listing))))
+    elif listing.today.last:
+        venue.emit(ev.Settled(at, code, listing.today.last, because("closed_at_last_trade")))
+
+
+def _final(venue: Venue, listing: Listing) -> tuple[int, Reason] | None:
+    """With no fixing, the spot price stands in. A future whose underlying had no price today settles as on any day."""
+    contract, name = listing.contract, listing.contract.underlying
+    priced_today = venue.priced_at.get(name, 0) >= instant(venue.day)
+    if contract.expiry != venue.day or not (contract.option or priced_today or name in venue.fixings):
+        return None
+    spot = venue.fixings.get(name) or venue.spot(contract)
+    reason = because("settled_finally", price=to_decimal(spot, spot_decimals(venue.edition, name)))
+    if option := contract.option:
+        above = spot * option.scale - option.strike
+        return contract.ticks.nearest(max(above if option.right == "call" else -above, 0)), reason
+    return contract.ticks.step(contract.ticks.nearest(spot), 0), reason
+
+
+def _settlement(venue: Venue, listing: Listing) -> tuple[int, Reason]:
+    today, contract = listing.today, listing.contract
+    mean = closing_mean([(t.at, t.price, t.quantity) for t in today.trades], today.close, contract.ticks)
+    if mean is not None:
+        reason = because("settled_by_closing_window" if mean.of_window else "settled_by_last_trades", count=mean.trades)
+        return mean.price, reason
+    if contract.option is None:
+        return listing.previous, because("settled_as_before")
+    spot = venue.spot(contract)
+    price = theoretical_price(venue.edition, contract, spot, venue.day)
+    return price, because("settled_by_theory", price=to_decimal(spot, 2))
+
+
+def _expire_orders(venue: Venue, at: int, listing: Listing) -> None:
+    tomorrow = calendar.next_business_day(venue.day)
+    coming = (venue.states[due.state] for due in venue.agenda if due.timetable == listing.contract.timetable)
+    evening_follows = any(state.evening and venue.follows(listing, state) for state in coming)
+    for order in list(listing.orders.values()):
+        if not (order.evening and evening_follows) and (reason := _expiry_reason(listing, order, tomorrow)):
+            venue.emit(ev.Expired(at, order.ended("expired"), None, reason))
+
+
+def _expiry_reason(listing: Listing, order: Order, tomorrow: date) -> Reason | None:
+    if order.status == "inactive":
+        return because("inactive_order_expired")
+    if order.status == "unmatched":
+        return because("report_never_matched", member=order.counterparty)
+    if order.validity not in GOOD_TILL and (order.validity, order.status) != ("at_open", "untriggered"):
+        return because("day_order_expired")
+    if order.until is not None and order.until < tomorrow:
+        return because("date_reached", until=order.until)
+    if listing.contract.expiry < tomorrow:
+        return because("contract_reached_expiry", expiry=listing.contract.expiry)
+    return None

@@ -1,0 +1,98 @@
+"""Halts, and changes to the day's hours."""
+
+from collections.abc import Iterator
+
+from engine.market import checks
+from engine.market import commands as cmd
+from engine.market import events as ev
+from engine.market.reasons import Refusal
+from engine.market.sessions.timetable import drawn
+from engine.market.sessions.uncrossing import hold_due_auction
+from engine.market.state.venue import Venue
+from engine.reference.times import DAY, MINUTE, SECOND, clock_face, instant
+
+
+def halt(venue: Venue, at: int, command: cmd.Halt) -> None:
+    if command.contract is not None:
+        checks.listed(venue, command.contract)
+    halts = tuple(state.name for state in venue.edition.states if state.halt)
+    if command.state is not None and command.state not in halts:
+        raise Refusal("value_out_of_range", "not_a_halt", name=command.state, names=halts)
+    venue.emit(ev.HaltChanged(at, command.contract, command.state or halts[0]))
+
+
+def resume(venue: Venue, at: int, command: cmd.Resume) -> None:
+    """Resuming the market lifts every contract's halt."""
+    if command.contract is None:
+        listings = [listing for listing in venue.listings.values() if listing.state.halt]
+        if not listings and venue.halt is None:
+            raise Refusal("not_allowed_in_state", "nothing_halted")
+    else:
+        listings = [checks.listed(venue, command.contract)]
+        if not listings[0].state.halt:
+            raise Refusal("not_allowed_in_state", "not_halted", contract=command.contract)
+    _in_time_to_reopen(venue, at)
+    venue.emit(ev.HaltChanged(at, command.contract, None))
+    for listing in listings:
+        hold_due_auction(venue, at, listing)
+
+
+def reopening_deadline(venue: Venue) -> int | None:
+    """From when a halted market stays shut for the rest of the continuous session that is running, if one is."""
+    running = [name for name, state in venue.scheduled.items() if state.matching == "continuous"]
+    end = next((due.stated for due in venue.agenda if due.timetable in running), None)
+    return None if end is None else end - venue.edition.no_reopening_minutes * MINUTE
+
+
+def move_state(venue: Venue, at: int, command: cmd.MoveState) -> None:
+    coming = [due for due in venue.agenda if not due.contract]
+    stated = None if command.stated is None else instant(venue.day, command.stated)
+    chosen = {
+        due.timetable: due for due in reversed(coming) if due.state == command.state and stated in (None, due.stated)
+    }
+    if not chosen:
+        names = tuple(dict.fromkeys(due.state for due in coming))
+        raise Refusal("not_allowed_in_state", "state_is_not_coming", name=command.state, names=names or "-")
+    _in_time_to_reopen(venue, at)
+    to = instant(venue.day, command.to)
+    if to <= at:
+        raise Refusal("value_out_of_range", "time_has_passed", time=clock_face(to), now=clock_face(at))
+    agenda = [due for due in venue.agenda if due.contract]
+    for name in dict.fromkeys(due.timetable for due in coming):
+        agenda += _moved(venue, [due for due in coming if due.timetable == name], chosen.get(name), to)
+    venue.emit(ev.AgendaChanged(at, tuple(sorted(agenda, key=lambda due: due.at))))
+    venue.emit(ev.StateMoved(at, command.state, to))
+
+
+def _in_time_to_reopen(venue: Venue, at: int) -> None:
+    deadline = reopening_deadline(venue)
+    if venue.halt is not None and deadline is not None and at >= deadline:
+        minutes = venue.edition.no_reopening_minutes
+        raise Refusal("not_allowed_in_state", "too_late_to_reopen", time=clock_face(deadline), minutes=minutes)
+
+
+def _moved(
+    venue: Venue, coming: list[ev.Appointment], moved: ev.Appointment | None, to: int
+) -> Iterator[ev.Appointment]:
+    """A later state keeps its distance from the one before if it follows that one, or if it would be overtaken."""
+    minutes = venue.edition.no_reopening_minutes
+    before: ev.Appointment | None = None
+    shift = 0
+    for due in coming:
+        earliest = 0 if before is None else before.stated + before.random_seconds * SECOND + 1
+        in_session = before is not None and venue.states[before.state].matching == "continuous"
+        if due is moved:
+            if before is not None and to < earliest:
+                raise Refusal(
+                    "value_out_of_range", "before_earlier_state", state=before.state, time=clock_face(earliest)
+                )
+            shift = to - due.stated
+        elif in_session and shift and due.stated - earliest < minutes * MINUTE:
+            deadline = clock_face(due.stated - minutes * MINUTE)
+            raise Refusal("value_out_of_range", "too_late_to_reopen", time=deadline, minutes=minutes)
+        elif not venue.states[due.state].follows and due.stated >= earliest:
+            shift = 0
+        if due.stated + shift + due.random_seconds * SECOND >= instant(venue.day) + DAY:
+            raise Refusal("value_out_of_range", "past_midnight", state=due.state)
+        before = drawn(venue, due, due.stated + shift) if shift else due
+        yield before

@@ -1,0 +1,1 @@
+"""All that the exchange knows, and how each event changes it. No rule is decided here."""

@@ -1,0 +1,1 @@
+"""What the exchange decides: members, limits, prices and error trades."""

@@ -1,0 +1,116 @@
+"""Error trades: a party applies, the conditions are worked out, and the exchange decides."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Literal
+
+from engine.market import checks, rights
+from engine.market import events as ev
+from engine.market.commands import ApplyToCancel, DecideApplication
+from engine.market.post_trade.house import is_today
+from engine.market.post_trade.obligations import table_for
+from engine.market.reasons import Refusal, because
+from engine.market.state.venue import Venue
+from engine.market.supervision.decisions import settle_again
+from engine.reference.contracts import product_of
+from engine.reference.prices import kurus
+from engine.reference.times import MINUTE, moment
+
+Basis = Literal["last_trade", "previous_settlement", "decided"]
+
+
+def apply(venue: Venue, at: int, command: ApplyToCancel) -> None:
+    """An application is taken even if it does not meet the conditions, as the exchange has the last word."""
+    checks.market_has(venue, "error_trades")
+    user = rights.acting_user(venue, command.user)
+    if user is None:
+        raise Refusal("not_authorised", "no_right", action="apply", role="exchange")
+    trades = _trades_of(venue, command.order)
+    order = trades and (trades[-1].buy if trades[-1].buy.id == command.order else trades[-1].sell)
+    if not order or not rights.may(venue, user, "cancel", order):  # another's order looks like one with no trade
+        raise Refusal("order_not_open", "no_trades_to_cancel")
+    if venue.listings[order.contract].contract.legs:
+        raise Refusal("order_not_open", "spread_trades_stand")
+    if order.id in venue.applications:
+        raise Refusal("order_not_open", "applied_already", number=order.number)
+    trades = [trade for trade in trades if trade.evening == trades[-1].evening]
+    in_time = venue.edition.error_trades.minutes * MINUTE
+    first = next((trade for trade in trades if at - trade.at <= in_time), trades[0])
+    venue.emit(ev.Applied(at, user.name, order, tuple(trades), _assess(venue, at, trades, *_reference(venue, first))))
+
+
+def assessment(venue: Venue, application: ev.Applied, reference_price: Decimal | None = None) -> ev.Assessment:
+    """As things stand, by the application's own reference price or by another."""
+    first = application.assessment
+    if reference_price is None:
+        return _assess(venue, application.at, application.trades, first.reference_price, first.basis)
+    price = checks.on_tick(venue.listings[application.order.contract], reference_price)
+    return _assess(venue, application.at, application.trades, price, "decided")
+
+
+def decide(venue: Venue, at: int, command: DecideApplication) -> None:
+    application = venue.applications.get(command.order)
+    if application is None:
+        raise Refusal("order_not_open", "no_application")
+    require_due(venue, application)
+    found = assessment(venue, application, command.reference_price)
+    if not command.cancel:
+        trades, reason = [], because("application_turned_down")
+    elif command.anyway:
+        trades, reason = list(application.trades), because("cancelled_at_discretion")
+    elif found.cancellable:
+        trades = [trade for trade in application.trades if trade.number in found.cancellable]
+        reason = because("error_trades_cancelled", count=len(trades))
+    else:
+        raise Refusal("value_out_of_range", "conditions_not_met")
+    venue.emit(ev.Decided(at, application.order, found, tuple(trade.number for trade in trades), reason))
+    for trade in trades:
+        venue.emit(ev.TradeCancelled(at, trade))
+    if trades and not trades[0].evening:
+        settle_again(venue, at, venue.listings[trades[0].contract])
+
+
+def require_due(venue: Venue, application: ev.Applied) -> None:
+    """An evening's application waits for the next normal session."""
+    state = venue.listings[application.order.contract].scheduled
+    too_soon = venue.day == moment(application.at).date() or state.matching != "continuous"
+    if application.trades[0].evening and too_soon:
+        raise Refusal("not_allowed_in_state", "evening_application_waits")
+
+
+def end_applications(venue: Venue, at: int) -> None:
+    """Trades that are about to clear can no longer be cancelled. This evening's clear tomorrow."""
+    for application in list(venue.applications.values()):
+        if not (application.trades[0].evening and is_today(venue, application.trades[0])):
+            venue.emit(ev.Decided(at, application.order, application.assessment, (), because("application_lapsed")))
+
+
+def _trades_of(venue: Venue, order: int) -> list[ev.Traded]:
+    sessions = (session for x in venue.busy.values() for session in (x.today, x.evening) if session)
+    trades = (trade for session in sessions for trade in session.trades if isinstance(trade, ev.Traded))
+    return [trade for trade in trades if order in (trade.buy.id, trade.sell.id)]
+
+
+def _reference(venue: Venue, first: ev.Traded) -> tuple[int, Basis]:
+    """The last price before the order that made this trade began to trade, or before the auction that made it."""
+    listing = venue.listings[first.contract]
+    trades = (listing.session if first.evening else listing.today).trades
+    incoming = first.aggressor and (first.buy if first.aggressor == "buy" else first.sell).id
+    for trade in reversed(trades[: trades.index(first)]) if incoming else ():
+        if isinstance(trade, ev.Traded) and not (trade.at == first.at and incoming in (trade.buy.id, trade.sell.id)):
+            return trade.price, "last_trade"
+    return (listing.today.settlement if first.evening else None) or listing.base_price, "previous_settlement"
+
+
+def _assess(venue: Venue, at: int, trades: Sequence[ev.Traded], reference: int, basis: Basis) -> ev.Assessment:
+    contract, rules = venue.listings[trades[0].contract].contract, venue.edition.error_trades
+    lower, upper = contract.ticks.limits(reference, product_of(venue.edition, contract).no_bust_percent)
+    if contract.option and (table := table_for(venue, contract, evening=False)):
+        widest, _ = table.at(reference, (contract.expiry - venue.day).days)
+        lower, upper = max(min(lower, reference - widest), 0), max(upper, reference + widest)
+    in_time = tuple(trade.number for trade in trades if at - trade.at <= rules.minutes * MINUTE)
+    outside = [trade for trade in trades if not lower <= trade.price <= upper]
+    lost = (contract.value(abs(t.price - reference), t.quantity) for t in outside if t.number in in_time)
+    loss = kurus(sum(lost, Decimal(0)) * venue.rate(contract))
+    numbers = tuple(trade.number for trade in outside)
+    return ev.Assessment(reference, basis, lower, upper, in_time, numbers, loss, rules.least_loss)

@@ -1,0 +1,1 @@
+"""All that adapts Daphne and Twisted."""

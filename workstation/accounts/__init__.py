@@ -1,0 +1,1 @@
+"""Trainers, people and classes, and who a browser is."""

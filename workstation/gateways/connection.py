@@ -1,0 +1,146 @@
+"""A client's TCP connection, cut into frames. It bounds what a client can make the server hold or do."""
+
+import asyncio
+import contextlib
+import logging
+from collections import deque
+from collections.abc import Awaitable, Callable
+from time import monotonic
+from typing import ClassVar, NamedTuple, cast
+
+from workstation.gateways.layout import Malformed
+from workstation.rooms.live import RoomUnavailable
+
+log = logging.getLogger(__name__)
+
+ALLOWANCE = 500  # messages a second; those beyond it are refused
+FLOOD = 5000  # messages in a second, or waiting, at which the client is dropped
+LOGIN_SECONDS = 30
+STALLED_SECONDS = 15  # for a client that does not read
+MOST_LINES = 2000
+MOST_STRANGERS = 300  # connections from one address that have not signed in
+POLL = 0.2
+_CLOSED = "The client closed the connection"
+
+
+class Hangup(Exception):
+    """The conversation is over. The argument says why, for the client and the trainer."""
+
+
+class Frame(NamedTuple):
+    raw: bytes
+    hasty: bool
+
+
+Cutter = Callable[[bytearray], bytes | None]  # takes the first whole frame off a buffer
+Talk = Callable[["Connection"], Awaitable[None]]
+
+
+class Connection(asyncio.Protocol):
+    _all: ClassVar[set["Connection"]] = set()
+
+    def __init__(self, cut: Cutter, talk: Talk) -> None:
+        self.inbox: deque[Frame] = deque()
+        self.fault = ""  # why nothing more will come
+        self.malformed = self.signed_in = False
+        self.heard = self.spoke = self._second = monotonic()
+        self._cut, self._talk = cut, talk
+        self._buffer = bytearray()
+        self._count = 0
+        self._news, self._writable = asyncio.Event(), asyncio.Event()
+        self._writable.set()
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        self._transport = cast(asyncio.Transport, transport)
+        self.address: str = (transport.get_extra_info("peername") or ("",))[0]
+        strangers = sum(line.address == self.address and not line.signed_in for line in self._all)
+        if len(self._all) >= MOST_LINES or strangers >= MOST_STRANGERS:
+            self._transport.abort()
+        else:
+            self._all.add(self)
+            self._task = asyncio.create_task(self._live())
+
+    def data_received(self, data: bytes) -> None:
+        if self.fault:
+            return
+        self._buffer += data
+        if (now := monotonic()) - self._second >= 1:
+            self._second, self._count = now, 0
+        try:
+            while not self.fault and (raw := self._cut(self._buffer)) is not None:
+                self.heard, self._count = now, self._count + 1
+                self.inbox.append(Frame(raw, self._count > ALLOWANCE))
+                if max(self._count, len(self.inbox)) > FLOOD:
+                    self.inbox.clear()
+                    self.fault = "Far too many messages"
+        except Malformed as error:
+            self.fault, self.malformed = str(error), True
+        self.wake()
+
+    def eof_received(self) -> bool:
+        """What came before it is still answered."""
+        self.fault = self.fault or _CLOSED
+        self.wake()
+        return True
+
+    def connection_lost(self, error: Exception | None) -> None:
+        self.fault = self.fault or _CLOSED
+        self._writable.set()
+        self.wake()
+
+    def pause_writing(self) -> None:
+        self._writable.clear()
+
+    def resume_writing(self) -> None:
+        self._writable.set()
+
+    @property
+    def lost(self) -> bool:
+        return self.fault == _CLOSED
+
+    def wake(self) -> None:
+        self._news.set()
+
+    async def wait(self) -> None:
+        """Until there may be something to do. Raises a `Hangup` once all that the client sent has been taken."""
+        if self.fault and not self.inbox:
+            raise Hangup(self.fault)
+        with contextlib.suppress(TimeoutError):
+            async with asyncio.timeout(0 if self.inbox else POLL):
+                await self._news.wait()
+        self._news.clear()
+        await asyncio.sleep(0)
+
+    async def first(self, wanted: Callable[[bytes], bool] = lambda raw: True) -> bytes:
+        """The first frame that is `wanted`, which must come soon after connecting."""
+        deadline = monotonic() + LOGIN_SECONDS
+        while monotonic() < deadline:
+            while self.inbox:
+                if wanted(raw := self.inbox.popleft().raw):
+                    return raw
+            await self.wait()
+        raise Hangup("No login came")
+
+    async def send(self, data: bytes) -> None:
+        if self._transport.is_closing():
+            return
+        self._transport.write(data)
+        self.spoke = monotonic()
+        try:
+            async with asyncio.timeout(STALLED_SECONDS):
+                await self._writable.wait()
+        except TimeoutError:
+            self._transport.abort()
+            raise Hangup("The client does not read") from None
+
+    async def _live(self) -> None:
+        try:
+            await self._talk(self)
+        except (Hangup, Malformed, RoomUnavailable):
+            pass
+        except Exception:
+            log.exception("a gateway connection failed")
+        finally:
+            self._all.discard(self)
+            self._transport.close()
+            asyncio.get_running_loop().call_later(STALLED_SECONDS, self._transport.abort)

@@ -1,0 +1,1 @@
+"""The stored record of each run: its pages, and the snapshots that shorten reading them."""

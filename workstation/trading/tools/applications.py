@@ -1,0 +1,59 @@
+"""A broker applies to have error trades cancelled, and reads the decision."""
+
+from typing import Any, ClassVar
+
+from engine.market import commands as cmd
+from engine.market import events as ev
+from engine.market import rights, visibility
+from engine.matching.order import Order
+from engine.reference.times import moment
+from workstation.i18n.language import N_
+from workstation.i18n.reasons import explain
+from workstation.trading.orders import OrderReader
+from workstation.trading.requests import Id
+from workstation.trading.tool import Form, Sheet, View, at_a_seat, needing
+
+MOST_SHOWN = 15
+
+
+class Apply(Form, frozen=True, kw_only=True):
+    done: ClassVar[str] = N_("The exchange has your application.")
+    order: Id
+
+    def command(self, reader: OrderReader) -> cmd.Command:
+        return cmd.ApplyToCancel(reader.at, reader.user, self.order)
+
+
+def _look(view: View) -> dict[str, Any]:
+    venue, viewer, blotter = view.venue, view.viewer, view.state.blotter
+    assert viewer
+    orders: dict[int, tuple[Order, list[ev.Traded]]] = {}
+    wide = rights.rights_of(venue, viewer).cancel == "member"
+    for fill in reversed((blotter.of_member[viewer.member] if wide else blotter.of_user[viewer.name]).fills):
+        trade = fill.event
+        assert isinstance(trade, ev.Traded)
+        order = trade.buy if fill.side == "buy" else trade.sell
+        standing = trade.origin == "book" and not fill.cancelled and moment(trade.at).date() == venue.day
+        free = order.contract == trade.contract and order.id not in venue.applications
+        if standing and free and visibility.sees_order(venue, viewer, order):
+            orders.setdefault(order.id, (order, []))[1].append(trade)
+    own = [each for each in blotter.applications.values() if visibility.sees_order(venue, viewer, each.applied.order)]
+    return {
+        "rules": venue.edition.error_trades,
+        "orders": [
+            (order, venue.listings[order.contract].contract, trades[::-1])
+            for order, trades in list(orders.values())[:MOST_SHOWN]
+        ],
+        "applications": [
+            (
+                *each,
+                venue.listings[each.applied.order.contract].contract,
+                each.decided and explain(view.language, each.decided.reason),
+                each.applied.order.id in venue.applications,
+            )
+            for each in own[: -MOST_SHOWN - 1 : -1]
+        ],
+    }
+
+
+SHEET = Sheet("applications", N_("Error trades"), 35, _look, needing("error_trades", at_a_seat), {"apply": Apply})

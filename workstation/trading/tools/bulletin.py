@@ -1,0 +1,24 @@
+"""The bulletin as it stands, and the way to the day's reports."""
+
+from typing import Any
+
+from engine.market.post_trade import bulletin, equity_bulletin
+from workstation.i18n.language import N_
+from workstation.trading.tool import Sheet, View, everywhere
+
+MOST_SHOWN = 60
+_COLUMNS = {"viop": (1, 9, 11, 12, 13, 14, 15, 16, 19, 21, 23), "equity": (1, 16, 23, 17, 19, 20, 21, 26, 28, 18, 22)}
+
+
+def _look(view: View) -> dict[str, Any]:
+    venue = view.venue
+    traded = sorted(code for code, listing in venue.busy.items() if listing.today.volume)[:MOST_SHOWN]
+    rows = equity_bulletin.rows(venue, traded) if venue.kin else bulletin.rows(venue)[:MOST_SHOWN]
+    return {
+        "room": view.state.room,
+        "final": bulletin.is_final(view.venue),
+        "rows": [[row[column] for column in _COLUMNS[venue.edition.market]] for row in rows],
+    }
+
+
+SHEET = Sheet("bulletin", N_("Bulletin and reports"), 44, _look, everywhere, public=True)

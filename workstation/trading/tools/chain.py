@@ -1,0 +1,70 @@
+"""The option chain: one expiry of one series, calls beside puts."""
+
+from typing import Any, NamedTuple
+
+from engine.market import visibility
+from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
+from engine.reference.contracts import Contract
+from engine.reference.prices import exact_units, to_decimal
+from engine.reference.pricing import theoretical_price
+from workstation.i18n.language import N_
+from workstation.trading import market
+from workstation.trading.tool import Sheet, View, in_market
+
+
+class Cell(NamedTuple):
+    contract: Contract
+    bid: int | None
+    ask: int | None
+    last: int | None
+    theoretical: int
+    in_the_money: bool
+
+
+def _series(venue: Venue) -> list[str]:
+    return [name for name, listings in venue.series.items() if listings[0].contract.option]
+
+
+def _look(view: View) -> dict[str, Any]:
+    venue, chosen = view.venue, view.listing.contract
+    names = _series(venue)
+    alike = (name for name in names if venue.series[name][0].contract.underlying == chosen.underlying)
+    series = view.choice("series", names, chosen.series if chosen.option else next(alike, names[0]))
+    live = [listing for listing in venue.series[series] if not listing.expired]
+    expiries = sorted({listing.contract.expiry for listing in live})
+    expiry = view.choice("expiry", [str(day) for day in expiries], str(chosen.expiry))
+    spot = market.spot(view.state, venue.series[series][0].contract)
+    rows: dict[tuple[int, bool], dict[str, Cell]] = {}
+    for listing in live:
+        contract = listing.contract
+        if contract.option and str(contract.expiry) == expiry:
+            row = rows.setdefault((contract.option.strike, contract.adjusted), {})
+            row[contract.option.right] = _cell(venue, listing, exact_units(spot))
+    return {
+        "names": [(name, name) for name in names],
+        "series": series,
+        "expiries": [(str(day), view.language.date(day)) for day in expiries],
+        "expiry": expiry,
+        "spot": spot,
+        "rows": [(to_decimal(strike, 0), row) for (strike, _adjusted), row in sorted(rows.items())],
+    }
+
+
+def _cell(venue: Venue, listing: Listing, spot: int) -> Cell:
+    contract, book = listing.contract, visibility.book(venue, listing)
+    assert contract.option
+    above = spot * contract.option.scale - contract.option.strike
+    return Cell(
+        contract,
+        book.bids.best if book else None,
+        book.asks.best if book else None,
+        listing.session.last,
+        theoretical_price(venue.edition, contract, spot, venue.day),
+        above > 0 if contract.option.right == "call" else above < 0,
+    )
+
+
+SHEET = Sheet(
+    "chain", N_("Option chain"), 10, _look, in_market("viop", lambda venue, viewer: bool(_series(venue))), public=True
+)

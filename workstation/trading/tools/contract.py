@@ -1,0 +1,29 @@
+"""The chosen contract's terms."""
+
+from typing import Any
+
+from engine.market import visibility
+from engine.market.orders.trade_reports import sizes
+from engine.reference.contracts import product_of
+from workstation.i18n.language import N_
+from workstation.i18n.reasons import explain
+from workstation.trading.tool import Sheet, View, everywhere, in_market
+
+
+def _look(view: View) -> dict[str, Any]:
+    venue, listing = view.venue, view.listing
+    settled_by = listing.today.settled_by
+    return {
+        "c": listing.contract,
+        "limits": (listing.lower, listing.upper),
+        "base": listing.base_price,
+        "percent": listing.limit_percent,
+        "evening": any(venue.states[stage.state].evening for stage in visibility.stages(venue, listing)),
+        "report_sizes": sizes(venue, listing),
+        "no_bust": product_of(venue.edition, listing.contract).no_bust_percent,
+        "settlement": listing.today.settlement,
+        "settled_by": settled_by and explain(view.language, settled_by),
+    }
+
+
+SHEET = Sheet("contract", N_("Contract terms"), 5, _look, in_market("viop", everywhere), public=True)

@@ -1,0 +1,72 @@
+"""The desk sees each error trade application worked out, and decides it."""
+
+from typing import Any, ClassVar, Literal
+
+from engine.market import commands as cmd
+from engine.market.state.venue import Venue
+from engine.market.supervision import error_trades
+from workstation.i18n import typed
+from workstation.i18n.events import Message
+from workstation.i18n.language import N_
+from workstation.i18n.reasons import explain
+from workstation.trading.orders import OrderReader
+from workstation.trading.requests import Id, Text
+from workstation.trading.tool import Form, Sheet, View, at_the_desk, needing
+
+MOST_SHOWN = 10
+
+
+class Decide(Form, frozen=True, kw_only=True):
+    done: ClassVar[str] = N_("The application is decided.")
+    order: Id
+    decision: Literal["cancel", "anyway", "refuse"] = "cancel"
+    reference_price: Text = ""
+
+    def command(self, reader: OrderReader) -> cmd.DecideApplication:
+        application = reader.venue.applications.get(self.order)
+        listing = reader.venue.listings[application.order.contract] if application else None
+        price = typed.read_price(reader.language, listing, self.reference_price) if listing else None
+        cancel, anyway = self.decision != "refuse", self.decision == "anyway"
+        return cmd.DecideApplication(reader.at, reader.user, self.order, cancel, anyway, price)
+
+    def preview(self, reader: OrderReader) -> list[Message]:
+        application, price = reader.venue.applications.get(self.order), self.command(reader).reference_price
+        if application is None or price is None:
+            return []
+        found = error_trades.assessment(reader.venue, application, price)
+        decimal = reader.venue.listings[application.order.contract].contract.decimal
+        text = reader.language(
+            "The range would be {lower} to {upper}, and the loss TRY {amount}. Trades that qualify: {count}.",
+            lower=decimal(found.lower),
+            upper=decimal(found.upper),
+            amount=found.loss,
+            count=len(found.cancellable),
+        )
+        return [Message(text)]
+
+
+def _look(view: View) -> dict[str, Any]:
+    venue = view.venue
+    decided = [each.decided for each in view.state.blotter.applications.values() if each.decided]
+    return {
+        "minutes": venue.edition.error_trades.minutes,
+        "waiting": [
+            (
+                each,
+                view.state.name_of(each.user),
+                error_trades.assessment(venue, each),
+                venue.listings[each.order.contract].contract,
+            )
+            for each in list(venue.applications.values())[:MOST_SHOWN]
+        ],
+        "decided": [(each, explain(view.language, each.reason).what) for each in decided[: -MOST_SHOWN - 1 : -1]],
+    }
+
+
+def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
+    return len(venue.applications)
+
+
+SHEET = Sheet(
+    "decisions", N_("Error trades"), 36, _look, needing("error_trades", at_the_desk), {"decide": Decide}, _waiting
+)

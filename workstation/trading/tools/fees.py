@@ -1,0 +1,27 @@
+"""A firm's cancellation fee for the month so far, and what it has been charged and paid."""
+
+from typing import Any
+
+from engine.clearing.fees import Month
+from workstation.i18n.language import N_
+from workstation.trading.tool import Sheet, View, everywhere, needing
+from workstation.trading.tools.firms import firm_in_view
+
+MOST_POSTINGS = 30
+
+
+def _look(view: View) -> dict[str, Any]:
+    venue, (member, firms) = view.venue, firm_in_view(view)
+    house = venue.house()
+    postings = [posting for posting in house.postings.get(member, ()) if posting.amount]
+    return {
+        "member": member,
+        "firms": firms,
+        "fees": venue.edition.fees,
+        "discount": venue.terms.maker_discount,
+        "month": house.months.get(member, Month()),
+        "postings": postings[: -MOST_POSTINGS - 1 : -1],
+    }
+
+
+SHEET = Sheet("fees", N_("Fees"), 41, _look, needing("fees", everywhere))

@@ -1,0 +1,74 @@
+"""A broker creates a flexible contract."""
+
+from typing import Any, ClassVar
+
+from engine.market import commands as cmd
+from engine.market.orders import flexible
+from engine.market.reasons import Refusal
+from engine.market.state.venue import Venue
+from engine.reference.codes import Right
+from engine.reference.contracts import product_of
+from engine.reference.prices import to_decimal
+from engine.reference.series import flexible_code
+from workstation.i18n import typed
+from workstation.i18n.events import Message
+from workstation.i18n.language import N_
+from workstation.trading.orders import OrderReader
+from workstation.trading.requests import Text
+from workstation.trading.tool import Form, Sheet, View, in_market
+
+MOST_SHOWN = 30
+
+
+class Create(Form, frozen=True, kw_only=True):
+    done: ClassVar[str] = N_("The contract is listed, and opens after a short break.")
+    series: Text
+    expiry: Text
+    right: Right = "call"
+    strike: Text = ""
+
+    def command(self, reader: OrderReader) -> cmd.CreateContract:
+        like = next(iter(flexible.standard_ones(reader.venue, self.series)), None)
+        if like is None:
+            raise Refusal("unknown_contract", "no_flexible_contracts", contract=self.series[:60])
+        expiry, option = typed.read_date(self.expiry), like.contract.option
+        if expiry is None or not 2000 <= expiry.year <= 2099:
+            raise Refusal("value_out_of_range", "date_unreadable", text=self.expiry[:40])
+        strike = typed.read_near(reader.language, self.strike, to_decimal(option.strike, 0)) if option else None
+        if option and strike is not None and (strike <= 0 or strike != round(strike, option.decimals)):
+            raise Refusal("value_out_of_range", "strike_decimals", count=option.decimals)
+        return cmd.CreateContract(reader.at, reader.user, flexible_code(like.contract, expiry, self.right, strike))
+
+    def preview(self, reader: OrderReader) -> list[Message]:
+        if not self.expiry:
+            return []
+        contract = flexible.plan(reader.venue, self.command(reader))
+        price = contract.decimal(contract.base_price)
+        text = N_("{contract}, with a base price of {price}")
+        return [Message(reader.language(text, contract=contract.code, price=price))]
+
+
+def _series(venue: Venue) -> list[str]:
+    return [name for name, listings in venue.series.items() if product_of(venue.edition, listings[0].contract).flexible]
+
+
+def _look(view: View) -> dict[str, Any]:
+    venue = view.venue
+    names = _series(venue)
+    series = view.choice("series", names, view.listing.contract.series)
+    bounds = flexible.bounds(venue, venue.series[series][0].contract)
+    made = [x.contract.code for x in venue.series[series] if x.contract.flexible and not x.expired]
+    return {
+        "names": [(name, name) for name in names],
+        "series": series,
+        "bounds": bounds,
+        "strikes": bounds and bounds.strikes and [to_decimal(strike, 0) for strike in bounds.strikes],
+        "made": made[-MOST_SHOWN:],
+    }
+
+
+def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
+    return viewer is not None and bool(_series(venue))
+
+
+SHEET = Sheet("flexible", N_("Flexible contracts"), 20, _look, in_market("viop", _offered), {"create": Create})

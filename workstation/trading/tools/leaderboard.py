@@ -1,0 +1,35 @@
+"""Those who have sent an order, by profit after fees, while the trainer has it switched on."""
+
+from typing import Any
+
+from engine.clearing.books import Book, Statement
+from engine.market import commands as cmd
+from engine.market.post_trade import statements
+from engine.market.state.venue import Venue
+from engine.reference.prices import kurus
+from workstation.i18n.language import N_
+from workstation.rooms.state import RoomState
+from workstation.trading.tool import Sheet, View
+
+MOST_SHOWN = 50
+
+
+def ranking(state: RoomState) -> list[tuple[str, Statement]]:
+    """By user, the best first."""
+    venue = state.venue
+    books = venue.house().books_of_users
+    found = [(user, statements.statement(venue, books.get(user) or Book())) for user in state.roster]
+    return sorted(found, key=lambda row: row[1].total_fees - row[1].total_profit)
+
+
+def _look(view: View) -> dict[str, Any]:
+    done = view.state.blotter.activity
+    rows = [(user, one) for user, one in ranking(view.state) if done[user].entered or one.total_profit][:MOST_SHOWN]
+    return {"rows": [(view.state.name_of(user), kurus(one.total_profit - one.total_fees)) for user, one in rows]}
+
+
+def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
+    return venue.leaderboard
+
+
+SHEET = Sheet("leaderboard", N_("Leaderboard"), 61, _look, _offered, public=True)

@@ -1,0 +1,49 @@
+"""Collateral against margin, with each scenario's loss, and paying in or out."""
+
+from typing import Any, ClassVar, Literal
+
+from engine.clearing.margin import scenarios
+from engine.market import commands as cmd
+from engine.market.post_trade import statements
+from engine.market.post_trade.collateral import depositories
+from engine.market.reasons import Refusal
+from engine.market.state.venue import Venue
+from workstation.i18n import typed
+from workstation.i18n.language import N_
+from workstation.trading.orders import OrderReader
+from workstation.trading.requests import Text
+from workstation.trading.tool import Form, Sheet, View, everywhere, needing
+from workstation.trading.tools.firms import accounts_in_view
+
+
+class Deposit(Form, frozen=True, kw_only=True):
+    done: ClassVar[str] = N_("The money is moved.")
+
+    member: Text
+    account: Text
+    amount: Text
+    way: Literal["in", "out"] = "in"
+
+    def command(self, reader: OrderReader) -> cmd.Command:
+        amount = typed.read_amount(self.amount)
+        if amount < 0:
+            raise Refusal("value_out_of_range", "not_an_amount")
+        return cmd.Deposit(reader.at, reader.user, self.account, amount if self.way == "in" else -amount, self.member)
+
+
+def _look(view: View) -> dict[str, Any]:
+    venue, (accounts, whose) = view.venue, accounts_in_view(view)
+    shown = []
+    for account in accounts:
+        risks = statements.risks(venue, account)
+        statement = statements.statement_of(venue, account)
+        shown.append((account, statement, risks, statements.required(risks), venue.calls.get(account)))
+    moves = scenarios(venue.terms.extreme_multiple)
+    return {"whose": whose, "accounts": shown, "terms": venue.terms, "scenarios": moves}
+
+
+def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
+    return len(venue.calls.keys() & depositories(venue, viewer)) if venue.calls else 0
+
+
+SHEET = Sheet("margin", N_("Margin"), 41, _look, needing("margin", everywhere), {"deposit": Deposit}, _waiting)

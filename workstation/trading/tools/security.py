@@ -1,0 +1,30 @@
+"""The chosen security's terms."""
+
+from typing import Any
+
+from engine.market.equities import breaker, vwap
+from workstation.i18n.language import N_
+from workstation.i18n.reasons import explain
+from workstation.i18n.securities import short_selling
+from workstation.trading.tool import Sheet, View, everywhere, in_market
+
+
+def _look(view: View) -> dict[str, Any]:
+    _, listing = view.language, view.listing
+    contract, today = listing.contract, listing.today
+    assert contract.security
+    return {
+        "c": contract,
+        "s": contract.security,
+        "previous": listing.previous,
+        "limits": (listing.lower, listing.upper) if listing.limited else None,
+        "percent": listing.limit_percent,
+        "limited_by": listing.limits_reason and explain(_, listing.limits_reason),
+        "band": breaker.band(view.venue, listing),
+        "short_selling": short_selling(_, contract.security),
+        "vwap": vwap.average(contract, today.trades),
+        "close": today.settlement,
+    }
+
+
+SHEET = Sheet("security", N_("Security terms"), 5, _look, in_market("equity", everywhere), public=True)

@@ -1,0 +1,99 @@
+"""Trade reports: sending one, and answering those that name your firm."""
+
+from contextlib import suppress
+from decimal import Decimal
+from typing import Any, Literal
+
+from engine.market import checks, visibility
+from engine.market import commands as cmd
+from engine.market.orders import trade_reports
+from engine.market.reasons import Refusal
+from engine.market.state.venue import Venue
+from engine.market.supervision.membership import members
+from engine.reference.terms import Position, Side
+from engine.simulation.bots.blocks import BLOCK_TRADER
+from engine.simulation.reading import RESERVED
+from workstation.i18n import typed
+from workstation.i18n.events import Message
+from workstation.i18n.language import N_
+from workstation.trading.orders import OrderReader
+from workstation.trading.requests import Text
+from workstation.trading.tool import Form, Sheet, View, at_a_seat
+
+MOST_SHOWN = 20
+
+
+class Report(Form, frozen=True, kw_only=True):
+    contract: Text
+    side: Side
+    quantity: Text
+    price: Text
+    account: Text | None = None
+    position: Position | Literal[""] = ""
+    counterparty: Text = ""
+    other_account: Text | None = None
+    other_position: Position | Literal[""] = ""
+    wholesale: bool = False
+
+    def command(self, reader: OrderReader) -> cmd.ReportTrade:
+        return cmd.ReportTrade(
+            reader.at,
+            reader.user,
+            self.contract,
+            self.side,
+            typed.read_quantity(self.quantity),
+            reader.price(checks.listed(reader.venue, self.contract), self.price),
+            self.counterparty or None,
+            self.account,
+            self.position or None,
+            self.other_account,
+            self.other_position or None,
+            wholesale=self.wholesale,
+        )
+
+    def preview(self, reader: OrderReader) -> list[Message]:
+        if not (self.quantity.strip() and self.price.strip()):
+            return []
+        report = self.command(reader)
+        contract = reader.venue.listings[report.contract].contract
+        value = (report.price * contract.size * report.quantity).normalize()
+        figures = {"quantity": report.quantity, "price": report.price, "currency": contract.currency}
+        text = N_("{quantity} at {price} · value {currency} {value}")
+        return [Message(reader.language(text, value=value, **figures))]
+
+
+def _range(view: View) -> list[Decimal]:
+    """That of a security's report, while the state takes one and there is a price to go by."""
+    with suppress(Refusal):
+        if view.venue.kin and "trade_report" in view.listing.state.facilities:
+            return [view.listing.contract.decimal(end) for end in trade_reports.price_range(view.venue, view.listing)]
+    return []
+
+
+def _look(view: View) -> dict[str, Any]:
+    _, venue, viewer = view.language, view.venue, view.viewer
+    assert viewer
+    firms = [firm for firm in members(venue) if not firm.startswith(RESERVED) or firm == BLOCK_TRADER.member]
+    choices = [(firm, firm.removeprefix(RESERVED)) for firm in firms if firm != viewer.member]
+    choices.append((viewer.member, _("{member}: two-sided, within my firm", member=viewer.member)))
+    waiting = [(o, venue.listings[o.contract]) for o in visibility.reports_awaiting(venue, viewer)[:MOST_SHOWN]]
+    return {
+        "code": view.listing.contract.code,
+        "sizes": trade_reports.sizes(venue, view.listing),
+        "rules": venue.edition.reports,
+        "range": _range(view),
+        "viewer": viewer,
+        "firms": choices,
+        "firm": view.choice("firm", [firm for firm, _name in choices]),
+        "waiting": [
+            (o.id, o.member, o.contract, o.side, o.open, typed.write_price(_, listing, o.price or 0), o.wholesale)
+            for o, listing in waiting
+        ],
+    }
+
+
+def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
+    return len(visibility.reports_awaiting(venue, viewer))
+
+
+SHEET = Sheet("reports", N_("Trade reports"), 30, _look, at_a_seat, {"report": Report}, _waiting)

@@ -1,0 +1,70 @@
+"""The trainer's live screen: the exchange's view of the market, with every seat's activity."""
+
+from typing import NamedTuple
+
+from msgspec import Raw
+
+from engine.market.commands import User
+from workstation.i18n.events import Narrator
+from workstation.rooms import access
+from workstation.rooms.blotter import Notice
+from workstation.rooms.setup import FIRMS
+from workstation.rooms.state import RoomState, Roster, Sitter
+from workstation.trading.scene import SLOWLY, Scene
+from workstation.trading.screen import Frame, Screen
+from workstation.trading.socket import SeatSocket
+from workstation.trading.tables import Table
+from workstation.web.templates import macro
+
+
+class SeatActivity(NamedTuple):
+    sitter: Sitter
+    present: bool
+    entered: int
+    refused: int
+    traded: int
+    latest: Notice | None
+
+
+class DeskScreen(Screen):
+    _roster: Roster | None = None  # a change of seats shows at once, and their activity more slowly
+
+    def draw(self, state: RoomState, number: int) -> Frame:
+        frame = super().draw(state, number)
+        if "reset" in frame:
+            self._seats = Table()
+        if "reset" in frame or state.roster is not self._roster or number % SLOWLY == 0:
+            self._roster = state.roster
+            changes = self._seats.changes(number, lambda: self._activity(state), lambda row: self._seat(state, row))
+            if changes:
+                frame.setdefault("rows", {})["seats"] = changes
+        return frame
+
+    def own_panels(self, state: RoomState, scene: Scene, viewer: User | None, code: str) -> dict[str, Raw]:
+        chosen = state.name_of(self.look.seat) if self.look.seat in state.roster else None
+        draw = macro(self._, "trainer/rows.html", "chosen")
+        return super().own_panels(state, scene, viewer, code) | {
+            "chosen": self.own_panel("chosen", chosen, lambda: draw(chosen))
+        }
+
+    def _activity(self, state: RoomState) -> dict[int, SeatActivity]:
+        """In the order of arrival. An unchanged row stays the same object, which is how the table knows."""
+        rows = {}
+        for n, (user, sitter) in enumerate(state.roster.items(), 1):
+            of = state.blotter.activity[user]
+            latest = of.notices[-1] if of.notices else None
+            row = SeatActivity(sitter, user in state.present, of.entered, of.refused, of.traded, latest)
+            rows[-n] = self._seats.rows[-n] if self._seats.rows.get(-n) == row else row
+        return rows
+
+    def _seat(self, state: RoomState, row: SeatActivity) -> str:
+        members = dict.fromkeys([*FIRMS, *(u.member for u in state.simulation.scenario.users), row.sitter.user.member])
+        line = row.latest and Narrator(self._, state.venue).line(row.latest.event, row.latest.side)
+        return str(macro(self._, "trainer/rows.html", "seat")(row, members, line))
+
+
+class DeskSocket(SeatSocket):
+    admit = staticmethod(access.at_desk)
+
+    async def new_screen(self) -> Screen:
+        return DeskScreen(self._, None)
