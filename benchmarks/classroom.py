@@ -62,7 +62,7 @@ def _seated(server: Server, seats: int) -> Target:
     room = trainer.make_room(source=SCENARIO)
     students = [Visitor(server.url).join(room, f"Student {n}") for n in range(seats)]
     for name in exams.sql(server, "SELECT user FROM rooms_seat"):
-        if not trainer.act("submit", sheet="limits", form="limits", fields={"user": name[0], **LIMITS}).ok:
+        if not trainer.act("submit", tool="limits", form="limits", fields={"user": name[0], **LIMITS}).ok:
             sys.exit("the limits could not be set")
     trainer.act("clock", running=True)
     cookies = [f"viop_session={student.http.cookies['viop_session']}" for student in students]

@@ -16,8 +16,8 @@ def fill(rooms: int, resting: int, commands: int) -> None:
     from django.db import transaction
 
     from workstation.journal import snapshots, store
+    from workstation.journal.models import Run
     from workstation.rooms import setup
-    from workstation.rooms.models import Run
     from workstation.rooms.state import RoomState, read_roster
 
     run, ids = Run.objects.get(), dict[int, int]()

@@ -2,6 +2,8 @@
 
 import pytest
 
+pytest_plugins = ["tests.in_process"]
+
 
 def _forbid_skip(report):
     if report.skipped and not hasattr(report, "wasxfail"):

@@ -16,7 +16,9 @@ SERVE = (sys.executable, "-m", "viop_site", "serve")
 
 def environment(data: Path) -> dict[str, str]:
     """For a child process that must use this data folder, whatever database the user's own settings name."""
-    kept = {name: value for name, value in os.environ.items() if not name.startswith(("VIOP_", "DATABASE_URL"))}
+    kept = {
+        name: value for name, value in os.environ.items() if not name.startswith(("VIOP_", "DATABASE_URL", "DJANGO_"))
+    }
     return kept | {"VIOP_DATA": str(data)}
 
 

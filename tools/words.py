@@ -14,22 +14,23 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
 ROOT = Path(__file__).resolve().parent.parent
-CATALOGUES = ROOT / "workstation" / "words" / "tr"
+CATALOGUES = ROOT / "workstation" / "i18n" / "tr"
 AREAS = {
     "market": ("engine", "workstation/i18n"),
     "tasks": ("engine/training/tasks", "workstation/i18n/tasks.py", "workstation/i18n/practicals.py"),
     "trading": (
         "workstation/web",
+        "workstation/journal",
         "workstation/rooms",
         "workstation/trading",
         "templates/trading",
         "templates/auction",
     ),
-    "control": ("workstation/trainer", "templates/control"),
+    "trainer": ("workstation/trainer", "templates/trainer", "workstation/accounts", "templates/accounts"),
+    "tools": ("workstation/trading/tools", "templates/trading/tools"),
     **{
         area: (f"workstation/{area}", f"templates/{area}")
         for area in (
-            "sheets",
             "rulebook",
             "reports",
             "classes",

@@ -27,8 +27,12 @@ INSTALLED_APPS = [
     "daphne",
     "django.contrib.auth",
     "django.contrib.contenttypes",
+    "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "django_htmx",
+    "workstation.accounts",
+    "workstation.journal",
     "workstation.rooms",
     "workstation.trainer",
     "workstation.authoring",
@@ -47,6 +51,8 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 ROOT_URLCONF = "viop_site.urls"
@@ -68,6 +74,7 @@ SEVERAL_WORKERS = "postgresql" in str(DATABASES["default"]["ENGINE"])
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LOGIN_URL = "sign-in"
+MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
 SESSION_COOKIE_NAME = "viop_session"
 SESSION_COOKIE_AGE = LANGUAGE_COOKIE_AGE = 180 * 24 * 60 * 60
 AUTH_PASSWORD_VALIDATORS = [

@@ -10,7 +10,8 @@ from workstation.web import preferences
 tools.install()
 
 _FOLDERS = (
-    "home rulebook reports trading control classes authoring replay presenting drills learning exams gateways api"
+    "accounts home rulebook reports trading trainer classes authoring replay presenting drills learning exams "
+    "gateways api"
 )
 _routes = [import_module(f"workstation.{folder}.urls") for folder in _FOLDERS.split()]
 

@@ -8,7 +8,7 @@ from typing import Literal
 from msgspec import Struct
 
 from engine.market.commands import User
-from engine.market.records import TimetableRow as Stage
+from engine.market.records import TimetableRow
 from engine.market.rights import reaches, rights_of
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
@@ -88,11 +88,11 @@ def queue_places(venue: Venue, listing: Listing, order: Order) -> dict[int, tupl
     return places
 
 
-def stages(venue: Venue, listing: Listing) -> list[Stage]:
+def stages(venue: Venue, listing: Listing) -> list[TimetableRow]:
     """The contract's states today, as published. A day without trading shows the usual ones."""
     name = listing.contract.timetable
     rows = venue.stages.get(name) or (
-        Stage(slot.state, slot.start(venue.day), slot.random_seconds, n)
+        TimetableRow(slot.state, slot.start(venue.day), slot.random_seconds, n)
         for n, slot in enumerate(venue.edition.timetables[name])
         if slot.held_on(half_day=False)
     )

@@ -3,11 +3,8 @@
 `viop run` and every room play scenarios through this class, so they cannot disagree.
 """
 
-import datetime as dt
 from collections.abc import Iterable
 from dataclasses import dataclass
-
-from msgspec.structs import replace
 
 from engine.market import commands as cmd
 from engine.market.events import Entered
@@ -19,7 +16,6 @@ from engine.simulation import steps as st
 from engine.simulation.bots import Bots
 from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.translation import account_of, command_of
-from engine.training.tasks.marking import Marker
 
 BEAT = SECOND  # the bots act, and the indication is published, once in each beat
 LONGEST_BUSY_STRETCH = 6 * MINUTE  # when the clock jumps further within one state, only its last stretch has beats
@@ -41,7 +37,6 @@ class Simulation:
         self.bots = Bots(scenario, seed)
         self.clock = instant(scenario.date)
         self.refs: dict[str, int] = {}  # order ids by the file's names for them
-        self.marker = Marker(scenario, self.venue, self.refs)
         self.steps_played = 0
         self._step_times = [instant(at.date(), at.time()) for at in scenario.step_moments()]
         self._entries: list[JournalEntry] = []
@@ -77,22 +72,6 @@ class Simulation:
         entry = JournalEntry(command, self.exchange.apply(command), step, request, None, message)
         if entry.events or step is not None:
             self._keep(entry)
-        return entry
-
-    def begin_task(self, number: int) -> None:
-        """Bring the clock to the task's time, and mark from there. One past the last task ends the marking."""
-        tasks = self.scenario.tasks
-        if number < len(tasks) and (at := tasks[number].at) is not None:
-            self.run_until(self._instant(at))
-        self._keep(JournalEntry(cmd.Advance(self.clock, None), [], task=number))
-
-    def act_as_student(self, step: st.Step) -> JournalEntry:
-        """Play one step of a task's solution, as if the student had sent it."""
-        if step.at is not None:
-            self.run_until(self._instant(step.at))
-        entry = self.submit(self._command(replace(step, user=self.scenario.student)))
-        if isinstance(step, st.NewOrderStep):
-            self._name_order(step, entry)
         return entry
 
     def run_until(self, to: int) -> None:
@@ -145,9 +124,6 @@ class Simulation:
                 self.submit(command)
             self.submit(cmd.Advance(at, None))
 
-    def _instant(self, at: dt.time | dt.datetime) -> int:
-        return instant(at.date(), at.time()) if isinstance(at, dt.datetime) else instant(self.venue.day, at)
-
     def _keep(self, entry: JournalEntry) -> None:
         self._entries.append(entry)
         self._follow(entry)
@@ -156,8 +132,6 @@ class Simulation:
         if entry.step is not None:
             self.steps_played = entry.step + 1
             self._name_order(self.scenario.steps[entry.step], entry)
-        if self.scenario.tasks:
-            self.marker.follow(entry)
 
     def _name_order(self, step: st.Step, entry: JournalEntry) -> None:
         """A stop whose trigger is changed becomes a new order, and keeps its name."""

@@ -1,7 +1,7 @@
 // The keyboard. A letter is a command everywhere but in a field that takes letters.
 import { $, $$, on } from "./dom.js";
 import { explain, look, showTab } from "./screen.js";
-import { openSheet, toggleSheets } from "./sheets.js";
+import { openTool, toggleTools } from "./tools.js";
 import "./watch.js";
 
 /** The order row that has the focus. Failing that, the newest live one gets it, and `undefined` comes back. */
@@ -20,7 +20,7 @@ export const keys = {
   "?": () => $("#keys").showModal(),
   e: () => explain(!look.explainer),
   o: chosenOrder,
-  t: toggleSheets,
+  t: toggleTools,
   x: cancel,
   delete: cancel,
 };
@@ -29,15 +29,15 @@ document.addEventListener("keydown", (event) => {
   const key = event.key?.toLowerCase();
   if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || $("dialog[open]")) return;
   if (key === "escape" && look.explainer) return explain(false);
-  if (key === "escape" && look.sheet) return openSheet("");
+  if (key === "escape" && look.tool) return openTool("");
   // A select outside a form acts at once, so a stray letter must not choose from it.
-  if (/^\p{L}$/u.test(key) && event.target.matches("select:not(form *, #sheet *)")) event.preventDefault();
-  const field = event.target.closest("textarea, form select, #sheet select, input:not([type=radio], [type=checkbox], [type=range])");
-  const takesLetters = field && (!field.inputMode || key === "delete" || field.closest(".amending, #sheet"));
+  if (/^\p{L}$/u.test(key) && event.target.matches("select:not(form *, #tool *)")) event.preventDefault();
+  const field = event.target.closest("textarea, form select, #tool select, input:not([type=radio], [type=checkbox], [type=range])");
+  const takesLetters = field && (!field.inputMode || key === "delete" || field.closest(".amending, #tool"));
   if (Object.hasOwn(keys, key) && !takesLetters) {
     event.preventDefault();
     if (look.explainer && !"e?".includes(key)) explain(false);
-    if (look.sheet && "bs".includes(key)) openSheet("");
+    if (look.tool && "bs".includes(key)) openTool("");
     if (!event.repeat) keys[key]();
   }
 });

@@ -6,7 +6,7 @@ import { $, $$, on, parse } from "./dom.js";
 const PATIENCE = 1000; // before a request with no answer is called unconfirmed
 const stored = `look ${location.pathname}`;
 
-export const look = { contract: sessionStorage[stored] ?? "", by_order: false, explainer: false, seat: "", sheet: "", choices: {} };
+export const look = { contract: sessionStorage[stored] ?? "", by_order: false, explainer: false, seat: "", tool: "", choices: {} };
 export const facts = {};
 
 /** Fires "contract" when another is chosen, "run" when the room starts again, and "drawn" after each frame. */
@@ -19,9 +19,9 @@ export function lookAt(changes) {
   sessionStorage[stored] = look.contract;
   $("#explainer").hidden = !look.explainer;
   for (const covered of $$("main > :not(#explainer, dialog)")) covered.inert = look.explainer;
-  for (const covered of $$("main > :is(.market, .side)")) covered.inert ||= Boolean(look.sheet);
-  $("#tools").hidden = !look.sheet;
-  $("#open-tools").setAttribute("aria-expanded", Boolean(look.sheet));
+  for (const covered of $$("main > :is(.market, .side)")) covered.inert ||= Boolean(look.tool);
+  $("#tools").hidden = !look.tool;
+  $("#open-tools").setAttribute("aria-expanded", Boolean(look.tool));
   if (look.contract !== before) events.dispatchEvent(new Event("contract"));
 }
 

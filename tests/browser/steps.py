@@ -82,6 +82,6 @@ def go_to(page, time):
 def open_tool(page, name):
     if page.locator("#tools").is_hidden():
         page.click("#open-tools")
-    page.click(f"#sheets [data-sheet={name}]")
-    expect(page.locator(".sheet")).to_have_attribute("data-name", name)
-    return page.locator(".sheet")
+    page.click(f"#tool-menu [data-tool={name}]")
+    expect(page.locator(".tool")).to_have_attribute("data-name", name)
+    return page.locator(".tool")

@@ -22,7 +22,7 @@ def test_a_stop_is_entered_and_its_trigger_changed_and_an_error_trade_is_cancell
     open_tool(page, "applications").get_by_role("button", name="Apply to cancel").click()
     expect(desk.locator("#waiting")).to_have_text("1")
     open_tool(desk, "decisions").get_by_role("button", name="Cancel those that qualify").click()
-    expect(page.locator(".sheet")).to_contain_text("Trades cancelled: 1")
+    expect(page.locator(".tool")).to_contain_text("Trades cancelled: 1")
     expect(other.locator("#messages")).to_contain_text("iptal edildi")
 
 
@@ -44,6 +44,6 @@ def test_search_watch_lists_the_chain_and_every_tool(open_desk, join):
 
     for screen in (page, desk):
         open_tool(screen, "contract")
-        for button in screen.locator("#sheets button").all():
-            open_tool(screen, name := button.get_attribute("data-sheet"))
+        for button in screen.locator("#tool-menu button").all():
+            open_tool(screen, name := button.get_attribute("data-tool"))
             assert faults(screen, "#tools") == [], name

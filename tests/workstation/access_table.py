@@ -207,7 +207,7 @@ viop activate      | seats       | {"orders": [{inactive_order}]}
 viop cancel        | seats owner | {"order": {brokers_order}}
 viop cancel_all    | seats owner
 viop request_quote | seats owner | contract={contract}
-viop submit        | seats       | {"sheet": "connection", "form": "choose", "fields": {"inactivates": "false"}}
+viop submit        | seats       | {"tool": "connection", "form": "choose", "fields": {"inactivates": "false"}}
 viop reveal        | owner       | {"shown": true}
 viop announce      | owner       | text=Hello
 viop assign        | owner       | user={deniz} role=chief_broker
@@ -269,7 +269,7 @@ viop back  | nobody | {"whole": true}
 viop seek  | nobody | {"step": 0}
 viop jump  | nobody | to=event
 """)
-UNANSWERED = {"look": {"sheet": "halts"}, "seen": {"number": 0}}  # every screen takes these, and they change nothing
+UNANSWERED = {"look": {"tool": "halts"}, "seen": {"number": 0}}  # every screen takes these, and they change nothing
 
 # What the other screens take from whoever is let in to them. They refuse every other request.
 _TRADING = "enter paste preview amend inactivate activate cancel cancel_all request_quote submit"

@@ -49,7 +49,7 @@ from workstation.api.calls import ENDPOINTS
 from workstation.api.openapi import BASE
 from workstation.presenting.show import starting_token
 from workstation.trading.requests import Request
-from workstation.trading.tool import SHEETS
+from workstation.trading.tool import TOOLS
 
 def routes(patterns, above="/"):
     for one in patterns:
@@ -65,7 +65,7 @@ print(json.dumps({
     "sockets": list(routes(sockets)),
     "endpoints": [f"{one.method} {BASE}{one.path}" for one in ENDPOINTS],
     "requests": list(kinds(Request)),
-    "forms": [f"{sheet.name}/{form}" for sheet in SHEETS.values() for form in sheet.forms],
+    "forms": [f"{tool.name}/{form}" for tool in TOOLS.values() for form in tool.forms],
     "demo_token": starting_token(),
 }))
 """

@@ -39,21 +39,21 @@ def go_to(desk, time, day=""):
     desk.wait(lambda: desk.facts["clock"].startswith(time) and desk.facts["day"] == (day or desk.facts["day"]))
 
 
-def submit(terminal, sheet, form, /, **fields):
-    """The answer to a sheet's form."""
+def submit(terminal, tool, form, /, **fields):
+    """The answer to a tool's form."""
     fields = {name: str(value) for name, value in fields.items()}
-    while (answer := terminal.ask("submit", sheet=sheet, form=form, fields=fields)).rule == "too_fast":
+    while (answer := terminal.ask("submit", tool=tool, form=form, fields=fields)).rule == "too_fast":
         pass
     return answer
 
 
-def sheet_shows(terminal, sheet, text, **look):
-    """Opens the sheet, and gives all its words once they include these."""
-    terminal.look(sheet=sheet, **look)
+def tool_shows(terminal, tool, text, **look):
+    """Opens the tool, and gives all its words once they include these."""
+    terminal.look(tool=tool, **look)
     try:
         terminal.wait(
-            lambda: f'data-name="{sheet}"' in terminal.panels.get("sheet", "") and text in terminal.text("sheet")
+            lambda: f'data-name="{tool}"' in terminal.panels.get("tool", "") and text in terminal.text("tool")
         )
     except TimeoutError:
-        raise AssertionError(f"{text!r} is not in: {terminal.text('sheet')}") from None
-    return terminal.text("sheet")
+        raise AssertionError(f"{text!r} is not in: {terminal.text('tool')}") from None
+    return terminal.text("tool")

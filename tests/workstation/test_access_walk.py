@@ -131,8 +131,8 @@ def walk_call(world, row):
 def message(row, sent):
     if "/" not in row.what:
         return {"do": row.what, **fields(sent)}
-    sheet, form = row.what.split("/")
-    return {"do": "submit", "sheet": sheet, "form": form, "fields": fields(sent)}
+    tool, form = row.what.split("/")
+    return {"do": "submit", "tool": tool, "form": form, "fields": fields(sent)}
 
 
 def samples(world):

@@ -13,6 +13,7 @@ from engine.market.reasons import Refusal
 from engine.simulation import bundled
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import read_scenario
+from workstation.accounts.models import Person
 from workstation.api import shapes, tokens
 from workstation.api.calls import Call, endpoint
 from workstation.api.problems import Problem
@@ -23,7 +24,7 @@ from workstation.i18n.terms import scenario_title
 from workstation.reports.days import archive_of, days_of, reader_of
 from workstation.rooms import hub, setup
 from workstation.rooms.live import LiveRoom
-from workstation.rooms.models import MAKER_ACCOUNT, Person
+from workstation.rooms.models import MAKER_ACCOUNT
 from workstation.rooms.state import RoomState
 from workstation.trading import actions
 from workstation.trading import requests as rq

@@ -8,6 +8,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
 
+from workstation.accounts import identity
 from workstation.api.models import Token
 from workstation.api.problems import Problem
 from workstation.i18n.language import N_
@@ -38,7 +39,7 @@ def presented(authorization: str) -> Token:
         raise Problem(401, "bad_token", N_("Send a valid token in the header Authorization: Bearer TOKEN."))
     if token.seat:
         try:
-            access.require_open_to(token.seat.person, alone=token.seat.room.kind != "class")
+            identity.require_open_to(token.seat.person, alone=token.seat.room.kind != "class")
         except PermissionDenied as shut:
             raise Problem(403, "exam_is_on", str(shut)) from None
     return token
@@ -55,14 +56,14 @@ def operator(token: Token, room: int) -> Operator:
         raise Problem(404, "no_such_room", N_("This token opens no such room."))
     access.require_whole(room)
     if token.seat:
-        return Operator(room, access.person_identity(token.seat.person_id), token.seat.user, found.kind == "practice")
-    return Operator(room, access.trainer_identity(found.trainer_id), None, runs_clock=True)
+        return Operator(room, identity.person_identity(token.seat.person_id), token.seat.user, found.kind == "practice")
+    return Operator(room, identity.trainer_identity(found.trainer_id), None, runs_clock=True)
 
 
 def _proof(holder: Seat | User | Room | None) -> str:
     """A new personal code, or a new password, ends the token."""
     if isinstance(holder, Seat):
-        return access.proof_of(holder.person)
+        return identity.proof_of(holder.person)
     return holder.get_session_auth_hash() if isinstance(holder, User) else ""
 
 

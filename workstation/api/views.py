@@ -7,9 +7,10 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.http import require_http_methods, require_safe
 
+from workstation.accounts import identity
 from workstation.api import openapi, tokens
 from workstation.i18n.language import N_
-from workstation.rooms import access, hub
+from workstation.rooms import hub
 from workstation.rooms.models import Seat
 from workstation.web.templates import language_of, page
 
@@ -19,17 +20,17 @@ SEATS_OFFERED = 10
 @require_http_methods(["GET", "HEAD", "POST"])
 def reference(request: HttpRequest) -> HttpResponse:
     """A token is shown once, in the answer to the form that made it."""
-    person, trainer = access.current_person(request), request.user if isinstance(request.user, User) else None
+    person, trainer = identity.current_person(request), request.user if isinstance(request.user, User) else None
     own = person.seats.filter(removed=False, room__kind__in=tokens.KINDS) if person else Seat.objects.none()
     seats = list(own.select_related("room").order_by("-pk")[:SEATS_OFFERED])
     wanted, token = request.POST.get("for", ""), None
     seat = next((one for one in seats if str(one.room_id) == wanted), None)
     if seat:
         token = tokens.issue(seat)
-        hub.recheck(access.person_identity(seat.person_id))
+        hub.recheck(identity.person_identity(seat.person_id))
     elif trainer and wanted == "trainer":
         token = tokens.issue(User.objects.get(pk=trainer.pk))
-        hub.recheck(access.trainer_identity(trainer.pk))
+        hub.recheck(identity.trainer_identity(trainer.pk))
     elif request.method == "POST":
         raise PermissionDenied(N_("You have no seat in this room. Join it with its code, or use your personal code."))
     context: dict[str, Any] = {"seats": seats, "trainer": trainer, "token": token, "seat": seat}

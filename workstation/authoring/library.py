@@ -18,6 +18,7 @@ from engine.simulation.reading import is_json, read_scenario
 from engine.simulation.recording import Recording
 from engine.simulation.scenario import Scenario, Translation
 from engine.simulation.writing import write_scenario
+from workstation.accounts import identity
 from workstation.accounts.trainers import for_trainers
 from workstation.authoring.models import SavedScenario
 from workstation.i18n.language import language
@@ -56,7 +57,7 @@ def library(request: HttpRequest, trainer: User) -> HttpResponse:
 def open_room(request: HttpRequest, trainer: User, key: str) -> HttpResponse:
     source, title = _find(request, trainer, key)
     chosen = request.POST.get("class", "")
-    klass = access.own_class(request, _id(chosen)) if chosen else None
+    klass = identity.own_class(request, _id(chosen)) if chosen else None
     return redirect("desk", views.open_room(trainer, title, source, klass).pk)
 
 

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from django.apps import apps
 
-from workstation.rooms import access, hub
+from workstation.accounts import identity
+from workstation.accounts.models import Person
+from workstation.rooms import hub
 from workstation.rooms.live import RoomUnavailable
-from workstation.rooms.models import Person, Room, Seat
+from workstation.rooms.models import Room, Seat
 
 
 class Loss(NamedTuple):
@@ -37,7 +39,7 @@ def erase(people: Sequence[Person]) -> None:
         hub.close(room)
     Person.objects.filter(pk__in=[person.pk for person in people]).delete()
     for person in people:
-        hub.dismiss(access.person_identity(person.pk))
+        hub.dismiss(identity.person_identity(person.pk))
     for room in private:
         hub.close(room)  # a browser may have opened it again in between
     for room in shared:

@@ -15,8 +15,10 @@ from engine.market import events as ev
 from engine.reference.prices import SCALE
 from engine.reference.times import moment
 from engine.simulation.journal_entry import JournalEntry
+from workstation.accounts.models import Class, Person
 from workstation.journal import store
-from workstation.rooms.models import Class, Person, Room, Run, Seat
+from workstation.journal.models import Run
+from workstation.rooms.models import Room, Seat
 
 # By label, as the exams' folder stands above this one.
 _ATTEMPT, _ITEM = "exams.Attempt", "exams.Item"

@@ -6,6 +6,7 @@ The preview's form carries the sheets, so nothing is stored until the trainer co
 from collections.abc import Callable
 
 import msgspec
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core import signing
 from django.db import transaction
@@ -13,16 +14,15 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods
 
+from workstation.accounts import identity
+from workstation.accounts.limits import LARGEST_CLASS
+from workstation.accounts.models import Class, Person
 from workstation.accounts.trainers import for_trainers
 from workstation.classes.layout import ROLES, Layout, best_sheet, find_layout, header_of, width
-from workstation.classes.notices import tell
 from workstation.classes.pages import class_page
 from workstation.classes.roster import Member, Roster, read_roster
 from workstation.classes.sheets import LARGEST_FILE, Sheet, Unreadable, read_file, read_text
 from workstation.i18n.language import N_, Language
-from workstation.rooms import access
-from workstation.rooms.limits import LARGEST_CLASS
-from workstation.rooms.models import Class, Person
 from workstation.web.templates import language_of, page
 
 
@@ -30,7 +30,7 @@ from workstation.web.templates import language_of, page
 @for_trainers
 def add_students(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
     """A typed list of plain names needs no preview."""
-    _, found, form = language_of(request), access.own_class(request, klass), request.POST
+    _, found, form = language_of(request), identity.own_class(request, klass), request.POST
     if request.method != "POST":
         return redirect("class", klass)
     try:
@@ -50,7 +50,7 @@ def add_students(request: HttpRequest, trainer: User, klass: int) -> HttpRespons
         confirmed = form.get("confirm") == shown  # a layout that was changed is previewed first
         if not obstacle and (confirmed or (plain and roster.skipped in ([], rows[:1]))):
             _enrol(found, roster)
-            tell(request, _summary(_, roster))
+            messages.success(request, _summary(_, roster))
             return redirect("class", klass)
     return page(
         request,

@@ -1,5 +1,6 @@
 """A trainer's classes: the list, and making, showing, changing and deleting one."""
 
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
@@ -7,12 +8,14 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
+from workstation.accounts import identity
+from workstation.accounts.limits import NAME_LENGTH
+from workstation.accounts.models import Class, Person
 from workstation.accounts.trainers import for_trainers
 from workstation.classes import erasing
-from workstation.classes.notices import tell, told
+from workstation.classes.forms import ClassForm
 from workstation.i18n.language import Language, fold
-from workstation.rooms import access, setup
-from workstation.rooms.models import NAME_LENGTH, Class, Person
+from workstation.rooms.codes import free_join_code
 from workstation.web.addresses import shared_address
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
@@ -21,33 +24,32 @@ from workstation.web.templates import language_of, page
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def classes(request: HttpRequest, trainer: User) -> HttpResponse:
-    name, error = one_line(request.POST.get("name", "")), ""
-    if request.method == "POST" and not (error := _name_error(language_of(request), name)):
-        return redirect("class", trainer.classes.create(name=name, code=setup.free_join_code()).pk)
+    form = ClassForm.of(request)
+    if form.is_valid():
+        return redirect("class", trainer.classes.create(code=free_join_code(), **form.cleaned_data).pk)
     listed = trainer.classes.order_by("-pk").annotate(size=Count("students"))
-    context = {"classes": listed, "name": name, "error": error, "notice": told(request)}
-    return page(request, "classes/classes.html", status=400 if error else 200, **context)
+    return page(request, "classes/classes.html", status=form.status, classes=listed, form=form)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def one_class(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
     """A POST renames it."""
-    _, found = language_of(request), access.own_class(request, klass)
+    _, found = language_of(request), identity.own_class(request, klass)
     if request.method != "POST":
         return class_page(request, found)
     name = one_line(request.POST.get("name", ""))
     if error := _name_error(_, name):
         return class_page(request, found, error=error, name=name)
     Class.objects.filter(pk=klass).update(name=name)
-    tell(request, _("The class is renamed."))
+    messages.success(request, _("The class is renamed."))
     return redirect("class", klass)
 
 
 @require_POST
 @for_trainers
 def set_joining(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
-    found = access.own_class(request, klass)
+    found = identity.own_class(request, klass)
     found.open_to_join = "open" in request.POST
     found.save(update_fields=("open_to_join",))
     return redirect(f"{reverse('class', args=[klass])}#joining")
@@ -57,13 +59,13 @@ def set_joining(request: HttpRequest, trainer: User, klass: int) -> HttpResponse
 @for_trainers
 def delete_class(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
     _ = language_of(request)
-    found = access.own_class(request, klass)
+    found = identity.own_class(request, klass)
     students = list(found.students.all())
     if request.method != "POST":
         return page(request, "classes/erase.html", klass=found, student=None, loss=erasing.loss(students))
     erasing.erase(students)
     found.delete()
-    tell(request, _("The class {name} is deleted.", name=found.name))
+    messages.success(request, _("The class {name} is deleted.", name=found.name))
     return redirect("classes")
 
 
@@ -75,7 +77,6 @@ def class_page(request: HttpRequest, klass: Class, *, error: str = "", name: str
         klass=klass,
         students=by_name(klass),
         link=shared_address(request, reverse("join", args=[klass.code])),
-        notice=told(request),
         error=error,
         name=klass.name if name is None else name,
     )

@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from workstation.accounts.limits import NAME_LENGTH, NUMBER_LENGTH
 from workstation.classes.layout import Layout, header_of
 from workstation.classes.sheets import Row
 from workstation.i18n.language import Language, fold
-from workstation.rooms.limits import NAME_LENGTH, NUMBER_LENGTH
 
 _TOTAL = re.compile(r"(genel )?(toplam|total)\b[^a-z]*(ogrenci|kisi|katilimci|students?|people)?( sayisi)?[^a-z]*")
 

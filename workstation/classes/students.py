@@ -1,6 +1,7 @@
 """One student of a class: their name, their seat card, and their data."""
 
 import msgspec
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -11,22 +12,22 @@ from django.utils.text import slugify
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from workstation.accounts import identity
 from workstation.accounts.codes import personal_code
+from workstation.accounts.models import Class, Person
 from workstation.accounts.trainers import for_trainers
 from workstation.classes import erasing, exporting
-from workstation.classes.notices import tell, told
 from workstation.classes.pages import by_name
 from workstation.classes.roster import name_problem, number_problem
 from workstation.i18n.language import Language, fold
-from workstation.rooms import access, hub
-from workstation.rooms.models import Class, Person
+from workstation.rooms import hub
 from workstation.web.addresses import local_address, qr_code, shared_address
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
 
 
 def own_student(request: HttpRequest, klass: int, student: int) -> tuple[Class, Person]:
-    found = access.own_class(request, klass)
+    found = identity.own_class(request, klass)
     return found, get_object_or_404(found.students, pk=student)
 
 
@@ -45,7 +46,7 @@ def one_student(request: HttpRequest, trainer: User, klass: int, student: int) -
         if not error:
             for room in person.seats.values_list("room", flat=True):
                 hub.refresh(room)
-            tell(request, _("The details of {name} are saved.", name=name))
+            messages.success(request, _("The details of {name} are saved.", name=name))
             return redirect("class", klass)
     context = {"klass": found, "student": person, "name": name, "number": number, "error": error}
     return page(request, "classes/student.html", status=400 if error else 200, **context)
@@ -57,14 +58,14 @@ def confirm(request: HttpRequest, trainer: User, klass: int, student: int) -> Ht
     _ = language_of(request)
     person = own_student(request, klass, student)[1]
     Person.objects.filter(pk=student).update(on_roster=True)
-    tell(request, _("{name} is on the roster.", name=person.name))
+    messages.success(request, _("{name} is on the roster.", name=person.name))
     return redirect("class", klass)
 
 
 @require_safe
 @for_trainers
 def cards(request: HttpRequest, trainer: User, klass: int, student: int | None = None) -> HttpResponse:
-    found = access.own_class(request, klass)
+    found = identity.own_class(request, klass)
     people = by_name(found) if student is None else [get_object_or_404(found.students, pk=student)]
     shared = shared_address(request, "/")
     return page(
@@ -74,7 +75,6 @@ def cards(request: HttpRequest, trainer: User, klass: int, student: int | None =
         students=people,
         address=(shared or local_address(int(request.get_port()))).rstrip("/"),
         qr=(lambda person: qr_code(shared.rstrip("/") + reverse("join", args=[person.code]))) if shared else None,
-        notice=told(request),
     )
 
 
@@ -84,8 +84,8 @@ def reissue(request: HttpRequest, trainer: User, klass: int, student: int) -> Ht
     _ = language_of(request)
     own_student(request, klass, student)
     Person.objects.filter(pk=student).update(code=personal_code())
-    hub.dismiss(access.person_identity(student))
-    tell(request, _("This is the new card. The old code no longer works on any browser."))
+    hub.dismiss(identity.person_identity(student))
+    messages.success(request, _("This is the new card. The old code no longer works on any browser."))
     return redirect("card", klass, student)
 
 
@@ -107,7 +107,7 @@ def erase(request: HttpRequest, trainer: User, klass: int, student: int) -> Http
     if request.method != "POST":
         return page(request, "classes/erase.html", klass=found, student=person, loss=erasing.loss([person]))
     erasing.erase([person])
-    tell(request, _("{name} is erased.", name=person.name))
+    messages.success(request, _("{name} is erased.", name=person.name))
     return redirect("class", klass)
 
 

@@ -1,6 +1,6 @@
 from django.urls import URLPattern
 
-from workstation.classes import importing, students, trainers
+from workstation.classes import importing, students
 from workstation.classes.pages import classes, delete_class, one_class, set_joining
 from workstation.web.routes import path
 
@@ -20,7 +20,5 @@ pages = [
     path(f"{_STUDENT}reissue/", students.reissue, name="reissue"),
     path(f"{_STUDENT}export/", students.export, name="export-student"),
     path(f"{_STUDENT}erase/", students.erase, name="erase-student"),
-    path("trainer/trainers/", trainers.trainers, name="trainers"),
-    path("trainer/invitations/<id:invitation>/withdraw/", trainers.withdraw, name="withdraw-invitation"),
 ]
 sockets: list[URLPattern] = []

@@ -17,8 +17,9 @@ from engine.simulation.reading import read_scenario
 from engine.simulation.steps import EnterStep
 from engine.training.drills.auction import Limit
 from engine.training.drills.sandbox import EQUITY_EDITION
+from workstation.accounts import identity
 from workstation.i18n.language import N_
-from workstation.rooms import access, hub
+from workstation.rooms import hub
 from workstation.rooms.models import Room
 from workstation.rooms.state import RoomState
 from workstation.trading.requests import LONGEST_WATCH
@@ -75,7 +76,7 @@ def rooms_of(request: HttpRequest) -> QuerySet[Room]:
     mine = Q(pk__in=[])
     if request.user.pk:
         mine |= Q(trainer=request.user.pk)
-    if person := access.current_person(request):
+    if person := identity.current_person(request):
         mine |= Q(pk__in=person.seats.filter(removed=False).values("room"))
     return Room.objects.filter(mine, kind__in=("class", "practice", "demo")).order_by("-pk")
 

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from random import Random
 
+from workstation.accounts.models import Person
 from workstation.drills.generating import VARIANTS
-from workstation.rooms.models import Person
 
 Rule = tuple[str, str]  # a kind and its variant
 

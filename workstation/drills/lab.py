@@ -12,10 +12,10 @@ from engine.matching.auction import Scope, allocate, find_equilibrium
 from engine.reference.contracts import UNLIMITED
 from engine.reference.editions import Market
 from engine.training.drills.auction import book_of
+from workstation.accounts import identity
 from workstation.drills import books
 from workstation.drills.sheet import Sheet, Unreadable, read_tick, write_order, write_price, write_tick
 from workstation.i18n.language import Language
-from workstation.rooms import access
 from workstation.rooms.models import Room
 from workstation.trading import explainer
 from workstation.web.templates import language_of, page
@@ -28,7 +28,7 @@ ALL_SHARES_UP_TO = 60
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def lab(request: HttpRequest) -> HttpResponse:
-    access.require_study_open(request)
+    identity.require_study_open(request)
     _, rooms = language_of(request), books.rooms_of(request)
     room = taken = None
     if request.method == "POST":

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from workstation.rooms.models import Person
+from workstation.accounts.models import Person
 
 
 class Answer(models.Model):

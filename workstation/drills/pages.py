@@ -5,13 +5,13 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
 from engine.training.tasks.marking import FULL_MARKS
+from workstation.accounts import identity
 from workstation.drills import choosing, record
 from workstation.drills.generating import TITLES, pose
 from workstation.drills.models import Answer
 from workstation.drills.question import Question
 from workstation.i18n.language import N_, Language
 from workstation.i18n.terms import AUCTION_STEPS, TYPES, VALIDITIES
-from workstation.rooms import access
 from workstation.web.templates import language_of, page
 
 MIX = "mix"
@@ -71,8 +71,8 @@ RULE_NAMES = {
 
 @require_safe
 def kinds(request: HttpRequest) -> HttpResponse:
-    access.require_study_open(request)
-    person = access.current_person(request)
+    identity.require_study_open(request)
+    person = identity.current_person(request)
     tallies = record.tallies([person])[person.pk] if person else {}
     missed = choosing.misses(person)
     weak = {kind: [RULE_NAMES[kind][variant] for of, variant in missed if of == kind] for kind in TITLES}
@@ -81,20 +81,22 @@ def kinds(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def next_drill(request: HttpRequest, kind: str) -> HttpResponse:
-    access.require_study_open(request)
+    identity.require_study_open(request)
     if kind != MIX and kind not in TITLES:
         raise Http404
-    chosen, number = choosing.choose(TITLES if kind == MIX else [kind], choosing.misses(access.current_person(request)))
+    chosen, number = choosing.choose(
+        TITLES if kind == MIX else [kind], choosing.misses(identity.current_person(request))
+    )
     return redirect(f"/drills/{chosen}/{number}/" + (f"?{MIX}" if kind == MIX else ""))
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def drill(request: HttpRequest, kind: str, number: int) -> HttpResponse:
-    access.require_study_open(request)
+    identity.require_study_open(request)
     if kind not in TITLES:
         raise Http404
     question = pose(kind, number, choosing.variant_of(kind, number))
-    person = access.current_person(request)
+    person = identity.current_person(request)
     answer = person and person.drill_answers.filter(kind=kind, number=number).first()
     given, problems = answer.given if answer else {}, []
     if request.method == "POST":
@@ -123,7 +125,7 @@ def drill(request: HttpRequest, kind: str, number: int) -> HttpResponse:
 def _keep(request: HttpRequest, question: Question, number: int, given: dict[str, str]) -> None:
     """Only the first answer counts."""
     facts = {"variant": question.variant, "given": given, "right": question.score(given) == FULL_MARKS}
-    Answer.objects.get_or_create(facts, person=access.person_or_guest(request), kind=question.kind, number=number)
+    Answer.objects.get_or_create(facts, person=identity.person_or_guest(request), kind=question.kind, number=number)
 
 
 def _problems(_: Language, question: Question, given: dict[str, str]) -> list[str]:

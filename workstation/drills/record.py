@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from django.db.models import Count, Exists, OuterRef, Q
 
+from workstation.accounts.models import Person
 from workstation.drills.models import Answer
-from workstation.rooms.models import Person
 
 
 def tallies(people: Iterable[Person]) -> dict[int, dict[str, tuple[int, int]]]:

@@ -12,13 +12,14 @@ from django.shortcuts import redirect
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_safe
 
+from workstation.accounts import identity
+from workstation.accounts.models import Person
 from workstation.accounts.trainers import for_trainers
 from workstation.exams import sitting, terms, timekeeper
 from workstation.exams.form import Form
 from workstation.exams.models import Exam, Item
 from workstation.exams.owned import own_exam, students
-from workstation.rooms import access, hub
-from workstation.rooms.models import Person
+from workstation.rooms import hub
 from workstation.web.addresses import shared_address
 from workstation.web.templates import page
 
@@ -97,7 +98,7 @@ def _close(exam: Exam, *, end: bool) -> None:
         if end:
             running.filter(deadline__gt=now).update(deadline=now)
     for person in running.values_list("person", flat=True) if end else ():
-        hub.dismiss(access.person_identity(person))
+        hub.dismiss(identity.person_identity(person))
 
 
 def _extras(exam: Exam) -> dict[int, int]:

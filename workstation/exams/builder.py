@@ -10,6 +10,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_safe
 
+from workstation.accounts import identity
+from workstation.accounts.models import Class
 from workstation.accounts.trainers import for_trainers
 from workstation.exams import board, terms
 from workstation.exams.form import Form
@@ -17,8 +19,8 @@ from workstation.exams.models import Exam, OwnQuestion
 from workstation.exams.owned import own_exam
 from workstation.exams.paper import deal
 from workstation.exams.topics import READY, TITLES, TOPICS
-from workstation.rooms import access, hub
-from workstation.rooms.models import Class, Room
+from workstation.rooms import hub
+from workstation.rooms.models import Room
 from workstation.web.templates import page
 
 
@@ -32,7 +34,7 @@ def every_exam(request: HttpRequest, trainer: User) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def class_exams(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
-    found, form = access.own_class(request, klass), Form(request)
+    found, form = identity.own_class(request, klass), Form(request)
     exam = terms.ready_exam(form._, found, request.GET.get("ready", ""))
     context = _builder(form, exam, sent=request.method == "POST")
     if request.method == "POST":

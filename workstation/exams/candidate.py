@@ -12,13 +12,14 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from workstation.accounts import identity
+from workstation.accounts.models import Person
 from workstation.exams import sitting, timekeeper
 from workstation.exams.models import Attempt, Exam, Item
 from workstation.i18n.language import N_
-from workstation.rooms import access, storage
+from workstation.rooms import storage
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom
-from workstation.rooms.models import Person
 from workstation.trading.answers import Answer
 from workstation.trading.requests import OrderRequest
 from workstation.trading.socket import SeatSocket
@@ -26,7 +27,7 @@ from workstation.web.templates import page
 
 
 def student(request: HttpRequest) -> Person:
-    person = access.current_person(request)
+    person = identity.current_person(request)
     if person is None or person.klass_id is None:
         raise PermissionDenied(N_("Exams are for the students of a class. Type your personal code on the start page."))
     return person
@@ -118,7 +119,7 @@ def at_task(request: HttpRequest, room: int) -> Operator:
     if not sitting.seconds_left(attempt):
         raise PermissionDenied(N_("The time is up."))
     user = attempt.person.seats.get(room=room).user
-    return Operator(room, access.person_identity(attempt.person_id), user, False, attempt.deadline.timestamp())
+    return Operator(room, identity.person_identity(attempt.person_id), user, False, attempt.deadline.timestamp())
 
 
 class TaskSocket(SeatSocket):

@@ -11,13 +11,13 @@ from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
 from markupsafe import Markup
 
+from workstation.accounts import identity
 from workstation.accounts.trainers import for_trainers
 from workstation.exams import awards
 from workstation.exams.form import Form
 from workstation.exams.models import Certificate, Exam
 from workstation.exams.owned import by_name, own_exam
 from workstation.i18n.language import language
-from workstation.rooms import access
 from workstation.web.addresses import qr_code, shared_address
 from workstation.web.templates import fragment, language_of, page
 
@@ -57,7 +57,7 @@ def print_for_exam(request: HttpRequest, trainer: User, exam: int) -> HttpRespon
 @require_safe
 @for_trainers
 def print_for_class(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
-    valid = Certificate.objects.filter(attempt__exam__klass=access.own_class(request, klass), revoked=None)
+    valid = Certificate.objects.filter(attempt__exam__klass=identity.own_class(request, klass), revoked=None)
     return _sheets(request, _in_order(valid), reverse("class-exams", args=[klass]))
 
 

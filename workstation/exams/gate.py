@@ -2,9 +2,9 @@
 
 from django.core.exceptions import PermissionDenied
 
+from workstation.accounts.models import Person
 from workstation.exams.models import Attempt
 from workstation.i18n.language import N_
-from workstation.rooms.models import Person
 
 
 def require_open(person: Person | None, *, alone: bool) -> None:

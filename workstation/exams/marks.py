@@ -8,7 +8,8 @@ from django.utils import timezone
 from workstation.exams.models import Attempt, Item
 from workstation.i18n.language import CODES, language
 from workstation.i18n.tasks import evidence
-from workstation.rooms.models import Room, Run
+from workstation.journal.models import Run
+from workstation.rooms.models import Room
 from workstation.rooms.state import RoomState
 
 

@@ -5,8 +5,9 @@ import secrets
 import msgspec
 from django.db import models
 
+from workstation.accounts.models import Class, Person
 from workstation.drills.question import Question
-from workstation.rooms.models import Class, Person, Room
+from workstation.rooms.models import Room
 
 
 class Exam(models.Model):

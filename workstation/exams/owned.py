@@ -3,9 +3,9 @@
 from django.contrib.auth.models import User
 from django.shortcuts import get_object_or_404
 
+from workstation.accounts.models import Person
 from workstation.exams.models import Exam
 from workstation.i18n.language import fold
-from workstation.rooms.models import Person
 
 
 def own_exam(trainer: User, exam: int) -> Exam:

@@ -11,6 +11,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
 from engine.training.tasks.marking import FULL_MARKS
+from workstation.accounts import identity
 from workstation.accounts.trainers import for_trainers
 from workstation.exams import awards, candidate, tally, terms
 from workstation.exams.form import Form
@@ -19,7 +20,6 @@ from workstation.exams.owned import own_exam, students
 from workstation.exams.topics import TITLES
 from workstation.i18n.language import N_
 from workstation.replay.viewers import replayable_runs
-from workstation.rooms import access
 from workstation.web.templates import page
 
 
@@ -96,7 +96,7 @@ def like_items(request: HttpRequest, trainer: User, exam: int, slot: str) -> Htt
 @require_safe
 def own_result(request: HttpRequest, attempt: int) -> HttpResponse:
     found = candidate.own_attempt(request, attempt)
-    access.require_study_open(request)
+    identity.require_study_open(request)
     if found.released is None:
         raise PermissionDenied(N_("Your trainer has not released this result yet."))
     return page(request, "exams/own_result.html", **_paper(found))

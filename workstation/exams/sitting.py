@@ -6,13 +6,15 @@ from datetime import datetime, timedelta
 from django.db import transaction
 from django.db.models import F
 
+from workstation.accounts import identity
+from workstation.accounts.models import Person
 from workstation.exams import marks, timekeeper
 from workstation.exams.models import Attempt, Exam, ExtraTime, Item
 from workstation.exams.paper import deal
 from workstation.exams.topics import editions_of
 from workstation.i18n.language import N_
-from workstation.rooms import access, hub, setup
-from workstation.rooms.models import Person, Room
+from workstation.rooms import hub, setup
+from workstation.rooms.models import Room
 
 LONGEST_ANSWER = 40
 
@@ -49,7 +51,7 @@ def start(exam: Exam, person: Person) -> Attempt | None:
             now, first = timekeeper.now(), not exam.attempts.filter(finished=None).exists()
             if obstacle(exam, person, now) is None:
                 _begin(exam, person, items, now)
-        hub.recheck(None if first and exam.shuts_guests else access.person_identity(person.pk))
+        hub.recheck(None if first and exam.shuts_guests else identity.person_identity(person.pk))
     return exam.attempts.filter(person=person, finished=None).first()
 
 
@@ -112,7 +114,7 @@ def hand_in(attempt: Attempt) -> None:
     """End the attempt now and mark it. The candidate or the invigilator may do this."""
     now = timekeeper.now()
     Attempt.objects.filter(pk=attempt.pk, finished=None, deadline__gt=now).update(deadline=now)
-    hub.dismiss(access.person_identity(attempt.person_id))
+    hub.dismiss(identity.person_identity(attempt.person_id))
     for room in attempt.items.exclude(room=None).values_list("room", flat=True):
         hub.close(room)  # whatever was on its way to the journal is there after this
     attempt.refresh_from_db()
@@ -131,4 +133,4 @@ def set_extra_time(exam: Exam, person: Person, minutes: int) -> None:
         running.update(deadline=F("deadline") + timedelta(minutes=minutes - extra.minutes))
         extra.minutes = minutes
         extra.save()
-    hub.recheck(access.person_identity(person.pk))
+    hub.recheck(identity.person_identity(person.pk))

@@ -2,11 +2,11 @@
 
 from django.utils import timezone
 
+from workstation.accounts.models import Class
 from workstation.exams.form import Form, write_moment
 from workstation.exams.models import Exam
 from workstation.exams.topics import READY, TOPICS
 from workstation.i18n.language import N_, Language
-from workstation.rooms.models import Class
 
 LONGEST_TITLE = 120
 MOST = {"questions": 20, "tasks": 10, "minutes": 600, "attempts": 10}

@@ -7,9 +7,11 @@ from django.db import transaction
 
 from engine.simulation.scenario import Scenario
 from workstation.accounts import codes
+from workstation.accounts.identity import person_identity
+from workstation.accounts.models import Person
 from workstation.gateways.models import Credential
-from workstation.rooms import access, setup
-from workstation.rooms.models import MAKER_ACCOUNT, Person, Room
+from workstation.rooms import setup
+from workstation.rooms.models import MAKER_ACCOUNT, Room
 from workstation.web import guesses
 
 NAME_LENGTH, PASSWORD_LENGTH = 6, 10  # all that SoupBinTCP has room for
@@ -56,7 +58,7 @@ def find(name: str, password: str, address: str, *, any_case: bool = False) -> L
     same = str.upper if any_case else str
     for one in Credential.objects.filter(name=name.upper(), seat__removed=False).select_related("seat").order_by("-pk"):
         if hmac.compare_digest(same(one.password).encode(), same(password).encode()):
-            seat, identity = one.seat, access.person_identity(one.seat.person_id)
+            seat, identity = one.seat, person_identity(one.seat.person_id)
             return Login(one.pk, one.name, seat.room_id, seat.user, seat.member, seat.role, seat.partition, identity)
     guesses.GATEWAY_PASSWORDS.count(address)
     return None

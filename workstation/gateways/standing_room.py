@@ -8,12 +8,14 @@ from django.db import transaction
 
 from engine.reference.times import instant
 from engine.simulation.reading import read_scenario
+from workstation.accounts.limits import NAME_LENGTH
 from workstation.gateways import credentials
 from workstation.gateways.models import Broadcast
 from workstation.rooms import hub, setup
 from workstation.rooms.attendance import Attendance
+from workstation.rooms.codes import free_join_code
 from workstation.rooms.live import RoomUnavailable
-from workstation.rooms.models import NAME_LENGTH, Room
+from workstation.rooms.models import Room
 
 
 @transaction.atomic
@@ -47,7 +49,7 @@ async def keep_running(room: int) -> None:
 def _played(source: str) -> Room:
     scenario, trainer = read_scenario(source), User.objects.order_by("pk").first()
     name = scenario.title[:NAME_LENGTH] or "viop serve"
-    room = Room.objects.create(kind="class", standing=True, name=name, trainer=trainer, code=setup.free_join_code())
+    room = Room.objects.create(kind="class", standing=True, name=name, trainer=trainer, code=free_join_code())
     credentials.admit_users(room, scenario)
     run, moments = setup.begin_run(room, source, running=True), scenario.step_moments()
     if any(step.at for step in scenario.steps):

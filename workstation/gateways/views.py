@@ -9,6 +9,7 @@ from django.http.request import split_domain_port
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
+from workstation.accounts import identity
 from workstation.accounts.trainers import for_trainers
 from workstation.gateways import credentials, listening
 from workstation.gateways.decoding import decoded
@@ -67,7 +68,7 @@ def _act(_: Language, room: Room, form: QueryDict) -> list[str]:
     elif form.get("do") == "revoke":
         for seat in room.seats.filter(credential__name=form.get("name", "")[:120].replace("\0", "")):
             room.seats.filter(pk=seat.pk).update(removed=True)
-            hub.dismiss(access.person_identity(seat.person_id))
+            hub.dismiss(identity.person_identity(seat.person_id))
     else:
         role, member, partition = form.get("role"), read_code(form.get("member", "")), form.get("partition", "")
         if not re.fullmatch("[A-Z0-9]{1,5}", member):

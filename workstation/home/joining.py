@@ -8,13 +8,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods
 
+from workstation.accounts import identity
 from workstation.accounts.codes import read_code
+from workstation.accounts.limits import LARGEST_CLASS, NAME_LENGTH
+from workstation.accounts.models import Class, Person
 from workstation.home.start import start_page
 from workstation.i18n.language import N_, Language, fold, in_each_language
 from workstation.learning.progress import adopt
-from workstation.rooms import access, hub, setup
-from workstation.rooms.limits import LARGEST_CLASS, NAME_LENGTH
-from workstation.rooms.models import Class, Person, Room
+from workstation.rooms import hub, setup
+from workstation.rooms.models import Room
 from workstation.web import guesses
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
@@ -47,7 +49,7 @@ def enter_code(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def join(request: HttpRequest, code: str) -> HttpResponse:
     """Opening the link changes nothing, as a phone may open a QR code only to show a preview of it."""
-    found, person = _holder(request, code), access.current_person(request)
+    found, person = _holder(request, code), identity.current_person(request)
     if found is None:
         return _unknown_code(request, code)
     if isinstance(found, Person):
@@ -77,10 +79,10 @@ def _holder(request: HttpRequest, typed: str) -> Person | Class | Room | None:
 
 
 def _sign_in(request: HttpRequest, person: Person) -> HttpResponse:
-    guest = access.current_person(request)
+    guest = identity.current_person(request)
     if guest and _nameless(guest):
         adopt(guest, person)
-    access.become(request, person)
+    identity.become(request, person)
     return redirect("start")
 
 
@@ -100,7 +102,7 @@ def _class(request: HttpRequest, klass: Class, person: Person | None) -> HttpRes
                 person = _named(request, person, name)
                 students.add(person)
         if person and not error:
-            access.become(request, person)
+            identity.become(request, person)
             return redirect("start")
     return page(request, "home/join.html", status=400 if error else 200, place=klass, kind="", name=name, error=error)
 
@@ -144,8 +146,8 @@ def _clash(room: Room, person: Person | None, name: str) -> str:
 
 
 def _demo(request: HttpRequest, room: Room) -> HttpResponse:
-    access.require_study_open(request)
-    person = access.person_or_guest(request)
+    identity.require_study_open(request)
+    person = identity.person_or_guest(request)
     with transaction.atomic():
         get_object_or_404(Room.objects.select_for_update(), pk=room.pk)
         seat = setup.take_seat(room, person)
@@ -156,7 +158,7 @@ def _demo(request: HttpRequest, room: Room) -> HttpResponse:
 
 
 def _seated(request: HttpRequest, room: Room, person: Person) -> HttpResponse:
-    access.become(request, person)
+    identity.become(request, person)
     hub.refresh(room.pk)
     return redirect("workstation", room.pk)
 
@@ -175,7 +177,7 @@ def _named(request: HttpRequest, person: Person | None, name: str) -> Person:
     if person and _nameless(person):
         person.name = name
         person.save(update_fields=("name",))
-    return person if person and _among(name, [person.name]) else access.new_person(request, name)
+    return person if person and _among(name, [person.name]) else identity.new_person(request, name)
 
 
 def _nameless(person: Person) -> bool:

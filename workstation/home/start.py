@@ -7,11 +7,12 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
+from workstation.accounts import identity
+from workstation.accounts.models import Person
 from workstation.exams import sitting
 from workstation.exams.models import Exam
 from workstation.learning.progress import assigned
-from workstation.rooms import access
-from workstation.rooms.models import Person, Room
+from workstation.rooms.models import Room
 from workstation.web.templates import page
 
 
@@ -21,7 +22,7 @@ def start(request: HttpRequest) -> HttpResponse:
 
 
 def start_page(request: HttpRequest, error: str = "", code: str = "") -> HttpResponse:
-    person = access.current_person(request)
+    person = identity.current_person(request)
     own = _own_things(person) if person and person.name else {}
     return page(request, "home/start.html", status=400 if error else 200, person=person, error=error, code=code, **own)
 

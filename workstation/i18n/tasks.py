@@ -8,7 +8,7 @@ from engine.market import events as ev
 from engine.matching.order import Order
 from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.scenario import OrderGoal
-from engine.simulation.simulation import Simulation
+from engine.training.simulation import MarkedSimulation
 from engine.training.tasks.faults import Deduction, Fault
 from engine.training.tasks.goals import Finding
 from engine.training.tasks.marking import FULL_MARKS, Goal, Mark
@@ -47,13 +47,13 @@ _ATTEMPTS: dict[type[cmd.Command], str] = {
 }
 
 
-def checklist(_: Language, simulation: Simulation) -> list[Message]:
+def checklist(_: Language, simulation: MarkedSimulation) -> list[Message]:
     """A line for each goal of the task in hand. The tone of one that is met is "trade"."""
     report = _Report(_, simulation)
     return [Message(text, "trade" if met else "plain") for _goal, text, met in report.goals()]
 
 
-def evidence(_: Language, simulation: Simulation) -> list[Message]:
+def evidence(_: Language, simulation: MarkedSimulation) -> list[Message]:
     """The goals, the deductions, the score's arithmetic, and what the candidate did."""
     report = _Report(_, simulation)
     deductions = map(report.deduction, report.mark.deductions)
@@ -61,7 +61,7 @@ def evidence(_: Language, simulation: Simulation) -> list[Message]:
 
 
 class _Report:
-    def __init__(self, _: Language, simulation: Simulation) -> None:
+    def __init__(self, _: Language, simulation: MarkedSimulation) -> None:
         self._ = _.of(simulation.venue.edition.market)
         self.venue = simulation.venue
         self.marker = simulation.marker

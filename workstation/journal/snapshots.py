@@ -16,7 +16,7 @@ from zlib import crc32
 
 from django.db import transaction
 
-from workstation.rooms.models import Snapshot
+from workstation.journal.models import Snapshot
 
 log = logging.getLogger(__name__)
 

@@ -11,7 +11,7 @@ from msgspec import Struct, json
 
 from engine.simulation.journal_entry import JournalEntry
 from workstation.i18n.language import N_
-from workstation.rooms.models import Page, Run
+from workstation.journal.models import Page, Run
 from workstation.web.errors import Trouble
 
 log = logging.getLogger(__name__)

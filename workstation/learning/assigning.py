@@ -11,6 +11,8 @@ from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST
 
 from engine.market.reasons import Refusal
+from workstation.accounts import identity
+from workstation.accounts.models import Class
 from workstation.accounts.trainers import for_trainers
 from workstation.drills.generating import TITLES
 from workstation.i18n.language import Language, fold
@@ -20,8 +22,6 @@ from workstation.learning import progress
 from workstation.learning.lessons import course
 from workstation.learning.models import Assignment
 from workstation.learning.progress import Standing
-from workstation.rooms import access
-from workstation.rooms.models import Class
 from workstation.web.templates import language_of, page
 
 MOST_ANSWERS = 500
@@ -41,7 +41,7 @@ class DrillTotal(NamedTuple):
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def class_progress(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
-    _, found = language_of(request), access.own_class(request, klass)
+    _, found = language_of(request), identity.own_class(request, klass)
     errors = _assign(_, found, request.POST) if request.method == "POST" else []
     if request.method == "POST" and not errors:
         return redirect("class-progress", klass)
@@ -68,7 +68,7 @@ def class_progress(request: HttpRequest, trainer: User, klass: int) -> HttpRespo
 @require_POST
 @for_trainers
 def withdraw(request: HttpRequest, trainer: User, klass: int, assignment: int) -> HttpResponse:
-    access.own_class(request, klass).assignments.filter(pk=assignment).delete()
+    identity.own_class(request, klass).assignments.filter(pk=assignment).delete()
     return redirect("class-progress", klass)
 
 

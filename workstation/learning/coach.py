@@ -15,6 +15,7 @@ from engine.market.commands import User
 from engine.market.reasons import Refusal
 from engine.reference.times import SECOND
 from engine.simulation.scenario import Task
+from workstation.accounts import identity
 from workstation.i18n.events import Message
 from workstation.i18n.language import N_, Language
 from workstation.i18n.tasks import checklist
@@ -71,7 +72,7 @@ def at_lesson(request: HttpRequest, room: int) -> Operator:
     seat = access.own_seat(request, room, kinds=("lesson",))
     if not Study.objects.filter(room=room, lesson__in=course()).exists():
         raise Http404
-    return Operator(room, access.person_identity(seat.person_id), seat.user, runs_clock=True)
+    return Operator(room, identity.person_identity(seat.person_id), seat.user, runs_clock=True)
 
 
 def keep_place(room: int, state: RoomState) -> partial[None]:

@@ -2,7 +2,8 @@
 
 from django.db import models
 
-from workstation.rooms.models import Class, Person, Room
+from workstation.accounts.models import Class, Person
+from workstation.rooms.models import Room
 
 
 class Study(models.Model):

@@ -8,12 +8,12 @@ from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
+from workstation.accounts.models import Person
 from workstation.drills import record
 from workstation.drills.generating import TITLES
 from workstation.i18n.language import Language
 from workstation.learning.lessons import course
 from workstation.learning.models import Assignment, Study
-from workstation.rooms.models import Person
 
 
 class Due(NamedTuple):

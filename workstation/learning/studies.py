@@ -5,11 +5,13 @@ from django.utils import timezone
 from msgspec import Struct, convert, to_builtins
 
 from engine.simulation.journal_entry import JournalEntry
+from workstation.accounts.models import Person
 from workstation.journal import store
+from workstation.journal.models import Run
 from workstation.learning.lessons import Lesson
 from workstation.learning.models import Study
 from workstation.rooms import setup
-from workstation.rooms.models import Person, Room, Run
+from workstation.rooms.models import Room
 
 RUNS_KEPT = 5
 

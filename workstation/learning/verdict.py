@@ -11,7 +11,7 @@ from engine.market import visibility
 from engine.matching.order import Order
 from engine.reference.terms import ENDED
 from engine.simulation.scenario import OrderGoal, Task
-from engine.simulation.simulation import Simulation
+from engine.training.simulation import MarkedSimulation
 from engine.training.tasks.marking import Finding, Mark
 from workstation.i18n.language import N_, Language
 from workstation.i18n.reasons import explain
@@ -41,7 +41,7 @@ class Verdict(NamedTuple):
     pointer: str = ""
 
 
-def judge(_: Language, simulation: Simulation, *, answered: bool) -> Verdict:
+def judge(_: Language, simulation: MarkedSimulation, *, answered: bool) -> Verdict:
     """`answered` says that the coach has been given the right answer to the task in hand."""
     task, mark = simulation.marker.task, simulation.marker.mark()
     if task is None:
@@ -58,13 +58,13 @@ def is_right(task: Task, text: str) -> bool:
     return task.answer in readings(text)
 
 
-def clock_is_free(simulation: Simulation) -> bool:
+def clock_is_free(simulation: MarkedSimulation) -> bool:
     """The clock waits at the state that a task asks for, so nobody runs past it. After the last task it is free."""
     task = simulation.marker.task
     return task is None or (task.clock and simulation.marker.listing.state.name != task.state)
 
 
-def _losses(_: Language, simulation: Simulation, task: Task, mark: Mark) -> Iterator[str]:
+def _losses(_: Language, simulation: MarkedSimulation, task: Task, mark: Mark) -> Iterator[str]:
     """What cannot be undone."""
     venue, listing = simulation.venue, simulation.marker.listing
     for deduction in mark.deductions:
@@ -103,7 +103,7 @@ def _lost_goal(_: Language, finding: Finding) -> Iterator[str]:
         yield _("Order {number} has traded, but not in the way that the task asks.", number=number)
 
 
-def _refusal(_: Language, simulation: Simulation, task: Task) -> str:
+def _refusal(_: Language, simulation: MarkedSimulation, task: Task) -> str:
     """Of the student's latest action, unless that refusal is the point of the task."""
     for entry in simulation.marker.actions[-1:]:
         for event in entry.events:
@@ -115,7 +115,7 @@ def _refusal(_: Language, simulation: Simulation, task: Task) -> str:
     return ""
 
 
-def _wrong_orders(_: Language, simulation: Simulation, task: Task, mark: Mark) -> Iterator[str]:
+def _wrong_orders(_: Language, simulation: MarkedSimulation, task: Task, mark: Mark) -> Iterator[str]:
     """What can still be put right."""
     for deduction in mark.deductions:
         if deduction.order is None or deduction.fault not in ("stray", "left"):
@@ -142,7 +142,7 @@ def _wrong_orders(_: Language, simulation: Simulation, task: Task, mark: Mark) -
             yield _("Order {number} ended without trading. Check {fields}.", number=str(order.number), fields=fields)
 
 
-def _shortfall(_: Language, simulation: Simulation, finding: Finding) -> Iterator[str]:
+def _shortfall(_: Language, simulation: MarkedSimulation, finding: Finding) -> Iterator[str]:
     """Of a goal on which the student has made a start."""
     goal, touched = finding.goal, [o for o in finding.orders if o.id in simulation.marker.ledger.versions]
     standing = sum(order.open for order in finding.orders)
@@ -155,13 +155,13 @@ def _shortfall(_: Language, simulation: Simulation, finding: Finding) -> Iterato
         yield _("Order {number} is not there yet. Check {fields}.", number=str(touched[-1].number), fields=fields)
 
 
-def _nearest(_: Language, simulation: Simulation, mark: Mark, order: Order) -> str:
+def _nearest(_: Language, simulation: MarkedSimulation, mark: Mark, order: Order) -> str:
     """How the order differs from the new order that it most resembles, of those still wanted."""
     goals = (finding.goal for finding in mark.findings if not finding.met and finding.goal.ref is None)
     return min((_differences(_, simulation, goal, order) for goal in goals), key=len, default="")
 
 
-def _differences(_: Language, simulation: Simulation, goal: OrderGoal, order: Order) -> str:
+def _differences(_: Language, simulation: MarkedSimulation, goal: OrderGoal, order: Order) -> str:
     """Names the fields and not their right values, which are for the student to find."""
     contract, ledger = simulation.venue.listings[order.contract].contract, simulation.marker.ledger
     has = {key: getattr(order, key, None) for key in _FIELDS} | {"stop": simulation.marker.judge.stop(order)}

@@ -6,18 +6,19 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
+from workstation.accounts import identity
 from workstation.learning import coach, progress, studies
 from workstation.learning.lessons import Lesson, course
 from workstation.learning.models import Study
-from workstation.rooms import access, hub
+from workstation.rooms import hub
 from workstation.rooms.state import SPEEDS
 from workstation.web.templates import page
 
 
 @require_safe
 def lessons(request: HttpRequest) -> HttpResponse:
-    access.require_study_open(request)
-    person = access.current_person(request)
+    identity.require_study_open(request)
+    person = identity.current_person(request)
     standing = progress.standing(person) if person else None
     own, dues = (standing.studies, standing.dues) if standing else ({}, [])
     assigned = {due.assignment.name: due for due in dues if due.assignment.kind == "lesson"}
@@ -37,12 +38,12 @@ def lessons(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def door(request: HttpRequest, name: str) -> HttpResponse:
     """Leads to the person's room. Only a POST makes one, so that following a link stores nothing."""
-    access.require_study_open(request)
+    identity.require_study_open(request)
     if name not in course():
         raise Http404
-    person = access.current_person(request)
+    person = identity.current_person(request)
     if request.method == "POST" or (person and person.studies.filter(lesson=name).exclude(room=None).exists()):
-        return redirect("lesson-room", studies.room_for(access.person_or_guest(request), course()[name]).pk)
+        return redirect("lesson-room", studies.room_for(identity.person_or_guest(request), course()[name]).pk)
     return page(request, "learning/door.html", lesson=course()[name])
 
 

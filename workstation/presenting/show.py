@@ -6,10 +6,13 @@ from markupsafe import escape
 from msgspec import Raw
 
 from engine.market.state.listing import Listing
+from workstation.accounts import identity
+from workstation.journal.models import Run
 from workstation.presenting import script
 from workstation.presenting.projector import OWN, ProjectorScreen
 from workstation.rooms import access, hub, setup
-from workstation.rooms.models import Room, Run
+from workstation.rooms.codes import free_join_code
+from workstation.rooms.models import Room
 from workstation.rooms.state import RoomState
 from workstation.trading.scene import Scene
 from workstation.web.templates import macro
@@ -24,10 +27,10 @@ def starting_token() -> str:
 
 def begin(request: HttpRequest) -> Room:
     """Start the show from the top. A browser keeps its room, and so the audience keeps its code and its seats."""
-    access.require_study_open(request)
+    identity.require_study_open(request)
     room = Room.objects.filter(kind="demo", pk=request.session.get(_SESSION_KEY, 0)).first()
     if room is None:
-        room = Room.objects.create(kind="demo", code=setup.free_join_code())
+        room = Room.objects.create(kind="demo", code=free_join_code())
         request.session[_SESSION_KEY] = room.pk
     kept = room.runs.order_by("-pk").values_list("pk", flat=True)[: setup.PRACTICE_RUNS_KEPT - 1]
     Run.objects.filter(room=room).exclude(pk__in=list(kept)).only("pk").delete()
@@ -43,7 +46,7 @@ def on_stage(request: HttpRequest, room: int) -> Room:
         return access.own_room(request, room)
     if request.session.get(_SESSION_KEY) != room:
         raise Http404
-    access.require_study_open(request)
+    identity.require_study_open(request)
     return demo
 
 

@@ -5,6 +5,7 @@ from functools import partial
 import msgspec
 from django.http import HttpRequest
 
+from workstation.accounts import identity
 from workstation.presenting import script
 from workstation.presenting.projector import ProjectorScreen
 from workstation.presenting.show import ShowScreen, on_stage
@@ -20,7 +21,7 @@ from workstation.trading.socket import SeatSocket
 
 def _at_projector(request: HttpRequest, room: int) -> access.Operator:
     trainer = on_stage(request, room).trainer_id
-    return access.Operator(room, access.trainer_identity(trainer) if trainer else f"presenter {room}", None, True)
+    return access.Operator(room, identity.trainer_identity(trainer) if trainer else f"presenter {room}", None, True)
 
 
 class ProjectorSocket(SeatSocket):

@@ -6,9 +6,9 @@ from django.urls import reverse
 from django.utils.crypto import constant_time_compare
 from django.views.decorators.http import require_GET, require_http_methods, require_safe
 
+from workstation.accounts import identity
 from workstation.accounts.trainers import for_trainers
 from workstation.presenting import show
-from workstation.rooms import access
 from workstation.rooms.models import Room
 from workstation.web.addresses import qr_code, shared_address
 from workstation.web.templates import page
@@ -25,7 +25,7 @@ def projector(request: HttpRequest, room: int) -> HttpResponse:
 def demo(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         return redirect("projector", show.begin(request).pk)
-    access.require_study_open(request)
+    identity.require_study_open(request)
     return page(request, "presenting/demo.html")
 
 

@@ -9,14 +9,16 @@ from msgspec.structs import replace
 
 from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.writing import write_scenario
+from workstation.accounts.models import Person
 from workstation.i18n.language import N_
 from workstation.journal import store
+from workstation.journal.models import Run
 from workstation.replay import secrecy
 from workstation.replay.recording import REEL, recording_of
 from workstation.replay.timeline import Moment, Timeline
 from workstation.replay.viewers import Viewer
-from workstation.rooms import setup
-from workstation.rooms.models import Person, Room, Run, Seat
+from workstation.rooms.codes import free_join_code
+from workstation.rooms.models import Room, Seat
 from workstation.rooms.state import RoomState
 
 MOST_FORKS = 20
@@ -54,7 +56,7 @@ class Fork:
             room = Room.objects.create(kind="practice", name=name, owner=viewer.seat.person)
             seats = [viewer.seat]
         else:
-            code = setup.free_join_code()
+            code = free_join_code()
             room = Room.objects.create(
                 kind="class", name=name, trainer=original.trainer, klass=original.klass, code=code
             )

@@ -21,8 +21,8 @@ from engine.market.rights import rights_of
 from engine.matching.order import Order
 from engine.simulation.journal_entry import JournalEntry
 from workstation.journal import store
+from workstation.journal.models import Run
 from workstation.replay.copies import copy_of
-from workstation.rooms.models import Run
 from workstation.rooms.state import RoomState
 
 REEL = 3000  # entries

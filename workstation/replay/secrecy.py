@@ -20,8 +20,9 @@ from engine.reference.times import SECOND
 from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.scenario import Scenario
 from engine.simulation.steps import EnterStep
+from workstation.journal.models import Run
 from workstation.replay.recording import recording_of
-from workstation.rooms.models import Room, Run, Seat
+from workstation.rooms.models import Room, Seat
 from workstation.rooms.state import RoomState
 
 

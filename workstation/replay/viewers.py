@@ -8,8 +8,9 @@ from django.db.models.functions import Concat
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from workstation.rooms import access
-from workstation.rooms.models import Page, Run, Seat
+from workstation.accounts import identity
+from workstation.journal.models import Page, Run
+from workstation.rooms.models import Seat
 
 
 class Viewer(NamedTuple):
@@ -31,8 +32,8 @@ def replayable_runs() -> QuerySet[Run]:
 
 def open_runs(request: HttpRequest) -> QuerySet[Run]:
     """The runs of a trainer's rooms, and those in which a student sat."""
-    access.require_study_open(request)
-    trainer, person = auth.get_user(request).pk, access.current_person(request)
+    identity.require_study_open(request)
+    trainer, person = auth.get_user(request).pk, identity.current_person(request)
     allowed = Q(pk__in=[])
     if trainer is not None:
         allowed |= Q(room__trainer=trainer, room__replay__in=("all", "trainer"))
@@ -55,7 +56,7 @@ def viewer_of(request: HttpRequest, run: int, seat: int | None = None) -> Viewer
         return Viewer(found, None if seat is None else get_object_or_404(seats_of(found), pk=seat), is_trainer=True)
     if seat is not None:
         raise Http404
-    return Viewer(found, get_object_or_404(found.room.seats, person=access.current_person(request)), is_trainer=False)
+    return Viewer(found, get_object_or_404(found.room.seats, person=identity.current_person(request)), is_trainer=False)
 
 
 def _seated_in(run: int | OuterRef) -> Exists:

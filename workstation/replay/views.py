@@ -11,13 +11,16 @@ from django.views.decorators.http import require_POST, require_safe
 
 from engine.reference.times import clock_face
 from engine.simulation.reading import read_scenario
+from workstation.accounts import identity
+from workstation.accounts.limits import NAME_LENGTH
 from workstation.i18n.language import N_, Language, fold
 from workstation.i18n.terms import scenario_title
+from workstation.journal.models import Run
 from workstation.replay.forks import Fork, forks_of
 from workstation.replay.timeline import Moment, NeverSeated
 from workstation.replay.viewers import open_runs, seats_of, viewer_of
 from workstation.rooms import access, hub
-from workstation.rooms.models import NAME_LENGTH, Room, Run
+from workstation.rooms.models import Room
 from workstation.rooms.state import SPEEDS
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
@@ -41,17 +44,20 @@ class Listed(NamedTuple):
 
 @require_safe
 def replays(request: HttpRequest) -> HttpResponse:
-    _, person = language_of(request), access.current_person(request)
+    _, person = language_of(request), identity.current_person(request)
     runs = open_runs(request).select_related("room__owner").order_by("-pk")
     if (room := _number(request.GET.get("room", ""))) is not None:
         runs = runs.filter(room=room)
-    sheet = Paginator(runs, RUNS_A_PAGE).get_page(request.GET.get("page"))
-    titles = {source: scenario_title(_, read_scenario(source)) for source in {run.scenario for run in sheet}}
+    listing_page = Paginator(runs, RUNS_A_PAGE).get_page(request.GET.get("page"))
+    titles = {source: scenario_title(_, read_scenario(source)) for source in {run.scenario for run in listing_page}}
     listed = [
-        Listed(run, _name(_, run.room), _item(_, run.room) or titles[run.scenario], _reached(run)) for run in sheet
+        Listed(run, _name(_, run.room), _item(_, run.room) or titles[run.scenario], _reached(run))
+        for run in listing_page
     ]
     forks = forks_of(person).order_by("-pk") if person else ()
-    return page(request, "replay/replays.html", listed=listed, sheet=sheet, room=room, forks=forks, kinds=KINDS)
+    return page(
+        request, "replay/replays.html", listed=listed, listing_page=listing_page, room=room, forks=forks, kinds=KINDS
+    )
 
 
 @require_safe

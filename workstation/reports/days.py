@@ -9,7 +9,7 @@ from engine.simulation.reading import RESERVED, read_scenario
 from workstation.i18n.language import Language
 from workstation.i18n.reports import Reader
 from workstation.journal import store
-from workstation.rooms.models import Run
+from workstation.journal.models import Run
 from workstation.rooms.state import read_roster
 
 

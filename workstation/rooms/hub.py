@@ -5,7 +5,9 @@ from functools import cache
 from typing import TypeVar
 
 from asgiref.sync import async_to_sync
+from django.dispatch import receiver
 
+from workstation.accounts.identity import signed_out
 from workstation.rooms import storage, workers
 from workstation.rooms.limits import MOST_LIVE_ROOMS
 from workstation.rooms.live import LiveRoom, RoomUnavailable, latest_run
@@ -79,7 +81,8 @@ def close(room: int) -> None:
     async_to_sync(_close)(room)
 
 
-def dismiss(identity: str) -> None:
+@receiver(signed_out)
+def dismiss(identity: str, **_: object) -> None:
     """Hang up on every socket of one person or trainer. Those that still have the right come back by themselves."""
     async_to_sync(_everywhere)("dismiss", identity)
 

@@ -1,8 +1,5 @@
-"""Bounds on people and rooms. They are apart from the models so that a roster is checked without Django."""
+"""Bounds on rooms."""
 
-NAME_LENGTH = 80
-NUMBER_LENGTH = 40
-LARGEST_CLASS = 1000
 MOST_ACCOUNTS = 20  # of one seat
 LARGEST_ROOM = 2000  # seats
 MOST_ORDERS = 20_000  # live ones of one user

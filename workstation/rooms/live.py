@@ -16,8 +16,8 @@ from django.db import Error
 
 from engine.reference.times import SECOND
 from workstation.journal import snapshots, store
+from workstation.journal.models import Run
 from workstation.rooms import housekeeping, storage
-from workstation.rooms.models import Run
 from workstation.rooms.state import RoomState, read_roster
 from workstation.rooms.workers import Alone
 

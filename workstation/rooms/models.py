@@ -1,4 +1,4 @@
-"""What is stored about people and rooms. The market itself is in the journal's pages and nowhere else."""
+"""What is stored about rooms and their seats."""
 
 from typing import cast
 
@@ -7,41 +7,12 @@ from django.db import models
 
 from engine.reference.editions import Market
 from engine.reference.terms import AccountType
-from workstation.accounts.codes import grouped, personal_code
-from workstation.rooms import limits
+from workstation.accounts.codes import grouped
+from workstation.accounts.limits import NAME_LENGTH
+from workstation.accounts.models import Class, Person
 
-NAME_LENGTH = limits.NAME_LENGTH
 GLOBAL_ACCOUNT, MAKER_ACCOUNT = "GLOBAL", "MM"
 FIRMS_ACCOUNTS: dict[str, AccountType] = {GLOBAL_ACCOUNT: "global", MAKER_ACCOUNT: "market_maker"}
-
-
-class Class(models.Model):
-    """A trainer's group of students. While `open_to_join`, its code lets people add themselves."""
-
-    trainer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="classes")
-    name = models.CharField(max_length=NAME_LENGTH)
-    code = models.CharField(max_length=16, unique=True)
-    open_to_join = models.BooleanField(default=True)
-    created = models.DateTimeField(auto_now_add=True)
-
-    @property
-    def written_code(self) -> str:
-        return grouped(self.code)
-
-
-class Person(models.Model):
-    """A student of one class, or a guest. The code is theirs alone, and signs them in on any browser."""
-
-    name = models.CharField(max_length=NAME_LENGTH, blank=True)
-    klass = models.ForeignKey(Class, models.CASCADE, null=True, related_name="students")
-    number = models.CharField(max_length=limits.NUMBER_LENGTH, blank=True)  # the organisation's own, from the roster
-    on_roster = models.BooleanField(default=False)  # the trainer listed them; otherwise they added themselves
-    code = models.CharField(max_length=16, unique=True, default=personal_code)
-    created = models.DateTimeField(auto_now_add=True)
-
-    @property
-    def written_code(self) -> str:
-        return grouped(self.code)
 
 
 class Room(models.Model):
@@ -88,44 +59,3 @@ class Seat(models.Model):
             models.UniqueConstraint(fields=("room", "person"), name="one_seat_a_person"),
             models.UniqueConstraint(fields=("room", "user"), name="one_seat_a_user"),
         )
-
-
-class Run(models.Model):
-    """One playing of a scenario. A room's latest run is the live one. Times are the engine's instants."""
-
-    room = models.ForeignKey(Room, models.CASCADE, related_name="runs")
-    scenario = models.TextField()
-    market = models.CharField(max_length=16, default="viop")  # the scenario's
-    seed = models.BigIntegerField()
-    start = models.BigIntegerField()
-    clock = models.BigIntegerField()
-    speed = models.PositiveSmallIntegerField(default=1)
-    running = models.BooleanField(default=False)
-    length = models.PositiveIntegerField(default=0)  # in pages, so that the loss of the last one shows
-    writer = models.BigIntegerField(default=0)  # among several workers, the token of the one that may write
-    created = models.DateTimeField(auto_now_add=True)
-
-
-class Page(models.Model):
-    """The commands and events of one commit, as JSON. The constraint keeps two writers from forking a history."""
-
-    run = models.ForeignKey(Run, models.CASCADE, related_name="pages", db_index=False)
-    number = models.PositiveIntegerField()
-    format = models.PositiveSmallIntegerField()
-    clock = models.BigIntegerField()
-    entries = models.TextField()
-    checksum = models.BigIntegerField()
-
-    class Meta:
-        constraints = (models.UniqueConstraint(fields=("run", "number"), name="pages_in_order"),)
-
-
-class Snapshot(models.Model):
-    """A run's state after so many pages, as the `code` with that digest holds it."""
-
-    run = models.OneToOneField(Run, models.CASCADE, related_name="snapshot")
-    code = models.CharField(max_length=64)
-    pages = models.PositiveIntegerField()
-    clock = models.BigIntegerField()
-    checksum = models.BigIntegerField()
-    state = models.BinaryField()

@@ -12,10 +12,12 @@ from engine.reference.times import instant
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import RESERVED, checked, read_scenario
 from engine.simulation.writing import write_scenario
-from workstation.accounts import codes
+from workstation.accounts.models import Class, Person
 from workstation.i18n.language import N_
+from workstation.journal.models import Run
+from workstation.rooms.codes import free_join_code
 from workstation.rooms.limits import LARGEST_ROOM, MOST_GUEST_ROOMS
-from workstation.rooms.models import GLOBAL_ACCOUNT, Class, Person, Room, Run, Seat
+from workstation.rooms.models import GLOBAL_ACCOUNT, Room, Seat
 from workstation.web.errors import Trouble
 
 FIRMS = ("AAA", "BBB", "CCC", "DDD", "EEE", "FFF", "GGG", "HHH")
@@ -53,14 +55,6 @@ def open_task_room(person: Person, source: str, **fields: object) -> Room:
     )
     begin_run(room, source)
     return room
-
-
-def free_join_code() -> str:
-    """Rooms and classes draw on the same codes, as they are typed into the same box."""
-    while True:
-        code = codes.new_code(codes.JOIN_LENGTH)
-        if not Room.objects.filter(code=code).exists() and not Class.objects.filter(code=code).exists():
-            return code
 
 
 @transaction.atomic

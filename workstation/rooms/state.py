@@ -17,13 +17,15 @@ from engine.reference.terms import Role
 from engine.reference.times import SECOND
 from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import read_scenario
-from engine.simulation.simulation import Progress, Simulation
+from engine.simulation.simulation import Progress
+from engine.training.simulation import MarkedSimulation
 from workstation.journal import snapshots, store
+from workstation.journal.models import Run
 from workstation.journal.store import Commit, DamagedJournal, Pace
 from workstation.rooms.blotter import Blotter
 from workstation.rooms.freezing import freeze, thaw
 from workstation.rooms.limits import MOST_ORDERS
-from workstation.rooms.models import FIRMS_ACCOUNTS, Run, Seat
+from workstation.rooms.models import FIRMS_ACCOUNTS, Seat
 
 log = logging.getLogger(__name__)
 
@@ -45,7 +47,7 @@ class RoomState:
     def __init__(self, run: Run) -> None:
         self.room, self.run = run.room_id, run.pk
         self.start = run.start
-        self.simulation = Simulation(read_scenario(run.scenario), run.seed)
+        self.simulation = MarkedSimulation(read_scenario(run.scenario), run.seed)
         self.venue = self.simulation.venue
         self.blotter = Blotter(frozenset(user.name for user in self.simulation.bots.users))
         self.pace = self._saved_pace = Pace(run.running, run.speed)

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from engine.reference.editions import Edition
 from engine.simulation.editions import EDITIONS, differences, rules_of
 from engine.simulation.reading import read_scenario
+from workstation.accounts import identity
 from workstation.i18n.language import Language
 from workstation.i18n.terms import VOCABULARY
 from workstation.rooms import access
@@ -20,7 +21,7 @@ from workstation.web.templates import language_of, page
 
 @require_safe
 def rules(request: HttpRequest) -> HttpResponse:
-    access.require_study_open(request)
+    identity.require_study_open(request)
     edition = request.GET.get("edition", EDITIONS["viop"][0])
     market = next((market for market, names in EDITIONS.items() if edition in names), None)
     if market is None:

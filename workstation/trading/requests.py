@@ -137,9 +137,9 @@ class Preview(Request, frozen=True, kw_only=True):
 
 
 class Submit(Request, frozen=True, kw_only=True):
-    """A form of a sheet. With `preview` it changes nothing."""
+    """A form of a tool. With `preview` it changes nothing."""
 
-    sheet: Text
+    tool: Text
     form: Text
     fields: Annotated[dict[Text, LongText], Meta(max_length=200)] = {}
     preview: bool = False
@@ -155,7 +155,7 @@ class Look(Request, frozen=True, kw_only=True):
     by_order: bool = False
     explainer: bool = False
     seat: Text = ""
-    sheet: Text = ""
+    tool: Text = ""
     choices: Annotated[dict[Text, Text], Meta(max_length=10)] = {}
 
 

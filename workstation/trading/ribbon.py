@@ -3,19 +3,20 @@
 from typing import NamedTuple
 
 from engine.market import visibility
+from engine.market.records import TimetableRow
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference.times import DAY
 
 
 class Ribbon(NamedTuple):
-    stages: tuple[visibility.Stage, ...]
+    stages: tuple[TimetableRow, ...]
     current: int
     halt: str | None  # or the interlude
     until: int | None = None
 
     @property
-    def next(self) -> visibility.Stage | None:
+    def next(self) -> TimetableRow | None:
         return self.stages[self.current + 1] if self.current + 1 < len(self.stages) else None
 
 

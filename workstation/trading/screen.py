@@ -30,7 +30,7 @@ class Screen:
         self._ = _
         self.user = user
         self.look = Look()
-        self.answered = False  # a request has been answered since the last frame, so a sheet need not wait its turn
+        self.answered = False  # a request has been answered since the last frame, so a tool need not wait its turn
         self._looked: Look | None = None
         self._found: tuple[object, str, watch.WatchList] | None = None
         self._tables: Tables | None = None
@@ -109,27 +109,27 @@ class Screen:
         return self._own[name][1]
 
     def _tools(self, scene: Scene, view: View) -> dict[str, Raw]:
-        """The menu of sheets, and the one that is open. With a name that it does not offer, that is the first."""
+        """The menu of tools, and the one that is open. With a name that it does not offer, that is the first."""
         _, offered = self._, menu(view.venue, view.viewer)
-        waiting = [(sheet, sheet.waiting(view.venue, view.viewer)) for sheet in offered]
-        total = sum(count for _sheet, count in waiting)
+        waiting = [(tool, tool.waiting(view.venue, view.viewer)) for tool in offered]
+        total = sum(count for _tool, count in waiting)
         panels = {"waiting": self.own_panel("waiting", total, lambda: str(total or ""))}
-        if not self.look.sheet or not offered:
+        if not self.look.tool or not offered:
             return panels
-        sheet = next((sheet for sheet in offered if sheet.name == self.look.sheet), offered[0])
-        panels["sheets"] = self.own_panel(
-            "sheets", (sheet, waiting), lambda: macro(_, "trading/panels.html", "sheets")(waiting, sheet)
+        tool = next((tool for tool in offered if tool.name == self.look.tool), offered[0])
+        panels["tool-menu"] = self.own_panel(
+            "tool-menu", (tool, waiting), lambda: macro(_, "trading/panels.html", "tools")(waiting, tool)
         )
 
         def draw(context: dict[str, Any]) -> str:
-            body = Markup(fragment(_, f"trading/tools/{sheet.name}.html", **context))
-            return str(macro(_, "trading/panels.html", "sheet")(sheet, body))
+            body = Markup(fragment(_, f"trading/tools/{tool.name}.html", **context))
+            return str(macro(_, "trading/panels.html", "tool")(tool, body))
 
-        if sheet.public:
-            key = (sheet.name, _, view.viewer is None, view.listing.contract.code, *sorted(view.choices.items()))
-            return panels | {"sheet": scene.panel(key, lambda: sheet.look(view), draw, SLOWLY - 1)}
-        context = sheet.look(view)
-        return panels | {"sheet": self.own_panel("sheet", (sheet, context), lambda: draw(context))}
+        if tool.public:
+            key = (tool.name, _, view.viewer is None, view.listing.contract.code, *sorted(view.choices.items()))
+            return panels | {"tool": scene.panel(key, lambda: tool.look(view), draw, SLOWLY - 1)}
+        context = tool.look(view)
+        return panels | {"tool": self.own_panel("tool", (tool, context), lambda: draw(context))}
 
     def _news(self, state: RoomState) -> str:
         for notice in reversed(state.blotter.public):

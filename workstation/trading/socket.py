@@ -123,7 +123,7 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
             self.screen.look = message
         else:
             await self._send(msgspec.to_builtins(await self.answer(self.room, message)))
-            self.screen.answered = bool(self.screen.look.sheet)
+            self.screen.answered = bool(self.screen.look.tool)
 
     async def show(self, state: RoomState, frame: int) -> None:
         if self._sent - self._seen < UNREAD_FRAMES:

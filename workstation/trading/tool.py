@@ -1,6 +1,6 @@
-"""A sheet is one of a screen's tools: a live page over the market, with forms. `workstation.trading.tools` holds them all.
+"""A tool is a live page over the market, with forms, that a screen can open. The folder `tools` holds them all.
 
-The page sends a form's fields as they were typed, so a new sheet needs no script and no new kind of request.
+The page sends a form's fields as they were typed, so a new tool needs no script and no new kind of request.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -25,7 +25,7 @@ Offered = Callable[[Venue, cmd.User | None], bool]
 
 
 class View(NamedTuple):
-    """Who is looking, at which contract, and what they have chosen in the sheet's own selectors."""
+    """Who is looking, at which contract, and what they have chosen in the tool's own selectors."""
 
     language: Language
     state: RoomState
@@ -66,10 +66,10 @@ class StoredForm(Form, frozen=True, kw_only=True):
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """`look` gives the context of templates/sheets/NAME.html as plain values: it is drawn again when they differ.
+class Tool:
+    """`look` gives the context of templates/tools/NAME.html as plain values: it is drawn again when they differ.
 
-    A `public` sheet shows every seat the same, and is drawn once for them all. `waiting` counts what needs an answer.
+    A `public` tool shows every seat the same, and is drawn once for them all. `waiting` counts what needs an answer.
     """
 
     name: str
@@ -82,7 +82,7 @@ class Sheet:
     public: bool = False
 
 
-SHEETS: dict[str, Sheet] = {}
+TOOLS: dict[str, Tool] = {}
 
 
 def at_the_desk(venue: Venue, viewer: cmd.User | None) -> bool:
@@ -105,16 +105,16 @@ def in_market(market: Market, offered: Offered) -> Offered:
     return lambda venue, viewer: venue.edition.market == market and offered(venue, viewer)
 
 
-def menu(venue: Venue, viewer: cmd.User | None) -> list[Sheet]:
-    return [sheet for sheet in SHEETS.values() if sheet.offered(venue, viewer)]
+def menu(venue: Venue, viewer: cmd.User | None) -> list[Tool]:
+    return [tool for tool in TOOLS.values() if tool.offered(venue, viewer)]
 
 
 def read_form(request: rq.Submit) -> Form:
-    sheet = SHEETS.get(request.sheet)
-    if sheet is None or request.form not in sheet.forms:
-        raise Refusal("value_out_of_range", "unreadable_request", detail=f"{request.sheet}/{request.form}")
+    tool = TOOLS.get(request.tool)
+    if tool is None or request.form not in tool.forms:
+        raise Refusal("value_out_of_range", "unreadable_request", detail=f"{request.tool}/{request.form}")
     try:
-        return msgspec.convert(request.fields, sheet.forms[request.form], strict=False)
+        return msgspec.convert(request.fields, tool.forms[request.form], strict=False)
     except msgspec.ValidationError as error:
         raise Refusal("value_out_of_range", "unreadable_request", detail=str(error)[:200]) from None
 
@@ -122,5 +122,5 @@ def read_form(request: rq.Submit) -> Form:
 def require_offered(request: rq.Submit, venue: Venue, user: str | None) -> None:
     if user is not None and user not in venue.users:
         raise Refusal("not_authorised", "unknown_user")
-    if not SHEETS[request.sheet].offered(venue, None if user is None else venue.users[user]):
+    if not TOOLS[request.tool].offered(venue, None if user is None else venue.users[user]):
         raise Refusal("not_authorised", "not_your_tool")

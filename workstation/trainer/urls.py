@@ -1,12 +1,9 @@
-from workstation.accounts import trainers
 from workstation.trainer import views
 from workstation.trainer.desk import DeskSocket
 from workstation.web.routes import path
 
 pages = [
     path("trainer/", views.rooms, name="trainer"),
-    path("trainer/sign-in/", trainers.sign_in, name="sign-in"),
-    path("trainer/welcome/<str:token>/", trainers.welcome, name="welcome"),
     path("rooms/<id:room>/desk/", views.desk, name="desk"),
     path("rooms/<id:room>/desk/actions/", views.desk_actions),
     path("rooms/<id:room>/desk/codes/", views.personal_codes, name="personal-codes"),

@@ -8,10 +8,12 @@ from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from engine.simulation import bundled
+from workstation.accounts.limits import NAME_LENGTH
+from workstation.accounts.models import Class
 from workstation.accounts.trainers import for_trainers
 from workstation.i18n.terms import scenario_title
 from workstation.rooms import access, hub, setup
-from workstation.rooms.models import NAME_LENGTH, Class, Room
+from workstation.rooms.models import Room
 from workstation.trading.views import act, scenario_choices, screen_context
 from workstation.trainer.new_room import Unusable, ordered
 from workstation.web.addresses import qr_code, shared_address

@@ -1,8 +1,58 @@
-"""Reading what people type into forms."""
+"""Django's forms, in the visitor's language and with refusals that name the cause."""
 
 import unicodedata
+from typing import Any, Self
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+from django.utils.functional import lazy
+from django.utils.translation import get_language
+
+from workstation.i18n.language import language
+
+_ERROR_CODES = ("required", "invalid", "invalid_choice", "invalid_list", "min_value", "max_value", "max_length")
+
+
+def translate(text: str, /, **figures: object) -> str:
+    """Into the language of the request that is being answered."""
+    return language(get_language())(text, **figures)
+
+
+translate_lazy = lazy(translate, str)  # for a form's class body; import it as `_`, so that its texts are found
+
+
+def refusing(problem: Any) -> dict[str, Any]:
+    """A field's `error_messages`, when one sentence says what it needs. Django reads a % in it as a placeholder."""
+    return dict.fromkeys(_ERROR_CODES, problem)
 
 
 def one_line(text: str) -> str:
     """With single spaces, and each accented letter in its one usual spelling."""
     return unicodedata.normalize("NFC", " ".join(text.split()))
+
+
+class LineField(forms.CharField):
+    """One line of printable text, such as a name. Give it `error_messages=refusing(...)`."""
+
+    def to_python(self, value: object) -> str:
+        text = one_line(super().to_python(value) or "")
+        if not text.isprintable():
+            raise ValidationError(self.error_messages["invalid"], "invalid")
+        return text
+
+
+class Form(forms.Form):
+    @classmethod
+    def of(cls, request: HttpRequest, **options: Any) -> Self:
+        """Bound to what was posted. For any other request it is unbound, and so not valid."""
+        return cls(request.POST, request.FILES, **options) if request.method == "POST" else cls(**options)
+
+    @property
+    def problems(self) -> list[str]:
+        return list(dict.fromkeys(str(problem) for problems in self.errors.values() for problem in problems))
+
+    @property
+    def status(self) -> int:
+        """The HTTP status of a page that shows this form."""
+        return 400 if self.errors else 200

@@ -5,6 +5,7 @@ from functools import cache, lru_cache, partial
 from typing import Any
 
 from django.conf import settings
+from django.contrib.messages import get_messages
 from django.http import HttpRequest, HttpResponse
 from django.middleware.csrf import get_token
 from django.templatetags.static import static
@@ -81,6 +82,7 @@ def _environment(_: Language) -> Environment:
         "all_editions": EDITIONS,
         "vocabulary": VOCABULARY,
         "static": static,
+        "get_messages": get_messages,
         "page_to_reload": page_to_reload,
         "url": lambda name, *args: reverse(name, args=args),
     }

@@ -7,14 +7,14 @@ from engine.market import commands as cmd
 from engine.market.events import Entered, Refused
 from engine.reference.times import instant
 from engine.simulation.reading import read_scenario
-from engine.simulation.simulation import Simulation
 from engine.training.practicals import generate
+from engine.training.simulation import MarkedSimulation
 
 TICK = Decimal("0.05")
 
 
 def begin(scenario):
-    simulation = Simulation(scenario, 0)
+    simulation = MarkedSimulation(scenario, 0)
     simulation.open()
     simulation.run_until(instant(scenario.date, scenario.start))
     simulation.begin_task(0)

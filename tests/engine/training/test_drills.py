@@ -51,7 +51,7 @@ def faults(drill, case):
 @pytest.mark.parametrize("variant", acceptance.VARIANTS)
 def test_an_order_to_judge_has_one_fault_at_most_and_every_outcome_comes_up(variant):
     seen = set()
-    for drill in drills(entry, variant):
+    for drill in drills(acceptance, variant):
         for case in drill.cases:
             assert [case.outcome] == (faults(drill, case) or ["accepted"])
             seen.add(case.outcome)

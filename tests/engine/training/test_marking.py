@@ -5,7 +5,7 @@ from pathlib import Path
 from engine.market import commands as cmd
 from engine.reference.times import instant
 from engine.simulation.reading import read_scenario
-from engine.simulation.simulation import Simulation
+from engine.training.simulation import MarkedSimulation
 from tests.engine.training.candidate import WRONG, Candidate, begin
 from tests.engine.training.lesson import lesson
 
@@ -52,7 +52,7 @@ def test_a_later_task_finds_the_live_order_that_a_goal_named_and_so_does_a_rebui
     simulation.begin_task(1)
     assert outcome(simulation) == (False, 0, [])
     send(simulation, cmd.Amend, order.id, quantity=4)
-    rebuilt = Simulation(scenario, 0)
+    rebuilt = MarkedSimulation(scenario, 0)
     rebuilt.restore(simulation.take_entries(), simulation.clock)
     assert outcome(simulation) == outcome(rebuilt) == (True, 100, [])
 

@@ -6,9 +6,9 @@ from engine.market import commands as cmd
 from engine.market import visibility
 from engine.market.events import Refused
 from engine.reference import calendar
-from engine.simulation.simulation import Simulation
 from engine.simulation.task_checks import check_tasks
 from engine.training.practicals import KINDS, generate
+from engine.training.simulation import MarkedSimulation
 from tests.engine.training.candidate import RIGHT, WRONG, Candidate
 
 SEEDS = range(8)
@@ -76,7 +76,7 @@ def test_a_seed_always_gives_the_same_task_and_other_seeds_give_other_numbers(ki
 def test_a_marker_rebuilt_from_the_journal_equals_the_live_one_whatever_the_candidate_does(kind):
     for seed in range(4):
         candidate, chance = Candidate(kind, seed), Random(seed)
-        live, rebuilt = candidate.simulation, Simulation(candidate.scenario, 0)
+        live, rebuilt = candidate.simulation, MarkedSimulation(candidate.scenario, 0)
         for _ in range(25):
             act_at_random(candidate, chance)
             rebuilt.restore(live.take_entries(), live.clock)

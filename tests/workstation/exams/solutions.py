@@ -3,7 +3,7 @@
 import json
 
 from engine.simulation.reading import read_scenario
-from engine.simulation.simulation import Simulation
+from engine.training.simulation import MarkedSimulation
 from tools.exams import sql
 
 
@@ -25,7 +25,7 @@ def solve(student, attempt, number, requests):
 
 
 def _requests(source):
-    simulation = Simulation(read_scenario(source), 0)
+    simulation = MarkedSimulation(read_scenario(source), 0)
     simulation.open()
     simulation.run_until(simulation.clock + 12 * 3600 * 1000)
     requests = []

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from engine.reference.times import instant
-from engine.simulation.simulation import Simulation
+from engine.training.simulation import MarkedSimulation
 from engine.training.tasks.marking import FULL_MARKS
 from tests.workstation.learning.mistakes import MISTAKES, Fatal, cancel
 from workstation.i18n.language import language
@@ -21,7 +21,7 @@ every_lesson = pytest.mark.parametrize("lesson", course().values(), ids=course()
 
 def begin(lesson, seed, task=0):
     """A lesson in which the tasks before this one were done by their solutions."""
-    simulation = Simulation(lesson.scenario, seed)
+    simulation = MarkedSimulation(lesson.scenario, seed)
     simulation.open()
     simulation.run_until(instant(lesson.scenario.date, lesson.scenario.start))
     simulation.begin_task(0)

@@ -13,10 +13,10 @@ from typing import ClassVar
 
 from workstation.gateways.itch.feed import Feed
 from workstation.journal import store
+from workstation.journal.models import Run
 from workstation.rooms import storage
 from workstation.rooms.attendance import Attendance
 from workstation.rooms.live import RoomUnavailable
-from workstation.rooms.models import Run
 
 log = logging.getLogger(__name__)
 

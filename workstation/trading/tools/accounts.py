@@ -19,7 +19,7 @@ from workstation.rooms.models import Seat
 from workstation.rooms.setup import FIRMS
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, StoredForm, View, everywhere
+from workstation.trading.tool import Form, StoredForm, Tool, View, everywhere
 
 
 class Open(Form, frozen=True, kw_only=True):
@@ -108,4 +108,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("accounts", N_("Accounts"), 42, _look, everywhere, {"open": Open, "assign": Assign})
+TOOL = Tool("accounts", N_("Accounts"), 42, _look, everywhere, {"open": Open, "assign": Assign})

@@ -8,7 +8,7 @@ from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, at_the_desk, needing
+from workstation.trading.tool import Form, Tool, View, at_the_desk, needing
 
 
 class Agree(Form, frozen=True, kw_only=True):
@@ -26,6 +26,6 @@ def _look(view: View) -> dict[str, Any]:
     return {"firms": firms, "agreements": dict(view.venue.agreements)}
 
 
-SHEET = Sheet(
+TOOL = Tool(
     "agreements", N_("Automatic give-up"), 57, _look, needing("standing_give_up", at_the_desk), {"agree": Agree}
 )

@@ -11,7 +11,7 @@ from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Id
-from workstation.trading.tool import Form, Sheet, View, at_a_seat, needing
+from workstation.trading.tool import Form, Tool, View, at_a_seat, needing
 
 MOST_SHOWN = 15
 
@@ -56,4 +56,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("applications", N_("Error trades"), 35, _look, needing("error_trades", at_a_seat), {"apply": Apply})
+TOOL = Tool("applications", N_("Error trades"), 35, _look, needing("error_trades", at_a_seat), {"apply": Apply})

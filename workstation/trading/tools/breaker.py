@@ -9,7 +9,7 @@ from workstation.i18n.language import N_
 from workstation.i18n.securities import short_selling
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, at_the_desk, in_market
+from workstation.trading.tool import Form, Tool, View, at_the_desk, in_market
 
 
 class SetBand(Form, frozen=True, kw_only=True):
@@ -42,4 +42,4 @@ def _look(view: View) -> dict[str, Any]:
 
 
 _FORMS: dict[str, type[Form]] = {"band": SetBand, "short": ShortSelling}
-SHEET = Sheet("breaker", N_("Breaker and short sales"), 51, _look, in_market("equity", at_the_desk), _FORMS)
+TOOL = Tool("breaker", N_("Breaker and short sales"), 51, _look, in_market("equity", at_the_desk), _FORMS)

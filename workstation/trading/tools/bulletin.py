@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.market.post_trade import bulletin, equity_bulletin
 from workstation.i18n.language import N_
-from workstation.trading.tool import Sheet, View, everywhere
+from workstation.trading.tool import Tool, View, everywhere
 
 MOST_SHOWN = 60
 _COLUMNS = {"viop": (1, 9, 11, 12, 13, 14, 15, 16, 19, 21, 23), "equity": (1, 16, 23, 17, 19, 20, 21, 26, 28, 18, 22)}
@@ -21,4 +21,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("bulletin", N_("Bulletin and reports"), 44, _look, everywhere, public=True)
+TOOL = Tool("bulletin", N_("Bulletin and reports"), 44, _look, everywhere, public=True)

@@ -10,7 +10,7 @@ from engine.reference.prices import exact_units, to_decimal
 from engine.reference.pricing import theoretical_price
 from workstation.i18n.language import N_
 from workstation.trading import market
-from workstation.trading.tool import Sheet, View, in_market
+from workstation.trading.tool import Tool, View, in_market
 
 
 class Cell(NamedTuple):
@@ -65,6 +65,6 @@ def _cell(venue: Venue, listing: Listing, spot: int) -> Cell:
     )
 
 
-SHEET = Sheet(
+TOOL = Tool(
     "chain", N_("Option chain"), 10, _look, in_market("viop", lambda venue, viewer: bool(_series(venue))), public=True
 )

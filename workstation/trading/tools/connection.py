@@ -6,7 +6,7 @@ from workstation.i18n.language import N_
 from workstation.rooms.access import Operator
 from workstation.rooms.housekeeping import GRACE
 from workstation.rooms.models import Seat
-from workstation.trading.tool import Sheet, StoredForm, View, at_a_seat
+from workstation.trading.tool import StoredForm, Tool, View, at_a_seat
 
 
 class Choose(StoredForm, frozen=True, kw_only=True):
@@ -22,4 +22,4 @@ def _look(view: View) -> dict[str, Any]:
     return {"inactivates": bool(sitter and sitter.inactivates), "seconds": GRACE}
 
 
-SHEET = Sheet("connection", N_("Lost connection"), 45, _look, at_a_seat, {"choose": Choose})
+TOOL = Tool("connection", N_("Lost connection"), 45, _look, at_a_seat, {"choose": Choose})

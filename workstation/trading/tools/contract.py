@@ -7,7 +7,7 @@ from engine.market.orders.trade_reports import sizes
 from engine.reference.contracts import product_of
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
-from workstation.trading.tool import Sheet, View, everywhere, in_market
+from workstation.trading.tool import Tool, View, everywhere, in_market
 
 
 def _look(view: View) -> dict[str, Any]:
@@ -26,4 +26,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("contract", N_("Contract terms"), 5, _look, in_market("viop", everywhere), public=True)
+TOOL = Tool("contract", N_("Contract terms"), 5, _look, in_market("viop", everywhere), public=True)

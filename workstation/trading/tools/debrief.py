@@ -6,7 +6,7 @@ from engine.market import commands as cmd
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
 from workstation.trading.orders import OrderReader
-from workstation.trading.tool import Form, Sheet, View, at_the_desk
+from workstation.trading.tool import Form, Tool, View, at_the_desk
 from workstation.trading.tools.leaderboard import ranking
 
 
@@ -28,4 +28,4 @@ def _look(view: View) -> dict[str, Any]:
     return {"rows": rows, "shown": view.venue.leaderboard}
 
 
-SHEET = Sheet("debrief", N_("Debrief"), 60, _look, at_the_desk, {"show": Show}, public=True)
+TOOL = Tool("debrief", N_("Debrief"), 60, _look, at_the_desk, {"show": Show}, public=True)

@@ -11,7 +11,7 @@ from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Id, Text
-from workstation.trading.tool import Form, Sheet, View, at_the_desk, needing
+from workstation.trading.tool import Form, Tool, View, at_the_desk, needing
 
 MOST_SHOWN = 10
 
@@ -67,6 +67,6 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(venue.applications)
 
 
-SHEET = Sheet(
+TOOL = Tool(
     "decisions", N_("Error trades"), 36, _look, needing("error_trades", at_the_desk), {"decide": Decide}, _waiting
 )

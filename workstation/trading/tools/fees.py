@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.clearing.fees import Month
 from workstation.i18n.language import N_
-from workstation.trading.tool import Sheet, View, everywhere, needing
+from workstation.trading.tool import Tool, View, everywhere, needing
 from workstation.trading.tools.firms import firm_in_view
 
 MOST_POSTINGS = 30
@@ -24,4 +24,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("fees", N_("Fees"), 41, _look, needing("fees", everywhere))
+TOOL = Tool("fees", N_("Fees"), 41, _look, needing("fees", everywhere))

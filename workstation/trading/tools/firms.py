@@ -1,4 +1,4 @@
-"""Whose books a sheet shows: a seat's own firm, or the one chosen at the desk."""
+"""Whose books a tool shows: a seat's own firm, or the one chosen at the desk."""
 
 from typing import Any
 

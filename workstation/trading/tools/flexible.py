@@ -15,7 +15,7 @@ from workstation.i18n.events import Message
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, in_market
+from workstation.trading.tool import Form, Tool, View, in_market
 
 MOST_SHOWN = 30
 
@@ -71,4 +71,4 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return viewer is not None and bool(_series(venue))
 
 
-SHEET = Sheet("flexible", N_("Flexible contracts"), 20, _look, in_market("viop", _offered), {"create": Create})
+TOOL = Tool("flexible", N_("Flexible contracts"), 20, _look, in_market("viop", _offered), {"create": Create})

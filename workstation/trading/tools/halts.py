@@ -7,7 +7,7 @@ from engine.market.sessions.hours import reopening_deadline
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, at_the_desk
+from workstation.trading.tool import Form, Tool, View, at_the_desk
 
 MOST_SHOWN = 50
 
@@ -41,4 +41,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("halts", N_("Halts"), 50, _look, at_the_desk, {"halt": Halt, "resume": Resume})
+TOOL = Tool("halts", N_("Halts"), 50, _look, at_the_desk, {"halt": Halt, "resume": Resume})

@@ -8,7 +8,7 @@ from workstation.i18n import typed
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, everywhere, in_market
+from workstation.trading.tool import Form, Tool, View, everywhere, in_market
 from workstation.trading.tools.firms import accounts_in_view
 from workstation.trading.tools.margin import Deposit
 
@@ -36,4 +36,4 @@ def _look(view: View) -> dict[str, Any]:
 
 
 _FORMS: dict[str, type[Form]] = {"shares": MoveShares, "cash": Deposit}
-SHEET = Sheet("holdings", N_("Holdings"), 40, _look, in_market("equity", everywhere), _FORMS)
+TOOL = Tool("holdings", N_("Holdings"), 40, _look, in_market("equity", everywhere), _FORMS)

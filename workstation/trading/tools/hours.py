@@ -8,7 +8,7 @@ from workstation.i18n import typed
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, at_the_desk
+from workstation.trading.tool import Form, Tool, View, at_the_desk
 
 
 class Move(Form, frozen=True, kw_only=True):
@@ -35,4 +35,4 @@ def _look(view: View) -> dict[str, Any]:
     return {"coming": coming, "boards": boards, "minutes": view.venue.edition.no_reopening_minutes}
 
 
-SHEET = Sheet("hours", N_("Session hours"), 52, _look, at_the_desk, {"move": Move})
+TOOL = Tool("hours", N_("Session hours"), 52, _look, at_the_desk, {"move": Move})

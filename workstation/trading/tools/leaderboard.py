@@ -9,7 +9,7 @@ from engine.market.state.venue import Venue
 from engine.reference.prices import kurus
 from workstation.i18n.language import N_
 from workstation.rooms.state import RoomState
-from workstation.trading.tool import Sheet, View
+from workstation.trading.tool import Tool, View
 
 MOST_SHOWN = 50
 
@@ -32,4 +32,4 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return venue.leaderboard
 
 
-SHEET = Sheet("leaderboard", N_("Leaderboard"), 61, _look, _offered, public=True)
+TOOL = Tool("leaderboard", N_("Leaderboard"), 61, _look, _offered, public=True)

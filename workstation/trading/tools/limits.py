@@ -10,7 +10,7 @@ from workstation.i18n import typed
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View
+from workstation.trading.tool import Form, Tool, View
 
 
 class SetLimits(Form, frozen=True, kw_only=True):
@@ -58,4 +58,4 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return viewer is None or risk.manages(viewer, viewer) or viewer.name in venue.limits or viewer.name in venue.killed
 
 
-SHEET = Sheet("limits", N_("Pre-trade limits"), 43, _look, _offered, {"limits": SetLimits, "kill": Kill})
+TOOL = Tool("limits", N_("Pre-trade limits"), 43, _look, _offered, {"limits": SetLimits, "kill": Kill})

@@ -13,7 +13,7 @@ from workstation.i18n.language import N_
 from workstation.i18n.terms import OBLIGATIONS
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, at_the_desk
+from workstation.trading.tool import Form, Tool, View, at_the_desk
 from workstation.trading.tools.performance import MOST_SHOWN, records
 
 
@@ -55,4 +55,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("makers", N_("Market makers"), 58, _look, at_the_desk, {"appoint": Appoint, "oblige": Oblige})
+TOOL = Tool("makers", N_("Market makers"), 58, _look, at_the_desk, {"appoint": Appoint, "oblige": Oblige})

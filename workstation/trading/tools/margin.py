@@ -12,7 +12,7 @@ from workstation.i18n import typed
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, everywhere, needing
+from workstation.trading.tool import Form, Tool, View, everywhere, needing
 from workstation.trading.tools.firms import accounts_in_view
 
 
@@ -46,4 +46,4 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(venue.calls.keys() & depositories(venue, viewer)) if venue.calls else 0
 
 
-SHEET = Sheet("margin", N_("Margin"), 41, _look, needing("margin", everywhere), {"deposit": Deposit}, _waiting)
+TOOL = Tool("margin", N_("Margin"), 41, _look, needing("margin", everywhere), {"deposit": Deposit}, _waiting)

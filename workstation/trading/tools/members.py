@@ -11,7 +11,7 @@ from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, at_the_desk
+from workstation.trading.tool import Form, Tool, View, at_the_desk
 
 
 class Suspend(Form, frozen=True, kw_only=True):
@@ -32,4 +32,4 @@ def _look(view: View) -> dict[str, Any]:
     return {"rows": [(firm, users[firm], orders[firm], firm in venue.suspended) for firm in firms]}
 
 
-SHEET = Sheet("members", N_("Members"), 56, _look, at_the_desk, {"suspend": Suspend})
+TOOL = Tool("members", N_("Members"), 56, _look, at_the_desk, {"suspend": Suspend})

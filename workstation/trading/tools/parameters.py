@@ -8,7 +8,7 @@ from workstation.i18n import typed
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, at_the_desk, needing
+from workstation.trading.tool import Form, Tool, View, at_the_desk, needing
 
 
 class Parameters(Form, frozen=True, kw_only=True):
@@ -51,4 +51,4 @@ def _look(view: View) -> dict[str, Any]:
 
 
 _FORMS: dict[str, type[Form]] = {"parameter": Parameters, "blocking": Blocking, "positions": PositionLimits}
-SHEET = Sheet("parameters", N_("Risk parameters"), 57, _look, needing("margin", at_the_desk), _FORMS)
+TOOL = Tool("parameters", N_("Risk parameters"), 57, _look, needing("margin", at_the_desk), _FORMS)

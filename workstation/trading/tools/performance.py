@@ -1,4 +1,4 @@
-"""How market makers are doing, for a maker's own sheet and the desk's."""
+"""How market makers are doing, for a maker's own tool and the desk's."""
 
 from collections.abc import Iterable
 from datetime import date

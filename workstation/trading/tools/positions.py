@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.market.post_trade import statements
 from workstation.i18n.language import N_
-from workstation.trading.tool import Sheet, View, everywhere, needing
+from workstation.trading.tool import Tool, View, everywhere, needing
 from workstation.trading.tools.firms import accounts_in_view
 
 
@@ -21,4 +21,4 @@ def _look(view: View) -> dict[str, Any]:
     return {"whose": whose, "accounts": shown, "elsewhere": [one for one in own if one.kept_in.member != one.member]}
 
 
-SHEET = Sheet("positions", N_("Positions"), 40, _look, needing("margin", everywhere))
+TOOL = Tool("positions", N_("Positions"), 40, _look, needing("margin", everywhere))

@@ -14,7 +14,7 @@ from workstation.i18n.reasons import explain
 from workstation.trading import market
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, at_the_desk
+from workstation.trading.tool import Form, Tool, View, at_the_desk
 
 
 class Widen(Form, frozen=True, kw_only=True):
@@ -92,4 +92,4 @@ def _look(view: View) -> dict[str, Any]:
 
 
 _FORMS: dict[str, type[Form]] = {"widen": Widen, "correct": Correct, "spot": Spot, "fix": Fix, "adjust": Adjust}
-SHEET = Sheet("prices", N_("Limits and prices"), 54, _look, at_the_desk, _FORMS)
+TOOL = Tool("prices", N_("Limits and prices"), 54, _look, at_the_desk, _FORMS)

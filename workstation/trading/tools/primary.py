@@ -11,7 +11,7 @@ from workstation.i18n import securities, typed
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, at_the_desk, in_market
+from workstation.trading.tool import Form, Tool, View, at_the_desk, in_market
 
 MOST_SHOWN = 100
 
@@ -64,4 +64,4 @@ def _look(view: View) -> dict[str, Any]:
 
 
 _FORMS: dict[str, type[Form]] = {"offer": Offer, "hold": Hold}
-SHEET = Sheet("primary", N_("Offerings and buy-ins"), 55, _look, in_market("equity", at_the_desk), _FORMS)
+TOOL = Tool("primary", N_("Offerings and buy-ins"), 55, _look, in_market("equity", at_the_desk), _FORMS)

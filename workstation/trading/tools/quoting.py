@@ -12,7 +12,7 @@ from workstation.i18n import typed
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View
+from workstation.trading.tool import Form, Tool, View
 from workstation.trading.tools.performance import MOST_SHOWN, records
 
 
@@ -63,4 +63,4 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return viewer.role == "chief_broker" and any(member == viewer.member for member, _series in venue.makers)
 
 
-SHEET = Sheet("quoting", N_("Market making"), 1, _look, _offered, {"quote": Quote})
+TOOL = Tool("quoting", N_("Market making"), 1, _look, _offered, {"quote": Quote})

@@ -6,7 +6,7 @@ from engine.market.equities import breaker, vwap
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
 from workstation.i18n.securities import short_selling
-from workstation.trading.tool import Sheet, View, everywhere, in_market
+from workstation.trading.tool import Tool, View, everywhere, in_market
 
 
 def _look(view: View) -> dict[str, Any]:
@@ -27,4 +27,4 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-SHEET = Sheet("security", N_("Security terms"), 5, _look, in_market("equity", everywhere), public=True)
+TOOL = Tool("security", N_("Security terms"), 5, _look, in_market("equity", everywhere), public=True)

@@ -18,7 +18,7 @@ from workstation.i18n.events import Message
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Sheet, View, at_a_seat
+from workstation.trading.tool import Form, Tool, View, at_a_seat
 
 MOST_SHOWN = 20
 
@@ -96,4 +96,4 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(visibility.reports_awaiting(venue, viewer))
 
 
-SHEET = Sheet("reports", N_("Trade reports"), 30, _look, at_a_seat, {"report": Report}, _waiting)
+TOOL = Tool("reports", N_("Trade reports"), 30, _look, at_a_seat, {"report": Report}, _waiting)

@@ -14,7 +14,7 @@ from workstation.i18n.language import N_
 from workstation.i18n.terms import term
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Id, Text
-from workstation.trading.tool import Form, Sheet, View, at_a_seat
+from workstation.trading.tool import Form, Tool, View, at_a_seat
 
 MOST_SHOWN = 100
 
@@ -83,4 +83,4 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
 
 
 _FORMS: dict[str, type[Form]] = {"move": Move, "give_up": GiveUp, "take_up": TakeUp}
-SHEET = Sheet("transfers", N_("Move or give up"), 33, _look, at_a_seat, _FORMS, _waiting)
+TOOL = Tool("transfers", N_("Move or give up"), 33, _look, at_a_seat, _FORMS, _waiting)

@@ -6,7 +6,7 @@ import io
 import pytest
 from openpyxl import load_workbook
 
-from tests.workstation.steps import INDEX, STOCK, catch_up, enter, go_to, order, sheet_shows, submit
+from tests.workstation.steps import INDEX, STOCK, catch_up, enter, go_to, order, submit, tool_shows
 from tools.clients import words
 
 
@@ -22,12 +22,12 @@ def reports(terminal, room, **query):
 
 
 def test_a_seat_sees_only_its_own_money_with_the_arithmetic(traded, desk, broker, rival, sit):
-    shown = sheet_shows(broker, "positions", "278,000.00 × 0.004% 11.12")
+    shown = tool_shows(broker, "positions", "278,000.00 × 0.004% 11.12")
     assert "Account 1001" in shown
     assert "1004" not in shown
-    assert "Account 1001" not in sheet_shows(sit("Bora"), "positions", "No open position")
-    assert "Account 1001" not in sheet_shows(rival, "margin", "27,800.00", choices={"member": "AAA"})
-    assert "Account 1001" in sheet_shows(desk, "margin", "Account 1001", choices={"member": "AAA"})
+    assert "Account 1001" not in tool_shows(sit("Bora"), "positions", "No open position")
+    assert "Account 1001" not in tool_shows(rival, "margin", "27,800.00", choices={"member": "AAA"})
+    assert "Account 1001" in tool_shows(desk, "margin", "Account 1001", choices={"member": "AAA"})
 
 
 def test_a_margin_call_reaches_only_the_account_and_is_paid(traded, desk, broker, rival):
@@ -40,13 +40,13 @@ def test_a_margin_call_reaches_only_the_account_and_is_paid(traded, desk, broker
     assert "Margin call" not in "".join(rival.received)
     assert submit(rival, "margin", "deposit", member="AAA", account="1001", amount="1").rule == "not_your_depository"
     assert submit(broker, "margin", "deposit", member="AAA", account="1001", amount="17811,12").ok
-    assert "Margin call" not in sheet_shows(broker, "margin", "Collateral 27,800.00")
+    assert "Margin call" not in tool_shows(broker, "margin", "Collateral 27,800.00")
 
 
 def test_a_trade_is_moved_given_up_and_taken_up(traded, broker, rival):
     assert submit(broker, "transfers", "move", trade=1, side="buy", account="1002").ok
     assert submit(broker, "transfers", "give_up", trade=1, side="buy", member="HHH").ok
-    assert "1002" not in sheet_shows(rival, "transfers", "AAA gives up a trade")
+    assert "1002" not in tool_shows(rival, "transfers", "AAA gives up a trade")
     assert submit(rival, "transfers", "take_up", trade=1, side="buy", account="1004", accept=True).ok
     broker.wait(lambda: "HHH took up trade 1" in broker.text("messages"))
 
@@ -59,7 +59,7 @@ def test_a_chief_broker_limits_and_stops_a_colleague(desk, broker, chief, rival)
     assert broker.ask("enter", **order("buy", 1, "8.20", STOCK)).rule == "restricted_contract"
     assert submit(chief, "limits", "kill", user=user, killed=True).ok
     assert submit(broker, "limits", "kill", user=user, killed=False).rule == "limits_are_the_chiefs"
-    sheet_shows(broker, "limits", "The kill switch is on")
+    tool_shows(broker, "limits", "The kill switch is on")
 
 
 def test_a_makers_panel_says_why_a_quote_fails(desk, sit):
@@ -71,19 +71,19 @@ def test_a_makers_panel_says_why_a_quote_fails(desk, sit):
         assert submit(
             maker, "quoting", "quote", contract=STOCK, bid="8,20", bid_quantity=50, ask=ask, ask_quantity=size
         ).ok
-        sheet_shows(maker, "quoting", verdict)
+        tool_shows(maker, "quoting", verdict)
     assert submit(desk, "makers", "oblige", contract=STOCK, spread="0.10", quantity="5").ok
-    sheet_shows(maker, "quoting", "Complies")
+    tool_shows(maker, "quoting", "Complies")
 
 
 def test_the_desk_adjusts_a_stock_and_debriefs_the_class(traded, desk, broker):
     assert submit(desk, "prices", "adjust", contract=INDEX, ratio="2").rule == "only_stocks_split"
     assert submit(desk, "prices", "adjust", contract=STOCK, ratio="1,5").ok
     assert broker.ask("enter", **order("buy", 1, "13900.5")).rule == "tick"
-    assert "Burak 1 1 2 0 1 1 ×" in sheet_shows(desk, "debrief", "−11.12")
+    assert "Burak 1 1 2 0 1 1 ×" in tool_shows(desk, "debrief", "−11.12")
     assert submit(broker, "debrief", "show", shown=True).rule == "not_your_tool"
     assert submit(desk, "debrief", "show", shown=True).ok
-    sheet_shows(broker, "leaderboard", "1 Rüzgar −11.12")
+    tool_shows(broker, "leaderboard", "1 Rüzgar −11.12")
 
 
 def test_a_members_reports_hold_only_its_own(traded, desk, broker, room, outsider):

@@ -1,14 +1,16 @@
 import re
 
-from tests.workstation.steps import INDEX, STATUS, STOCK, catch_up, enter, go_to, order, sheet_shows, submit
+from tests.workstation.steps import INDEX, STATUS, STOCK, catch_up, enter, go_to, order, submit, tool_shows
 
 
 def test_a_broker_can_neither_open_nor_use_the_desks_tools(desk, broker):
-    desk.look(sheet="halts")
-    broker.look(sheet="halts")
-    menus = [set(re.findall(r'data-sheet="(\w+)"', t.wait(lambda t=t: t.panels.get("sheets")))) for t in (desk, broker)]
+    desk.look(tool="halts")
+    broker.look(tool="halts")
+    menus = [
+        set(re.findall(r'data-tool="(\w+)"', t.wait(lambda t=t: t.panels.get("tool-menu")))) for t in (desk, broker)
+    ]
     assert menus[0] - menus[1] >= {"decisions", "halts", "hours", "members", "prices"}
-    assert 'data-name="halts"' not in broker.panels["sheet"]
+    assert 'data-name="halts"' not in broker.panels["tool"]
     assert submit(broker, "halts", "halt", state="VIOP_ARA").rule == "not_your_tool"
     assert submit(broker, "accounts", "open", member="AAA", number="7").rule == "exchange_only"
 
@@ -37,7 +39,7 @@ def test_a_corrected_settlement_price_is_the_next_days_base(desk, broker):
     kept = enter(broker, "buy", 1, "8.00", STOCK, validity="gtc")
     go_to(desk, "19:00")
     assert submit(desk, "prices", "correct", contract=STOCK, price="9,00").ok
-    sheet_shows(broker, "contract", "The committee corrected it from 8.20", contract=STOCK)
+    tool_shows(broker, "contract", "The committee corrected it from 8.20", contract=STOCK)
     go_to(desk, "09:21", "2026-12-22")
     broker.wait(lambda: "8.10 – 9.90" in broker.text("summary"))
     assert broker.cells("orders", kept)[STATUS].startswith("Paused")
@@ -62,13 +64,13 @@ def test_an_error_trade_is_worked_out_decided_and_taken_back(desk, broker, rival
     go_to(desk, "09:30")
     enter(rival, "sell", 2, 15000)
     slip = enter(broker, "buy", 2, 15000)
-    sheet_shows(broker, "applications", "2 @ 15,000")
+    tool_shows(broker, "applications", "2 @ 15,000")
     assert submit(rival, "applications", "apply", order=slip).rule == "no_trades_to_cancel"
     assert submit(broker, "applications", "apply", order=slip).ok
-    assert "13,207 – 14,597" in sheet_shows(desk, "decisions", "TRY 21,960.00")
+    assert "13,207 – 14,597" in tool_shows(desk, "decisions", "TRY 21,960.00")
     assert desk.text("waiting") == "1"
     assert submit(desk, "decisions", "decide", order=slip, reference_price="14900").rule == "conditions_not_met"
     assert submit(desk, "decisions", "decide", order=slip).ok
-    assert "Rüzgar" not in sheet_shows(broker, "applications", "Trades cancelled: 1")
+    assert "Rüzgar" not in tool_shows(broker, "applications", "Trades cancelled: 1")
     rival.wait(lambda: "Cancelled" in rival.text("trades"))
-    assert INDEX not in sheet_shows(rival, "positions", "No open position")
+    assert INDEX not in tool_shows(rival, "positions", "No open position")

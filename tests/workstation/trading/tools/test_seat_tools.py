@@ -1,6 +1,6 @@
 import pytest
 
-from tests.workstation.steps import INDEX, STATUS, STOCK, catch_up, enter, go_to, order, sheet_shows, submit
+from tests.workstation.steps import INDEX, STATUS, STOCK, catch_up, enter, go_to, order, submit, tool_shows
 from tools.clients import Visitor
 
 OPTIONS = """
@@ -15,11 +15,11 @@ def test_a_trade_report_is_shown_to_the_firm_that_it_names_and_to_no_other(desk,
     go_to(desk, "09:30")
     terms = {"contract": STOCK, "quantity": "10.000", "price": "8,30"}
     assert submit(broker, "reports", "report", side="buy", counterparty="HHH", reference="", **terms).ok
-    shown = sheet_shows(rival, "reports", "AAA reports a trade with your firm")
+    shown = tool_shows(rival, "reports", "AAA reports a trade with your firm")
     assert "Burak" not in shown
-    assert "reports a trade" not in sheet_shows(sit("Su", member="CCC"), "reports", "The other side")
+    assert "reports a trade" not in tool_shows(sit("Su", member="CCC"), "reports", "The other side")
     assert "sold 10,000" in submit(rival, "reports", "report", side="sell", counterparty="AAA", **terms).text
-    sheet_shows(broker, "positions", "F_GARAN1226 10,000 0")
+    tool_shows(broker, "positions", "F_GARAN1226 10,000 0")
 
 
 def test_the_firms_global_account_needs_the_offset_flag(broker):
@@ -38,9 +38,9 @@ def test_a_chief_assigns_an_account_whose_positions_only_the_depository_member_s
     broker.wait(lambda: broker.text("accounts").endswith("GLOBAL 77"))
     enter(chief, "sell", 3, 13900)
     enter(broker, "buy", 3, 13900, account="77")
-    assert INDEX not in sheet_shows(broker, "positions", "are kept at HHH")
+    assert INDEX not in tool_shows(broker, "positions", "are kept at HHH")
     desk.do("assign", user=desk.user("Rüzgar"), role="chief_broker")
-    assert "Account 9 " in sheet_shows(rival, "positions", f"{INDEX} 3 0")
+    assert "Account 9 " in tool_shows(rival, "positions", f"{INDEX} 3 0")
     assert not rival.rows["trades"]
 
 
@@ -72,7 +72,7 @@ def test_with_no_trainer_the_conditions_decide_an_application(server, connect):
     enter(seat, "sell", 2, 15000)
     assert submit(seat, "applications", "apply", order=enter(seat, "buy", 2, 15000)).ok
     go_to(seat, "09:35")
-    sheet_shows(seat, "applications", "Trades cancelled: 1")
+    tool_shows(seat, "applications", "Trades cancelled: 1")
 
 
 class TestWithOptions:
@@ -95,7 +95,7 @@ class TestWithOptions:
 
     def test_the_chain_shows_a_bid_beside_its_strike(self, broker):
         enter(broker, "buy", 1, "201.25", "O_XU030E1226C14000.00")
-        sheet_shows(broker, "chain", "201.25 – 14,000")
+        tool_shows(broker, "chain", "201.25 – 14,000")
 
     def test_a_flexible_contract_is_created_within_its_bounds_and_announced(self, desk, broker, rival):
         terms = {"series": "O_XU030E", "expiry": "2027-01-15", "right": "put"}

@@ -1,0 +1,51 @@
+// The tools. The server draws each tool; this sends its forms, and what is chosen in its selectors.
+import { ask, isLive } from "./connection.js";
+import { $, $$, on, parse } from "./dom.js";
+import { act, events, look, lookAt } from "./screen.js";
+
+let last = "-"; // the server takes a name that it does not know for the first tool
+
+export function openTool(name = last, choices = {}) {
+  if (name) last = name;
+  const opening = !look.tool !== !name;
+  lookAt({ tool: name, choices, explainer: false });
+  $("#tool-answer").replaceChildren();
+  if (opening) $(name ? "#tools" : "#open-tools").focus({ preventScroll: true });
+}
+
+export const toggleTools = () => openTool(look.tool ? "" : last);
+
+function request(form, submitter) {
+  const fields = Object.fromEntries(new FormData(form, submitter));
+  return { do: "submit", tool: form.closest(".tool").dataset.name, form: form.dataset.form, fields };
+}
+
+async function preview(form) {
+  if (!isLive()) return;
+  const answer = await ask({ ...request(form), preview: true });
+  $(".preview", form)?.replaceChildren(parse(answer.html ?? ""));
+}
+
+const unanswered = new WeakSet();
+
+on("click", "#open-tools", toggleTools);
+on("click", "#close-tools", () => openTool(""));
+on("click", "[data-tool]", ({ dataset }) => openTool(dataset.tool, JSON.parse(dataset.choices ?? "{}")));
+on("click", "#tool [data-pick]", ({ dataset }) => {
+  lookAt({ contract: dataset.pick });
+  openTool("");
+});
+on("input", "#tool [data-choice]", (field) => lookAt({ choices: { ...look.choices, [field.dataset.choice]: field.value } }));
+on("input", "#tool form:has(.preview)", preview);
+on("submit", "#tool form[data-form]", async (form, event) => {
+  event.preventDefault();
+  if (unanswered.has(form)) return;
+  unanswered.add(form);
+  const answer = await act(request(form, event.submitter), $("#tool-answer"));
+  unanswered.delete(form);
+  if (answer?.ok && form.hasAttribute("data-clears")) {
+    form.reset();
+    for (const shown of $$(".preview", form)) shown.replaceChildren();
+  }
+});
+events.addEventListener("run", () => $("#tool-answer").replaceChildren());

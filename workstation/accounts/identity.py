@@ -1,0 +1,88 @@
+"""Who a browser is: a person, a trainer or neither. Views and sockets both ask here."""
+
+import hashlib
+
+from django.conf import settings
+from django.contrib import auth
+from django.core.exceptions import PermissionDenied
+from django.dispatch import Signal
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+from django.utils.module_loading import import_string
+
+from workstation.accounts.models import Class, Person
+from workstation.i18n.language import N_
+from workstation.web import guesses
+from workstation.web.guesses import address_of
+
+signed_out = Signal()  # with the `identity` that a browser has just given up
+
+
+def current_person(request: HttpRequest) -> Person | None:
+    """A new personal code signs out every browser that used the old one."""
+    pk, proof = request.session.get("person", (None, None))
+    person = Person.objects.filter(pk=pk).first() if pk else None
+    return person if person and proof_of(person) == proof else None
+
+
+def person_or_guest(request: HttpRequest) -> Person:
+    return current_person(request) or become(request, new_person(request))
+
+
+def new_person(request: HttpRequest, name: str = "") -> Person:
+    guesses.NEWCOMERS.require(address_of(request))
+    guesses.NEWCOMERS.count(address_of(request))
+    return Person.objects.create(name=name)
+
+
+def become(request: HttpRequest, person: Person) -> Person:
+    before = current_person(request)
+    if before != person:
+        request.session.cycle_key()
+        request.session["person"] = (person.pk, proof_of(person))
+        request.session.save()
+        if before:
+            signed_out.send(None, identity=person_identity(before.pk))
+    return person
+
+
+def sign_out(request: HttpRequest) -> None:
+    person, trainer = current_person(request), auth.get_user(request)
+    auth.logout(request)
+    if person:
+        signed_out.send(None, identity=person_identity(person.pk))
+    if trainer.pk:
+        signed_out.send(None, identity=trainer_identity(trainer.pk))
+
+
+def require_study_open(request: HttpRequest, *, alone: bool = True) -> None:
+    """Refuse whatever could help with an exam that is being sat. `alone` is false for a room that a trainer runs."""
+    guest = alone and not auth.get_user(request).is_authenticated
+    require_open_to(current_person(request), alone=guest)
+
+
+def require_open_to(person: Person | None, *, alone: bool) -> None:
+    import_string(settings.STUDY_GATE)(person, alone=alone)
+
+
+def own_class(request: HttpRequest, klass: int) -> Class:
+    return get_object_or_404(Class, pk=klass, trainer=signed_in_trainer(request))
+
+
+def person_identity(pk: int) -> str:
+    return f"person {pk}"
+
+
+def trainer_identity(pk: int | None) -> str:
+    return f"trainer {pk}"
+
+
+def signed_in_trainer(request: HttpRequest) -> int:
+    pk: int | None = auth.get_user(request).pk
+    if pk is None:
+        raise PermissionDenied(N_("You are not signed in as a trainer."))
+    return pk
+
+
+def proof_of(person: Person) -> str:
+    return hashlib.sha256(person.code.encode()).hexdigest()[:16]

@@ -1,0 +1,53 @@
+"""What is stored about classes, people and invitations. A trainer is one of Django's own users."""
+
+from django.conf import settings
+from django.db import models
+
+from workstation.accounts.codes import grouped, personal_code
+from workstation.accounts.limits import NAME_LENGTH, NUMBER_LENGTH
+
+
+class Class(models.Model):
+    """A trainer's group of students. While `open_to_join`, its code lets people add themselves."""
+
+    trainer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="classes")
+    name = models.CharField(max_length=NAME_LENGTH)
+    code = models.CharField(max_length=16, unique=True)
+    open_to_join = models.BooleanField(default=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        db_table = "rooms_class"
+
+    @property
+    def written_code(self) -> str:
+        return grouped(self.code)
+
+
+class Person(models.Model):
+    """A student of one class, or a guest. The code is theirs alone, and signs them in on any browser."""
+
+    name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    klass = models.ForeignKey(Class, models.CASCADE, null=True, related_name="students")
+    number = models.CharField(max_length=NUMBER_LENGTH, blank=True)  # the organisation's own, from the roster
+    on_roster = models.BooleanField(default=False)  # the trainer listed them; otherwise they added themselves
+    code = models.CharField(max_length=16, unique=True, default=personal_code)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        db_table = "rooms_person"
+
+    @property
+    def written_code(self) -> str:
+        return grouped(self.code)
+
+
+class Invitation(models.Model):
+    """A link that makes one trainer. Only a digest of its token is kept. The first has nobody behind it."""
+
+    digest = models.CharField(max_length=64, unique=True)
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="invitations")
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        db_table = "control_invitation"

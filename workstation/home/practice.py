@@ -1,0 +1,24 @@
+"""The Practise button."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from engine.simulation import bundled
+from workstation.accounts import identity
+from workstation.rooms import hub, setup
+
+
+@require_POST
+def practise(request: HttpRequest) -> HttpResponse:
+    """Each press begins a new opening, in the person's one practice room."""
+    identity.require_study_open(request)
+    person = identity.person_or_guest(request)
+    source = bundled.source("equity-day" if request.POST.get("market") == "equity" else bundled.names()[0])
+    room = person.rooms.filter(kind="practice", name="").first()  # a fork has a name
+    if room is None:
+        room = setup.open_practice_room(person, source)
+    else:
+        setup.begin_run(room, source, in_collection=True, running=True)
+        hub.refresh(room.pk)
+    return redirect("workstation", room.pk)
