@@ -16,7 +16,7 @@ from babel.messages.pofile import read_po, write_po
 ROOT = Path(__file__).resolve().parent.parent
 CATALOGUES = ROOT / "workstation" / "i18n" / "tr"
 AREAS = {
-    "market": ("engine", "workstation/i18n"),
+    "market": ("engine", "workstation/i18n", "workstation/tables"),
     "tasks": ("engine/training/tasks", "workstation/i18n/tasks.py", "workstation/i18n/practicals.py"),
     "trading": (
         "workstation/web",

@@ -53,8 +53,8 @@ def _play(_: Language, path: Path, arguments: Namespace) -> int:
 
 
 def _write_reports(_: Language, played: Playthrough, folder: Path) -> None:
-    from workstation.i18n.reports import Reader, reports_of  # its xlsx writer is slow to import
-    from workstation.i18n.spreadsheets import to_xlsx
+    from workstation.tables.reports import Reader, reports_of  # its xlsx writer is slow to import
+    from workstation.tables.writing import to_xlsx
 
     folder.mkdir(parents=True, exist_ok=True)
     archive, reader = Archive(played.scenario.rules), Reader(_)

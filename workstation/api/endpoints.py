@@ -19,13 +19,13 @@ from workstation.api.calls import Call, endpoint
 from workstation.api.problems import Problem
 from workstation.api.serializer import Serializer, identity
 from workstation.i18n.language import N_
-from workstation.i18n.reports import reports_of
 from workstation.i18n.terms import scenario_title
 from workstation.reports.days import archive_of, days_of, reader_of
 from workstation.rooms import hub, setup
 from workstation.rooms.live import LiveRoom
 from workstation.rooms.models import MAKER_ACCOUNT
 from workstation.rooms.state import RoomState
+from workstation.tables.reports import reports_of
 from workstation.trading import actions
 from workstation.trading import requests as rq
 from workstation.trainer.views import open_room

@@ -24,9 +24,9 @@ from workstation.authoring import figures, products
 from workstation.authoring.book import BookReader
 from workstation.authoring.contents import LONGEST_GAP, Contents, Timed
 from workstation.authoring.draft import MOST_ROWS, ContractRow, Draft, NewsRow, Problem, Unreadable, UserRow
-from workstation.i18n import typed
 from workstation.i18n.language import Language, language
 from workstation.i18n.reasons import explain
+from workstation.tables import typed
 
 BOOK_USER = sc.UserSetup("book", "BOOK", ("1",))  # enters the starting book of a scenario that has no users
 MOST_BAD_LINES = 20

@@ -11,10 +11,10 @@ from engine.reference.prices import exact_units
 from engine.simulation.scenario import UserSetup
 from engine.simulation.steps import EnterStep
 from workstation.authoring.draft import Unreadable
-from workstation.i18n import typed
 from workstation.i18n.language import N_, Language, fold
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
+from workstation.tables import typed
 
 MOST_ORDERS = 2000
 

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from engine.reference.prices import Ticks, to_units
 from workstation.authoring.draft import Unreadable
-from workstation.i18n import typed
 from workstation.i18n.language import Language
+from workstation.tables import typed
 
 
 def read_time(_: Language, text: str) -> dt.time:

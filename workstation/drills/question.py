@@ -11,7 +11,7 @@ from fractions import Fraction
 from msgspec import Struct
 
 from engine.training.tasks.marking import FULL_MARKS
-from workstation.i18n.typed import readings
+from workstation.tables.typed import readings
 
 Words = dict[str, str]  # by language code
 

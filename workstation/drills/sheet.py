@@ -14,10 +14,10 @@ from engine.reference.prices import to_decimal, to_units
 from engine.reference.terms import SIDES, Side
 from engine.training.drills.auction import Limit
 from engine.training.drills.sandbox import EDITION, EQUITY_EDITION
-from workstation.i18n import typed
 from workstation.i18n.language import Language, fold
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
+from workstation.tables import typed
 
 MOST_LINES = 5000
 _ANY_FUTURE = "F_LAB1226"

@@ -14,7 +14,7 @@ from workstation.exams.models import Attempt, Exam, Override
 from workstation.exams.owned import own_exam
 from workstation.exams.topics import TITLES
 from workstation.i18n.language import Language, language
-from workstation.i18n.spreadsheets import Cell, Table, to_csv, to_xlsx
+from workstation.tables.writing import Cell, Table, to_csv, to_xlsx
 from workstation.web.downloads import download
 from workstation.web.templates import language_of
 

@@ -16,10 +16,10 @@ from workstation.gateways.decoding import decoded
 from workstation.gateways.fix.dictionary import as_xml
 from workstation.gateways.models import Broadcast, Credential, Message
 from workstation.i18n.language import Language
-from workstation.i18n.typed import read_code
 from workstation.rooms import access, hub
 from workstation.rooms.models import Room
 from workstation.rooms.setup import FIRMS
+from workstation.tables.typed import read_code
 from workstation.web.downloads import download
 from workstation.web.templates import language_of, page
 

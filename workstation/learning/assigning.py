@@ -17,11 +17,11 @@ from workstation.accounts.trainers import for_trainers
 from workstation.drills.generating import TITLES
 from workstation.i18n.language import Language, fold
 from workstation.i18n.reasons import explain
-from workstation.i18n.typed import read_date
 from workstation.learning import progress
 from workstation.learning.lessons import course
 from workstation.learning.models import Assignment
 from workstation.learning.progress import Standing
+from workstation.tables.typed import read_date
 from workstation.web.templates import language_of, page
 
 MOST_ANSWERS = 500

@@ -19,7 +19,6 @@ from workstation.accounts import identity
 from workstation.i18n.events import Message
 from workstation.i18n.language import N_, Language
 from workstation.i18n.tasks import checklist
-from workstation.i18n.typed import readings
 from workstation.learning import studies
 from workstation.learning.lessons import Lesson, course, paragraphs, words_of
 from workstation.learning.models import Study
@@ -29,6 +28,7 @@ from workstation.rooms import access, storage
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.state import RoomState
+from workstation.tables.typed import readings
 from workstation.trading import answers
 from workstation.trading import requests as rq
 from workstation.trading.answers import Answer

@@ -16,7 +16,7 @@ from engine.training.tasks.marking import Finding, Mark
 from workstation.i18n.language import N_, Language
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
-from workstation.i18n.typed import readings
+from workstation.tables.typed import readings
 
 _FIELDS = {
     "contract": N_("the contract"),

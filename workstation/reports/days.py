@@ -7,10 +7,10 @@ from engine.reference.times import moment
 from engine.simulation.archive import Archive
 from engine.simulation.reading import RESERVED, read_scenario
 from workstation.i18n.language import Language
-from workstation.i18n.reports import Reader
 from workstation.journal import store
 from workstation.journal.models import Run
 from workstation.rooms.state import read_roster
+from workstation.tables.reports import Reader
 
 
 def days_of(run: Run) -> list[date]:

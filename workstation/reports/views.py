@@ -8,10 +8,10 @@ from django.http.response import HttpResponseBase
 from django.views.decorators.http import require_safe
 
 from engine.market.post_trade.bulletin import is_final
-from workstation.i18n.reports import reports_of
-from workstation.i18n.spreadsheets import to_xlsx
 from workstation.reports.days import archive_of, days_of, reader_of
 from workstation.rooms import access
+from workstation.tables.reports import reports_of
+from workstation.tables.writing import to_xlsx
 from workstation.web.downloads import download, streamed
 from workstation.web.templates import language_of, page
 

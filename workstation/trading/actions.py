@@ -13,7 +13,6 @@ from engine.reference.times import DAY, clock_face, instant, moment
 from engine.simulation import bundled
 from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import LONGEST_RUN
-from workstation.i18n import typed
 from workstation.i18n.events import Message, warning
 from workstation.i18n.language import Language
 from workstation.rooms import setup, storage
@@ -21,6 +20,7 @@ from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.models import MAKER_ACCOUNT, Seat
 from workstation.rooms.state import RoomState
+from workstation.tables import typed
 from workstation.trading import answers
 from workstation.trading import requests as rq
 from workstation.trading.answers import Answer

@@ -13,8 +13,8 @@ from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.market.supervision.membership import members
-from workstation.i18n import typed
 from workstation.i18n.language import Language, fold
+from workstation.tables import typed
 from workstation.trading import requests as rq
 
 LONGEST_LIST = 100

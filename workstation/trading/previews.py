@@ -9,9 +9,9 @@ from engine.market.orders import amendment
 from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
 from engine.reference.prices import SCALE
-from workstation.i18n import typed
 from workstation.i18n.events import Message, warning
 from workstation.i18n.language import Language
+from workstation.tables import typed
 from workstation.trading import answers
 from workstation.trading import requests as rq
 from workstation.trading.orders import OrderReader

@@ -14,9 +14,9 @@ from engine.reference.terms import ENDED
 from workstation.i18n.events import Narrator
 from workstation.i18n.language import Language
 from workstation.i18n.reasons import explain
-from workstation.i18n.typed import write_price
 from workstation.rooms.blotter import NOTICES_KEPT, Folio, Notice, Standing
 from workstation.rooms.state import RoomState
+from workstation.tables.typed import write_price
 from workstation.web.templates import macro
 
 MOST_FOR_THE_DESK = 200

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract
-from workstation.i18n.typed import read_code
+from workstation.tables.typed import read_code
 from workstation.trading.requests import LONGEST_WATCH, Look
 
 

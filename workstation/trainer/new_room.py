@@ -19,9 +19,9 @@ from engine.simulation.master.sheet import LARGEST_FILE, read_rows
 from engine.simulation.reading import checked, decode, read_overrides, read_scenario
 from engine.simulation.scenario import BotSetup, Scenario
 from engine.simulation.writing import write_scenario
-from workstation.i18n import typed
 from workstation.i18n.language import N_, Language
 from workstation.i18n.reasons import explain
+from workstation.tables import typed
 
 LARGEST_SCENARIO = 2_000_000
 

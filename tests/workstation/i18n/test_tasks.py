@@ -11,7 +11,7 @@ from workstation.exams.topics import TOPICS
 from workstation.i18n.language import CODES, language
 from workstation.i18n.practicals import brief, model_solution
 from workstation.i18n.tasks import MOST_ACTIONS, checklist, evidence
-from workstation.i18n.typed import readings
+from workstation.tables.typed import readings
 
 EN, TR = language("en"), language("tr")
 GAP = re.compile(r"[{}]|None|\(\)|  | ,|,,|\.\.|(Order|Emir) –")

@@ -9,9 +9,9 @@ from engine.training.simulation import MarkedSimulation
 from engine.training.tasks.marking import FULL_MARKS
 from tests.workstation.learning.mistakes import MISTAKES, Fatal, cancel
 from workstation.i18n.language import language
-from workstation.i18n.typed import readings
 from workstation.learning.lessons import course, paragraphs
 from workstation.learning.verdict import is_right, judge
+from workstation.tables.typed import readings
 
 EN = language("en")
 SEEDS = range(20)

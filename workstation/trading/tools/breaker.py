@@ -4,9 +4,9 @@ from typing import Any, ClassVar, Literal
 
 from engine.market import commands as cmd
 from engine.market.equities import breaker
-from workstation.i18n import typed
 from workstation.i18n.language import N_
 from workstation.i18n.securities import short_selling
+from workstation.tables import typed
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
 from workstation.trading.tool import Form, Tool, View, at_the_desk, in_market

@@ -5,10 +5,10 @@ from typing import Any, ClassVar, Literal
 from engine.market import commands as cmd
 from engine.market.state.venue import Venue
 from engine.market.supervision import error_trades
-from workstation.i18n import typed
 from workstation.i18n.events import Message
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
+from workstation.tables import typed
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Id, Text
 from workstation.trading.tool import Form, Tool, View, at_the_desk, needing

@@ -10,9 +10,9 @@ from engine.reference.codes import Right
 from engine.reference.contracts import product_of
 from engine.reference.prices import to_decimal
 from engine.reference.series import flexible_code
-from workstation.i18n import typed
 from workstation.i18n.events import Message
 from workstation.i18n.language import N_
+from workstation.tables import typed
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
 from workstation.trading.tool import Form, Tool, View, in_market

@@ -4,8 +4,8 @@ from typing import Any, ClassVar, Literal
 
 from engine.market import commands as cmd
 from engine.market.post_trade import holdings, statements
-from workstation.i18n import typed
 from workstation.i18n.language import N_
+from workstation.tables import typed
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
 from workstation.trading.tool import Form, Tool, View, everywhere, in_market

@@ -8,9 +8,9 @@ from engine.market import commands as cmd
 from engine.market.post_trade.obligations import table_for
 from engine.market.supervision.membership import members
 from engine.simulation.reading import RESERVED
-from workstation.i18n import typed
 from workstation.i18n.language import N_
 from workstation.i18n.terms import OBLIGATIONS
+from workstation.tables import typed
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
 from workstation.trading.tool import Form, Tool, View, at_the_desk

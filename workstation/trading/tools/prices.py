@@ -8,9 +8,9 @@ from engine.market import checks
 from engine.market import commands as cmd
 from engine.market.supervision.decisions import standard_percent
 from engine.reference.prices import to_decimal
-from workstation.i18n import typed
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
+from workstation.tables import typed
 from workstation.trading import market
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text

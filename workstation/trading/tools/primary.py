@@ -7,8 +7,9 @@ from engine.market import commands as cmd
 from engine.market.supervision.membership import members
 from engine.reference.terms import Side
 from engine.simulation.reading import RESERVED
-from workstation.i18n import securities, typed
+from workstation.i18n import securities
 from workstation.i18n.language import N_
+from workstation.tables import typed
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
 from workstation.trading.tool import Form, Tool, View, at_the_desk, in_market

@@ -8,8 +8,8 @@ from engine.market import checks
 from engine.market import commands as cmd
 from engine.market.reasons import Refusal
 from engine.market.state.venue import Venue
-from workstation.i18n import typed
 from workstation.i18n.language import N_
+from workstation.tables import typed
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
 from workstation.trading.tool import Form, Tool, View

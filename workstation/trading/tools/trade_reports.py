@@ -13,9 +13,9 @@ from engine.market.supervision.membership import members
 from engine.reference.terms import Position, Side
 from engine.simulation.bots.blocks import BLOCK_TRADER
 from engine.simulation.reading import RESERVED
-from workstation.i18n import typed
 from workstation.i18n.events import Message
 from workstation.i18n.language import N_
+from workstation.tables import typed
 from workstation.trading.orders import OrderReader
 from workstation.trading.requests import Text
 from workstation.trading.tool import Form, Tool, View, at_a_seat

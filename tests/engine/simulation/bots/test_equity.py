@@ -13,7 +13,7 @@ from engine.simulation.master.importing import read_master
 from engine.simulation.reading import read_scenario
 from engine.simulation.simulation import Simulation
 from workstation.i18n.language import language
-from workstation.i18n.reports import Reader, reports_of
+from workstation.tables.reports import Reader, reports_of
 
 
 def played(name, edition=None, seed=3):

@@ -9,10 +9,10 @@ from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
 from engine.reference.contracts import specify
 from tests.engine.harness import EDITION, GARAN, INDEX, units
-from workstation.i18n import typed
 from workstation.i18n.language import CODES, language
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import SHORT_VALIDITIES, VALIDITIES
+from workstation.tables import typed
 
 EN = language("en")
 DOLLAR = "F_USDTRY1226"

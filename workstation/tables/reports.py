@@ -16,8 +16,8 @@ from engine.reference.times import clock_face, moment
 from engine.simulation.archive import Archive
 from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_, Language
-from workstation.i18n.spreadsheets import Cell, csv_pieces
 from workstation.i18n.terms import made_in, term
+from workstation.tables.writing import Cell, csv_pieces
 
 Rows = Iterator[list[Cell]]
 

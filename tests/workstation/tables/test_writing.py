@@ -7,7 +7,7 @@ import pytest
 from openpyxl import load_workbook
 
 from workstation.i18n.language import language
-from workstation.i18n.spreadsheets import to_csv, to_xlsx
+from workstation.tables.writing import to_csv, to_xlsx
 
 CHANCE = Random(3)
 TEXTS = ["".join(CHANCE.choices("=+-@;,\"' \t\r\n\0\x1b\uffffŞa01", k=CHANCE.randint(1, 8))) for _ in range(400)]
