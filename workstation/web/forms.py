@@ -11,7 +11,7 @@ from django.utils.translation import get_language
 
 from workstation.i18n.language import language
 
-_ERROR_CODES = ("required", "invalid", "invalid_choice", "invalid_list", "min_value", "max_value", "max_length")
+_ERROR_CODES = "required invalid invalid_choice invalid_list min_value max_value max_length null_characters_not_allowed"
 
 
 def translate(text: str, /, **figures: object) -> str:
@@ -24,7 +24,7 @@ translate_lazy = lazy(translate, str)  # for a form's class body; import it as `
 
 def refusing(problem: Any) -> dict[str, Any]:
     """A field's `error_messages`, when one sentence says what it needs. Django reads a % in it as a placeholder."""
-    return dict.fromkeys(_ERROR_CODES, problem)
+    return dict.fromkeys(_ERROR_CODES.split(), problem)
 
 
 def one_line(text: str) -> str:
@@ -42,11 +42,36 @@ class LineField(forms.CharField):
         return text
 
 
+class _Presence(forms.Widget):
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> bool:
+        return name in data
+
+
+class FlagField(forms.BooleanField):
+    """True when its name is sent with any value or none, as a pressed button's is."""
+
+    def __init__(self) -> None:
+        super().__init__(required=False, widget=_Presence)
+
+
+class IdField(forms.IntegerField):
+    """A whole number that a database can hold."""
+
+    def __init__(self) -> None:
+        super().__init__(min_value=0, max_value=10**18 - 1)
+
+
 class Form(forms.Form):
     @classmethod
     def of(cls, request: HttpRequest, **options: Any) -> Self:
         """Bound to what was posted. For any other request it is unbound, and so not valid."""
-        return cls(request.POST, request.FILES, **options) if request.method == "POST" else cls(**options)
+        return cls(data=request.POST, files=request.FILES, **options) if request.method == "POST" else cls(**options)
+
+    @property
+    def accepted(self) -> dict[str, Any]:
+        """The values of the fields that are valid, for a page that ignores the others."""
+        self.is_valid()
+        return self.cleaned_data if self.is_bound else {}
 
     @property
     def problems(self) -> list[str]:
