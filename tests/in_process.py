@@ -1,15 +1,19 @@
 """Fixtures for testing views, forms, rights and models with Django's test client, in the test's own process."""
 
 import asyncio
+import json
 import os
 import threading
+from contextlib import contextmanager
 
 import pytest
 from asgiref.sync import SyncToAsync
 from django.contrib.auth.models import User
+from django.core.management import call_command
 from django.test import Client
+from django.test.utils import setup_databases
 
-from tools.clients import PASSWORD
+from tools.clients import PASSWORD, Answer, Program
 from workstation.accounts.identity import proof_of
 from workstation.rooms import hub
 from workstation.rooms.codes import free_join_code
@@ -28,6 +32,28 @@ def browser_of(who=None, language="en"):
     return client
 
 
+def post_action(browser, place, do, /, **fields):
+    """One of a screen's requests, as a POST to a seat's or a desk's address."""
+    response = browser.post(f"{place}actions/", {"do": do, **fields}, content_type="application/json")
+    if response["Content-Type"] != "application/json":
+        return Answer("", False, response.text, status=response.status_code)
+    return Answer(**response.json(), status=response.status_code)
+
+
+class InProcessProgram(Program):
+    """A caller of the JSON API that needs no server. Its `url` is empty."""
+
+    def call(self, method, path="", headers=None, **body):
+        headers = {"Authorization": f"Bearer {self.token}", **(headers or {})}
+        content = json.dumps(body) if body else ""
+        return Client().generic(method, self.address(path), content, "application/json", headers=headers)
+
+
+def close_rooms():
+    for room in list(hub._rooms):
+        hub.close(room)
+
+
 @pytest.fixture(scope="session")
 def _room_loop():
     loop = asyncio.new_event_loop()
@@ -36,18 +62,39 @@ def _room_loop():
     loop.call_soon_threadsafe(loop.stop)
 
 
-@pytest.fixture
-def site(transactional_db, _room_loop):
-    """An empty database, and an event loop on which rooms live from one request to the next, as under Daphne."""
-    SyncToAsync.threadlocal.main_event_loop = _room_loop
+@pytest.fixture(scope="session")
+def django_db_setup(django_test_environment, django_db_blocker):
+    """pytest-django's own would make no database for a run in which only `module_site` needs one."""
+    with django_db_blocker.unblock():
+        setup_databases(verbosity=0, interactive=False, serialized_aliases=())
+
+
+@contextmanager
+def _rooms_living_on(loop):
+    SyncToAsync.threadlocal.main_event_loop = loop
     SyncToAsync.threadlocal.main_event_loop_pid = os.getpid()
     yield
-    for room in list(hub._rooms):
-        hub.close(room)
+    close_rooms()
     del SyncToAsync.threadlocal.main_event_loop
     for allowance in vars(guesses).values():
         if isinstance(allowance, guesses.Allowance):
             allowance._counts.clear()
+
+
+@pytest.fixture
+def site(transactional_db, _room_loop):
+    """An empty database, and an event loop on which rooms live from one request to the next, as under Daphne."""
+    with _rooms_living_on(_room_loop):
+        yield
+
+
+@pytest.fixture(scope="module")
+def module_site(django_db_setup, django_db_blocker, _room_loop):
+    """One `site` for all the tests of a module, none of which may ask for its own."""
+    with django_db_blocker.unblock():
+        with _rooms_living_on(_room_loop):
+            yield
+        call_command("flush", interactive=False, verbosity=0)
 
 
 @pytest.fixture

@@ -159,7 +159,7 @@ class Terminal:
         self.places: dict[int, str] = {}
         self.facts: dict[str, Any] = {}
         self.received: list[str] = []  # every message, as it came
-        self.closed: int | None = None  # the code, once the line is closed
+        self.closed: int | None = None  # the code, once the socket is closed
         self.confirms = True
         self._answers: dict[str, Answer] = {}
         self._number = 0
@@ -174,7 +174,7 @@ class Terminal:
         )
 
     def tell(self, do: str, /, **fields: object) -> None:
-        """As on a page, what is sent on a closed line is lost. The next wait finds that out."""
+        """As on a page, what is sent on a closed socket is lost. The next wait finds that out."""
         with suppress(ConnectionClosed):
             self.socket.send(json.dumps({"do": do, **fields}))
 
@@ -284,11 +284,13 @@ class Program:
     def __init__(self, url: str, token: str, room: int | None = None) -> None:
         self.url, self.token, self.room = url, token, room
 
+    def address(self, path: str) -> str:
+        return self.url + "/".join(filter(None, ["/api/v1/rooms", str(self.room or ""), path]))
+
     def call(
         self, method: str, path: str = "", headers: dict[str, str] | None = None, **body: object
     ) -> httpx.Response:
-        address = "/".join(filter(None, [self.url, "api/v1/rooms", str(self.room or ""), path]))
-        headers = {"Authorization": f"Bearer {self.token}", **(headers or {})}
+        address, headers = self.address(path), {"Authorization": f"Bearer {self.token}", **(headers or {})}
         return httpx.request(
             method, address, json=body or None, headers=headers, timeout=PATIENCE, trust_env=False, verify=False
         )
@@ -297,18 +299,14 @@ class Program:
         """For a call that should succeed. One that was too fast for the seat is made again."""
         while (response := self.call(method, path, **body)).status_code == 429:
             sleep(0.2)
-        if response.is_error:
+        if response.status_code >= 400:
             raise AssertionError(f"{method} {path} {body}: {response.text}")
         return response.json()
 
-    def seat(self, member: str, role: str = "broker") -> "Program":
-        return Program(
-            self.url, self("POST", "seats", name=f"{member} {role}", member=member, role=role)["token"], self.room
-        )
+    def seat(self, member: str, role: str = "broker") -> Self:
+        made = self("POST", "seats", name=f"{member} {role}", member=member, role=role)
+        return type(self)(self.url, made["token"], self.room)
 
     def enter(self, contract: str, side: str, quantity: int, price: str | None = None, **terms: object) -> int:
-        return int(
-            self("POST", "orders", contract=contract, side=side, quantity=quantity, price=price, **terms)["orders"][0][
-                "id"
-            ]
-        )
+        outcome = self("POST", "orders", contract=contract, side=side, quantity=quantity, price=price, **terms)
+        return int(outcome["orders"][0]["id"])

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.steps import follow, rows
 from tests.browser.test_accessibility import faults
-from tests.gateways.wire import Fix
+from tests.workstation.gateways.wire import Fix
 
 
 def test_a_trainer_issues_a_credential_and_watches_its_order_arrive(desk, server, errors):

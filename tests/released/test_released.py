@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.gateways import wire
+from tests.workstation.gateways import wire
 from tools.classes import sign_in
 from tools.clients import Program, Visitor, words
 from tools.released import shown

@@ -6,8 +6,8 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from tests.gateways import wire
 from tests.workstation.conftest import SCENARIO
+from tests.workstation.gateways import wire
 from tests.workstation.steps import enter, order
 from tools import classes, exams
 from tools.clients import Visitor

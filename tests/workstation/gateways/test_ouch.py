@@ -2,8 +2,8 @@
 
 import secrets
 
-from tests.gateways.conftest import EQUITIES, GARAN
-from tests.gateways.wire import cancel, cancel_by_id, enter, mass_quote, replace
+from tests.workstation.gateways.conftest import EQUITIES, GARAN
+from tests.workstation.gateways.wire import cancel, cancel_by_id, enter, mass_quote, replace
 
 
 def test_an_order_is_accepted_in_collection_and_filled_by_the_auction(market):

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from tests.gateways.wire import Fix, Soup
+from tests.workstation.gateways.wire import Fix, Soup
 from tools.clients import Program, Visitor
 from tools.server import SERVE, Server
 
@@ -35,7 +35,7 @@ def datagrams():
 
 
 @pytest.fixture(scope="package")
-def shared_server(tmp_path_factory, datagrams):
+def gateway_server(tmp_path_factory, datagrams):
     command = (*SERVE, f"--itch-address=127.0.0.1:{datagrams.getsockname()[1]}")
     with Server(
         tmp_path_factory.mktemp("gateways") / "data", command, ("fix", "ouch", "itch", "glimpse", "rewind")
@@ -44,16 +44,16 @@ def shared_server(tmp_path_factory, datagrams):
 
 
 @pytest.fixture(scope="package")
-def trainer(shared_server):
-    visitor = Visitor(shared_server.url).make_trainer(shared_server.first_trainer_link)
+def gateway_trainer(gateway_server):
+    visitor = Visitor(gateway_server.url).make_trainer(gateway_server.first_trainer_link)
     return visitor, visitor.program()
 
 
 class Market:
     """A room: its `desk` over the JSON API, and ways to connect to it."""
 
-    def __init__(self, server, trainer, source, lines):
-        self.server, (self.visitor, program), self._lines = server, trainer, lines
+    def __init__(self, server, trainer, source, connections):
+        self.server, (self.visitor, program), self._connections = server, trainer, connections
         self.desk = Program(server.url, program.token, program("POST", source=source)["id"])
         self.page = f"/rooms/{self.desk.room}/gateways/"
 
@@ -67,20 +67,20 @@ class Market:
 
     def fix(self, credential=None, member="AAA", **options):
         client = Fix(self.server.ports["fix"], *(credential or self.issue("fix", member)), f"BI{member}", **options)
-        return self._lines.enter_context(client)
+        return self._connections.enter_context(client)
 
     def soup(self, service, credential=None, member="BBB", **options):
         credential = credential or self.issue("ouch", member)
-        return self._lines.enter_context(Soup(self.server.ports[service], *credential, **options))
+        return self._connections.enter_context(Soup(self.server.ports[service], *credential, **options))
 
 
 @pytest.fixture
-def open_market(shared_server, trainer):
+def open_market(gateway_server, gateway_trainer):
     """Whatever a test does, the server prints no traceback."""
-    before = len(shared_server.output)
-    with ExitStack() as lines:
-        yield lambda source: Market(shared_server, trainer, source, lines)
-    assert "Traceback" not in shared_server.output[before:], shared_server.output[before:]
+    before = len(gateway_server.output)
+    with ExitStack() as connections:
+        yield lambda source: Market(gateway_server, gateway_trainer, source, connections)
+    assert "Traceback" not in gateway_server.output[before:], gateway_server.output[before:]
 
 
 @pytest.fixture

@@ -2,8 +2,8 @@
 
 import re
 
-from tests.gateways.conftest import EQUITIES, GARAN, INDEX
-from tests.gateways.wire import NOW, fix_frame, has
+from tests.workstation.gateways.conftest import EQUITIES, GARAN, INDEX
+from tests.workstation.gateways.wire import NOW, fix_frame, has
 from tools.clients import words
 
 

@@ -9,8 +9,8 @@ from random import Random
 
 import pytest
 
-from tests.gateways import wire
-from tests.gateways.wire import Client, has
+from tests.workstation.gateways import wire
+from tests.workstation.gateways.wire import Client, has
 from workstation.gateways import layout, soup
 from workstation.gateways.decoding import decoded
 from workstation.gateways.fix import codec

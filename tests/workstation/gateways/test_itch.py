@@ -10,8 +10,8 @@ from engine.market import events as ev
 from engine.market import visibility
 from engine.simulation.journal_entry import JournalEntry
 from tests.engine.market.random_days import ALL_SEEDS, history, new_desk
-from tests.gateways.conftest import EQUITIES, GARAN
-from tests.gateways.wire import ITCH, NO_PRICE, Books, unpack
+from tests.workstation.gateways.conftest import EQUITIES, GARAN
+from tests.workstation.gateways.wire import ITCH, NO_PRICE, Books, unpack
 from workstation.gateways import mold, soup
 from workstation.gateways.itch import messages as m
 from workstation.gateways.itch.feed import Feed

@@ -11,8 +11,8 @@ import pytest
 import quickfix
 from nasdaq_protocols import soup
 
-from tests.gateways import wire
-from tests.gateways.wire import ITCH, NOW, OUCH, has, unpack
+from tests.workstation.gateways import wire
+from tests.workstation.gateways.wire import ITCH, NOW, OUCH, has, unpack
 from tools.clients import Program
 from tools.server import SERVE, Server
 from viop_site.cli import main
