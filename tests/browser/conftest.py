@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.steps import LAPTOP, PASSWORD, TRAINER, live
-from tools.browser import launch
+from tools.browser import USE_WIDE_FONT, launch
 from tools.server import Server
 
 PATIENCE = 20_000  # milliseconds; only a failing test waits this long
@@ -53,6 +53,7 @@ def visitor(browser, server, errors):
     def open_page(language="en", theme="light", size=LAPTOP):
         context = browser.new_context(base_url=server.url, locale=language, color_scheme=theme, viewport=size)
         contexts.append(context)
+        context.add_init_script(USE_WIDE_FONT)
         context.set_default_timeout(PATIENCE)
         context.on("console", lambda message: errors.append(message.text) if message.type == "error" else None)
         context.on("weberror", lambda fault: errors.append(str(fault.error)))

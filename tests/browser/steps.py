@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 LAPTOP = {"width": 1366, "height": 768}
 SHORT_LAPTOP = {"width": 1366, "height": 650}
+NARROW_LAPTOP = {"width": 1280, "height": 720}
 PHONE = {"width": 390, "height": 844}
 TRAINER, PASSWORD = "ayse", "a long pass phrase"
 

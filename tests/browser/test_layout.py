@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import LAPTOP, PHONE, SHORT_LAPTOP, assign, enter, field, in_phase, send, skip_to
+from tests.browser.steps import LAPTOP, NARROW_LAPTOP, PHONE, SHORT_LAPTOP, assign, enter, field, in_phase, send, skip_to
 
 OVERFLOW = """() => {
   const root = document.documentElement;
@@ -14,7 +14,7 @@ TOO_WIDE = """() => [...document.querySelectorAll(".panel, .scroll, [role=tabpan
 
 
 def assert_fits(page):
-    for size in (LAPTOP, SHORT_LAPTOP):
+    for size in (LAPTOP, SHORT_LAPTOP, NARROW_LAPTOP):
         page.set_viewport_size(size)
         assert page.evaluate(OVERFLOW) == {"across": 0, "down": 0}
         assert page.evaluate(TOO_WIDE) == []

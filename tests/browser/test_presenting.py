@@ -1,5 +1,6 @@
 """The demonstration on the screens that halls have."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import live
@@ -10,8 +11,9 @@ FITS = """() => [...document.querySelectorAll("html, header, .stage, .joining, #
     .every((box) => box.scrollHeight <= box.clientHeight + 1 && box.scrollWidth <= box.clientWidth + 1)"""
 
 
-def test_each_picture_of_the_show_fits_without_scrolling(visitor):
-    page = visitor("tr")
+@pytest.mark.parametrize(("language", "base_price"), [("en", "13,902"), ("tr", "13.902")])
+def test_each_picture_of_the_show_fits_without_scrolling(visitor, language, base_price):
+    page = visitor(language)
     page.goto("/")
     page.click("form[action='/demo/'] button")
     live(page).keyboard.press("Space")
@@ -26,4 +28,4 @@ def test_each_picture_of_the_show_fits_without_scrolling(visitor):
             assert page.evaluate(FITS), (panel, width)
     assert faults(page) == []
     page.click("#again")
-    expect(page.locator("#caption")).to_contain_text("13.902")
+    expect(page.locator("#caption")).to_contain_text(base_price)
