@@ -22,11 +22,11 @@ from engine.market import commands as cmd
 from engine.reference.times import MINUTE, instant
 from engine.simulation import bundled
 from engine.simulation.contracts import ContractSetup
-from engine.simulation.master.importing import read_master
 from engine.simulation.reading import read_scenario
 from engine.simulation.scenario import Scenario, UserSetup
 from engine.simulation.simulation import Simulation
 from engine.simulation.writing import write_scenario
+from workstation.tables.master.importing import read_master
 
 ORDERS = 5_000
 ROUNDS = 9

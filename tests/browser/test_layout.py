@@ -3,7 +3,18 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import LAPTOP, NARROW_LAPTOP, PHONE, SHORT_LAPTOP, assign, enter, field, in_phase, send, skip_to
+from tests.browser.steps import (
+    LAPTOP,
+    NARROW_LAPTOP,
+    PHONE,
+    SHORT_LAPTOP,
+    assign,
+    enter,
+    field,
+    in_phase,
+    send,
+    skip_to,
+)
 
 OVERFLOW = """() => {
   const root = document.documentElement;

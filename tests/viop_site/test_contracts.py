@@ -4,7 +4,7 @@ from pathlib import Path
 from engine.simulation.reading import read_scenario
 from viop_site.cli import main
 
-FILE = str(Path(__file__).parents[1] / "engine" / "simulation" / "viopms_20261221.csv")
+FILE = str(Path(__file__).parents[1] / "workstation" / "tables" / "master" / "viopms_20261221.csv")
 
 
 def printed(capsys, *arguments):

@@ -12,11 +12,11 @@ from msgspec.structs import asdict
 from engine.reference.contracts import Contract
 from engine.reference.prices import to_decimal
 from engine.simulation.errors import ScenarioError
-from engine.simulation.master.importing import read_master
-from engine.simulation.master.sheet import LARGEST_FILE
 from engine.simulation.scenario import Scenario
 from engine.simulation.writing import write_scenario
 from workstation.i18n.language import Language, language
+from workstation.tables.master.files import LARGEST_FILE
+from workstation.tables.master.importing import read_master
 
 UNREADABLE = 2
 

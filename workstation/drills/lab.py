@@ -14,7 +14,7 @@ from engine.reference.editions import Market
 from engine.training.drills.auction import book_of
 from workstation.accounts import identity
 from workstation.drills import books
-from workstation.drills.sheet import Sheet, Unreadable, read_tick, write_order, write_price, write_tick
+from workstation.drills.lab_book import LabBook, Unreadable, read_tick, write_order, write_price, write_tick
 from workstation.i18n.language import Language
 from workstation.rooms.models import Room
 from workstation.trading import explainer
@@ -41,10 +41,10 @@ def lab(request: HttpRequest) -> HttpResponse:
         rules = "equity" if taken.contract.security else "viop"
         reference = write_price(_, taken.contract, taken.reference) if taken.reference else ""
     try:
-        sheet, problem = Sheet(_, read_tick(_, tick), text), ""
+        sheet, problem = LabBook(_, read_tick(_, tick), text), ""
         if nudge := NUDGES.get(request.POST.get("nudge", "")):
             text = sheet.nudged(_number(request.POST.get("line", "")), *nudge)
-            sheet = Sheet(_, sheet.contract, text)
+            sheet = LabBook(_, sheet.contract, text)
         markets = RULES.get(rules, RULES["viop"]) if sheet.orders else ()
         outcomes = [_outcome(_.of(market), sheet, reference.strip()) for market in markets]
     except Unreadable as unreadable:
@@ -76,7 +76,7 @@ def _starting_book(request: HttpRequest, room: Room | None) -> books.Taken:
     return books.example(name)
 
 
-def _outcome(_: Language, sheet: Sheet, reference: str) -> dict[str, Any]:
+def _outcome(_: Language, sheet: LabBook, reference: str) -> dict[str, Any]:
     """By the rules of the language's market. Each order goes by the number of its line."""
     equity, contract = _.market == "equity", sheet.contract
     taken = [(line, order) for line, order in sheet.orders if equity or order.price is not None]

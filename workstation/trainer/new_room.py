@@ -14,14 +14,14 @@ from engine.market.reasons import Refusal
 from engine.simulation import bundled
 from engine.simulation.editions import rules_of
 from engine.simulation.errors import ScenarioError
-from engine.simulation.master.importing import market_of, read_master_rows
-from engine.simulation.master.sheet import LARGEST_FILE, read_rows
 from engine.simulation.reading import checked, decode, read_overrides, read_scenario
 from engine.simulation.scenario import BotSetup, Scenario
 from engine.simulation.writing import write_scenario
 from workstation.i18n.language import N_, Language
 from workstation.i18n.reasons import explain
 from workstation.tables import typed
+from workstation.tables.master.files import LARGEST_FILE, read_rows
+from workstation.tables.master.importing import market_of, read_master_rows
 
 LARGEST_SCENARIO = 2_000_000
 

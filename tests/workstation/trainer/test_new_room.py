@@ -6,7 +6,7 @@ import pytest
 
 from tools.clients import words
 
-MASTER = Path(__file__).parents[2] / "engine" / "simulation" / "viopms_20261221.csv"
+MASTER = Path(__file__).parents[2] / "workstation" / "tables" / "master" / "viopms_20261221.csv"
 
 
 def test_one_upload_gives_a_room_with_that_days_contracts(owner, connect):

@@ -9,10 +9,10 @@ from engine.market import events as ev
 from engine.reference.times import instant
 from engine.simulation import bundled
 from engine.simulation.archive import Archive
-from engine.simulation.master.importing import read_master
 from engine.simulation.reading import read_scenario
 from engine.simulation.simulation import Simulation
 from workstation.i18n.language import language
+from workstation.tables.master.importing import read_master
 from workstation.tables.reports import Reader, reports_of
 
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from engine.reference.prices import PLACES
-from engine.simulation.master.sheet import serial_date
+from workstation.tables.master.files import serial_date
 
 _NUMBERS = {
     mark: re.compile(

@@ -9,8 +9,8 @@ from engine.reference.contracts import partition_of
 from engine.reference.products import Catalogue, Product, Segment, Spot
 from engine.simulation.contracts import ContractSetup
 from engine.simulation.errors import N_, ScenarioError
-from engine.simulation.master import cells
-from engine.simulation.master.table import MasterTable, Row
+from workstation.tables.master import cells
+from workstation.tables.master.table import MasterTable, Row
 
 _FLAGS = {"": None, "0": False, "1": True}
 

@@ -7,8 +7,8 @@ from decimal import Decimal
 
 from engine.simulation.contracts import MOST_CONTRACTS
 from engine.simulation.errors import N_, ScenarioError
-from engine.simulation.master import cells
-from engine.simulation.master.columns import BULLETIN, MASTER, REQUIRED, Layout, find_header
+from workstation.tables.master import cells
+from workstation.tables.master.columns import BULLETIN, MASTER, REQUIRED, Layout, find_header
 
 Bands = tuple[tuple[Decimal, Decimal], ...]
 

@@ -9,8 +9,8 @@ from engine.reference.prices import exact_units, in_units
 from engine.reference.products import Catalogue
 from engine.simulation.contracts import ContractSetup
 from engine.simulation.errors import N_, ScenarioError
-from engine.simulation.master import cells
-from engine.simulation.master.table import Bands, Row
+from workstation.tables.master import cells
+from workstation.tables.master.table import Bands, Row
 
 
 def base_price(row: Row, *, option: bool) -> Decimal | None:

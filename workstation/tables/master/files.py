@@ -11,8 +11,8 @@ from xml.etree import ElementTree
 
 from engine.simulation.contracts import MOST_CONTRACTS
 from engine.simulation.errors import N_, ScenarioError
-from engine.simulation.master.columns import HEADER_WITHIN, find_header
 from engine.simulation.reading import decode
+from workstation.tables.master.columns import HEADER_WITHIN, find_header
 
 LARGEST_FILE = 10 * 2**20
 MOST_ROWS = 3 * MOST_CONTRACTS  # empty ones included

@@ -58,7 +58,7 @@ def write_order(_: Language, contract: Contract, order: Limit, *, price_first: b
     return f"{term(_, 'side', order.side):<5} {first:>5} {second:>8}"
 
 
-class Sheet:
+class LabBook:
     """The orders in a text, oldest first, each with the number of its line. A bad line is named and left out."""
 
     def __init__(self, _: Language, contract: Contract, text: str) -> None:

@@ -11,9 +11,9 @@ import pytest
 from engine.reference.pricing import theoretical_price
 from engine.simulation.contracts import ContractSetup
 from engine.simulation.errors import ScenarioError
-from engine.simulation.master.importing import read_master
 from engine.simulation.reading import read_scenario
 from engine.simulation.writing import write_scenario
+from workstation.tables.master.importing import read_master
 
 FILE = Path(__file__).with_name("viopms_20261221.csv")
 TEXT = FILE.read_text()

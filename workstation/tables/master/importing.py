@@ -19,11 +19,11 @@ from engine.reference.products import Catalogue
 from engine.reference.series import spread_of
 from engine.simulation.contracts import ContractSetup, ProductSetup, listed_contracts
 from engine.simulation.errors import N_, ScenarioError
-from engine.simulation.master import bulletin, terms
-from engine.simulation.master.columns import BULLETIN, MASTER, find_header
-from engine.simulation.master.sheet import read_rows
-from engine.simulation.master.table import MasterTable, Row
 from engine.simulation.scenario import Scenario
+from workstation.tables.master import bulletin, terms
+from workstation.tables.master.columns import BULLETIN, MASTER, find_header
+from workstation.tables.master.files import read_rows
+from workstation.tables.master.table import MasterTable, Row
 
 MOST_SHOWN = 20  # faults, or notes
 
