@@ -1,9 +1,9 @@
 """The builder's page. Every button posts the whole form and gets it back, so nothing typed is ever lost."""
 
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 from msgspec.structs import replace
 
@@ -40,7 +40,8 @@ def builder(request: HttpRequest, trainer: User, scenario: int | None = None) ->
         rehearsal = rehearse(_, assembly.scenario)
         if action == "save_anyway" or (action == "save" and not rehearsal.warnings):
             saved.keep(write_scenario(assembly.scenario))
-            return redirect(f"{reverse('scenarios')}?saved={saved.pk}")
+            messages.success(request, _("The scenario is saved."))
+            return redirect("scenarios")
     problems = assembly.problems if judged else []
     return page(
         request,

@@ -1,13 +1,13 @@
-"""A trainer's scenarios and the bundled ones: the list, and all that is done to one outside the builder."""
+"""A trainer's and the bundled scenarios: listing, uploading, opening, copying, downloading and deleting."""
 
 import re
 from collections.abc import Sequence
 from pathlib import PurePath
 
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from msgspec.structs import replace
@@ -18,7 +18,6 @@ from engine.simulation.reading import is_json, read_scenario
 from engine.simulation.recording import Recording
 from engine.simulation.scenario import Scenario, Translation
 from engine.simulation.writing import write_scenario
-from workstation.accounts import identity
 from workstation.accounts.trainers import for_trainers
 from workstation.authoring.models import SavedScenario
 from workstation.i18n.language import language
@@ -26,7 +25,9 @@ from workstation.i18n.terms import scenario_title
 from workstation.journal import store
 from workstation.rooms import access
 from workstation.trading.views import scenario_choices
-from workstation.trainer import new_room, views
+from workstation.trainer import views
+from workstation.trainer.forms import ClassChoiceForm, UploadForm
+from workstation.web.forms import translate as _
 from workstation.web.routes import IdConverter
 from workstation.web.templates import language_of, page
 
@@ -34,31 +35,24 @@ from workstation.web.templates import language_of, page
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def library(request: HttpRequest, trainer: User) -> HttpResponse:
-    _, upload = language_of(request), request.FILES.get("file")
-    if request.method != "POST":
-        return _list(request, trainer)
-    if upload is None:
-        return _list(request, trainer, _("Choose a file to upload."))
-    saved = SavedScenario(trainer=trainer)
-    try:
-        master, notes = new_room.imported(_, upload) if new_room.is_master(upload) else (None, [])
-        with new_room.naming(_, upload.name):
-            source = write_scenario(master) if master else new_room.uploaded_text(upload)
-            saved.keep(source, untitled=PurePath(upload.name or "").stem)
-    except new_room.Unusable as fault:
-        return _list(request, trainer, *fault.args)
-    if notes:
-        return _list(request, trainer, notes=notes)
-    return redirect(f"{reverse('scenarios')}?saved={saved.pk}")
+    form = UploadForm.of(request)
+    if not form.is_valid():
+        return _list(request, trainer, *form.problems)
+    SavedScenario(trainer=trainer).keep(form.source, untitled=PurePath(form.cleaned_data["file"].name).stem)
+    if form.notes:
+        return _list(request, trainer, notes=form.notes)
+    messages.success(request, _("The scenario is saved."))
+    return redirect("scenarios")
 
 
 @require_POST
 @for_trainers
 def open_room(request: HttpRequest, trainer: User, key: str) -> HttpResponse:
     source, title = _find(request, trainer, key)
-    chosen = request.POST.get("class", "")
-    klass = identity.own_class(request, _id(chosen)) if chosen else None
-    return redirect("desk", views.open_room(trainer, title, source, klass).pk)
+    form = ClassChoiceForm.of(request, trainer=trainer)
+    if not form.is_valid():
+        raise Http404
+    return redirect("desk", views.open_room(trainer, title, source, form.cleaned_data["class"]).pk)
 
 
 @require_POST
@@ -91,7 +85,7 @@ def delete(request: HttpRequest, trainer: User, scenario: int) -> HttpResponse:
 @require_POST
 @for_trainers
 def save_room(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
-    """It reads the journal, so the live room is not held up."""
+    """Record a room's latest run as a scenario. This reads the journal, so the live room is not held up."""
     found = access.own_room(request, room)
     run = found.runs.latest("pk")
     recording, clock = Recording(read_scenario(run.scenario), run.seed, run.start), run.clock
@@ -101,9 +95,15 @@ def save_room(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
             recording.follow(entry)
     scenario = recording.finish(clock)
     try:
-        return _edit(trainer, _titled(scenario, found.name or scenario.title, ""), "?from=room")
+        response = _edit(trainer, _titled(scenario, found.name or scenario.title, ""))
     except ScenarioError as fault:
         return _list(request, trainer, f"{found.name}: {fault.worded(language_of(request).translate)}")
+    notice = _(
+        "The room is saved as this scenario. The students’ orders so far are timed steps in it, without their names "
+        "or reference texts."
+    )
+    messages.success(request, notice)
+    return response
 
 
 def _list(request: HttpRequest, trainer: User, *errors: str, notes: Sequence[str] = ()) -> HttpResponse:
@@ -124,21 +124,18 @@ def _find(request: HttpRequest, trainer: User, key: str) -> tuple[str, str]:
     _ = language_of(request)
     if key in bundled.names():
         return bundled.source(key), scenario_title(_, read_scenario(bundled.source(key)))
-    saved = get_object_or_404(SavedScenario, pk=_id(key), trainer=trainer)
-    return saved.source, saved.title[_.code]
-
-
-def _id(text: str) -> int:
-    if not re.fullmatch(IdConverter.regex, text):
+    if not re.fullmatch(IdConverter.regex, key):
         raise Http404
-    return int(text)
+    saved = get_object_or_404(SavedScenario, pk=key, trainer=trainer)
+    return saved.source, saved.title[_.code]
 
 
 def _titled(scenario: Scenario, title: str, turkish: str) -> Scenario:
     return replace(scenario, title=title, tr=Translation(turkish, scenario.tr.description))
 
 
-def _edit(trainer: User, scenario: Scenario, query: str = "") -> HttpResponse:
+def _edit(trainer: User, scenario: Scenario) -> HttpResponse:
+    """Save the scenario as a new one, and open it in the builder."""
     saved = SavedScenario(trainer=trainer)
     saved.keep(write_scenario(scenario))
-    return redirect(reverse("edit-scenario", args=[saved.pk]) + query)
+    return redirect("edit-scenario", saved.pk)

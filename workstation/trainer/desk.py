@@ -27,7 +27,7 @@ class SeatActivity(NamedTuple):
 
 
 class DeskScreen(Screen):
-    _roster: Roster | None = None  # a change of seats shows at once, and their activity more slowly
+    _roster: Roster | None = None  # as last drawn; a new roster is drawn at once, without waiting for a slow frame
 
     def draw(self, state: RoomState, number: int) -> Frame:
         frame = super().draw(state, number)
@@ -48,7 +48,7 @@ class DeskScreen(Screen):
         }
 
     def _activity(self, state: RoomState) -> dict[int, SeatActivity]:
-        """In the order of arrival. An unchanged row stays the same object, which is how the table knows."""
+        """A row for each seat, in the order of arrival. An unchanged row is reused, so the table does not resend it."""
         rows = {}
         for n, (user, sitter) in enumerate(state.roster.items(), 1):
             of = state.blotter.activity[user]

@@ -7,15 +7,13 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from engine.simulation import bundled
 from workstation.accounts.limits import NAME_LENGTH
 from workstation.accounts.models import Class
 from workstation.accounts.trainers import for_trainers
-from workstation.i18n.terms import scenario_title
 from workstation.rooms import access, hub, setup
 from workstation.rooms.models import Room
 from workstation.trading.views import act, scenario_choices, screen_context
-from workstation.trainer.new_room import Unusable, ordered
+from workstation.trainer.forms import NewRoomForm
 from workstation.web.addresses import qr_code, shared_address
 from workstation.web.forms import one_line
 from workstation.web.templates import language_of, page
@@ -24,31 +22,19 @@ from workstation.web.templates import language_of, page
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def rooms(request: HttpRequest, trainer: User) -> HttpResponse:
-    _, errors, notes, made = language_of(request), list[str](), list[str](), None
-    name, chosen = one_line(request.POST.get("name", "")), request.POST.get("scenario", bundled.names()[0])
-    wanted = request.POST.get("class", request.GET.get("class", ""))
-    classes = list(trainer.classes.order_by("-pk"))
-    klass = next((one for one in classes if str(one.pk) == wanted), None)
-    if request.method == "POST" and wanted and klass is None:
-        errors = [_("That class is no longer among yours. Choose another.")]
-    elif request.method == "POST":
-        try:
-            scenario, source, notes = ordered(_, request)
-        except Unusable as fault:
-            errors = list(fault.args)
-        else:
-            made = open_room(trainer, name or scenario_title(_, scenario), source, klass)
-            if not notes:
-                return redirect("desk", made.pk)
+    form, made = NewRoomForm.of(request, trainer=trainer, initial={"class": request.GET.get("class")}), None
+    if form.is_valid():
+        made = open_room(trainer, form.title, form.source, form.cleaned_data["class"])
+        if not form.notes:
+            return redirect("desk", made.pk)
     listed = (
         trainer.rooms.filter(kind="class")
         .select_related("klass")
         .order_by("-pk")
         .annotate(people=Count("seats", filter=Q(seats__removed=False)))
     )
-    context = {"rooms": listed, "scenarios": scenario_choices(_), "name": name, "chosen": chosen, "klass": klass}
-    outcome = {"errors": errors, "notes": notes, "made": made}
-    return page(request, "trainer/rooms.html", status=400 if errors else 200, classes=classes, **context, **outcome)
+    context = {"rooms": listed, "scenarios": scenario_choices(language_of(request)), "form": form, "made": made}
+    return page(request, "trainer/rooms.html", status=form.status, **context)
 
 
 @require_POST
@@ -73,7 +59,10 @@ def desk(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
 @require_safe
 @for_trainers
 def personal_codes(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
-    """Not on the desk itself, which may be on the projector. No code is shown that opens another trainer's things."""
+    """The students' codes have a page of their own, as the desk may be on the projector.
+
+    A code that also opens another trainer's class or room is withheld.
+    """
     found = access.own_room(request, room)
     seats = found.seats.select_related("person").order_by("person__name")
     others = User.objects.exclude(pk=trainer.pk)

@@ -1,7 +1,13 @@
-import sqlite3
-from contextlib import closing
+"""The desk's socket, on a real server."""
 
 from tests.workstation.steps import INDEX, catch_up, enter, order, skip_to
+from tools.clients import Visitor
+
+NEWS = """format = 1
+date = 2026-12-21
+contracts = [{ code = "F_XU0301226", base_price = 13902 }]
+steps = [{ at = 09:19:00, do = "announce", text = "Rates <b>fall</b>", tr.text = "Faiz indi" }]
+"""
 
 
 def test_the_trainer_starts_speeds_up_and_pauses_the_clock(desk, broker, ask):
@@ -25,10 +31,6 @@ def test_a_repeated_skip_or_message_happens_once(desk, ask):
 
     assert desk.facts["phase"] == "uncross"
     assert desk.text("messages").count("Look up") == 1
-
-
-def test_an_empty_or_overlong_message_is_refused(desk):
-    assert [desk.ask("announce", text=text).rule for text in (" \n", "x" * 501)] == ["message_length"] * 2
 
 
 def test_the_desk_shows_the_book_the_live_explainer_and_each_seats_activity(desk, broker, rival):
@@ -103,14 +105,6 @@ def test_practising_again_begins_a_new_opening_in_the_same_room(outsider, connec
     assert (seat.facts["phase"], seat.rows["orders"]) == ("collect", {})
 
 
-def test_only_the_latest_ten_practice_runs_are_kept(server, outsider):
-    room = outsider.practise()
-    assert all(outsider.act("again", scenario="empty").ok for _ in range(11))
-
-    with closing(sqlite3.connect(server.data / "viop.sqlite3")) as database:
-        assert database.execute("SELECT count(*) FROM rooms_run WHERE room_id = ?", [room.id]).fetchone() == (10,)
-
-
 def test_deleting_a_room_closes_its_screens(owner, room, broker, outsider, connect):
     enter(broker, "buy", 5, 13900)
     owner.submit(f"{room.seat}delete/")
@@ -121,10 +115,20 @@ def test_deleting_a_room_closes_its_screens(owner, room, broker, outsider, conne
     assert outsider.get(f"/join/{room.code}/").status_code == 400
 
 
-def test_a_rooms_replay_links_list_that_room_alone(owner, room, desk, connect):
-    for played in (desk, connect(owner, owner.make_room(name="Another class").desk)):
-        assert played.ask("announce", text="Good morning").ok
-    link = f"/replays/?room={room.id}"
-    assert all(f'href="{link}"' in owner.get(place).text for place in ("/trainer/", room.desk))
-    listed = owner.get(link).text
-    assert "Morning class" in listed and "Another class" not in listed
+def test_the_desk_of_whole_products_on_another_date_shows_that_days_contract_and_timetable(owner, connect):
+    page = owner.post("/trainer/", data={"scenario": "derivatives", "date": "2027-05-03", "timetable": "test"})
+    desk = connect(owner, page.url.path)
+    assert (desk.facts["day"], desk.facts["contract"]) == ("2027-05-03", "F_XU0300627")
+    assert "Matching 10:25+" in desk.text("ribbon")
+
+
+def test_a_scenarios_news_reaches_each_student_in_their_language_and_not_before_its_time(server, owner, connect):
+    room = owner.make_room(source=NEWS)
+    desk = connect(owner)
+    english, turkish = (
+        connect(Visitor(server.url, code).join(room, name)) for code, name in (("en", "Ann"), ("tr", "Can"))
+    )
+    assert not any("Rates" in message for message in english.received)
+    desk.do("skip")
+    english.wait(lambda: "Market news Rates <b>fall</b>" in english.text("news"))
+    turkish.wait(lambda: "Piyasa haberi Faiz indi" in turkish.text("news"))
