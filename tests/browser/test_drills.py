@@ -1,3 +1,5 @@
+from urllib.parse import urlsplit
+
 from playwright.sync_api import expect
 
 from tests.browser.test_accessibility import faults
@@ -18,13 +20,53 @@ def test_drills_are_done_with_the_keyboard_alone(visitor):
     expect(page.locator(".verdict")).to_contain_text("That is right")
     expect(page.locator("#next")).to_be_focused()
     page.keyboard.press("Enter")
-    expect(page.locator("#drill")).to_be_visible()
+    expect(page.locator("[name=case1]").first).to_be_focused()
+    assert "/drills/priority/4/" not in page.url
+    assert page.get_attribute("#language", "href").endswith(urlsplit(page.url).path)
     page.go_back()
     expect(page.locator("main")).to_contain_text("1 of 1 right")
 
     page.click("text=All drills")
     expect(page.locator(".kinds")).to_contain_text("Coming up more often")
     assert faults(page) == []
+
+
+def test_going_back_after_a_drills_validation_message_sends_nothing_again(visitor):
+    page = visitor()
+    page.goto("/drills/")
+    page.goto("/drills/auction/3/")
+    page.fill("[name=price]", "8.2x")
+    page.click("#drill .primary")
+    expect(page.locator("#drill")).to_contain_text("“8.2x” is not a number")
+    expect(page.locator("[name=price]")).to_have_value("8.2x")
+    page.click("text=All drills")
+    expect(page.locator(".kinds")).to_be_visible()
+
+    assert page.go_back().request.method == "GET"
+    expect(page.locator("#drill")).to_be_visible()
+    page.go_back()
+    expect(page.locator(".kinds")).to_be_visible()
+
+
+def test_a_drill_keeps_its_answers_through_a_lost_line_and_an_error_page(visitor, errors):
+    page = visitor()
+    page.goto("/drills/auction/3/")
+    page.context.set_offline(True)
+    page.fill("[name=price]", "1")
+    page.fill("[name=quantity]", "2")
+    page.keyboard.press("Enter")
+    expect(page.locator("#failure")).to_contain_text("The server did not answer")
+    page.context.set_offline(False)
+    cookies = page.context.cookies()
+    page.context.clear_cookies()
+    page.keyboard.press("Enter")
+    expect(page.locator("#failure")).to_contain_text("This form is out of date. Nothing was changed.")
+    errors.clear()
+
+    page.context.add_cookies(cookies)
+    page.keyboard.press("Enter")
+    expect(page.locator(".answered .sell")).to_have_text(["1 ✗", "2 ✗"])
+    expect(page.locator("#failure")).to_be_hidden()
 
 
 def test_the_lab_follows_each_change_and_leaves_the_caret_alone(visitor):

@@ -1,4 +1,4 @@
-"""Posing a question. A variant names the rule that is tested and fixes the difficulty, and the seed gives the rest."""
+"""Making a question. Its kind is the topic, its variant is the rule that it tests, and its seed gives the numbers."""
 
 from collections.abc import Callable
 from random import Random
@@ -52,7 +52,7 @@ VARIANTS: dict[str, tuple[str, ...]] = {
     "equity_orders": ("amendments", "short_sales"),
     "equity_day": ("breaker", "closing"),
 }
-_POSERS: dict[str, Callable[[Random, str], Question]] = {
+_MAKERS: dict[str, Callable[[Random, str], Question]] = {
     "auction": equilibrium,
     "fills": filled,
     "entry": accepted,
@@ -65,11 +65,11 @@ _POSERS: dict[str, Callable[[Random, str], Question]] = {
 }
 
 
-def pose(kind: str, seed: int, variant: str) -> Question:
+def make_question(kind: str, seed: int, variant: str) -> Question:
     if variant not in VARIANTS[kind]:
         raise KeyError(variant)
     chance = Random(f"{kind}/{variant}/{seed}")
     if variant in SUMS:
         return amounts(kind, chance, variant)
     wording = WORDINGS.get(variant) or EQUITY_WORDINGS.get(variant)
-    return quiz(kind, chance, variant, wording) if wording else _POSERS[kind](chance, variant)
+    return quiz(kind, chance, variant, wording) if wording else _MAKERS[kind](chance, variant)

@@ -6,7 +6,7 @@ from workstation.accounts.models import Person
 
 
 class Answer(models.Model):
-    """`right` means that every blank was. The constraint keeps a drill from counting twice."""
+    """A person's first answer to a drill. It is `right` only if every blank is."""
 
     person = models.ForeignKey(Person, models.CASCADE, related_name="drill_answers")
     kind = models.CharField(max_length=16)

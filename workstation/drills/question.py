@@ -1,7 +1,7 @@
-"""A question that stands by itself: its words in both languages, its key and its worked solution.
+"""A question with all that is needed to ask and mark it: its words in both languages, its key and its solution.
 
-An exam stores it whole, so what a candidate saw and how it was marked never depend on a later version. Its fields only
-ever grow.
+An exam stores it whole, so what a candidate saw and how it was marked never depend on a later version. Stored
+questions must keep opening, so fields may be added, with defaults, but never removed.
 """
 
 from collections.abc import Mapping

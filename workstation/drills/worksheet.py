@@ -9,8 +9,8 @@ from workstation.i18n.language import Language
 
 
 def as_data(drill: Drill) -> dict[str, object]:
-    """Each side lists its best price first."""
-    contract, won = drill.contract, _won(drill)
+    """The book and its answer, ready for JSON. Each side lists its best price first."""
+    contract, won = drill.contract, _equilibrium(drill)
 
     def price(units: int) -> str:
         return f"{contract.decimal(units):f}"
@@ -25,7 +25,7 @@ def as_data(drill: Drill) -> dict[str, object]:
 
 
 def printed(_: Language, drills: Sequence[Drill], seed: int) -> Iterator[str]:
-    """The key follows a form feed, so that it prints on a page of its own."""
+    """The worksheet's lines. The key follows a form feed, so that it prints on a page of its own."""
     yield _("Opening auction worksheet (seed {seed})", seed=str(seed))
     yield _("For each book, find the equilibrium price and the quantity that trades.")
     for n, drill in enumerate(drills, 1):
@@ -38,13 +38,13 @@ def printed(_: Language, drills: Sequence[Drill], seed: int) -> Iterator[str]:
         yield f"\n   {_('Equilibrium price')}: __________   {_('Quantity that trades')}: __________"
     yield "\n\f" + _("Key (seed {seed})", seed=str(seed))
     for n, drill in enumerate(drills, 1):
-        won, steps = _won(drill), strides(_, drill.contract, drill.working)
+        won, steps = _equilibrium(drill), strides(_, drill.contract, drill.working)
         price = drill.contract.decimal(won.price)
         yield f"\n{n}. " + _("Price {price}, quantity {quantity}", price=price, quantity=won.traded)
         yield from (f"   {step.title}: {step.text}" for step in steps)
 
 
-def _won(drill: Drill) -> Row:
+def _equilibrium(drill: Drill) -> Row:
     assert drill.working.equilibrium is not None
     return drill.working.equilibrium
 

@@ -37,7 +37,9 @@ def _generated(exam: Exam, chance: Random) -> Iterator[Item]:
         for n in range(wanted.get("questions", 0)):
             turn, place = divmod(n, len(topic.questions))
             kind = topic.questions[place]
-            question = generating.pose(kind, chance.getrandbits(62), variants[kind][turn % len(variants[kind])])
+            question = generating.make_question(
+                kind, chance.getrandbits(62), variants[kind][turn % len(variants[kind])]
+            )
             yield _item(name, f"{name}/question/{n + 1}", question)
         for n in range(wanted.get("tasks", 0)):
             yield _task(name, n, tasks[n % len(tasks)], chance.getrandbits(62))

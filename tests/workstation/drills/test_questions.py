@@ -1,31 +1,22 @@
 """What an exam relies on, for every kind and variant."""
 
 import re
-import subprocess
-import sys
 from collections import Counter
 
 import msgspec
 import pytest
 
-from tools.server import environment
+from workstation.drills.generating import VARIANTS, make_question
 from workstation.drills.question import Blank, Question
 
 SEEDS = 40
-POSE = f"""
-import sys, msgspec
-from workstation.drills.generating import VARIANTS, pose
-posed = [[pose(kind, seed, v) for seed in [0, *range({SEEDS})]] for kind in VARIANTS for v in VARIANTS[kind]]
-sys.stdout.buffer.write(msgspec.json.encode(posed))
-"""
 
 
 @pytest.fixture(scope="module")
-def variants(tmp_path_factory):
-    """A list of questions for each variant. Its first two have the same seed."""
-    settings = environment(tmp_path_factory.mktemp("pose")) | {"DJANGO_SETTINGS_MODULE": "viop_site.settings"}
-    posed = subprocess.check_output([sys.executable, "-c", POSE], env=settings)
-    return msgspec.json.decode(posed, type=list[list[Question]])
+def variants():
+    """A list of questions for each variant, as an exam would store and read them. Its first two have the same seed."""
+    made = [[make_question(kind, seed, v) for seed in [0, *range(SEEDS)]] for kind in VARIANTS for v in VARIANTS[kind]]
+    return msgspec.json.decode(msgspec.json.encode(made), type=list[list[Question]])
 
 
 def key(question):
@@ -38,33 +29,33 @@ def test_a_seed_always_gives_the_same_question(variants):
 
 
 def test_the_key_gets_full_marks_with_either_decimal_mark_and_silence_gets_none(variants):
-    for question in (question for posed in variants for question in posed):
+    for question in (question for made in variants for question in made):
         assert question.score(key(question)) == 100
         assert question.score({name: text.replace(".", ",") for name, text in key(question).items()}) == 100
         assert question.score({}) == 0
 
 
 def test_neither_a_neighbours_key_nor_a_fixed_guess_comes_near_a_pass(variants):
-    for _, *posed in variants:
-        keys = [[blank.right for blank in question.blanks] for question in posed]
+    for _, *made in variants:
+        keys = [[blank.right for blank in question.blanks] for question in made]
         commonest = [Counter(column).most_common(1)[0][0] for column in zip(*keys, strict=True)]
         for guesses in ([*keys[1:], keys[0]], [commonest] * SEEDS):
-            scores = [q.score(dict(zip(key(q), guess, strict=True))) for q, guess in zip(posed, guesses, strict=True)]
-            assert sum(scores) / SEEDS < 45, (posed[0].kind, posed[0].variant)
+            scores = [q.score(dict(zip(key(q), guess, strict=True))) for q, guess in zip(made, guesses, strict=True)]
+            assert sum(scores) / SEEDS < 45, (made[0].kind, made[0].variant)
 
 
 def test_ticking_the_same_option_throughout_never_gets_full_marks(variants):
-    for question in (question for posed in variants for question in posed if question.deducts):
+    for question in (question for made in variants for question in made if question.deducts):
         assert len(set(key(question).values())) > 1
 
 
 def test_the_options_and_their_order_are_the_same_whatever_the_key(variants):
-    for posed in variants:
-        assert len({repr([blank.options for blank in question.blanks]) for question in posed}) == 1
+    for made in variants:
+        assert len({repr([blank.options for blank in question.blanks]) for question in made}) == 1
 
 
 def test_a_question_is_whole_in_both_languages_and_small_enough_to_store(variants):
-    for question in (question for posed in variants for question in posed):
+    for question in (question for made in variants for question in made):
         for words in (question.prompt, question.solution):
             assert words["en"] != words["tr"]
             assert not re.search(r"[{}]|&lt;|None", words["en"] + words["tr"])

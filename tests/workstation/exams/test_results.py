@@ -16,9 +16,9 @@ import sys, django; django.setup()
 from django.contrib.auth.models import User
 from django.test import Client
 from engine.training.tasks import marking, practicals
-from workstation.drills import pose, question
+from workstation.drills import generating, question
 from workstation.exams import marks, models
-pose.pose = practicals.generate = marking.Marker.mark = question.Question.score = marks.evidence = None
+generating.make_question = practicals.generate = marking.Marker.mark = question.Question.score = marks.evidence = None
 exam = models.Attempt.objects.get(pk=sys.argv[1]).exam
 exam.plan, exam.pass_mark = {}, 100
 exam.save()

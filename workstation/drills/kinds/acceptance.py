@@ -1,4 +1,4 @@
-"""Accepted, paused or refused, and why."""
+"""The question on whether an order is accepted, paused or refused, and why."""
 
 from random import Random
 
@@ -30,7 +30,9 @@ def accepted(chance: Random, variant: str) -> Question:
         return when + order_text(_, case.order)
 
     def verdict(_: Language, case: acceptance.Case) -> tuple[str, str]:
-        return _(OUTCOMES[case.outcome]), because(_, case.reason) if case.reason else _fine(_, drill, variant, case)
+        return _(OUTCOMES[case.outcome]), because(_, case.reason) if case.reason else _why_accepted(
+            _, drill, variant, case
+        )
 
     blanks = cases(
         lambda _: [label(_, case) for case in drill.cases],
@@ -76,7 +78,7 @@ def _facts(_: Language, drill: acceptance.Drill, variant: str) -> str:
     )
 
 
-def _fine(_: Language, drill: acceptance.Drill, variant: str, case: acceptance.Case) -> str:
+def _why_accepted(_: Language, drill: acceptance.Drill, variant: str, case: acceptance.Case) -> str:
     """The engine gives no reason for accepting an order, so this names the test that it passed."""
     if variant == "state":
         return _("The state “{state}” takes this type and this validity.", state=term(_, "state", case.state))

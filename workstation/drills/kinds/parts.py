@@ -1,4 +1,4 @@
-"""What the kinds of question are put together from."""
+"""Helpers that build a question's prompt, blanks and solution in both languages."""
 
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
@@ -22,7 +22,7 @@ def drawn(_: Language, name: str, *args: Any) -> Markup:
 
 
 def html(parts: Callable[[Language], Sequence[str]]) -> Words:
-    """Plain text becomes a paragraph, and markup stays. It is stored, so line breaks are left out."""
+    """Join parts into compact HTML in each language. Plain text becomes a paragraph, and markup stays as it is."""
 
     def joined(_: Language) -> str:
         whole = "".join(p if isinstance(p, Markup) else Markup("<p>{}</p>").format(p) for p in parts(_) if p)
@@ -36,7 +36,7 @@ def number(name: str, label: Say, right: int | Decimal) -> Blank:
 
 
 def cases(labels: Callable[[Language], Sequence[str]], keys: Sequence[str], options: Mapping[str, str]) -> list[Blank]:
-    """One blank a case, each with the same options in the same order. An option's value is only its place."""
+    """One blank a case, each with the same options in the same order. An option's value is its index."""
     offered = tuple((str(n), _translated(text)) for n, text in enumerate(options.values()))
     return [
         Blank(f"case{n + 1}", _numbered(labels, n), str(list(options).index(key)), offered)

@@ -1,4 +1,4 @@
-"""Is time priority kept?"""
+"""The question on whether an amendment keeps time priority."""
 
 from random import Random
 

@@ -107,10 +107,10 @@ WORDINGS = {
 
 
 def quiz(kind: str, chance: Random, variant: str, wording: Wording) -> Question:
-    posed = wording.generate(chance)
+    drill = wording.generate(chance)
 
     def say(_: Language, text: str, case: quizzes.Case) -> str:
-        figures = posed.figures | case.figures
+        figures = drill.figures | case.figures
         named = {key: term(_, key, str(value)) for key, value in figures.items() if key in VOCABULARY}
         flag = {"flag": _(_FLAGS[str(figures["flag"])])} if "flag" in figures else {}
         return _(text, **figures | named | flag)
@@ -119,8 +119,8 @@ def quiz(kind: str, chance: Random, variant: str, wording: Wording) -> Question:
         why = because(_.of(wording.market), case.reason) if case.reason else say(_, wording.why, case)
         return _(wording.options[case.outcome]), why
 
-    keys = [case.outcome for case in posed.cases]
-    blanks = cases(lambda _: [say(_, wording.label, case) for case in posed.cases], keys, wording.options)
-    prompt = html(lambda _: [say(_, wording.prompt, posed.cases[0])])
-    solution = html(lambda _: [drawn(_, "verdicts", [verdict(_, case) for case in posed.cases])])
+    keys = [case.outcome for case in drill.cases]
+    blanks = cases(lambda _: [say(_, wording.label, case) for case in drill.cases], keys, wording.options)
+    prompt = html(lambda _: [say(_, wording.prompt, drill.cases[0])])
+    solution = html(lambda _: [drawn(_, "verdicts", [verdict(_, case) for case in drill.cases])])
     return Question(kind, variant, prompt, tuple(blanks), solution, deducts=True)

@@ -1,4 +1,4 @@
-"""May this user do it?"""
+"""The question on whether a user may amend, cancel or inactivate an order."""
 
 from random import Random
 
@@ -66,7 +66,7 @@ def _state_says(_: Language, case: rights.Case) -> str:
 
 
 def _role_says(_: Language, case: rights.Case) -> str:
-    """How the actor stands to the order, which is all that the right depends on."""
+    """Explain the right by the user's role and by whose order it is."""
     if case.actor is None:
         return _("The exchange may withdraw any order, but amends none.")
     if case.actor == case.owner:

@@ -1,4 +1,4 @@
-"""Endless drills. Each has an address of its own, which shows the question until it is answered and the mark after."""
+"""The drills' pages. Each drill has its own address, which shows the question until it is answered, then the mark."""
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -7,15 +7,14 @@ from django.views.decorators.http import require_http_methods, require_safe
 from engine.training.tasks.marking import FULL_MARKS
 from workstation.accounts import identity
 from workstation.drills import choosing, record
-from workstation.drills.generating import TITLES, pose
+from workstation.drills.forms import AnswerForm
+from workstation.drills.generating import TITLES, make_question
 from workstation.drills.models import Answer
-from workstation.drills.question import Question
-from workstation.i18n.language import N_, Language
+from workstation.i18n.language import N_
 from workstation.i18n.terms import AUCTION_STEPS, TYPES, VALIDITIES
-from workstation.web.templates import language_of, page
+from workstation.web.templates import page
 
 MIX = "mix"
-LONGEST_ANSWER = 40
 
 SUMMARIES = {
     "auction": N_("Work out the opening price and quantity from a book."),
@@ -95,17 +94,15 @@ def drill(request: HttpRequest, kind: str, number: int) -> HttpResponse:
     identity.require_study_open(request)
     if kind not in TITLES:
         raise Http404
-    question = pose(kind, number, choosing.variant_of(kind, number))
+    question = make_question(kind, number, choosing.variant_of(kind, number))
     person = identity.current_person(request)
     answer = person and person.drill_answers.filter(kind=kind, number=number).first()
-    given, problems = answer.given if answer else {}, []
-    if request.method == "POST":
-        given = {blank.name: request.POST.get(blank.name, "").strip()[:LONGEST_ANSWER] for blank in question.blanks}
-        gave_up = "give_up" in request.POST
-        problems = [] if answer or gave_up else _problems(language_of(request), question, given)
-        if not problems:
-            _keep(request, question, number, {} if gave_up else given)
-            return redirect(request.get_full_path())
+    form = AnswerForm.of(request, question=question)
+    if form.is_valid() and not answer:
+        marks = {"variant": question.variant, "given": form.given, "right": question.score(form.given) == FULL_MARKS}
+        Answer.objects.get_or_create(marks, person=identity.person_or_guest(request), kind=kind, number=number)
+    if form.is_valid() or (answer and form.is_bound):  # only the first answer counts
+        return redirect(request.get_full_path())
     missed = choosing.misses(person)
     return page(
         request,
@@ -113,28 +110,9 @@ def drill(request: HttpRequest, kind: str, number: int) -> HttpResponse:
         title=TITLES[kind],
         question=question,
         answer=answer,
-        given=given,
-        problems=problems,
+        form=form,
         rule=RULE_NAMES[kind][question.variant],
         leaning=any(of == kind for of, _variant in missed),
         tally=record.tallies([person])[person.pk].get(kind) if person else None,
         following=MIX if MIX in request.GET else kind,
     )
-
-
-def _keep(request: HttpRequest, question: Question, number: int, given: dict[str, str]) -> None:
-    """Only the first answer counts."""
-    facts = {"variant": question.variant, "given": given, "right": question.score(given) == FULL_MARKS}
-    Answer.objects.get_or_create(facts, person=identity.person_or_guest(request), kind=question.kind, number=number)
-
-
-def _problems(_: Language, question: Question, given: dict[str, str]) -> list[str]:
-    """What keeps the answers from being marked."""
-    found = []
-    for blank in question.blanks:
-        text, label = given[blank.name], blank.label[_.code]
-        if not text or (blank.options and text not in dict(blank.options)):
-            found.append(_("Not answered yet: {label}", label=label))
-        elif blank.cannot_read(text):
-            found.append(_("{label}: “{text}” is not a number. Nothing was marked.", label=label, text=text))
-    return found
