@@ -19,7 +19,7 @@ def personal_code() -> str:
 
 
 def read_code(typed: str) -> str:
-    """Case, Turkish accents, spaces and dashes make no difference."""
+    """The code as it is stored. Case, Turkish accents, spaces and dashes make no difference."""
     return re.sub(r"[^A-Z0-9]", "", fold(typed).upper())
 
 

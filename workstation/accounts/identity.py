@@ -19,14 +19,14 @@ signed_out = Signal()  # with the `identity` that a browser has just given up
 
 
 def current_person(request: HttpRequest) -> Person | None:
-    """A new personal code signs out every browser that used the old one."""
+    """The student or guest who is signed in. A new personal code signs out every browser that used the old one."""
     pk, proof = request.session.get("person", (None, None))
     person = Person.objects.filter(pk=pk).first() if pk else None
     return person if person and proof_of(person) == proof else None
 
 
 def person_or_guest(request: HttpRequest) -> Person:
-    return current_person(request) or become(request, new_person(request))
+    return current_person(request) or sign_in(request, new_person(request))
 
 
 def new_person(request: HttpRequest, name: str = "") -> Person:
@@ -35,7 +35,7 @@ def new_person(request: HttpRequest, name: str = "") -> Person:
     return Person.objects.create(name=name)
 
 
-def become(request: HttpRequest, person: Person) -> Person:
+def sign_in(request: HttpRequest, person: Person) -> Person:
     before = current_person(request)
     if before != person:
         request.session.cycle_key()
@@ -85,4 +85,5 @@ def signed_in_trainer(request: HttpRequest) -> int:
 
 
 def proof_of(person: Person) -> str:
+    """A digest of the personal code. Sessions and tokens store it, so that they end when the code changes."""
     return hashlib.sha256(person.code.encode()).hexdigest()[:16]

@@ -43,7 +43,7 @@ class Person(models.Model):
 
 
 class Invitation(models.Model):
-    """A link that makes one trainer. Only a digest of its token is kept. The first has nobody behind it."""
+    """A link that makes one trainer. Only a digest of its token is kept. `by` is empty for the first trainer's."""
 
     digest = models.CharField(max_length=64, unique=True)
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="invitations")

@@ -53,9 +53,9 @@ class Endpoint(NamedTuple):
 ENDPOINTS: list[Endpoint] = []
 
 
-def endpoint(line: str, summary: str, status: int = 200) -> Callable[[View], View]:
+def endpoint(route: str, summary: str, status: int = 200) -> Callable[[View], View]:
     def register(view: View) -> View:
-        method, path, *query = re.split("[ ?&]", line)
+        method, path, *query = re.split("[ ?&]", route)
         ENDPOINTS.append(Endpoint(method, path, summary, status, tuple(query), view))
         return view
 
@@ -68,10 +68,10 @@ class Call:
     def __init__(self, request: HttpRequest) -> None:
         self.request = request
         self._ = language_of(request)
-        self.token: Token = tokens.presented(request.headers.get("Authorization", ""))
+        self.token: Token = tokens.authenticate(request.headers.get("Authorization", ""))
 
-    def look(self, at: Callable[[Serializer], T]) -> T:
-        return self.in_room(lambda room, state: at(Serializer(state, self.who.user)), changes=False)
+    def serialize(self, part: Callable[[Serializer], T]) -> T:
+        return self.in_room(lambda room, state: part(Serializer(state, self.who.user)), changes=False)
 
     def in_room(self, work: Callable[[LiveRoom, RoomState], T], *, changes: bool = True) -> T:
         async def ask() -> T | Refusal | Problem:
@@ -97,7 +97,7 @@ class Call:
 def answer(
     request: HttpRequest, offered: Mapping[str, Endpoint], room: int | None = None, **arguments: object
 ) -> HttpResponse:
-    """No cookie counts here, so no other site can make a call in someone's name."""
+    """The view of every endpoint. It reads no cookie, so no other site can make a call in someone's name."""
     call = None
     try:
         if (found := offered.get(request.method or "")) is None:
@@ -110,10 +110,8 @@ def answer(
             call.who = tokens.operator(call.token, room)
         if found.body:
             arguments["body"] = _read(request, found.body)
-        status, result = (
-            found.status,
-            found.view(call, **arguments, **{key: request.GET.get(key, "") for key in found.query}),
-        )
+        arguments |= {key: request.GET.get(key, "") for key in found.query}
+        status, result = found.status, found.view(call, **arguments)
     except (Problem, Refusal) as cause:
         status, result = worded(call._ if call else language_of(request), cause)
     except Trouble as trouble:

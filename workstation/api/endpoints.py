@@ -55,7 +55,7 @@ def create_room(call: Call, body: shapes.NewRoom) -> shapes.Room:
 
 @endpoint("GET rooms/{room}", N_("The room's market and clock, and your seat in it."))
 def get_room(call: Call) -> shapes.Room:
-    room = call.look(Serializer.room)
+    room = call.serialize(Serializer.room)
     return room if call.who.user else replace(room, join_code=tokens.rooms_of(call.token).get(pk=room.id).code)
 
 
@@ -92,22 +92,22 @@ def create_seat(call: Call, body: shapes.NewSeat) -> shapes.SeatToken:
 
 @endpoint("GET rooms/{room}/contracts", N_("The listed contracts, with their states, ticks and limits."))
 def list_contracts(call: Call) -> list[shapes.Contract]:
-    return call.look(Serializer.contracts)
+    return call.serialize(Serializer.contracts)
 
 
 @endpoint("GET rooms/{room}/contracts/{code}/book", N_("The depth, or during collection the equilibrium price."))
 def get_book(call: Call, code: str) -> shapes.Book:
-    return call.look(lambda serializer: serializer.book(code))
+    return call.serialize(lambda serializer: serializer.book(code))
 
 
 @endpoint("GET rooms/{room}/contracts/{code}/trades", N_("The market's last 30 trades."))
 def list_market_trades(call: Call, code: str) -> list[shapes.Trade]:
-    return call.look(lambda serializer: serializer.tape(code))
+    return call.serialize(lambda serializer: serializer.tape(code))
 
 
 @endpoint("GET rooms/{room}/orders", N_("The orders that you may see: all live ones, and the last 100 that ended."))
 def list_orders(call: Call) -> list[shapes.Order]:
-    return call.look(Serializer.orders)
+    return call.serialize(Serializer.orders)
 
 
 @endpoint("POST rooms/{room}/orders", N_("Enter an order."), 201)
@@ -122,7 +122,7 @@ def cancel_all_orders(call: Call, contract: str) -> shapes.Outcome:
 
 @endpoint("GET rooms/{room}/orders/{order}", N_("One order."))
 def get_order(call: Call, order: int) -> shapes.Order:
-    return call.look(lambda serializer: serializer.own_order(order))
+    return call.serialize(lambda serializer: serializer.own_order(order))
 
 
 @endpoint("PATCH rooms/{room}/orders/{order}", N_("Amend an order."))
@@ -147,17 +147,17 @@ def activate_order(call: Call, order: int) -> shapes.Outcome:
 
 @endpoint("GET rooms/{room}/trades", N_("The last 200 fills of the orders that you may see."))
 def list_fills(call: Call) -> list[shapes.Fill]:
-    return call.look(Serializer.fills)
+    return call.serialize(Serializer.fills)
 
 
 @endpoint("GET rooms/{room}/positions", N_("Positions, or in the equity market holdings."))
 def list_positions(call: Call) -> list[shapes.Holding]:
-    return call.look(Serializer.positions)
+    return call.serialize(Serializer.positions)
 
 
 @endpoint("GET rooms/{room}/reports/{name}?day", N_("A day's report: bulletin, orders, trades or statements."))
 def get_report(call: Call, name: str, day: str) -> shapes.Report:
-    call.look(Serializer.room)  # a room that has never been opened has no journal yet
+    call.serialize(Serializer.room)  # a room that has never been opened has no journal yet
     run = tokens.rooms_of(call.token).get(pk=call.who.room).runs.latest("pk")
     days = {one.isoformat(): one for one in days_of(run)}
     if (wanted := days.get(day or next(iter(days)))) is None:

@@ -9,7 +9,7 @@ _STATUSES = {"too_fast": 429, "not_saved": 503, "room_busy": 503}
 
 
 class Problem(Exception):
-    """One of the API's own. `text` is marked for translation."""
+    """A failure that the API itself finds, as opposed to the engine's `Refusal`. `text` is marked for translation."""
 
     def __init__(self, status: int, code: str, text: str, **figures: object) -> None:
         super().__init__(code)

@@ -111,7 +111,7 @@ class Serializer:
         return found
 
     def changes(self, events: Iterable[ev.AnyEvent]) -> Iterator[shapes.Order | shapes.Fill]:
-        """Those that concern the orders which the viewer may see."""
+        """The changed orders and the fills in these events, as far as the viewer may see them."""
         for event in events:
             if isinstance(event, ev.OrderEvent) and self.sees(event.order):
                 yield self.order(event.order, event.reason)

@@ -28,7 +28,7 @@ NO_ACCESS, NO_SUCH_CONTRACT, CONNECT_AGAIN = 4403, 4404, 4000
 
 
 class _Subscription(Attendance):
-    """It is drawn in turn with the screens, so a book is sent ten times a second at most."""
+    """What one stream follows. The room updates it with the screens, so a book is sent ten times a second at most."""
 
     def __init__(self, who: Operator, wake: Callable[[], None], codes: list[str]) -> None:
         super().__init__(who.room, wake, who.identity, who.user)
@@ -109,4 +109,4 @@ class Stream(AsyncWebsocketConsumer):  # type: ignore[misc]
     async def _admitted(self) -> Operator:
         header = dict(self.scope["headers"]).get(b"authorization", b"").decode("latin-1")
         room = self.scope["url_route"]["kwargs"]["room"]
-        return await storage.query(lambda: tokens.operator(tokens.presented(header), room))
+        return await storage.query(lambda: tokens.operator(tokens.authenticate(header), room))

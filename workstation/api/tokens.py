@@ -21,17 +21,15 @@ KINDS = ("class", "practice", "demo")
 
 @transaction.atomic
 def issue(holder: Seat | User | Room) -> str:
-    """The holder's earlier token stops working."""
-    secret, field = (
-        f"viop_{secrets.token_urlsafe(24)}",
-        {Seat: "seat", User: "trainer", Room: "room"}[holder._meta.model],
-    )
+    """A new token. The holder's earlier one stops working."""
+    secret = f"viop_{secrets.token_urlsafe(24)}"
+    field = {Seat: "seat", User: "trainer", Room: "room"}[holder._meta.model]
     Token.objects.filter(**{field: holder}).delete()
     Token.objects.create(digest=_digest(secret), proof=_proof(holder), **{field: holder})
     return secret
 
 
-def presented(authorization: str) -> Token:
+def authenticate(authorization: str) -> Token:
     scheme, _, secret = authorization.partition(" ")
     tokens = Token.objects.select_related("seat__person", "seat__room", "trainer", "room")
     token = tokens.filter(digest=_digest(secret.strip())).first() if scheme.lower() == "bearer" else None
@@ -61,7 +59,7 @@ def operator(token: Token, room: int) -> Operator:
 
 
 def _proof(holder: Seat | User | Room | None) -> str:
-    """A new personal code, or a new password, ends the token."""
+    """A digest of the holder's personal code or password, so that changing either ends the token."""
     if isinstance(holder, Seat):
         return identity.proof_of(holder.person)
     return holder.get_session_auth_hash() if isinstance(holder, User) else ""

@@ -14,6 +14,8 @@ from workstation.rooms.models import Room, Seat
 
 
 class Loss(NamedTuple):
+    """How much would be erased. `sitting` counts the attempts that are under way."""
+
     students: int
     attempts: int
     sitting: int

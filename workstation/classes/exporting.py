@@ -20,7 +20,7 @@ from workstation.journal import store
 from workstation.journal.models import Run
 from workstation.rooms.models import Room, Seat
 
-# By label, as the exams' folder stands above this one.
+# By label, as this folder may not import the exams' models.
 _ATTEMPT, _ITEM = "exams.Attempt", "exams.Item"
 _WHILE_SITTING = {
     _ATTEMPT: {"id", "exam", "person", "number", "started", "deadline"},
@@ -36,7 +36,7 @@ def everything_of(person: Person) -> Record:
 
 
 def _record(row: Model, seen: set[Model], attempt: Any) -> Record:
-    """`attempt` is the exam attempt from which the row hangs, if there is one."""
+    """A row with all that depends on it. `attempt` is the exam attempt that it belongs to, if any."""
     seen.add(row)
     label = row._meta.label
     attempt = row if label == _ATTEMPT else attempt
@@ -46,7 +46,7 @@ def _record(row: Model, seen: set[Model], attempt: Any) -> Record:
     elif label == _ITEM and not (attempt and attempt.released):
         record = {name: value for name, value in record.items() if name not in _UNTIL_RELEASED}
     if isinstance(row, Seat):
-        record["runs"] = [_dealings(run, row.user) for run in row.room.runs.order_by("pk").defer("scenario")]
+        record["runs"] = [_orders_and_trades(run, row.user) for run in row.room.runs.order_by("pk").defer("scenario")]
     if not isinstance(row, Room):  # its journal is the whole market's, and the person's part of it is under their seat
         for name, children in _dependants(row):
             record[name] = [_record(child, seen, attempt) for child in children if child not in seen]
@@ -77,7 +77,7 @@ def _dependants(row: Model) -> Iterator[tuple[str, list[Model]]]:
             yield relation.name, list(model._base_manager.filter(**{relation.field.name: row}).order_by("pk"))
 
 
-def _dealings(run: Run, user: str) -> Record:
+def _orders_and_trades(run: Run, user: str) -> Record:
     entries = (entry for _, page in store.pages(run.pk) for entry in page)
     return {"started": run.created, "journal": [line for entry in entries for line in _own_part(entry, user)]}
 

@@ -9,16 +9,15 @@ from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
 from workstation.accounts import identity
-from workstation.accounts.limits import NAME_LENGTH
 from workstation.accounts.models import Class, Person
 from workstation.accounts.trainers import for_trainers
 from workstation.classes import erasing
-from workstation.classes.forms import ClassForm
-from workstation.i18n.language import Language, fold
+from workstation.classes.forms import ClassForm, JoiningForm
+from workstation.i18n.language import fold
 from workstation.rooms.codes import free_join_code
 from workstation.web.addresses import shared_address
-from workstation.web.forms import one_line
-from workstation.web.templates import language_of, page
+from workstation.web.forms import translate as _
+from workstation.web.templates import page
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -34,14 +33,11 @@ def classes(request: HttpRequest, trainer: User) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def one_class(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
-    """A POST renames it."""
-    _, found = language_of(request), identity.own_class(request, klass)
-    if request.method != "POST":
-        return class_page(request, found)
-    name = one_line(request.POST.get("name", ""))
-    if error := _name_error(_, name):
-        return class_page(request, found, error=error, name=name)
-    Class.objects.filter(pk=klass).update(name=name)
+    """A class's page. A POST renames the class."""
+    found, form = identity.own_class(request, klass), ClassForm.of(request)
+    if not form.is_valid():
+        return class_page(request, found, *form.problems, name=form["name"].value())
+    Class.objects.filter(pk=klass).update(**form.cleaned_data)
     messages.success(request, _("The class is renamed."))
     return redirect("class", klass)
 
@@ -50,7 +46,7 @@ def one_class(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
 @for_trainers
 def set_joining(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
     found = identity.own_class(request, klass)
-    found.open_to_join = "open" in request.POST
+    found.open_to_join = JoiningForm.of(request).accepted["open"]
     found.save(update_fields=("open_to_join",))
     return redirect(f"{reverse('class', args=[klass])}#joining")
 
@@ -58,7 +54,6 @@ def set_joining(request: HttpRequest, trainer: User, klass: int) -> HttpResponse
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def delete_class(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
-    _ = language_of(request)
     found = identity.own_class(request, klass)
     students = list(found.students.all())
     if request.method != "POST":
@@ -69,7 +64,7 @@ def delete_class(request: HttpRequest, trainer: User, klass: int) -> HttpRespons
     return redirect("classes")
 
 
-def class_page(request: HttpRequest, klass: Class, *, error: str = "", name: str | None = None) -> HttpResponse:
+def class_page(request: HttpRequest, klass: Class, error: str = "", *, name: str | None = None) -> HttpResponse:
     return page(
         request,
         "classes/class.html",
@@ -84,8 +79,3 @@ def class_page(request: HttpRequest, klass: Class, *, error: str = "", name: str
 
 def by_name(klass: Class) -> list[Person]:
     return sorted(klass.students.order_by("pk"), key=lambda student: fold(student.name))
-
-
-def _name_error(_: Language, name: str) -> str:
-    fits = 0 < len(name) <= NAME_LENGTH and name.isprintable()
-    return "" if fits else _("Give the class a name of at most {count} characters.", count=NAME_LENGTH)

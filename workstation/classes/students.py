@@ -1,5 +1,7 @@
 """One student of a class: their name, their seat card, and their data."""
 
+from contextlib import nullcontext
+
 import msgspec
 from django.contrib import messages
 from django.contrib.auth.models import User
@@ -17,12 +19,12 @@ from workstation.accounts.codes import personal_code
 from workstation.accounts.models import Class, Person
 from workstation.accounts.trainers import for_trainers
 from workstation.classes import erasing, exporting
+from workstation.classes.forms import StudentForm
 from workstation.classes.pages import by_name
-from workstation.classes.roster import name_problem, number_problem
-from workstation.i18n.language import Language, fold
+from workstation.i18n.language import fold
 from workstation.rooms import hub
 from workstation.web.addresses import local_address, qr_code, shared_address
-from workstation.web.forms import one_line
+from workstation.web.forms import translate as _
 from workstation.web.templates import language_of, page
 
 
@@ -34,28 +36,22 @@ def own_student(request: HttpRequest, klass: int, student: int) -> tuple[Class, 
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def one_student(request: HttpRequest, trainer: User, klass: int, student: int) -> HttpResponse:
-    """A POST changes the name and the number."""
-    _, (found, person) = language_of(request), own_student(request, klass, student)
-    name = one_line(request.POST.get("name", person.name))
-    number, error = one_line(request.POST.get("number", person.number)), ""
-    if request.method == "POST":
-        with transaction.atomic():
-            error = name_problem(_, name) or number_problem(_, number) or _clash(_, person, name, number)
-            if not error:
-                Person.objects.filter(pk=student).update(name=name, number=number)
-        if not error:
-            for room in person.seats.values_list("room", flat=True):
-                hub.refresh(room)
-            messages.success(request, _("The details of {name} are saved.", name=name))
-            return redirect("class", klass)
-    context = {"klass": found, "student": person, "name": name, "number": number, "error": error}
-    return page(request, "classes/student.html", status=400 if error else 200, **context)
+    """A student's page. A POST changes the name and the number."""
+    found, person = own_student(request, klass, student)
+    form = StudentForm.of(request, student=person, language=language_of(request))
+    with transaction.atomic() if form.is_bound else nullcontext():  # so that nobody takes the number meanwhile
+        saved = form.is_valid() and Person.objects.filter(pk=student).update(**form.cleaned_data)
+    if not saved:
+        return page(request, "classes/student.html", status=form.status, klass=found, student=person, form=form)
+    for room in person.seats.values_list("room", flat=True):
+        hub.refresh(room)
+    messages.success(request, _("The details of {name} are saved.", name=form.cleaned_data["name"]))
+    return redirect("class", klass)
 
 
 @require_POST
 @for_trainers
 def confirm(request: HttpRequest, trainer: User, klass: int, student: int) -> HttpResponse:
-    _ = language_of(request)
     person = own_student(request, klass, student)[1]
     Person.objects.filter(pk=student).update(on_roster=True)
     messages.success(request, _("{name} is on the roster.", name=person.name))
@@ -81,7 +77,6 @@ def cards(request: HttpRequest, trainer: User, klass: int, student: int | None =
 @require_POST
 @for_trainers
 def reissue(request: HttpRequest, trainer: User, klass: int, student: int) -> HttpResponse:
-    _ = language_of(request)
     own_student(request, klass, student)
     Person.objects.filter(pk=student).update(code=personal_code())
     hub.dismiss(identity.person_identity(student))
@@ -102,19 +97,9 @@ def export(request: HttpRequest, trainer: User, klass: int, student: int) -> Htt
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def erase(request: HttpRequest, trainer: User, klass: int, student: int) -> HttpResponse:
-    _ = language_of(request)
     found, person = own_student(request, klass, student)
     if request.method != "POST":
         return page(request, "classes/erase.html", klass=found, student=person, loss=erasing.loss([person]))
     erasing.erase([person])
     messages.success(request, _("{name} is erased.", name=person.name))
     return redirect("class", klass)
-
-
-def _clash(_: Language, person: Person, name: str, number: str) -> str:
-    for other in Person.objects.filter(klass=person.klass_id).exclude(pk=person.pk):
-        if number and fold(other.number) == fold(number):
-            return _("In this class, that is the number of {name}.", name=other.name)
-        if not number and fold(other.name) == fold(name):
-            return _("Another student has that name. Give a student number to tell them apart.")
-    return ""

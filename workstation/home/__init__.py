@@ -1,1 +1,1 @@
-"""The start page, and a student's ways in and out."""
+"""The start page, joining by a code, and practising alone."""

@@ -6,6 +6,7 @@ from django.views.decorators.http import require_POST
 
 from engine.simulation import bundled
 from workstation.accounts import identity
+from workstation.home.forms import PracticeForm
 from workstation.rooms import hub, setup
 
 
@@ -14,7 +15,8 @@ def practise(request: HttpRequest) -> HttpResponse:
     """Each press begins a new opening, in the person's one practice room."""
     identity.require_study_open(request)
     person = identity.person_or_guest(request)
-    source = bundled.source("equity-day" if request.POST.get("market") == "equity" else bundled.names()[0])
+    market = PracticeForm.of(request).accepted.get("market")
+    source = bundled.source("equity-day" if market == "equity" else bundled.names()[0])
     room = person.rooms.filter(kind="practice", name="").first()  # a fork has a name
     if room is None:
         room = setup.open_practice_room(person, source)

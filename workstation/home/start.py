@@ -1,4 +1,4 @@
-"""The start page. For a student it is also their own: their class, rooms, assignments and exams."""
+"""The start page. A student also finds there their class, rooms, assignments and exams."""
 
 from typing import Any
 
@@ -35,7 +35,7 @@ def _own_things(person: Person) -> dict[str, Any]:
     return {
         "rooms": [(room, room.pk in seats) for room in rooms if not seats.get(room.pk)],
         "dues": sorted(assigned(person), key=lambda due: due.done),
-        "sat": person.attempts.filter(finished=None).select_related("exam").first(),
+        "current_attempt": person.attempts.filter(finished=None).select_related("exam").first(),
         "open_exams": [exam for exam in exams if sitting.obstacle(exam, person, now) is None],
         "exams": exams,
     }

@@ -1,4 +1,4 @@
-"""Who may replay which run, and through whose eyes."""
+"""Who may replay which run, and whose screen they are shown."""
 
 from typing import NamedTuple
 
@@ -26,7 +26,7 @@ class Viewer(NamedTuple):
 
 
 def replayable_runs() -> QuerySet[Run]:
-    """One that nobody opened has nothing to show."""
+    """The runs that have a journal. One that nobody opened has nothing to show."""
     return Run.objects.filter(Exists(Page.objects.filter(run=OuterRef("pk"))))
 
 
@@ -60,7 +60,7 @@ def viewer_of(request: HttpRequest, run: int, seat: int | None = None) -> Viewer
 
 
 def _seated_in(run: int | OuterRef) -> Exists:
-    """A room keeps its seats from run to run, so only the journal knows who had come by then."""
+    """Whether a seat took part in the run. A room keeps its seats from run to run, so only the journal knows."""
     admitted = Concat(Value('"who":{"name":"'), OuterRef("user"), Value('"'), output_field=TextField())
     return Exists(
         Page.objects.filter(Q(number=0, run__room__owner=OuterRef("person")) | Q(entries__contains=admitted), run=run)

@@ -1,8 +1,8 @@
 """The list of replays, a replay's page, and making and deleting forks."""
 
-import re
 from typing import Any, NamedTuple
 
+from django import forms
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
@@ -22,7 +22,7 @@ from workstation.replay.viewers import open_runs, seats_of, viewer_of
 from workstation.rooms import access, hub
 from workstation.rooms.models import Room
 from workstation.rooms.state import SPEEDS
-from workstation.web.forms import one_line
+from workstation.web.forms import Form, IdField, one_line
 from workstation.web.templates import language_of, page
 
 RUNS_A_PAGE = 25
@@ -33,6 +33,21 @@ KINDS = {
     "task": N_("Exam task"),
     "demo": N_("Demonstration"),
 }
+
+
+class ListingForm(Form):
+    room = IdField()
+    page = forms.IntegerField()
+
+
+class ForkForm(Form):
+    at = IdField()
+    step = IdField()
+    name = forms.Field(required=False)
+
+    def clean_name(self) -> str:
+        """What cannot be printed is dropped, not refused."""
+        return one_line("".join(filter(str.isprintable, one_line(self.cleaned_data["name"] or ""))))
 
 
 class Listed(NamedTuple):
@@ -46,12 +61,13 @@ class Listed(NamedTuple):
 def replays(request: HttpRequest) -> HttpResponse:
     _, person = language_of(request), identity.current_person(request)
     runs = open_runs(request).select_related("room__owner").order_by("-pk")
-    if (room := _number(request.GET.get("room", ""))) is not None:
+    asked = ListingForm(request.GET).accepted
+    if (room := asked.get("room")) is not None:
         runs = runs.filter(room=room)
-    listing_page = Paginator(runs, RUNS_A_PAGE).get_page(request.GET.get("page"))
+    listing_page = Paginator(runs, RUNS_A_PAGE).get_page(asked.get("page"))
     titles = {source: scenario_title(_, read_scenario(source)) for source in {run.scenario for run in listing_page}}
     listed = [
-        Listed(run, _name(_, run.room), _item(_, run.room) or titles[run.scenario], _reached(run))
+        Listed(run, _name(_, run.room), _item_label(_, run.room) or titles[run.scenario], _reached(run))
         for run in listing_page
     ]
     forks = forks_of(person).order_by("-pk") if person else ()
@@ -75,11 +91,11 @@ def fork(request: HttpRequest, run: int, seat: int | None = None) -> HttpRespons
     """The page asks for JSON, so that a refusal leaves the replay and the typed name where they are."""
     _, viewer = language_of(request), viewer_of(request, run, seat)
     wants_json = request.headers.get("Accept") == "application/json"
-    at, step = (_number(request.POST.get(key, "")) for key in ("at", "step"))
+    asked = ForkForm.of(request).accepted
     try:
-        if at is None:
+        if "at" not in asked:
             raise PermissionDenied(N_("No moment was chosen. Wait until the replay shows, and try again."))
-        made = Fork(viewer, Moment(at, step))
+        made = Fork(viewer, Moment(asked["at"], asked.get("step")))
     except NeverSeated:
         raise Http404 from None
     except PermissionDenied as refusal:
@@ -87,8 +103,7 @@ def fork(request: HttpRequest, run: int, seat: int | None = None) -> HttpRespons
             return JsonResponse({"refusal": _(str(refusal))}, status=403)
         raise
     usual = _("{name}, from {time}", name=_name(_, viewer.run.room)[:50], time=clock_face(made.then.clock))
-    typed = one_line("".join(filter(str.isprintable, one_line(request.POST.get("name", "")))))
-    room = made.open((typed or usual)[:NAME_LENGTH])
+    room = made.open((asked["name"] or usual)[:NAME_LENGTH])
     onward = redirect("desk" if viewer.is_trainer else "workstation", room.pk)
     return JsonResponse({"address": onward.url}) if wants_json else onward
 
@@ -106,15 +121,11 @@ def _name(_: Language, room: Room) -> str:
     return room.name or _(KINDS[room.kind])
 
 
-def _item(_: Language, room: Room) -> str:
-    """An exam's tasks have no titles."""
+def _item_label(_: Language, room: Room) -> str:
+    """An exam's task has no title, so it is listed by its number on the paper."""
     item = getattr(room, "item", None) if room.kind == "task" else None
     return _("Item {number}", number=item.number) if item else ""
 
 
 def _reached(run: Run) -> int:
     return max(run.clock, *run.pages.order_by("-number").values_list("clock", flat=True)[:1])
-
-
-def _number(text: str) -> int | None:
-    return int(text) if re.fullmatch("[0-9]{1,18}", text) else None

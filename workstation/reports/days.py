@@ -14,7 +14,7 @@ from workstation.tables.reports import Reader
 
 
 def days_of(run: Run) -> list[date]:
-    """The latest first."""
+    """The business days that the run has reached, the latest first."""
     first = read_scenario(run.scenario).date
     last = moment(max(run.clock, run.pages.order_by("number").values_list("clock", flat=True).last() or 0)).date()
     days = (last - timedelta(back) for back in range((last - first).days + 1))

@@ -3,7 +3,8 @@
 from itertools import islice
 from typing import Any
 
-from django.http import Http404, HttpRequest
+from django import forms
+from django.http import Http404, HttpRequest, QueryDict
 from django.http.response import HttpResponseBase
 from django.views.decorators.http import require_safe
 
@@ -13,24 +14,34 @@ from workstation.rooms import access
 from workstation.tables.reports import reports_of
 from workstation.tables.writing import to_xlsx
 from workstation.web.downloads import download, streamed
+from workstation.web.forms import Form
 from workstation.web.templates import language_of, page
 
 MOST_SHOWN = 500
 
 
+class ReportForm(Form):
+    day = forms.CharField()
+    report = forms.CharField()
+
+    def __init__(self, query: QueryDict) -> None:
+        super().__init__(query)
+        self.fields["as"] = forms.CharField()  # the kind of file; a keyword cannot name an attribute
+
+
 @require_safe
 def reports(request: HttpRequest, room: int) -> HttpResponseBase:
-    _, (found, seat) = language_of(request), access.room_and_seat(request, room)
-    run, _ = found.runs.latest("pk"), _.of(found.market)
+    found, seat = access.room_and_seat(request, room)
+    _, run, asked = language_of(request).of(found.market), found.runs.latest("pk"), ReportForm(request.GET).accepted
     days = {day.isoformat(): day for day in days_of(run)}
-    day = days.get(request.GET.get("day") or next(iter(days)))
+    day = days.get(asked.get("day", next(iter(days))))
     if day is None:
         raise Http404
     archive, reader = archive_of(run, day), reader_of(_, room, seat.user if seat else None)
     offered = reports_of(archive)
-    name = asked if (asked := request.GET.get("report", "")) in offered else "bulletin"
+    name = asked["report"] if asked.get("report") in offered else "bulletin"
     report, file = offered[name], offered[name].file_name(archive)
-    match request.GET.get("as"):
+    match asked.get("as"):
         case "csv":
             return streamed(f"{file}.csv", report.csv(archive, reader))
         case "xlsx":

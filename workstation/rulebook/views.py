@@ -4,6 +4,7 @@ import datetime as dt
 from decimal import Decimal
 from typing import Any
 
+from django import forms
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
@@ -16,13 +17,18 @@ from workstation.i18n.terms import VOCABULARY
 from workstation.rooms import access
 from workstation.rooms.models import Room
 from workstation.rulebook.markets import CHAPTERS
+from workstation.web.forms import Form
 from workstation.web.templates import language_of, page
+
+
+class EditionForm(Form):
+    edition = forms.Field()
 
 
 @require_safe
 def rules(request: HttpRequest) -> HttpResponse:
     identity.require_study_open(request)
-    edition = request.GET.get("edition", EDITIONS["viop"][0])
+    edition = EditionForm(request.GET).accepted.get("edition", EDITIONS["viop"][0])
     market = next((market for market, names in EDITIONS.items() if edition in names), None)
     if market is None:
         raise Http404

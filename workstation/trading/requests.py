@@ -3,6 +3,7 @@
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
+from msgspec.structs import force_setattr
 
 from engine.reference.terms import OrderType, Position, Side, Validity
 
@@ -139,10 +140,14 @@ class Preview(Request, frozen=True, kw_only=True):
 class Submit(Request, frozen=True, kw_only=True):
     """A form of a tool. With `preview` it changes nothing."""
 
-    tool: Text
+    tool: Text = ""
+    sheet: Text = ""  # the name of `tool` in release 0.1.0, whose clients still send it
     form: Text
     fields: Annotated[dict[Text, LongText], Meta(max_length=200)] = {}
     preview: bool = False
+
+    def __post_init__(self) -> None:
+        force_setattr(self, "tool", self.tool or self.sheet)
 
 
 class Look(Request, frozen=True, kw_only=True):

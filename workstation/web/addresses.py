@@ -14,13 +14,13 @@ _VIRTUAL_ADAPTERS = ("docker", "br-", "veth", "virbr", "vmnet", "vbox", "virtual
 
 
 def local_address(port: int) -> str:
-    """For a browser on the server's own computer."""
+    """The address for a browser on the server's own computer."""
     host = settings.LISTEN_HOST
     return _address({"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host), port)
 
 
 def network_addresses(port: int) -> list[str]:
-    """For other computers, the likeliest first. Empty when the server listens on loopback alone."""
+    """The addresses for other computers, the likeliest first. Empty when the server listens on loopback alone."""
     if settings.LOOPBACK_ONLY:
         return []
     if settings.LISTEN_HOST not in _EVERYWHERE:

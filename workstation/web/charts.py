@@ -29,7 +29,7 @@ def padded(values: Iterable[int], least: int) -> Axis:
 
 
 def staircase(points: Iterable[tuple[int, int | None]], x: Axis, y: Axis) -> str:
-    """An SVG path on which each value holds until the next. None lifts the pen."""
+    """An SVG path on which each value holds until the next. A value of None leaves a gap."""
     path, drawing = [], False
     for across, value in points:
         if drawing:

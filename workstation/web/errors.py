@@ -13,7 +13,7 @@ log = logging.getLogger(__name__)
 
 
 class Trouble(Exception):
-    """What keeps the server from doing something that the visitor may do. Both texts are marked for translation."""
+    """The visitor has the right, but the server cannot do it now. Both texts are marked for translation."""
 
     def __init__(self, title: str, advice: str, status: int = 409) -> None:
         super().__init__(title)
@@ -21,13 +21,14 @@ class Trouble(Exception):
 
 
 def trouble(request: HttpRequest, exception: Exception) -> HttpResponse | None:
+    """The error page for a `Trouble` or a database that cannot write, and None for any other exception."""
     if isinstance(exception, OperationalError):
         log.error("the database refused: %s", exception)
         advice = N_("The database is locked, or its disk is full. Go back and try again, and tell your trainer.")
         exception = Trouble(N_("Nothing was saved"), advice, 503)
-    return (
-        _error(request, exception.status, exception.title, exception.advice) if isinstance(exception, Trouble) else None
-    )
+    if isinstance(exception, Trouble):
+        return _error(request, exception.status, exception.title, exception.advice)
+    return None
 
 
 def _error(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:

@@ -63,7 +63,7 @@ class IdField(forms.IntegerField):
 
 class Form(forms.Form):
     @classmethod
-    def of(cls, request: HttpRequest, **options: Any) -> Self:
+    def of(cls, request: HttpRequest, /, **options: Any) -> Self:
         """Bound to what was posted. For any other request it is unbound, and so not valid."""
         return cls(data=request.POST, files=request.FILES, **options) if request.method == "POST" else cls(**options)
 
@@ -81,3 +81,11 @@ class Form(forms.Form):
     def status(self) -> int:
         """The HTTP status of a page that shows this form."""
         return 400 if self.errors else 200
+
+
+class PrefilledForm(Form):
+    """A field that is not posted keeps its initial value."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.data = {**self.initial, **dict(self.data.items())}

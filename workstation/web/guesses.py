@@ -1,4 +1,4 @@
-"""How often one address may get something wrong, or bring someone new. A whole class may share an address."""
+"""Limits on wrong codes, wrong passwords and new visitors per address. They are high, as a class may share one."""
 
 from collections import Counter
 from time import monotonic
@@ -42,6 +42,6 @@ NEWCOMERS = Allowance(2500, N_("Too many new visitors have come from your networ
 
 
 def address_of(request: HttpRequest) -> str:
-    """Behind a proxy, the one that the proxy itself saw."""
+    """The client's IP address. Behind a proxy, it is the one that the proxy itself saw."""
     forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_PROXY else ""
     return forwarded.rpartition(",")[2].strip() or str(request.META.get("REMOTE_ADDR"))

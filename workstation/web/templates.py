@@ -33,7 +33,7 @@ def language_of(request: HttpRequest) -> Language:
 
 
 def page(request: HttpRequest, template: str, *, status: int = 200, **context: Any) -> HttpResponse:
-    """With a `market` in the context, the page speaks that market's words."""
+    """A whole page in the visitor's language. With a `market` in the context, it uses that market's terms."""
 
     def csrf() -> Markup:
         return Markup('<input type="hidden" name="csrfmiddlewaretoken" value="{}">').format(get_token(request))
@@ -56,7 +56,7 @@ def macro(_: Language, template: str, name: str) -> Any:
 
 @lru_cache(maxsize=4096, typed=True)
 def _remembered(_: Language, template: str, name: str, *arguments: Hashable) -> Any:
-    """For a row that is drawn many times before it changes."""
+    """A macro's cached output, for a row that is drawn many times before it changes."""
     return macro(_, template, name)(*arguments)
 
 
