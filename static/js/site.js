@@ -15,3 +15,12 @@ for (const [type, selector] of [["submit", "form[data-confirm]"], ["click", "but
     if (asking && !confirm(asking.dataset.confirm)) event.preventDefault();
   }, { capture: true });
 }
+
+// A polled list with the newest first rests while its reader has scrolled down, and ignores an error or sign-in page.
+on("htmx:before:request", "[data-polls-at-top]", (_, event) => {
+  if (document.hidden || scrollY > 200) event.preventDefault();
+});
+on("htmx:before:response", "[data-polls-at-top]", (_, event) => {
+  const { ok, redirected } = event.detail.ctx.response.raw;
+  if (!ok || redirected) event.preventDefault();
+});

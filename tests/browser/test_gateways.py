@@ -26,6 +26,13 @@ def test_a_trainer_issues_a_credential_and_watches_its_order_arrive(desk, server
         expect(rows(desk, "seats")).to_contain_text("accepted")
     assert faults(page) == []
 
+    page.context.clear_cookies()
+    with page.expect_response("**/sign-in/**"):
+        pass
+    with page.expect_response("**/sign-in/**"):  # by now the first has been dealt with
+        pass
+    expect(page.locator("#wire")).to_contain_text("ExecutionReport")
+
 
 def test_a_student_makes_a_token_that_opens_their_room(practise):
     page = practise(language="tr")

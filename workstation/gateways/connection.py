@@ -17,8 +17,8 @@ ALLOWANCE = 500  # messages a second; those beyond it are refused
 FLOOD = 5000  # messages in a second, or waiting, at which the client is dropped
 LOGIN_SECONDS = 30
 STALLED_SECONDS = 15  # for a client that does not read
-MOST_LINES = 2000
-MOST_STRANGERS = 300  # connections from one address that have not signed in
+MOST_CONNECTIONS = 2000
+MOST_NOT_SIGNED_IN = 300  # connections from one address
 POLL = 0.2
 _CLOSED = "The client closed the connection"
 
@@ -29,22 +29,22 @@ class Hangup(Exception):
 
 class Frame(NamedTuple):
     raw: bytes
-    hasty: bool
+    over_limit: bool  # it came after this second's ALLOWANCE was spent
 
 
 Cutter = Callable[[bytearray], bytes | None]  # takes the first whole frame off a buffer
-Talk = Callable[["Connection"], Awaitable[None]]
+Handler = Callable[["Connection"], Awaitable[None]]
 
 
 class Connection(asyncio.Protocol):
     _all: ClassVar[set["Connection"]] = set()
 
-    def __init__(self, cut: Cutter, talk: Talk) -> None:
+    def __init__(self, cut: Cutter, handler: Handler) -> None:
         self.inbox: deque[Frame] = deque()
         self.fault = ""  # why nothing more will come
         self.malformed = self.signed_in = False
         self.heard = self.spoke = self._second = monotonic()
-        self._cut, self._talk = cut, talk
+        self._cut, self._handler = cut, handler
         self._buffer = bytearray()
         self._count = 0
         self._news, self._writable = asyncio.Event(), asyncio.Event()
@@ -53,8 +53,8 @@ class Connection(asyncio.Protocol):
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast(asyncio.Transport, transport)
         self.address: str = (transport.get_extra_info("peername") or ("",))[0]
-        strangers = sum(line.address == self.address and not line.signed_in for line in self._all)
-        if len(self._all) >= MOST_LINES or strangers >= MOST_STRANGERS:
+        not_signed_in = sum(other.address == self.address and not other.signed_in for other in self._all)
+        if len(self._all) >= MOST_CONNECTIONS or not_signed_in >= MOST_NOT_SIGNED_IN:
             self._transport.abort()
         else:
             self._all.add(self)
@@ -78,7 +78,7 @@ class Connection(asyncio.Protocol):
         self.wake()
 
     def eof_received(self) -> bool:
-        """What came before it is still answered."""
+        """The client has closed its side. What it sent before is still answered."""
         self.fault = self.fault or _CLOSED
         self.wake()
         return True
@@ -102,7 +102,7 @@ class Connection(asyncio.Protocol):
         self._news.set()
 
     async def wait(self) -> None:
-        """Until there may be something to do. Raises a `Hangup` once all that the client sent has been taken."""
+        """Wait until there may be work. Raises `Hangup` once a connection that has ended has no frames left."""
         if self.fault and not self.inbox:
             raise Hangup(self.fault)
         with contextlib.suppress(TimeoutError):
@@ -135,7 +135,7 @@ class Connection(asyncio.Protocol):
 
     async def _live(self) -> None:
         try:
-            await self._talk(self)
+            await self._handler(self)
         except (Hangup, Malformed, RoomUnavailable):
             pass
         except Exception:

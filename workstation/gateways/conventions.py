@@ -39,7 +39,7 @@ class Books:
         return self.by_code[self._codes[id - 1]] if 0 < id <= len(self._codes) else None
 
     def price(self, code: str, units: int | None) -> int:
-        """With the contract's decimals, as far as 32 bits reach."""
+        """A price as a whole number with the contract's decimals, limited to what 32 bits hold."""
         if units is None:
             return NO_PRICE
         whole = units // 10 ** (PLACES - self.by_code[code].decimals)
@@ -51,7 +51,7 @@ def read_price(contract: Contract, whole: int) -> Decimal:
 
 
 def nanoseconds(at: int) -> int:
-    """Unix time."""
+    """An instant of the room's clock, in nanoseconds of Unix time."""
     return (at - ISTANBUL) * 1_000_000
 
 

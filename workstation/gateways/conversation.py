@@ -45,17 +45,17 @@ class Conversation(ABC, Generic[M]):
     market: Market
     reporter: Reporter[M]
 
-    def __init__(self, line: Connection, login: Login, service: str, *, trades: bool = True) -> None:
-        self.line, self.login = line, login
+    def __init__(self, connection: Connection, login: Login, service: str, *, trades: bool = True) -> None:
+        self.connection, self.login = connection, login
         self._key = (login.credential, service)
-        self._attendance = Attendance(login.room, line.wake, login.identity, login.user if trades else None)
+        self._attendance = Attendance(login.room, connection.wake, login.identity, login.user if trades else None)
         self._outbox: list[bytes] = []
         self._over = asyncio.Event()
         self._replaced = False
 
     @abstractmethod
     def new_reporter(self, venue: Venue) -> Reporter[M]:
-        """Called on the room's own task."""
+        """What turns the journal into this protocol's messages. It is called on the room's own task."""
 
     @abstractmethod
     async def greet(self, missed: list[M]) -> None:
@@ -71,10 +71,10 @@ class Conversation(ABC, Generic[M]):
     async def keep_alive(self) -> None: ...
 
     @abstractmethod
-    async def farewell(self, why: str) -> None: ...
+    async def log_out(self, why: str) -> None: ...
 
     def begin_run(self) -> None:
-        """The room has started again since this session last reported."""
+        """Start from the journal's first page, as the room has started again since this session last reported."""
         self.log.session.run, self.log.session.page = self._attendance.run, 0
 
     @property
@@ -82,17 +82,17 @@ class Conversation(ABC, Generic[M]):
         return self._attendance.clock
 
     @property
-    def has_twin(self) -> bool:
-        twin = self._open.get(self._key)
-        return twin is not None and not twin.line.fault
+    def is_already_connected(self) -> bool:
+        earlier = self._open.get(self._key)
+        return earlier is not None and not earlier.connection.fault
 
-    async def hold(self) -> None:
-        """Until either side hangs up. An earlier connection of the same session is ended first."""
-        while twin := self._open.get(self._key):
-            twin._replaced = True
-            twin.line.wake()
-            await twin._over.wait()
-        self._open[self._key], self.line.signed_in = self, True
+    async def serve(self) -> None:
+        """Serve the client until either side hangs up. An earlier connection of the same session is ended first."""
+        while earlier := self._open.get(self._key):
+            earlier._replaced = True
+            earlier.connection.wake()
+            await earlier._over.wait()
+        self._open[self._key], self.connection.signed_in = self, True
         try:
             self.log = await Log.open(*self._key)
             await self._converse()
@@ -110,14 +110,14 @@ class Conversation(ABC, Generic[M]):
         self._outbox.append(data)
 
     def unsend(self) -> None:
-        """What waits to be written keeps its numbers, and goes only if the client asks for it."""
+        """Drop what waits to be written. It keeps its numbers, so the client can still ask for it."""
         self._outbox.clear()
 
     async def flush(self) -> None:
         await self.log.save()
         data, self._outbox = b"".join(self._outbox), []
         if data:
-            await self.line.send(data)
+            await self.connection.send(data)
 
     async def read(self, look: Callable[[RoomState], T]) -> T:
         seen = await self._attendance.room.read(look)
@@ -159,19 +159,19 @@ class Conversation(ABC, Generic[M]):
                 await self._turn()
         except (Hangup, Malformed) as hangup:
             self.log.note(str(hangup))
-            await self.farewell(str(hangup))
+            await self.log_out(str(hangup))
             await self.flush()
 
     async def _turn(self) -> None:
         self._report()
         if self._replaced or self._attendance.ended:
             raise Hangup("This user has signed in again" if self._replaced else "The room has closed this session")
-        for _ in range(min(BATCH, len(self.line.inbox))):
-            if self.line.inbox:
-                await self.receive(self.line.inbox.popleft())
+        for _ in range(min(BATCH, len(self.connection.inbox))):
+            if self.connection.inbox:
+                await self.receive(self.connection.inbox.popleft())
         await self.keep_alive()
         await self.flush()
-        await self.line.wait()
+        await self.connection.wait()
 
     def _look(self, state: RoomState) -> None:
         if self.login.user not in state.venue.users:
@@ -180,7 +180,7 @@ class Conversation(ABC, Generic[M]):
         self.reporter = self.new_reporter(state.venue)
 
     def _missed(self) -> list[M]:
-        """The reporter follows the whole run, since it must know the orders that earlier reports were about."""
+        """The reports since the last connection. The reporter reads the whole run, to know the earlier orders."""
         run, missed = self._attendance.run, list[M]()
         names = (self.login.user, self.login.member, ev.DayBegan.__name__)
         for number, entries in store.pages_naming(run, names, before=self._attendance.first_page):

@@ -42,7 +42,7 @@ def issue(room: Room, role: str, member: str, partition: int | None, *, inactiva
 
 
 def admit_users(room: Room, scenario: Scenario) -> None:
-    """Each of the scenario's users who has a password signs in as themselves."""
+    """Give a seat and a credential to each of the scenario's users who has a password."""
     for user in scenario.users:
         if user.password:
             person = Person.objects.create(name=user.name)
@@ -52,7 +52,7 @@ def admit_users(room: Room, scenario: Scenario) -> None:
 
 
 def find(name: str, password: str, address: str, *, any_case: bool = False) -> Login | None:
-    """Of several with that name and password, the newest. This blocks."""
+    """The login of the newest credential with this name and password. It queries the database, so it blocks."""
     if not name.isprintable() or guesses.GATEWAY_PASSWORDS.spent(address):
         return None
     same = str.upper if any_case else str

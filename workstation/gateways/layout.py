@@ -27,7 +27,7 @@ class Layout:
         self.size = len(self.letter) + self._struct.size
 
     def pack(self, **values: Any) -> bytes:
-        """What is left out is zero or blank, and text that is too long is cut."""
+        """The message's bytes. A field that is left out is zero or blank, and text that is too long is cut."""
         return self.letter + self._struct.pack(
             *(
                 values.get(name, "").encode(self._encoding, "replace").ljust(length) if length else values.get(name, 0)

@@ -25,7 +25,7 @@ class Log:
 
     @classmethod
     async def remark(cls, credential: int, service: str, text: str) -> None:
-        """From outside the session, whose numbers stay as they are."""
+        """Store a note for the trainer from outside the session, whose numbers stay as they are."""
         session = (await cls.open(credential, service)).session
         await storage.commit(lambda: session.messages.create(direction="note", raw=text.encode()))
 
@@ -36,7 +36,7 @@ class Log:
         self._unsaved.append(Message(session=self.session, direction="note", raw=text.encode()))
 
     def sent(self, raw: bytes, *, kept: bool = True) -> None:
-        """It takes the next number. Only one that is `kept` can be sent again."""
+        """Store an outgoing message under the next number. Only one that is `kept` can be sent again."""
         session = self.session
         self._unsaved.append(
             Message(session=session, direction="out", number=session.next_out if kept else None, raw=raw)
@@ -54,7 +54,7 @@ class Log:
             await storage.commit(self._write, messages)
 
     async def replay(self, first: int, last: int) -> AsyncIterator[list[tuple[int, bytes]]]:
-        """Those that were kept, in batches, each with its number."""
+        """The kept messages in this range, in batches, each with its number."""
         while first <= last and (rows := await storage.query(self._read, first, last)):
             yield rows
             first = rows[-1][0] + 1

@@ -10,7 +10,7 @@ HEADER = Layout("", "MoldUDP64 header", "session:10 number:u64 count:u16")  # a 
 
 
 def packet(session: str, number: int, messages: Iterable[bytes] = ()) -> tuple[bytes, int]:
-    """With as many of the messages as fit, and their count. With none it is a heartbeat."""
+    """A packet with as many of the messages as fit, and their count. With none it is a heartbeat."""
     body, count = b"", 0
     for message in messages:
         if HEADER.size + len(body) + 2 + len(message) > LARGEST:

@@ -19,7 +19,7 @@ def live_order(venue: Venue, id: int | None) -> Order:
 
 
 def replacement(at: int, user: str, order: Order, total: int | None, peak: int | None, **changes: Any) -> cmd.Command:
-    """The quantity counts what has traded. If that is all of it, the rest is cancelled."""
+    """The command for a replacement. `total` includes what has traded; if that is all of it, this cancels."""
     if peak not in (None, order.peak):
         raise Rejection(Code.ME_MATCH_INV_SHOWN, "The visible quantity cannot be changed")
     if total is not None and 0 < total <= order.filled:
@@ -32,7 +32,7 @@ def replacement(at: int, user: str, order: Order, total: int | None, peak: int |
 def quote(
     venue: Venue, at: int, user: str, contract: Contract, account: str | None, *sides: tuple[Decimal, int]
 ) -> cmd.Quote:
-    """Of the bid and the offer, one with a price and no size stays as it is, and one with neither is withdrawn."""
+    """The command for a quote. A side with a price and no size stays as it is; one with neither is withdrawn."""
     standing, terms = makers.standing(venue, user, contract.code), list[Any]()
     for side, (price, size) in zip(SIDES, sides, strict=True):
         if size:

@@ -15,7 +15,7 @@ NOT_AUTHORISED, NO_SUCH_SESSION = packet(b"J", b"A"), packet(b"J", b"S")
 
 
 def cut(buffer: bytearray) -> bytes | None:
-    """A packet's type and payload."""
+    """Take the first whole packet off the buffer, and give its type and payload."""
     length = int.from_bytes(buffer[:2])
     if len(buffer) >= 2 and not 0 < length <= LONGEST:
         raise Malformed(f"A packet cannot have {length} bytes")

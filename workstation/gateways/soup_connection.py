@@ -28,24 +28,24 @@ class Request(NamedTuple):
         return self.session in ("", session)
 
 
-async def log_in(line: Connection, role: str | None = None) -> Request:
-    raw = await line.first(lambda raw: raw[:1] not in b"+R")
+async def log_in(connection: Connection, role: str | None = None) -> Request:
+    raw = await connection.first(lambda raw: raw[:1] not in b"+R")
     if raw[:1] != LOGIN.letter:
         raise Hangup("The first packet is no login")
     user, password, session, number = (text.strip() for text in LOGIN.unpack(raw).values())
-    login = await storage.query(partial(credentials.find, user, password, line.address, any_case=True))
+    login = await storage.query(partial(credentials.find, user, password, connection.address, any_case=True))
     if login is None or role not in (None, login.role):
-        await line.send(NOT_AUTHORISED)
+        await connection.send(NOT_AUTHORISED)
         raise Hangup("The login was refused")
     if not re.fullmatch("[0-9]*", number) or not await hub.may_open(login.room):
-        await line.send(NO_SUCH_SESSION)
+        await connection.send(NO_SUCH_SESSION)
         raise Hangup("The session is not available")
-    line.signed_in = True
+    connection.signed_in = True
     return Request(login, session, int(number or 0))
 
 
 def payload_of(raw: bytes) -> bytes | None:
-    """The message in a client's packet, or None for one that only keeps the line open."""
+    """The message in a client's packet, or None for one that only keeps the connection open."""
     if raw[:1] == b"O":
         raise Hangup("The client logged out")
     if raw[:1] not in b"U+R":
@@ -53,8 +53,8 @@ def payload_of(raw: bytes) -> bytes | None:
     return raw[1:] if raw[:1] == b"U" else None
 
 
-async def keep_alive(line: Connection) -> None:
-    if monotonic() - line.heard > SILENT_SECONDS:
+async def keep_alive(connection: Connection) -> None:
+    if monotonic() - connection.heard > SILENT_SECONDS:
         raise Hangup("The client has gone silent")
-    if monotonic() - line.spoke >= HEARTBEAT_SECONDS:
-        await line.send(HEARTBEAT)
+    if monotonic() - connection.spoke >= HEARTBEAT_SECONDS:
+        await connection.send(HEARTBEAT)

@@ -1,4 +1,4 @@
-"""Malformed, oversized, hasty and silent clients, at the parsers and at a real server."""
+"""Malformed, oversized, too fast and silent clients, at the parsers and at a real server."""
 
 import contextlib
 from collections import Counter
@@ -115,7 +115,7 @@ def test_garbage_and_oversized_messages_end_only_their_own_connection(market):
     has(bystander.ask("D", bystander.order("A", 1, 1, "8.20")), "150=0")
 
 
-def test_a_hasty_client_is_refused_and_a_flood_is_dropped(market):
+def test_a_client_over_the_rate_limit_is_refused_and_a_flood_is_dropped(market):
     fix, ouch = market.fix(), market.soup("ouch")
     unknown = (f"35=F|34={n}|{fix.header}|{fix.change(n, 'none')}|" for n in range(2, 1202))
     fix.socket.sendall(b"".join(map(wire.fix_frame, unknown)))

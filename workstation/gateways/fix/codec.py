@@ -79,13 +79,13 @@ def frame(pairs: Pairs) -> bytes:
 
 
 def encode(message: Message, header: Fields) -> bytes:
-    """In the dictionary's order. A field that the message does not have, or that is empty, is left out."""
+    """The message's bytes, with its fields in the dictionary's order. Missing and empty ones are left out."""
     members = KINDS[message.type].members
     return frame([*_flat(header | {35: message.type}, HEADER), *_flat(message.fields, members)])
 
 
 def decode(raw: bytes) -> Message:
-    """Its header's fields are among the others. Raises `Invalid` for a message that the dictionary does not allow."""
+    """The message, with its header's fields among the others. Raises `Invalid` if the dictionary forbids it."""
     pairs = pairs_of(raw)[:-1]
     if len(pairs) < 3 or pairs[2][0] != "35":
         raise Invalid(1, 35, "MsgType must be the third field")
@@ -103,7 +103,7 @@ def decode(raw: bytes) -> Message:
 
 
 def timestamp(at: int | None = None) -> str:
-    """Of an instant of the room's clock, or else of the real present."""
+    """A FIX timestamp for an instant of the room's clock, or without one for the real present."""
     when = datetime.now(UTC) if at is None else moment(at - ISTANBUL)
     return f"{when:%Y%m%d-%H:%M:%S.%f}"[:-3]
 
@@ -133,7 +133,7 @@ def _tag(text: str) -> int:
 
 
 def _read(rest: deque[tuple[int, str]], members: Members) -> Fields:
-    """Up to the first tag that is not a member, or comes a second time."""
+    """Take fields up to the first tag that is not a member, or comes a second time."""
     fields: Fields = {}
     while rest and rest[0][0] in members and rest[0][0] not in fields:
         tag, text = rest.popleft()

@@ -39,7 +39,7 @@ class Copier:
                 yield from self._trade(event, event.trade, _REVERSAL)
 
     def _order(self, event: ev.OrderEvent) -> Iterator[Message]:
-        """An inactive order that was never sent has not left its terminal, and a trade report is copied as a trade."""
+        """The copy of an order's change. An inactive order that was never sent has none, nor has a trade report."""
         order, sent = event.order, event.order.id in self._totals
         if order.quote:
             yield self._quote(order)
@@ -69,7 +69,7 @@ class Copier:
         return Message("AI", fields | terms.instrument(self._books, order.contract) | {298: 5 if withdrawn else None})
 
     def _trade(self, event: ev.Event, trade: ev.Traded, action: int) -> Iterator[Message]:
-        """One for each of the member's sides. The other side's firm is not named."""
+        """A trade's copies, one for each of the member's sides. The other side's firm is not named."""
         contract, match = self._books.by_code[trade.contract], terms.long_id(trade.number)
         for side, order in trade.parties():
             if not self._sees(order):

@@ -10,13 +10,13 @@ from workstation.gateways.log import Log
 from workstation.rooms import hub, storage
 
 
-async def talk(line: Connection) -> None:
-    """A Logon that proves nothing gets no answer, as at the exchange. Past the password, the trainer can read why."""
-    raw = await line.first()
+async def serve(connection: Connection) -> None:
+    """A refused Logon gets no answer, as at the exchange. If its password was right, the log says why."""
+    raw = await connection.first()
     said = dict(reversed(codec.pairs_of(raw)))
     if said.get("35") != "A" or not codec.is_intact(raw):
         raise Hangup("The first message is no Logon")
-    login = await storage.query(credentials.find, said.get("553", ""), said.get("554", ""), line.address)
+    login = await storage.query(credentials.find, said.get("553", ""), said.get("554", ""), connection.address)
     if login is None or login.role != "fix":
         raise Hangup("The Logon was refused")
     sender, target = said.get("49", ""), said.get("56", "").removesuffix("_TEST")
@@ -24,10 +24,10 @@ async def talk(line: Connection) -> None:
     service = DropCopy if target == "GENIUM" and sender.isprintable() and sender else services.get((target, sender))
     if service is None:
         why = f"The CompIDs must be BI{login.member} and BI"
-    elif (session := service(line, login, raw)).has_twin:
+    elif (session := service(connection, login, raw)).is_already_connected:
         why = "The session is connected already"
     elif not await hub.may_open(login.room):
         why = "Another worker has the room"
     else:
-        return await session.hold()
-    return await Log.remark(login.credential, "fix", f"A Logon from {line.address} was refused: {why}")
+        return await session.serve()
+    return await Log.remark(login.credential, "fix", f"A Logon from {connection.address} was refused: {why}")

@@ -43,7 +43,7 @@ class OrderEntry(FixSession):
             self.send(rejection_of(message, self.clock, rejection.code, rejection.text, order))
 
     async def _quote(self, fields: Fields, raw: bytes) -> None:
-        """Only failures are acknowledged."""
+        """Enter a mass quote. Only its failures are acknowledged."""
         entries, failures = [entry for group in fields[296] for entry in group[295]], {}
         if len(entries) > MOST_QUOTES:
             raise Rejection(Code.DE_INVALID_NUMBER_OF_QUOTES, f"At most {MOST_QUOTES} entries")

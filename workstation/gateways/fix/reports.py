@@ -105,7 +105,7 @@ class OrderReporter:
 
 
 def rejection_of(request: Message, at: int, code: Code, text: str, order: Order | None) -> Message:
-    """Each kind of request has its own. `order` is the one that it meant, if the session knows it."""
+    """The message that rejects this kind of request. `order` is the one that it named, if that is known."""
     fields, duplicate = request.fields, code == Code.DE_DUPLICATE_TOKEN
     match request.type:
         case "D":

@@ -80,7 +80,7 @@ class Translator:
         return cmd.RequestQuote(at, self._user, self.contract(new[146][0]).code)
 
     def report(self, new: Fields, venue: Venue, at: int) -> cmd.Command:
-        """With two sides, both are the member's own."""
+        """A trade report. If it has two sides, both are the member's own."""
         own, *others = new[552]
         if len(others) > 1 or new[487] or any(_side(other) == _side(own) for other in others):
             raise Rejection(Code.DE_ILLEGAL_TRANSACTION, "A report is new, and has one side or two opposite ones")
@@ -103,11 +103,11 @@ class Translator:
         return find_contract(self._books, fields, symbol, id)
 
     def order_named(self, new: Fields) -> int | None:
-        """OrderID comes before OrigClOrdID."""
+        """The order that a request names, by its OrderID or else by its OrigClOrdID."""
         return int(new[37], 16) if re.fullmatch("[0-9A-Fa-f]{1,16}", new.get(37, "")) else self._names.get(new[41])
 
     def _meant(self, new: Fields, venue: Venue) -> Order:
-        """Another firm's order is as unknown as one that never was, or the answer would show a hidden book."""
+        """The named order. Another firm's is rejected as unknown, or the answer would reveal a hidden book."""
         order, code = orders.live_order(venue, self.order_named(new)), self.contract(new).code
         if (order.member, order.contract, order.side) != (venue.users[self._user].member, code, _side(new)):
             return orders.live_order(venue, None)
@@ -121,7 +121,7 @@ class Translator:
 
 
 def find_contract(books: Books, fields: Fields, symbol: int = 55, id: int = 48) -> Contract:
-    """By its order book id, or else by its symbol."""
+    """The contract, found by its order book id, or else by its symbol."""
     by_id = books.find(int(fields[id])) if re.fullmatch("[0-9]{1,10}", fields.get(id, "")) else None
     by_symbol = books.by_code.get(fields.get(symbol, ""))
     contract = by_id if id in fields else by_symbol

@@ -24,8 +24,8 @@ class FixSession(Conversation[Message]):
     requests: ClassVar[tuple[str, ...]] = ()  # the business messages that it takes
     recovers: ClassVar[bool] = True  # its numbers go on from the last connection, and its messages are sent again
 
-    def __init__(self, line: Connection, login: Login, logon: bytes) -> None:
-        super().__init__(line, login, self.service, trades=self.service == "fix")
+    def __init__(self, connection: Connection, login: Login, logon: bytes) -> None:
+        super().__init__(connection, login, self.service, trades=self.service == "fix")
         self._logon = logon
         said = dict(codec.pairs_of(logon))
         self._parties: Fields = {49: said["56"], 56: said["49"]}
@@ -94,17 +94,17 @@ class FixSession(Conversation[Message]):
 
     async def keep_alive(self) -> None:
         now, patience = monotonic(), GRACE * self._interval
-        if now - self.line.heard > 2 * patience:
+        if now - self.connection.heard > 2 * patience:
             raise Hangup("No answer to a TestRequest")
-        if now - self.line.heard > patience and self._tested < self.line.heard:
+        if now - self.connection.heard > patience and self._tested < self.connection.heard:
             self._tested = now
             self.send(Message("1", {112: codec.timestamp()}))
-        elif now - self.line.spoke >= self._interval:
+        elif now - self.connection.spoke >= self._interval:
             self.send(Message("0", {}))
 
-    async def farewell(self, why: str) -> None:
-        if not self.line.lost:
-            self.send(Message("5", {1409: 100 if self.line.malformed else self._status, 58: why}))
+    async def log_out(self, why: str) -> None:
+        if not self.connection.lost:
+            self.send(Message("5", {1409: 100 if self.connection.malformed else self._status, 58: why}))
 
     def refuse(self, message: Message, reason: int, text: str) -> None:
         self.send(Message("j", {45: message.fields[34], 372: message.type, 380: reason, 58: text}))
@@ -119,7 +119,7 @@ class FixSession(Conversation[Message]):
             await self._administer(message)
         elif message.type not in self.requests:
             self.refuse(message, 3, "This service does not take that message")
-        elif frame.hasty:
+        elif frame.over_limit:
             self.refuse(message, 0, f"More than {ALLOWANCE} messages in a second")
         else:
             await self.request(message, frame.raw)

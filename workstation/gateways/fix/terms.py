@@ -25,7 +25,7 @@ def instrument(books: Books, code: str) -> Fields:
 
 
 def long_id(number: int) -> str:
-    """An order's, or a match's."""
+    """An order's or a match's number, as FIX writes it."""
     return f"{number:016X}"
 
 

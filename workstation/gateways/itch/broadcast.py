@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from workstation.gateways import mold
 from workstation.gateways.conventions import session_name
-from workstation.gateways.itch.station import Station
+from workstation.gateways.itch.publisher import Publisher
 from workstation.gateways.models import Broadcast
 from workstation.rooms import hub, storage
 from workstation.rooms.live import RoomUnavailable
@@ -24,7 +24,7 @@ _AT_MOST = mold.LARGEST // 7  # messages in a packet
 class Broadcaster(asyncio.DatagramProtocol):
     def __init__(self, address: tuple[str, int]) -> None:
         self._address = address
-        self._station: Station | None = None
+        self._publisher: Publisher | None = None
         self._news = asyncio.Event()
         self._rewinds: deque[float] = deque(maxlen=REWINDS_A_SECOND)
 
@@ -33,15 +33,15 @@ class Broadcaster(asyncio.DatagramProtocol):
         self._task = asyncio.create_task(self._live())
 
     def datagram_received(self, data: bytes, address: tuple[str | Any, int]) -> None:
-        station, rewinds = self._station, self._rewinds
+        publisher, rewinds = self._publisher, self._rewinds
         if (
-            station is None
+            publisher is None
             or len(data) != mold.HEADER.size
             or (len(rewinds) == rewinds.maxlen and monotonic() - rewinds[0] < 1)
         ):
             return
         session, number, count = mold.HEADER.unpack(data).values()
-        if session == session_name(station.run) and (messages := station.tape.read(number, min(count, _AT_MOST))):
+        if session == session_name(publisher.run) and (messages := publisher.tape.read(number, min(count, _AT_MOST))):
             rewinds.append(monotonic())
             self._transport.sendto(mold.packet(session, number, messages)[0], address)
 
@@ -49,20 +49,20 @@ class Broadcaster(asyncio.DatagramProtocol):
         while True:
             try:
                 if (room := await _on_the_air()) and await hub.may_open(room):
-                    async with Station.tuned(room, self._news.set) as self._station:
-                        await self._publish(room, self._station)
+                    async with Publisher.subscribe(room, self._news.set) as self._publisher:
+                        await self._publish(room, self._publisher)
             except RoomUnavailable:
                 pass
             except Exception as error:
                 log.error("the feed could not be published: %s", error)
             await asyncio.sleep(HEARTBEAT_SECONDS)
 
-    async def _publish(self, room: int, station: Station) -> None:
-        """From the present on. A listener asks for what came before."""
-        session, number, beat = session_name(station.run), station.tape.next, 0.0
-        while not station.ended:
-            while number < station.tape.next:
-                packet, count = mold.packet(session, number, station.tape.read(number, _AT_MOST))
+    async def _publish(self, room: int, publisher: Publisher) -> None:
+        """Send the feed from the present on. A listener re-requests what came before."""
+        session, number, beat = session_name(publisher.run), publisher.tape.next, 0.0
+        while not publisher.ended:
+            while number < publisher.tape.next:
+                packet, count = mold.packet(session, number, publisher.tape.read(number, _AT_MOST))
                 self._transport.sendto(packet, self._address)
                 number += count
                 await asyncio.sleep(0)
@@ -74,7 +74,7 @@ class Broadcaster(asyncio.DatagramProtocol):
             with contextlib.suppress(TimeoutError):
                 await asyncio.wait_for(self._news.wait(), beat + HEARTBEAT_SECONDS - monotonic())
             self._news.clear()
-        for _ in range(3 if await station.is_over() else 0):  # a datagram can be lost
+        for _ in range(3 if await publisher.is_over() else 0):  # a datagram can be lost
             self._transport.sendto(mold.end(session, number), self._address)
             await asyncio.sleep(0.2)
 

@@ -41,7 +41,7 @@ class Feed:
         self._ranks: dict[int, tuple[int, int]] = {}  # each order's priority, and the time that stands for it
         self._rank = self._second = 0
         self._unsettled: dict[int, None] = {}  # orders to look at again
-        self._touched: dict[str, None] = {}  # books, likewise
+        self._touched: dict[str, None] = {}  # books to look at again
         self._spread_orders: dict[int, Order] = {}  # of the spread trade in hand
         self._open = False
         self._out: list[bytes] = []
@@ -65,7 +65,7 @@ class Feed:
         return out
 
     def snapshot(self) -> list[bytes]:
-        """GLIMPSE's messages, but for the last."""
+        """The messages of a GLIMPSE snapshot, without its End of Snapshot."""
         listings = [listing for listing in self.venue.listings.values() if not listing.expired]
         said = [one for listing in listings for one in describe(self.books, listing.contract)]
         said.sort(key=lambda one: b"RMLV".index(one[0].letter))
@@ -160,7 +160,7 @@ class Feed:
     def _executed(
         self, trade: ev.Traded | ev.SpreadTraded, orders: list[Order], *, printable: bool, **ids: int
     ) -> None:
-        """Told of each order that is shown, or else as a trade that leaves the book untouched."""
+        """Publish a trade as an execution of each order that is shown, or else as one that leaves the book alone."""
         shown, cross = self._shown.get(trade.contract, {}), getattr(trade, "phase", None) not in (None, "at_close")
         flags, told = {"at_cross": "NY"[cross]}, False
         for order in orders:

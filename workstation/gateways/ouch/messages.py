@@ -44,7 +44,7 @@ VALIDITIES: dict[int, Validity] = {0: "day", 3: "fak", 4: "fok"}
 
 
 def read_request(raw: bytes) -> tuple[Layout, Values]:
-    """A mass quote's values have its `entries`."""
+    """A request's layout and values. Those of a mass quote include its `entries`."""
     if raw[:1] != MASS_QUOTE.letter:
         return layout.read((ENTER, REPLACE, CANCEL, CANCEL_BY_ID), raw)
     values, size = MASS_QUOTE.unpack(raw[: MASS_QUOTE.size]), QUOTE_ENTRY.size

@@ -65,7 +65,7 @@ class Translator:
         return cmd.Cancel(at, self._user, self._named(venue, new["token"]).id)
 
     def cancel_by_id(self, new: Values, venue: Venue, at: int) -> cmd.Command:
-        """Another firm's order is as unknown as one that never was, or the answer would show a hidden book."""
+        """Another firm's order is rejected as unknown, or the answer would reveal a hidden book."""
         contract, order, user = self._contract(new["book"]), venue.orders.get(new["order"]), venue.users[self._user]
         if new["side"] not in _SIDES:
             raise Rejection(Code.DE_INVALID_SIDE)

@@ -14,13 +14,13 @@ from workstation.gateways.ouch.reports import OuchReporter
 from workstation.gateways.ouch.requests import Translator
 
 
-async def talk(line: Connection) -> None:
-    await OuchSession(line, await soup_connection.log_in(line, "ouch")).hold()
+async def serve(connection: Connection) -> None:
+    await OuchSession(connection, await soup_connection.log_in(connection, "ouch")).serve()
 
 
 class OuchSession(Conversation[bytes]):
-    def __init__(self, line: Connection, request: soup_connection.Request) -> None:
-        super().__init__(line, request.login, "ouch")
+    def __init__(self, connection: Connection, request: soup_connection.Request) -> None:
+        super().__init__(connection, request.login, "ouch")
         self._request = request
         self._accepted = False
 
@@ -41,11 +41,11 @@ class OuchSession(Conversation[bytes]):
         self.catch_up(missed)
         self.unsend()
         answer, first = self._request.answer(session, self.log.session.next_out)
-        self.log.note(f"Logged in to {session} from {self.line.address}, to go on from message {first}")
+        self.log.note(f"Logged in to {session} from {self.connection.address}, to go on from message {first}")
         await self.log.save()
-        await self.line.send(answer)
+        await self.connection.send(answer)
         async for rows in self.log.replay(first, self.log.session.next_out - 1):
-            await self.line.send(b"".join(soup.packet(b"S", raw) for _, raw in rows))
+            await self.connection.send(b"".join(soup.packet(b"S", raw) for _, raw in rows))
         self._accepted = True
 
     def send(self, message: bytes) -> None:
@@ -59,7 +59,7 @@ class OuchSession(Conversation[bytes]):
         layout, values = m.read_request(raw)
         to = self._translator
         try:
-            if frame.hasty:
+            if frame.over_limit:
                 raise Rejection(Code.GEN_CDC_INT_CLOSED)
             if layout is m.MASS_QUOTE:
                 await self._quote(raw, values)
@@ -70,9 +70,9 @@ class OuchSession(Conversation[bytes]):
             self._reject(m.QUOTE_REJECTED if layout is m.MASS_QUOTE else m.REJECTED, values, rejection)
 
     async def keep_alive(self) -> None:
-        await soup_connection.keep_alive(self.line)
+        await soup_connection.keep_alive(self.connection)
 
-    async def farewell(self, why: str) -> None:
+    async def log_out(self, why: str) -> None:
         if self._accepted and await self.read(lambda state: state.run) != self.log.session.run:
             self.write(soup.END_OF_SESSION)
 

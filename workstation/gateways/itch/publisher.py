@@ -47,8 +47,8 @@ class Tape:
         return [self._file.read(end - start) for start, end in pairwise(ends)]
 
 
-class Station:
-    _all: ClassVar[dict[int, "Station"]] = {}
+class Publisher:
+    _all: ClassVar[dict[int, "Publisher"]] = {}
     feed: Feed
 
     def __init__(self, room: int) -> None:
@@ -60,18 +60,18 @@ class Station:
 
     @classmethod
     @asynccontextmanager
-    async def tuned(cls, room: int, wake: Callable[[], None]) -> AsyncIterator["Station"]:
+    async def subscribe(cls, room: int, wake: Callable[[], None]) -> AsyncIterator["Publisher"]:
         if room not in cls._all or cls._all[room].ended:
             cls._all[room] = cls(room)
-        station = cls._all[room]
-        station.listeners.add(wake)
+        publisher = cls._all[room]
+        publisher.listeners.add(wake)
         try:
-            await station._ready.wait()
-            if station.ended:
+            await publisher._ready.wait()
+            if publisher.ended:
                 raise RoomUnavailable("not_saved")
-            yield station
+            yield publisher
         finally:
-            station.listeners.discard(wake)
+            publisher.listeners.discard(wake)
 
     @property
     def run(self) -> int:
