@@ -2,16 +2,26 @@
 PYTHON ?= python3
 BIN := .venv/bin
 CATALOGUES := $(wildcard workstation/i18n/tr/*.po)
+PYTEST := $(BIN)/pytest --dist loadfile --no-loadscope-reorder --ignore tests/workers
 
-.PHONY: run test test-workers lint words bench
+# The tests start Python many times, and each start would compile the whole project again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run quick test test-workers lint words bench
 
 # Pass options as in: make run ARGS="--host 0.0.0.0"
 run: .venv/product
 	$(BIN)/viop serve $(ARGS)
 
+# Leaves out the type check, and the tests that are marked slow or need a real server or a browser.
+quick: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(PYTEST) --numprocesses 2 -m "not slow" $(ARGS)
+
 test: lint
 	$(BIN)/python -m tools.browser
-	$(BIN)/pytest --numprocesses 3 --dist loadfile --ignore tests/workers $(ARGS)
+	$(PYTEST) --numprocesses 3 $(ARGS)
 
 # Needs Debian's postgresql and nginx.
 test-workers: .venv/tools

@@ -19,23 +19,21 @@ USE_WIDE_FONT = """{
 }"""
 _HAS_WIDE_FONT = """Promise.all(["DejaVu Sans", "DejaVu Sans Bold", "DejaVu Sans Mono"]
   .map((name) => new FontFace("wanted", `local("${name}")`).load())).then(() => true, () => false)"""
-_NAMES = ("chromium", "chromium-browser", "google-chrome")
+_HEADLESS_SHELL = "chromium-headless-shell"  # Chromium without its windows, which takes a third of the CPU time
+_NAMES = (_HEADLESS_SHELL, "chromium", "chromium-browser", "google-chrome")
 
 
 class NotInstalled(RuntimeError):
     pass
 
 
-def find_chromium(playwright: Playwright) -> str | None:
-    own = playwright.chromium.executable_path
-    return own if Path(own).exists() else next(filter(None, map(shutil.which, _NAMES)), None)
-
-
 def launch(playwright: Playwright) -> Browser:
-    path = find_chromium(playwright)
-    if path is None:
+    if Path(playwright.chromium.executable_path).exists():
+        browser = playwright.chromium.launch()
+    elif path := next(filter(None, map(shutil.which, _NAMES)), None):
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+    else:
         raise NotInstalled("No Chromium was found. `make test` installs one.")
-    browser = playwright.chromium.launch(executable_path=path)
     with browser.new_page() as page:
         has_font = page.evaluate(_HAS_WIDE_FONT)
     if not has_font:
@@ -47,24 +45,22 @@ def launch(playwright: Playwright) -> Browser:
 def _install(playwright: Playwright) -> None:
     """Debian's packages where we may install them, as they bring their libraries. Otherwise Playwright's download."""
     if shutil.which("apt-get") and os.geteuid() == 0 and "ID=debian" in Path("/etc/os-release").read_text():
-        quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-        subprocess.run(["apt-get", "update", "-qq"], check=True)
-        subprocess.run(["apt-get", "install", "-y", "-qq", "chromium", "fonts-dejavu-core"], check=True, env=quiet)
-    elif find_chromium(playwright) is None:
+        if not shutil.which(_HEADLESS_SHELL) or not Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf").exists():
+            quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+            subprocess.run(["apt-get", "update", "-qq"])  # if these fail, a full Chromium may still be there
+            subprocess.run(["apt-get", "install", "-y", "-qq", _HEADLESS_SHELL, "fonts-dejavu-core"], env=quiet)
+    elif not any(map(shutil.which, _NAMES)) and not Path(playwright.chromium.executable_path).exists():
         subprocess.run([sys.executable, "-m", "playwright", "install", "--with-deps", "chromium"], check=True)
 
 
 def main() -> None:
     with sync_playwright() as playwright:
+        _install(playwright)
         try:
             launch(playwright).close()
-        except NotInstalled:
-            _install(playwright)
-            launch(playwright).close()
+        except NotInstalled as error:
+            sys.exit(str(error))
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except NotInstalled as error:
-        sys.exit(str(error))
+    main()

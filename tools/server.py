@@ -6,8 +6,10 @@ import secrets
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 STARTUP_SECONDS = 60
@@ -22,8 +24,20 @@ def environment(data: Path) -> dict[str, str]:
     return kept | {"VIOP_DATA": str(data)}
 
 
+@cache
+def _migrated_database() -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        migrate = "from viop_site.commands.site import open_site; open_site(None)"
+        subprocess.run([sys.executable, "-c", migrate], env=environment(Path(folder)), cwd=folder, check=True)
+        return Path(folder, "viop.sqlite3").read_bytes()
+
+
 class Server:
-    """It keeps its ports across restarts, so that open pages and gateway clients find it again."""
+    """It keeps its ports across restarts, so that open pages and gateway clients find it again.
+
+    A data folder that does not exist yet is given an empty, migrated database, which halves the time to start.
+    To see the server make its own, give it an empty folder.
+    """
 
     def __init__(
         self, data: Path, command: tuple[str, ...] = SERVE, gateways: Iterable[str] = (), **settings: str
@@ -61,6 +75,9 @@ class Server:
         return found[1] if found else None
 
     def start(self) -> "Server":
+        if not self.data.exists() and self._command[: len(SERVE)] == SERVE and "DATABASE_URL" not in self._settings:
+            self.data.mkdir(mode=0o700)
+            (self.data / "viop.sqlite3").write_bytes(_migrated_database())
         with self._log.open("wb") as log:
             command = [*self._command, "--port", str(self.port), "--data", str(self.data)]
             command += [f"--{name}-port={port}" for name, port in self.ports.items()]

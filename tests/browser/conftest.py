@@ -5,6 +5,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.steps import LAPTOP, PASSWORD, TRAINER, live
 from tools.browser import USE_WIDE_FONT, launch
+from tools.clients import Visitor
 from tools.server import Server
 
 PATIENCE = 20_000  # milliseconds; only a failing test waits this long
@@ -25,16 +26,9 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture(scope="package")
-def trainer_cookies(browser, server):
-    with browser.new_context(locale="en") as context:
-        page = context.new_page()
-        page.goto(server.first_trainer_link)
-        page.fill("[name=username]", TRAINER)
-        page.fill("[name=password]", PASSWORD)
-        page.fill("[name=again]", PASSWORD)
-        page.get_by_role("button", name="Make the account").click()
-        page.wait_for_url("**/trainer/")
-        return context.cookies()
+def trainer_cookies(server):
+    trainer = Visitor(server.url).make_trainer(server.first_trainer_link, TRAINER, PASSWORD)
+    return [{"name": name, "value": value, "url": server.url} for name, value in trainer.http.cookies.items()]
 
 
 @pytest.fixture

@@ -6,7 +6,8 @@ from playwright.sync_api import expect
 from tests.browser.steps import announce, assign, enter, rows, send, skip_to
 from tools.server import Server
 
-AXE = Axe()
+AXE = Axe().axe_script
+VIOLATIONS = "async ([within, options]) => (await axe.run(within ?? document, options)).violations"
 # To preload, axe copies the style sheets into the page, which the content security policy forbids.
 ONLY_VIOLATIONS = {"resultTypes": ["violations"], "preload": False}
 ONLY_COLOURS = {**ONLY_VIOLATIONS, "runOnly": ["color-contrast", "link-in-text-block"]}
@@ -15,10 +16,12 @@ ONLY_COLOURS = {**ONLY_VIOLATIONS, "runOnly": ["color-contrast", "link-in-text-b
 def faults(page, within=None):
     """The themes differ only in their colours, so the second is checked only for those."""
     page.wait_for_load_state()
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE)
     found = []
     for theme, options in (("light", ONLY_VIOLATIONS), ("dark", ONLY_COLOURS)):
         page.emulate_media(color_scheme=theme)
-        for violation in AXE.run(page, within, options).response["violations"]:
+        for violation in page.evaluate(VIOLATIONS, [within, options]):
             if violation["impact"] in ("serious", "critical"):
                 found += [(theme, violation["id"], node["html"], node["failureSummary"]) for node in violation["nodes"]]
     return found

@@ -10,6 +10,8 @@ from tools.server import Server, environment
 
 CHECKOUT = Path(__file__).parents[2]
 
+pytestmark = pytest.mark.slow
+
 
 def python(data, *arguments, typed=""):
     command = [sys.executable, *map(str, arguments)]
@@ -31,6 +33,7 @@ def server(tmp_path_factory):
 
 
 def test_the_first_trainers_link_works_once_and_only_until_the_next_start(tmp_path):
+    (tmp_path / "data").mkdir()  # so that the server migrates a database of its own
     with Server(tmp_path / "data") as server:
         visitor, earlier = Visitor(server.url), server.first_trainer_link
         server.restart()
