@@ -5,6 +5,8 @@ import sys
 from pathlib import Path
 from zipfile import ZipFile
 
+import pytest
+
 from tools.clients import Visitor
 from tools.server import Server
 
@@ -19,6 +21,7 @@ viop_site.cli.main()
 """
 
 
+@pytest.mark.slow
 def test_a_wheel_serves_pages_static_files_and_turkish_away_from_the_checkout(tmp_path):
     source, unpacked = tmp_path / "source", tmp_path / "unpacked"
     shutil.copytree(CHECKOUT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "*.mo", "tests"))

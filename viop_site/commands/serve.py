@@ -1,6 +1,5 @@
 """`viop serve`: Daphne, with the database migrated and the addresses printed."""
 
-import asyncio
 import gc
 import os
 import sys
@@ -13,11 +12,9 @@ from engine.simulation.reading import decode, read_scenario
 from viop_site.commands.ports import bound, gateway_sockets
 from viop_site.commands.site import open_site
 
-LARGEST_SOCKET_MESSAGE = 32 * 2**20  # Daphne holds what we send to this too, and a desk's first frame can be large
 
-
-def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: None) -> int:
-    """`then` is told this computer's address for the server, once it listens."""
+def serve(arguments: Namespace, on_listening: Callable[[str], None] = lambda address: None) -> int:
+    """`on_listening` is called with the server's local address."""
     host, given = arguments.host, vars(arguments)
     source = _scenario_text(given["scenario"]) if given.get("scenario") else None
     os.environ["VIOP_HOST"] = host
@@ -25,52 +22,31 @@ def serve(arguments: Namespace, then: Callable[[str], None] = lambda address: No
     sockets, destination = gateway_sockets(host, given)
     with bound(host, arguments.port, "--port") as trial:  # Daphne's own error is hard to read
         port = trial.getsockname()[1]
-    from daphne.endpoints import build_endpoint_description_strings
-    from daphne.server import Server
-
     from viop_site.asgi import application
-    from viop_site.server.sockets import send_directly
-    from viop_site.server.uploads import bound_bodies
+    from viop_site.server.running import run
     from workstation.accounts.trainers import first_trainer_path
+    from workstation.exams.timekeeper import keep_time
     from workstation.gateways import listening, standing_room
     from workstation.web.addresses import local_address
 
     here, invitation = local_address(port), first_trainer_path()
-
-    room, news = _stand(source, again=arguments.again) if source else (None, [])
+    room, news = _open_room(source, again=arguments.again) if source else (None, [])
     news += [f"{listening.NAMES[name]}: port {one.getsockname()[1]}" for name, one in sockets.items()]
 
-    async def attend() -> None:
+    async def start_gateways() -> None:
         await listening.listen(sockets, destination)
         if room:
             await standing_room.open_now(room)
         print("\n".join(_welcome(here, port, invitation, news)), flush=True)
-        then(here)
+        on_listening(here)
         if room:
             await standing_room.keep_running(room)
 
-    def ready() -> None:
-        tasks.append(asyncio.get_event_loop().create_task(attend()))
-
-    tasks: list[asyncio.Task[None]] = []
-
-    bound_bodies()
-    send_directly()
     gc.freeze()  # a full collection would otherwise walk all of Django while orders wait
     gc.set_threshold(20_000)  # frames make many short-lived objects, and hardly a cycle
     sys.setswitchinterval(0.001)  # the journal's thread gets its turn sooner
-    server = Server(
-        application,
-        endpoints=build_endpoint_description_strings(host=host, port=port),
-        server_name="viop",
-        ready_callable=ready,
-        websocket_max_message_size=LARGEST_SOCKET_MESSAGE,
-        websocket_max_frame_size=LARGEST_SOCKET_MESSAGE,
-        websocket_timeout=-1,
-        verbosity=0,
-    )
-    server.run()
-    return 1 if server.abort_start else 0
+    keep_time()
+    return 0 if run(application, host, port, start_gateways) else 1
 
 
 def _scenario_text(path: Path) -> str:
@@ -89,7 +65,8 @@ def _scenario_text(path: Path) -> str:
     return source
 
 
-def _stand(source: str, *, again: bool) -> tuple[int, list[str]]:
+def _open_room(source: str, *, again: bool) -> tuple[int, list[str]]:
+    """The id of the room for --scenario, and the lines to print about it."""
     from workstation.api.tokens import issue
     from workstation.gateways.standing_room import stand
 

@@ -1,5 +1,8 @@
-"""Twisted buffers a write, asks the selector, and sends on the loop's next turn. For a hall's thousands of frames a
-second that costs more than drawing them, so a frame goes straight to a line that has nothing waiting."""
+"""Write a socket's message straight to its TCP connection, if nothing is waiting to be sent there.
+
+Twisted buffers a write and sends it on the loop's next turn. At thousands of frames a second that costs more than
+drawing them.
+"""
 
 from daphne import ws_protocol
 
@@ -8,14 +11,14 @@ _WHOLE_TEXT = b"\x81"
 
 class DirectSocket(ws_protocol.WebSocketProtocol):  # type: ignore[misc]
     def serverSend(self, content: str, binary: bool = False) -> None:
-        line = self.transport
-        if binary or self.state != self.STATE_OPEN or not line.connected or line.dataBuffer or line._tempDataLen:
+        tcp = self.transport
+        if binary or self.state != self.STATE_OPEN or not tcp.connected or tcp.dataBuffer or tcp._tempDataLen:
             super().serverSend(content, binary)
             return
         frame = _framed(content.encode())
-        sent = line.writeSomeData(frame)  # or an exception, which the buffered write then meets and handles
+        sent = tcp.writeSomeData(frame)  # or an exception, which the buffered write then meets and handles
         if sent != len(frame):
-            line.write(frame[sent:] if isinstance(sent, int) else frame)
+            tcp.write(frame[sent:] if isinstance(sent, int) else frame)
 
 
 def _framed(text: bytes) -> bytes:

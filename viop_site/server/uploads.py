@@ -11,19 +11,19 @@ class BoundedRequest(http_protocol.WebRequest):  # type: ignore[misc]
 
     def gotLength(self, length: int | None) -> None:
         super().gotLength(length)
-        self._hold_to_bound(length or 0)
+        self._refuse_if_too_large(length or 0)
 
     def handleContentChunk(self, data: bytes) -> None:
         self._received += len(data)
-        if self._hold_to_bound(self._received):
+        self._refuse_if_too_large(self._received)
+        if self._received <= LARGEST_BODY:
             super().handleContentChunk(data)
 
-    def _hold_to_bound(self, size: int) -> bool:
+    def _refuse_if_too_large(self, size: int) -> None:
         if size > LARGEST_BODY and not self.channel.transport.disconnecting:
             self.channel.transport.write(_REFUSAL)
             self.channel.loseConnection()
-        return size <= LARGEST_BODY
 
 
-def bound_bodies() -> None:
+def limit_body_size() -> None:
     http_protocol.WebRequest = BoundedRequest

@@ -6,7 +6,6 @@ from time import monotonic
 from urllib.parse import parse_qs
 
 import msgspec
-from autobahn.exception import Disconnected
 from channels.generic.websocket import AsyncWebsocketConsumer
 
 from engine.market import events as ev
@@ -80,7 +79,7 @@ class Stream(AsyncWebsocketConsumer):  # type: ignore[misc]
             await self._tell(await self._admitted())
         except Problem as problem:
             code = NO_SUCH_CONTRACT if problem.code == "unknown_contract" else NO_ACCESS
-        except (RoomUnavailable, Trouble, Refusal, Disconnected):
+        except (RoomUnavailable, Trouble, Refusal):
             pass
         finally:
             await self.close(code)

@@ -8,6 +8,7 @@ import logging
 import threading
 import time
 from datetime import datetime, timedelta
+from functools import cache
 
 from django.db import connection, transaction
 from django.db.models import F
@@ -42,8 +43,9 @@ def now() -> datetime:
     return at
 
 
+@cache
 def keep_time() -> None:
-    """Start the thread that notes the pulse, and marks the attempts whose time is up."""
+    """Start, once only, the thread that notes the pulse, and marks the attempts whose time is up."""
     threading.Thread(target=_keep, name="timekeeper", daemon=True).start()
 
 

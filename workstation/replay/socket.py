@@ -9,7 +9,6 @@ from typing import Any
 from urllib.parse import parse_qs
 
 import msgspec
-from autobahn.exception import Disconnected
 from channels.generic.websocket import AsyncWebsocketConsumer
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
@@ -116,7 +115,6 @@ class ReplaySocket(AsyncWebsocketConsumer):  # type: ignore[misc]
     async def _write(self, message: Frame | Answer) -> None:
         self._written += 1
         fields: dict[str, Any] = msgspec.to_builtins(message) if isinstance(message, Answer) else message
-        with contextlib.suppress(Disconnected):  # Daphne closes a line a moment before it says so
-            await self.send(msgspec.json.encode(fields | {"number": self._written}).decode())
+        await self.send(msgspec.json.encode(fields | {"number": self._written}).decode())
         if self._written - self._read > MOST_UNREAD:
             await self.close(CONNECT_AGAIN)

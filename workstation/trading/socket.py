@@ -13,7 +13,6 @@ from typing import Any
 from urllib.parse import parse_qs
 
 import msgspec
-from autobahn.exception import Disconnected
 from channels.consumer import get_handler_name
 from channels.generic.websocket import AsyncWebsocketConsumer
 from django.core.exceptions import PermissionDenied
@@ -147,8 +146,7 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         self._sent += 1
         self._last_sent = monotonic()
         message["number"] = self._sent
-        with contextlib.suppress(Disconnected):  # Daphne closes a line a moment before it says so
-            await self.send(msgspec.json.encode(message).decode())
+        await self.send(msgspec.json.encode(message).decode())
         if self._sent - self._seen > MOST_UNREAD:
             self.dismiss()
 

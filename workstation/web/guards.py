@@ -1,4 +1,4 @@
-"""What every page passes through, beside Django's own middleware."""
+"""Middleware for every page: the content security policy, error pages, and a limit on requests at once."""
 
 import asyncio
 from collections.abc import Callable, Coroutine
@@ -34,9 +34,11 @@ class Guard:
         return errors.trouble(request, exception)
 
 
-def in_turn(pages: Callable[..., Coroutine[Any, Any, None]]) -> Application:
-    """Django gives every request a thread and a connection, and many busy threads starve the one that holds the
-    database's lock. So a hall queues for a few turns, and a slow request gives its turn up and goes on beside them."""
+def few_at_a_time(pages: Callable[..., Coroutine[Any, Any, None]]) -> Application:
+    """Limit how many requests run at once. One that takes longer than SLOW stops counting towards AT_ONCE.
+
+    Django gives every request a thread, and many busy threads starve the one that holds the database's lock.
+    """
     turns, places = asyncio.Semaphore(AT_ONCE), asyncio.Semaphore(WITH_SLOW_ONES)
 
     async def application(scope: Scope, receive: Any, send: Any) -> None:

@@ -29,7 +29,7 @@ def socket_router(routes: Sequence[URLPattern]) -> Application:
 
 
 def as_request(scope: Scope) -> HttpRequest:
-    """The handshake's session as it now stands, so that sockets check access with the views' own functions."""
+    """A request with the socket's session, read afresh, so that sockets check access with the views' functions."""
     request = HttpRequest()
     request.session = SessionStore(scope["cookies"].get(settings.SESSION_COOKIE_NAME))
     return request

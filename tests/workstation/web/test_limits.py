@@ -1,6 +1,5 @@
 """Past each stated limit comes a quick, clear refusal. The server is this module's own, as it stays shut a while."""
 
-import socket
 import subprocess
 import sys
 
@@ -30,12 +29,6 @@ def test_an_oversized_message_is_refused_and_a_flood_is_hung_up_on(broker, rival
         broker.look()
     broker.wait(lambda: broker.closed)
     assert enter(rival, "buy", 1, 13900)
-
-
-def test_an_enormous_upload_is_refused_before_it_is_sent(server):
-    with socket.create_connection(("127.0.0.1", server.port), timeout=30) as line:
-        line.sendall(b"POST /trainer/ HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9999999999\r\n\r\n")
-        assert line.recv(1000).startswith(b"HTTP/1.1 413")
 
 
 def test_every_page_has_a_strict_content_security_policy(outsider):

@@ -1,8 +1,9 @@
-"""Frames that go straight to the line, and those that must wait behind them, arrive whole and in order."""
+"""Frames that are written at once, and those that must wait behind them, arrive whole and in order."""
 
 import socket
 import sys
 
+import pytest
 from websockets.sync.client import connect
 
 from tools.server import Server
@@ -30,7 +31,8 @@ server.run()
 """
 
 
-def test_frames_of_every_length_overflow_a_narrow_line_and_all_arrive(tmp_path):
+@pytest.mark.slow
+def test_frames_of_every_length_overflow_a_small_buffer_and_all_arrive(tmp_path):
     with Server(tmp_path / "data", (sys.executable, "-c", APP)) as server, socket.socket() as line:
         line.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 65_536)
         line.connect(("127.0.0.1", int(server.url.rpartition(":")[2])))

@@ -1,0 +1,32 @@
+"""Run Daphne in this process. Its own command cannot take our adaptations, or start the gateways on its loop."""
+
+import asyncio
+from collections.abc import Callable, Coroutine
+
+from daphne.endpoints import build_endpoint_description_strings
+from daphne.server import Server
+
+from viop_site.server.sockets import send_directly
+from viop_site.server.uploads import limit_body_size
+from workstation.web.sockets import Application
+
+LARGEST_SOCKET_MESSAGE = 32 * 2**20  # Daphne holds what we send to this too, and a desk's first frame can be large
+
+
+def run(application: Application, host: str, port: int, alongside: Callable[[], Coroutine[None, None, None]]) -> bool:
+    """Serve until Ctrl+C, with `alongside` running on the server's loop. Returns False if it could not listen."""
+    tasks = []  # the loop keeps only a weak reference to a task
+    limit_body_size()
+    send_directly()
+    server = Server(
+        application,
+        endpoints=build_endpoint_description_strings(host=host, port=port),
+        server_name="viop",
+        ready_callable=lambda: tasks.append(asyncio.get_event_loop().create_task(alongside())),
+        websocket_max_message_size=LARGEST_SOCKET_MESSAGE,
+        websocket_max_frame_size=LARGEST_SOCKET_MESSAGE,
+        websocket_timeout=-1,  # Daphne would close a screen that has been open for a day
+        verbosity=0,
+    )
+    server.run()
+    return not server.abort_start
