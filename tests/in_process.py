@@ -12,11 +12,15 @@ from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.test import Client
 from django.test.utils import setup_databases
+from django.utils import timezone
 
 from tools.clients import PASSWORD, Answer, Program
 from workstation.accounts.identity import proof_of
-from workstation.rooms import hub
+from workstation.accounts.models import Person
+from workstation.api import tokens
+from workstation.rooms import hub, setup
 from workstation.rooms.codes import free_join_code
+from workstation.rooms.models import Seat
 from workstation.web import guesses
 
 
@@ -38,6 +42,47 @@ def post_action(browser, place, do, /, **fields):
     if response["Content-Type"] != "application/json":
         return Answer("", False, response.text, status=response.status_code)
     return Answer(**response.json(), status=response.status_code)
+
+
+def act_as(who, do, /, **fields):
+    """Posts a request as a seat's person or, given a room, as its trainer."""
+    if isinstance(who, Seat):
+        return post_action(browser_of(who.person), f"/rooms/{who.room_id}/", do, **fields)
+    return post_action(browser_of(who.trainer), f"/rooms/{who.pk}/desk/", do, **fields)
+
+
+def seat_in(room, who, member="AAA", role="broker"):
+    """Seats a person, or a new guest of this name."""
+    seat = setup.take_seat(room, Person.objects.create(name=who) if isinstance(who, str) else who)
+    assert act_as(room, "assign", user=seat.user, member=member, role=role).ok
+    seat.refresh_from_db()
+    return seat
+
+
+def move_clock(room, to):
+    """Returns once a trainer's room has reached this time of day."""
+    InProcessProgram("", tokens.issue(room), room.pk)("POST", "clock", to=to)
+
+
+def make_exam(klass, questions=1, tasks=0, **fields):
+    plan = {"auction": {"questions": questions, "tasks": 0}, "entry": {"questions": 0, "tasks": tasks}}
+    usual = {"title": "Final", "organisation": "Academy", "minutes": 60, "pass_mark": 70, "opens": timezone.now()}
+    return klass.exams.create(plan=plan, **usual | fields)
+
+
+def start_exam(exam, person):
+    """Starts an attempt, and gives the right answer to each of its questions."""
+    browser = browser_of(person)
+    browser.post(f"/exams/{exam.pk}/start/")
+    attempt = exam.attempts.get(person=person, finished=None)
+    for item in attempt.items.filter(scenario=""):
+        key = {blank["name"]: blank["right"] for blank in item.paper["blanks"]}
+        browser.post(f"/exams/attempts/{attempt.pk}/{item.number}/", key)
+    return attempt
+
+
+def hand_in(attempt):
+    browser_of(attempt.person).post(f"/exams/attempts/{attempt.pk}/")
 
 
 class InProcessProgram(Program):
@@ -95,6 +140,13 @@ def module_site(django_db_setup, django_db_blocker, _room_loop):
         with _rooms_living_on(_room_loop):
             yield
         call_command("flush", interactive=False, verbosity=0)
+
+
+@pytest.fixture
+def no_tracebacks(caplog):
+    """A view's exception reaches the test by itself, but a live room only logs its own."""
+    yield
+    assert [record.getMessage() for record in caplog.get_records("call") if record.exc_info] == []
 
 
 @pytest.fixture

@@ -1,4 +1,6 @@
-"""Who is let in where. Whoever a row does not name must be refused. `test_access_walk.py` holds the server to it.
+"""Who is let in where. Whoever a row does not name must be refused.
+
+`test_access_walk.py` holds the pages to it, and `test_access_sockets.py` the sockets.
 
 The callers are a `guest`, a `stranger` (a student in the other trainer's class and room), a `broker` in the room, the
 `chief` broker of the same firm, the `other` trainer and the `owner`. The lesson, the fork, the attempts and the

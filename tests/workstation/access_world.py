@@ -1,19 +1,32 @@
-"""The people and things that `access_table.py` names, and the product's own lists of its ways in."""
+"""The people and things that `access_table.py` names, and what the walks over pages and over sockets share."""
 
 import json
 import re
 import secrets
-import sqlite3
-import subprocess
-import sys
-from contextlib import closing
+from contextlib import contextmanager
+from functools import cache
 
+import pytest
+from django.apps import apps
+from django.contrib.auth.models import User
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from tests.in_process import InProcessProgram, browser_of, close_rooms, hand_in, make_exam, seat_in, start_exam
+from tests.workstation import access_table as table
 from tests.workstation.access_table import CALLERS, fields
 from tests.workstation.steps import STOCK
 from tools import exams
-from tools.classes import add_students, class_code, make_class, sign_in
-from tools.clients import PASSWORD, Visitor
-from tools.server import environment
+from tools.clients import PASSWORD
+from workstation.accounts.trainers import invite
+from workstation.api import tokens
+from workstation.authoring.models import SavedScenario
+from workstation.gateways import credentials
+from workstation.journal.models import Run
+from workstation.learning.models import Assignment
+from workstation.presenting.show import starting_token
+from workstation.rooms import hub, setup
+from workstation.rooms.codes import free_join_code
+from workstation.rooms.models import Room
 
 SOURCE = """
 format = 1
@@ -35,50 +48,25 @@ contracts = [{ code = "GARAN.E", base_price = 133.80 }]
 """
 NAMES = {"broker": "Burak Demir", "chief": "Ceyda Arslan", "deniz": "Deniz Kaya"}
 ORDER = {"contract": STOCK, "side": "buy", "quantity": 2, "price": "8.10"}
-SERVE = """
-import runpy
-from django.contrib.auth.hashers import PBKDF2PasswordHasher
-PBKDF2PasswordHasher.iterations = 1  # at full strength, signing in would be a fifth of the walk
-runpy.run_module("viop_site", run_name="__main__")
-"""
-SURVEY = """
-import django, json; django.setup()
-from django.urls import get_resolver
-from viop_site.urls import sockets
-from workstation.api.calls import ENDPOINTS
-from workstation.api.openapi import BASE
-from workstation.presenting.show import starting_token
-from workstation.trading.requests import Request
-from workstation.trading.tool import TOOLS
-
-def routes(patterns, above="/"):
-    for one in patterns:
-        route = above + str(one.pattern)
-        yield from routes(one.url_patterns, route) if hasattr(one, "url_patterns") else [route]
-
-def kinds(base):
-    for kind in base.__subclasses__():
-        yield from (kind.__struct_config__.tag, *kinds(kind))
-
-print(json.dumps({
-    "pages": list(routes(get_resolver().url_patterns)),
-    "sockets": list(routes(sockets)),
-    "endpoints": [f"{one.method} {BASE}{one.path}" for one in ENDPOINTS],
-    "requests": list(kinds(Request)),
-    "forms": [f"{tool.name}/{form}" for tool in TOOLS.values() for form in tool.forms],
-    "demo_token": starting_token(),
-}))
-"""
-
-
-def survey(server):
-    settings = environment(server.data) | {"DJANGO_SETTINGS_MODULE": "viop_site.settings"}
-    return json.loads(subprocess.check_output([sys.executable, "-c", SURVEY], env=settings))
+MESSAGES = table.FORMS + table.EXTRAS + table.REQUESTS
+NO_RIGHT = {
+    "no_right",
+    "trainer_only",
+    "exchange_only",
+    "not_your_tool",
+    "not_your_firm",
+    "not_your_depository",
+    "limits_are_the_chiefs",
+    "reports_are_the_chiefs",
+    "quotes_are_the_makers",
+}
+NOT_TAKEN = {None, "unreadable_request"}  # a screen's own words for what it does not do, or a kind that it cannot read
 
 
 class World:
-    def __init__(self, server, demo_token):
-        self.server = server
+    """It is made in process and leaves no room in memory, so a real server can open its database too."""
+
+    def __init__(self):
         self.things = {
             "contract": STOCK,
             "api_order": json.dumps(ORDER),
@@ -92,12 +80,13 @@ class World:
             "password": "nine-bells-at-dusk",
             "credentials": json.dumps({"username": "other", "password": PASSWORD}),
             "source": "scenario.toml",
-            "demo_token": demo_token,
+            "demo_token": starting_token(),
         }
         self._make_people()
         self._make_rooms()
         self._make_studies()
         self._make_exams()
+        close_rooms()
 
     def fill(self, text):
         """Puts each thing in place of its name. An order, an invitation or a new name is made afresh."""
@@ -105,7 +94,7 @@ class World:
             "brokers_order": lambda: self.programs["broker"].enter(**ORDER),
             "chiefs_order": lambda: self.programs["chief"].enter(**ORDER),
             "inactive_order": lambda: self.programs["broker"].enter(**ORDER, inactive=True),
-            "welcome": lambda: _invite(self._host),
+            "welcome": lambda: invite(self.people["other"]).split("/")[-2],
             "new_name": lambda: secrets.token_hex(4),
         }
         return re.sub(r"{(\w+)}", lambda at: str(fresh[at[1]]() if at[1] in fresh else self.things[at[1]]), text)
@@ -115,159 +104,161 @@ class World:
 
     def call(self, caller, method, path, sent=""):
         """As a browser would, or under /api/v1/ as a program. Redirects are not followed."""
-        visitor, body = self.callers[caller], fields(sent)
-        by_token = path.startswith("/api/v1/")
-        headers = self.bearer(caller) if by_token else {"X-CSRFToken": visitor.http.cookies["csrftoken"]}
+        browser, body, by_token = self.browsers[caller], fields(sent), path.startswith("/api/v1/")
+        if by_token or path.endswith("/actions/"):
+            headers = self.bearer(caller) if by_token else {}
+            return browser.generic(method, path, json.dumps(body) if body else "", "application/json", headers=headers)
         if "file" in body:
-            options = {"files": {"file": (body["file"], SOURCE.encode())}}
-        else:
-            options = {"json" if by_token or path.endswith("/actions/") else "data": body or None}
-        return visitor.http.request(method, path, headers=headers, follow_redirects=False, **options)
+            body["file"] = SimpleUploadedFile(body["file"], SOURCE.encode())
+        return getattr(browser, method.lower())(path, body)
+
+    def places(self, row):
+        """Where each caller who has a screen in a row's room makes their requests."""
+        seat = f"/rooms/{self.things[row.verb]}/"
+        return {"broker": seat, "chief": seat, "owner": f"{seat}desk/"}
 
     def leaks(self, caller, text):
         """The names and codes in the text, other than the caller's own."""
         return [one for whose, kept in self.secrets.items() if whose != caller for one in kept if one in text]
 
-    def stored(self):
-        """All that the database holds, but for what moves by itself and the journal's notes of refusals."""
-        with closing(sqlite3.connect(self.server.data / "viop.sqlite3", timeout=30)) as database:
-            database.execute("BEGIN")
-            tables = {name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
-            tables -= {"exams_pulse", "sqlite_sequence", "rooms_page", "django_migrations", "auth_permission"}
-            held = {name: database.execute(f"SELECT * FROM {name}").fetchall() for name in tables}
-            held["rooms_run"] = database.execute(
-                "SELECT id, room_id, scenario, seed, start, clock, speed, running FROM rooms_run"
-            ).fetchall()
-            held["journal"] = database.execute(
-                """SELECT page.run_id, page.number FROM rooms_page page WHERE EXISTS (
-                    SELECT 1 FROM json_each(page.entries) entry, json_each(entry.value, '$.events') event
-                    WHERE json_extract(event.value, '$.event') IS NOT 'Refused')"""
-            ).fetchall()
-        return held
+    def assert_request_refused(self, caller, row, answer):
+        assert answer.rule in ({"unreadable_request"} if row in table.EXTRAS else NO_RIGHT), (caller, answer)
+        assert self.leaks(caller, answer.html) == []
 
     def begin_sitting(self):
         """The broker begins an exam of a question and a task, and opens the task."""
-        owner, broker = self.callers["owner"], self.callers["broker"]
-        exam = exams.set_exam(owner, self.things["klass"], {"auction-questions": 1, "entry-tasks": 1})
-        sitting = exams.start(broker, exam)
-        item = "SELECT number FROM exams_item WHERE attempt_id = ? AND (scenario = '') = ?"
-        task = _number(broker.get(f"/exams/attempts/{sitting}/{self._one(item, sitting, False)}/"))
-        with broker.terminal(f"/exams/tasks/{task}/") as screen:
-            run = screen.facts["run"]
-        self.things |= {"sitting": sitting, "asked": self._one(item, sitting, True), "task": task, "task_run": run}
+        attempt = start_exam(make_exam(self._klass, questions=1, tasks=1), self.people["broker"])
+        task = attempt.items.exclude(scenario="").get()
+        self.call("broker", "GET", f"/exams/attempts/{attempt.pk}/{task.number}/")
+        task.refresh_from_db()
+        self.things |= {
+            "sitting": attempt.pk,
+            "asked": attempt.items.get(scenario="").number,
+            "task": task.room_id,
+            "task_run": hub.read(task.room_id, lambda state: state.run),
+        }
+        close_rooms()
 
     def _make_people(self):
-        url = self.server.url
-        owner = Visitor(url).make_trainer(self.server.first_trainer_link, "owner")
-        other = Visitor(url).make_trainer(f"/trainer/welcome/{_invite(owner)}/", "other")
-        _invite(owner)
-        self._host = Visitor(url).sign_in("other")  # invites, whoever the callers have become
-        klass, other_klass = make_class(owner, "Autumn"), make_class(other, "Evening")
-        codes = add_students(owner, klass, NAMES.values())
-        stranger = sign_in(url, add_students(other, other_klass, ["Selin Tan"])["Selin Tan"])
-        broker, chief, self._deniz = (sign_in(url, codes[name]) for name in NAMES.values())
-        self.callers = dict(zip(CALLERS, (Visitor(url), stranger, broker, chief, other, owner), strict=True))
-        self.callers["guest"].get("/")
-        self.secrets = {who: [*name.split(), *_spellings(codes[name])] for who, name in NAMES.items()}
-        self.secrets["class"] = _spellings(class_code(owner, klass))
+        owner, other = (User.objects.create_user(name, password=PASSWORD) for name in ("owner", "other"))
+        self._klass = owner.classes.create(name="Autumn", code=free_join_code())
+        self._other_klass = other.classes.create(name="Evening", code=free_join_code())
+        students = {who: self._klass.students.create(name=name, on_roster=True) for who, name in NAMES.items()}
+        stranger = self._other_klass.students.create(name="Selin Tan", on_roster=True)
+        self.people = {"guest": None, "stranger": stranger, "other": other, "owner": owner, **students}
+        self.browsers = {caller: browser_of(self.people[caller]) for caller in CALLERS}
+        self.secrets = {who: [*one.name.split(), one.code, one.written_code] for who, one in students.items()}
+        self.secrets["class"] = [self._klass.code, self._klass.written_code]
+        invite(owner)
         self.things |= {
-            "klass": klass,
-            "other_klass": other_klass,
-            "invitation": self._one("SELECT max(id) FROM control_invitation"),
-            "student": self._one("SELECT id FROM rooms_person WHERE name = ?", NAMES["broker"]),
+            "klass": self._klass.pk,
+            "other_klass": self._other_klass.pk,
+            "invitation": owner.invitations.get().pk,
+            "student": students["broker"].pk,
         }
 
     def _make_rooms(self):
-        _, stranger, broker, chief, other, owner = self.callers.values()
+        people = self.people
         trading = SOURCE.replace("09:20", "10:00").replace("seed = 7", "seed = 8")  # no student may fork an opening
-        equity, replayed, room = (owner.make_room(source=source) for source in (EQUITY, trading, SOURCE))
+        equity, replayed, room = (
+            setup.open_class_room(people["owner"], "Hall", one) for one in (EQUITY, trading, SOURCE)
+        )
+        roles = {"broker": ("AAA", "broker"), "chief": ("AAA", "chief_broker"), "deniz": ("ZZZ", "broker")}
         for one in (equity, replayed, room):
-            for visitor, name in zip((broker, chief, self._deniz), NAMES.values(), strict=True):
-                visitor.join(one, name)
-            with owner.terminal(one.desk) as desk:
-                users = {who: desk.user(name) for who, name in NAMES.items()}
-                desk.do("assign", user=users["broker"], member="AAA", role="broker")
-                desk.do("assign", user=users["chief"], member="AAA", role="chief_broker")
-                desk.do("assign", user=users["deniz"], member="ZZZ", role="broker")
-        other_room = other.make_room(source=SOURCE)
-        with stranger.join(other_room, "Selin Tan").terminal() as screen:
-            other_run = screen.facts["run"]
-        owner.submit(f"{room.seat}gateways/", role="fix", member="ZZZ").raise_for_status()
-        owner.submit(f"{room.desk}save/").raise_for_status()
-        demo = _number(owner.submit("/demo/"))
-        with owner.terminal(f"/rooms/{demo}/projector/") as projector:
-            projector.do("clock", running=False)
-        ((run, moment),) = exams.sql(self.server, "SELECT id, clock FROM rooms_run WHERE room_id = ?", replayed.id)
-        self.programs = {
-            "stranger": stranger.program(other_room.id),
-            "broker": broker.program(room.id),
-            "chief": chief.program(room.id),
-            "other": other.program(),
-            "owner": owner.program(),
-        }
-        self.secrets["room"] = [*_spellings(room.code), self._one("SELECT password FROM gateways_credential")]
+            seats = {who: seat_in(one, people[who], *role) for who, role in roles.items()}
+        other_room = setup.open_class_room(people["other"], "Annex", SOURCE)
+        holders = people | seats | {"stranger": seat_in(other_room, people["stranger"])}
+        self.programs = {who: InProcessProgram("", tokens.issue(holders[who]), room.pk) for who in CALLERS[1:]}
+        credential, run = credentials.issue(room, "fix", "ZZZ", None, inactivates=False), replayed.runs.get()
+        self.call("owner", "POST", f"/rooms/{room.pk}/desk/save/")
+        self.call("owner", "POST", "/demo/")
+        self.call("broker", "POST", f"/replays/{run.pk}/fork/", f"at={run.clock}")
+        demo = Room.objects.get(kind="demo")
+        demo.runs.update(running=False)
+        self.secrets["room"] = [room.code, room.written_code, credential.password]
         self.things |= {
-            "room": room.id,
-            "viop": room.id,
-            "open": replayed.id,
-            "equity": equity.id,
-            "room_code": _spellings(room.code)[-1],
-            "run": run,
-            "moment": moment,
-            "user": users["broker"],
-            "deniz": users["deniz"],
-            "seat": self._one("SELECT min(id) FROM rooms_seat WHERE room_id = ?", replayed.id),
-            "fork": _number(broker.submit(f"/replays/{run}/fork/", at=str(moment))),
-            "credential": self._one("SELECT id FROM gateways_credential"),
-            "scenario": self._one("SELECT id FROM authoring_savedscenario"),
-            "demo": demo,
-            "other_room": other_room.id,
-            "other_room_code": _spellings(other_room.code)[-1],
-            "other_run": other_run,
+            "room": room.pk,
+            "viop": room.pk,
+            "open": replayed.pk,
+            "equity": equity.pk,
+            "room_code": room.code,
+            "run": run.pk,
+            "moment": run.clock,
+            "user": seats["broker"].user,
+            "deniz": seats["deniz"].user,
+            "seat": replayed.seats.get(person=people["broker"]).pk,
+            "fork": people["broker"].rooms.get().pk,
+            "credential": credential.pk,
+            "scenario": SavedScenario.objects.get().pk,
+            "demo": demo.pk,
+            "other_room": other_room.pk,
+            "other_room_code": other_room.code,
+            "other_run": other_room.runs.get().pk,
         }
 
     def _make_studies(self):
-        lesson = self.things["lesson"]
-        self.callers["owner"].submit(self.fill("/trainer/classes/{klass}/progress/"), lesson=lesson)
-        self.things["assignment"] = self._one("SELECT id FROM learning_assignment")
-        self.things["lesson_room"] = _number(self.callers["broker"].submit(f"/lessons/{lesson}/"))
+        self.call("owner", "POST", self.fill("/trainer/classes/{klass}/progress/"), self.fill("lesson={lesson}"))
+        self.call("broker", "POST", self.fill("/lessons/{lesson}/"))
+        self.things["assignment"] = Assignment.objects.get().pk
+        self.things["lesson_room"] = self.people["broker"].rooms.get(kind="lesson").pk
 
     def _make_exams(self):
-        _, _, broker, _, other, owner = self.callers.values()
-        klass, plan = self.things["klass"], {"auction-questions": 2}
-        exam, draft = (exams.set_exam(owner, klass, plan, organisation="Academy") for _ in range(2))
-        question = {"text": "When", "option-A": "Now", "option-B": "Later", "right": "A"}
-        owner.submit(f"/trainer/exams/{draft}/questions/", **question)
-        attempt = exams.start(broker, exam)
-        exams.answer(broker, attempt, self.server)
-        exams.hand_in(broker, attempt)
-        owner.submit(f"/trainer/exams/{exam}/results/")
+        exam, draft = (make_exam(self._klass, questions=2) for _ in range(2))
+        attempt = start_exam(exam, self.people["broker"])
+        hand_in(attempt)
+        self.call("owner", "POST", f"/trainer/exams/{exam.pk}/results/")
+        builder = self.call("owner", "GET", f"/trainer/classes/{self._klass.pk}/exams/")
         self.things |= {
-            "exam": exam,
-            "draft": draft,
-            "other_exam": exams.set_exam(other, self.things["other_klass"], plan),
-            "exam_terms": json.dumps(exams.fields(owner.get(f"/trainer/classes/{klass}/exams/").text)),
-            "question": self._one("SELECT id FROM exams_ownquestion"),
-            "attempt": attempt,
-            "slot": self._one("SELECT min(slot) FROM exams_item"),
-            "certificate": self._one("SELECT id FROM exams_certificate"),
-            "certificate_token": self._one("SELECT token FROM exams_certificate"),
+            "exam": exam.pk,
+            "draft": draft.pk,
+            "other_exam": make_exam(self._other_klass, questions=2).pk,
+            "exam_terms": json.dumps(exams.fields(builder.text)),
+            "question": draft.own_questions.create(text="When", options=["Now", "Later"], right=0).pk,
+            "attempt": attempt.pk,
+            "slot": attempt.items.earliest("slot").slot,
+            "certificate": attempt.certificates.get().pk,
+            "certificate_token": attempt.certificates.get().token,
         }
 
-    def _one(self, query, *values):
-        ((value,),) = exams.sql(self.server, query, *values)
-        return value
+
+def each(rows):
+    return pytest.mark.parametrize("row", rows, ids=str)
 
 
-def _invite(trainer):
-    return re.findall(r"/welcome/([\w-]+)/", trainer.submit("/trainer/trainers/").text)[0]
+def message(row, sent):
+    """What a screen sends for a row of requests or of forms."""
+    if "/" not in row.what:
+        return {"do": row.what, **fields(sent)}
+    tool, form = row.what.split("/")
+    return {"do": "submit", "tool": tool, "form": form, "fields": fields(sent)}
 
 
-def _number(page):
-    """The number in the address that a request led to."""
-    return int(re.findall(r"\d+", page.raise_for_status().url.path)[0])
+def was_taken(answer):
+    return answer.ok or answer.rule not in {*NO_RIGHT, *NOT_TAKEN, "not_saved"}
 
 
-def _spellings(code):
-    """As it is shown, and as it is stored."""
-    return [code.strip(), re.sub(r"\W", "", code)]
+@contextmanager
+def nothing_changes():
+    before = _stored()
+    yield
+    assert _stored() ^ before == set()
+
+
+def _stored():
+    """All that the database holds, but for what moves by itself and the journal's notes of refusals."""
+    held = set()
+    for model in apps.get_models(include_auto_created=True):
+        if model is Run:
+            rows = Run.objects.values_list("pk", "room", "scenario", "seed", "start", "clock", "speed", "running")
+        elif model._meta.db_table == "rooms_page":
+            pages = model.objects.values_list("run", "number", "entries")
+            rows = [(run, number) for run, number, entries in pages if _did_something(entries)]
+        else:
+            rows = () if model._meta.db_table in ("exams_pulse", "auth_permission") else model.objects.values_list()
+        held |= {(model._meta.label, repr(row)) for row in rows}
+    return held
+
+
+@cache
+def _did_something(entries):
+    return any(event["event"] != "Refused" for entry in json.loads(entries) for event in entry.get("events", ()))

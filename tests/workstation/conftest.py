@@ -1,6 +1,7 @@
-"""One real server for the whole run, and a new room with its people for each test.
+"""One real server for the tests that need a socket, and a new room with its people for each of them.
 
-The room has two contracts and no bots. It is in order collection, with its clock stopped.
+The room has two contracts and no bots. It is in order collection, with its clock stopped. `class_room` is the same room
+for a test that runs in process.
 """
 
 import sqlite3
@@ -9,9 +10,11 @@ import sys
 from contextlib import ExitStack, closing
 
 import pytest
+from django.db import connections
 
 from tools.clients import Visitor
 from tools.server import Server, environment
+from workstation.rooms import setup
 
 SCENARIO = """
 format = 1
@@ -63,6 +66,21 @@ def sql(server):
             return database.execute(statement, values).fetchall()
 
     return run
+
+
+@pytest.fixture
+def server_db(server, django_db_blocker):
+    """The alias by which models reach the real server's database: `Room.objects.using(server_db)`."""
+    connections.settings["server"] = connections.settings["default"] | {"NAME": server.data / "viop.sqlite3"}
+    with django_db_blocker.unblock():
+        yield "server"
+        connections["server"].close()
+    del connections["server"], connections.settings["server"]
+
+
+@pytest.fixture
+def class_room(trainer):
+    return setup.open_class_room(trainer, "Morning class", SCENARIO)
 
 
 @pytest.fixture
@@ -123,7 +141,7 @@ def rival(sit):
 
 @pytest.fixture(params=["socket", "post"])
 def ask(request):
-    """Makes a request as a terminal's person, once by each way in."""
+    """Makes a request as a terminal's person, once over the socket and once as a POST."""
     if request.param == "socket":
         return lambda terminal, do, **fields: terminal.ask(do, **fields)
     return lambda terminal, do, **fields: terminal.visitor.act(do, **fields)
