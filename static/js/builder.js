@@ -1,40 +1,29 @@
-// The scenario builder: what follows from the form is shown while it is typed, and unsaved work is not left by accident.
-import { $, $$, parse } from "./dom.js";
+// The scenario builder. htmx updates the form; this keeps what is being typed, and warns before unsaved work is left.
+import { $, $$, on } from "./dom.js";
+import "./failure.js";
 
-const PAUSE = 350; // milliseconds without typing
-const form = $("#builder");
-let unsaved = "unsaved" in form.dataset;
-let edits = 0;
-let timer;
+let unsaved = "unsaved" in $("#builder").dataset;
+let typedLast = false;
 
-/** The server reads the form as it would for any button, and only the parts marked live are taken from its answer. */
-async function refresh() {
-  const asked = edits;
-  const answer = await fetch(location.pathname, { method: "POST", body: new FormData(form) }).catch(() => null);
-  const page = answer?.ok && parse(await answer.text());
-  if (!page || asked !== edits) return;
-  for (const fresh of $$("[data-live]", page)) {
-    const shown = document.getElementById(fresh.id);
-    if (shown && shown.textContent !== fresh.textContent) shown.innerHTML = fresh.innerHTML;
-  }
-}
-
-form.addEventListener("input", (event) => {
-  unsaved = true;
-  edits += 1;
+on("input", "#builder", (_, event) => {
+  unsaved = typedLast = true;
   event.target.removeAttribute("aria-invalid");
-  clearTimeout(timer);
-  timer = setTimeout(refresh, PAUSE);
+});
+on("htmx:config:request", "#builder button", () => ([unsaved, typedLast] = [true, false]));
+on("htmx:config:request", "#preview", (_, event) => typedLast || event.preventDefault()); // a button's answer has it all
+on("submit", "#builder", () => (unsaved = typedLast = false));
+addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+
+// An answer holds each text as it was sent, so a morph must not put that in place of what has been typed since.
+htmx.registerExtension("keep-typing", {
+  htmx_before_morph_node(shown, { newNode }) {
+    if (shown.matches("[type=text], [type=date], textarea")) newNode.defaultValue = shown.defaultValue;
+  },
 });
 
-form.addEventListener("submit", () => {
-  unsaved = false;
-  clearTimeout(timer);
+// A morph that reorders a list's options also changes which one is chosen.
+document.addEventListener("htmx:before:swap", () => {
+  const chosen = $$("#builder select").map((list) => [list, list.value]);
+  const restore = () => chosen.forEach(([list, value]) => (list.value = value));
+  document.addEventListener("htmx:finally:swap", restore, { once: true });
 });
-
-addEventListener("beforeunload", (event) => {
-  if (unsaved) event.preventDefault();
-});
-
-// A row that was just added is where the typing goes on.
-addEventListener("pageshow", () => $("fieldset:target :is(input:not([type=hidden]), select)")?.focus());

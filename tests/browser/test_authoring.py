@@ -33,3 +33,39 @@ def test_a_trainer_builds_a_scenario_and_opens_a_room_from_it(visitor, trainer_c
     card.get_by_role("button", name="Open a room").click()
     skip_to(live(page), "collect", "uncross")
     expect(page.locator("#news")).to_contain_text("Rates are cut")
+
+
+def test_the_builder_keeps_what_is_typed_while_it_updates_or_fails_to(visitor, trainer_cookies, errors):
+    page, held = visitor(), []
+    page.context.add_cookies(trainer_cookies)
+    page.goto("/trainer/scenarios/new/")
+    page.select_option("#contracts-0-month", "0227")
+    page.fill("#date", "2027-01-04")
+    expect(page.locator("#contracts-0-month option").first).to_have_text("01/2027")
+    expect(page.locator("#contracts-0-facts")).to_contain_text("F_XU0300227")
+    expect(page.locator("#contracts-0-month")).to_have_value("0227")
+
+    page.click("#add-contracts")
+    expect(page.locator("#contracts-1-product")).to_be_focused()
+    page.uncheck("#contracts-1-bots")
+    page.fill("#title", "Typed")
+    page.route("**/new/", lambda route: held.append(route))
+    with page.expect_request("**/new/"):
+        page.click("#contracts-0 .remove")
+    page.fill("#title", "Typed on")
+    page.fill("[name=description]", "Meanwhile")
+    page.unroute("**/new/")  # lets the held requests go on
+    expect(page.locator("#contracts-0")).to_have_count(0)
+    expect(page.locator("#title")).to_have_value("Typed on")
+    expect(page.locator("[name=description]")).to_have_value("Meanwhile")
+    expect(page.locator("#contracts-1-bots")).not_to_be_checked()
+
+    page.click("#check")
+    expect(page.locator("#verdict")).to_be_focused()
+    expect(page.locator("#contracts-1-price")).to_have_attribute("aria-invalid", "true")
+    page.context.clear_cookies(name="csrftoken")
+    page.click("#check")
+    expect(page.locator("#failure")).to_contain_text("This form is out of date")
+    expect(page.locator("#failure")).to_be_in_viewport()
+    expect(page.locator("#title")).to_have_value("Typed on")
+    errors.clear()

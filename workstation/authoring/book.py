@@ -10,7 +10,7 @@ from engine.market.state.listing import Listing
 from engine.reference.prices import exact_units
 from engine.simulation.scenario import UserSetup
 from engine.simulation.steps import EnterStep
-from workstation.authoring.draft import Unreadable
+from workstation.authoring.figures import Unreadable
 from workstation.i18n.language import N_, Language, fold
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term

@@ -5,9 +5,12 @@ import re
 from decimal import Decimal
 
 from engine.reference.prices import Ticks, to_units
-from workstation.authoring.draft import Unreadable
 from workstation.i18n.language import Language
 from workstation.tables import typed
+
+
+class Unreadable(Exception):
+    """Its argument says what is wrong, in the reader's language."""
 
 
 def read_time(_: Language, text: str) -> dt.time:

@@ -38,7 +38,7 @@ def library(request: HttpRequest, trainer: User) -> HttpResponse:
     form = UploadForm.of(request)
     if not form.is_valid():
         return _list(request, trainer, *form.problems)
-    SavedScenario(trainer=trainer).keep(form.source, untitled=PurePath(form.cleaned_data["file"].name).stem)
+    SavedScenario(trainer=trainer).save_source(form.source, untitled=PurePath(form.cleaned_data["file"].name).stem)
     if form.notes:
         return _list(request, trainer, notes=form.notes)
     messages.success(request, _("The scenario is saved."))
@@ -137,5 +137,5 @@ def _titled(scenario: Scenario, title: str, turkish: str) -> Scenario:
 def _edit(trainer: User, scenario: Scenario) -> HttpResponse:
     """Save the scenario as a new one, and open it in the builder."""
     saved = SavedScenario(trainer=trainer)
-    saved.keep(write_scenario(scenario))
+    saved.save_source(write_scenario(scenario))
     return redirect("edit-scenario", saved.pk)

@@ -20,7 +20,7 @@ class SavedScenario(models.Model):
     codes = models.JSONField()
     changed = models.DateTimeField(auto_now=True)
 
-    def keep(self, source: str, untitled: str = "") -> None:
+    def save_source(self, source: str, untitled: str = "") -> None:
         """A source that cannot be played raises `ScenarioError`, and changes nothing."""
         scenario = read_scenario(source)
         self.source = source
@@ -31,5 +31,5 @@ class SavedScenario(models.Model):
 
 
 def _storable(say: Callable[[Language], str]) -> dict[str, str]:
-    """A file can spell the null character, which PostgreSQL does not store."""
+    """The text in each language, without the null characters that a file may hold and PostgreSQL refuses."""
     return in_each_language(lambda _: say(_).replace("\0", ""))

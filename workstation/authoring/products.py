@@ -26,16 +26,15 @@ def months(day: dt.date) -> list[str]:
     return [f"{month + 1:02}{year % 100:02}" for year, month in coming if calendar.expiry(year, month + 1) >= day][:12]
 
 
-def picked(code: str) -> tuple[str, str]:
-    """The product and month that give this code, or nothing if it can only be typed."""
+def product_and_month(code: str) -> tuple[str, str]:
+    """The choices that give this code. Both are empty for a code that can only be typed."""
     product, month = code.removeprefix("F_")[:-4], code[-4:]
-    return (
-        (product, month) if code.startswith("F_") and any(product in names for names in PRODUCTS.values()) else ("", "")
-    )
+    offered = code.startswith("F_") and any(product in names for names in PRODUCTS.values())
+    return (product, month) if offered else ("", "")
 
 
 def ticks_of(scenario: Scenario, underlying: str) -> Ticks:
-    """Those of its futures, which is how its own price is written."""
+    """The ticks of the underlying's futures, by which its spot price is read and written."""
     return in_units(scenario.rules.series_on(underlying)[0].product.ticks)
 
 

@@ -12,7 +12,7 @@ from engine.reference.times import clock_face, instant
 from engine.simulation.report import Playthrough
 from engine.simulation.scenario import Scenario
 from engine.simulation.steps import EnterStep, Step
-from workstation.authoring.draft import MOST_ROWS
+from workstation.authoring.rows import MOST_ROWS
 from workstation.i18n.events import Narrator
 from workstation.i18n.language import Language
 from workstation.i18n.reasons import explain
@@ -20,17 +20,17 @@ from workstation.i18n.story import mismatch_text
 from workstation.i18n.terms import term
 
 LONGEST_PLAY = dt.timedelta(days=10)
-PATIENCE = 10  # seconds
+TIME_LIMIT = 10  # seconds
 MOST_WARNINGS = 20
 
 
-class Rehearsal(NamedTuple):
+class DryRun(NamedTuple):
     openings: list[str]
-    warnings: list[str]  # they hold up a save until the trainer has seen them
+    warnings: list[str]  # with any of these, the trainer must confirm the save
     notes: list[str]
 
 
-def rehearse(_: Language, scenario: Scenario) -> Rehearsal:
+def dry_run(_: Language, scenario: Scenario) -> DryRun:
     notes, warnings = [], []
     day = scenario.date
     if not calendar.is_business_day(day):
@@ -41,7 +41,7 @@ def rehearse(_: Language, scenario: Scenario) -> Rehearsal:
     steps = [step for at, step in zip(moments, scenario.steps, strict=True) if at - opened <= LONGEST_PLAY]
     if not steps or moments[len(steps) - 1] < opened:
         steps.append(Step(at=opened))
-    deadline = monotonic() + PATIENCE
+    deadline = monotonic() + TIME_LIMIT
     played = Playthrough(replace(scenario, steps=tuple(steps), tasks=()), lambda: monotonic() < deadline)
     if played.simulation.clock < instant((last := max([opened, *moments])).date(), last.time()):
         notes.append(_("The scenario is long, so only its first {count} steps were played.", count=len(played.results)))
@@ -61,7 +61,7 @@ def rehearse(_: Language, scenario: Scenario) -> Rehearsal:
             elif entry.step is not None and isinstance(event, ev.Paused) and event.reason:
                 notes.append(_warning(_, played, entry.step, event.at, *explain(_, event.reason)[:2]))
     warnings += [mismatch_text(_, mismatch) for mismatch in played.mismatches]
-    return Rehearsal(list(openings.values()), _shortened(_, warnings), _shortened(_, notes))
+    return DryRun(list(openings.values()), _shortened(_, warnings), _shortened(_, notes))
 
 
 def _after_the_auction(scenario: Scenario, day: dt.date) -> dt.datetime:

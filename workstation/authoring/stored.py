@@ -1,25 +1,25 @@
-"""A stored scenario, parted into what the builder's form shows and what it can only keep."""
+"""A stored scenario, split into what the builder's form shows and what saving keeps unchanged."""
 
 import datetime as dt
 from typing import NamedTuple
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from engine.reference.prices import to_units
 from engine.simulation.contracts import ProductSetup
-from engine.simulation.scenario import BotSetup, Scenario
+from engine.simulation.scenario import BotSetup, ContractSetup, Scenario
 from engine.simulation.steps import AnnounceStep, EnterStep, ShockStep, Step
 from workstation.authoring import products
 from workstation.authoring.book import MOST_ORDERS, BookReader, write_book
-from workstation.authoring.draft import MOST_ROWS, ContractRow, Draft, NewsRow, ProductRow, UserRow
 from workstation.authoring.figures import write_base_price
+from workstation.authoring.rows import MOST_ROWS, Timed
 from workstation.i18n.language import Language, language
 from workstation.web.forms import one_line
 
 COLLECTION_BEGINS = {"viop": dt.time(9, 20), "equity": dt.time(9, 25)}
 LONGEST_GAP = 60  # seconds between the orders of a starting book
 
-Timed = tuple[dt.datetime, Step]
+Row = dict[str, object]  # by the name of a field
 
 
 class News(NamedTuple):
@@ -28,7 +28,7 @@ class News(NamedTuple):
     shock: ShockStep | None = None
 
 
-class Contents:
+class StoredScenario:
     """A step is shown only if the form would make that very step again. Every other one is `kept`."""
 
     def __init__(self, scenario: Scenario) -> None:
@@ -47,34 +47,41 @@ class Contents:
             self.kept.append((at, step))
             book_is_open = book_is_open and replace(step, at=None) == Step()
 
-    def draft(self, _: Language) -> Draft:
+    def form_data(self, _: Language) -> Row:
+        """The builder's form, as it would be posted if nothing were edited."""
         scenario, bots = self.scenario, self.scenario.bots or BotSetup()
-        users = [UserRow(u.member, u.name, u.role, ", ".join(u.accounts)) for u in scenario.users]
-        return Draft(
-            self._contract_rows(_)[: MOST_ROWS["contracts"]],
-            users[: MOST_ROWS["users"]],
-            [self._news_row(_, news) for news in self.news],
-            [self._product_row(_, product) for product in self.products],
-            language=_.code,
-            edition=scenario.rules.name,
-            timetable=scenario.timetable,
-            product_bots="on" if scenario.bots and not bots.contracts else "",
-            title=scenario.title,
-            description=scenario.description,
-            turkish_title=scenario.tr.title,
-            turkish_description=scenario.tr.description,
-            date=scenario.date.isoformat(),
-            start=scenario.start.isoformat(),
-            same_market="" if scenario.seed is None else "on",
-            activity=str(bots.activity),
-            volatility=str(bots.volatility),
-            book=write_book(_, self.listings, [order for at, order in self.book]),
-            book_at=(self.book[0][0].time() if self.book else COLLECTION_BEGINS[scenario.market]).isoformat(),
-            book_gap=str((self.book[1][0] - self.book[0][0]).seconds if len(self.book) > 1 else 0),
-        )
+        sections = {
+            "contracts": [self._contract_row(_, setup) for setup in scenario.contracts[: MOST_ROWS["contracts"]]],
+            "products": [self._product_row(_, product) for product in self.products],
+            "users": [asdict(user) | {"accounts": ", ".join(user.accounts)} for user in scenario.users],
+            "news": [self._news_row(_, news) for news in self.news],
+        }
+        return {
+            "language": _.code,
+            "edition": scenario.rules.name,
+            "timetable": scenario.timetable,
+            "product_bots": bool(scenario.bots and not bots.contracts),
+            "title": scenario.title,
+            "description": scenario.description,
+            "turkish_title": scenario.tr.title,
+            "turkish_description": scenario.tr.description,
+            "date": scenario.date.isoformat(),
+            "start": scenario.start.isoformat(),
+            "same_market": scenario.seed is not None,
+            "activity": str(bots.activity),
+            "volatility": str(bots.volatility),
+            "book": write_book(_, self.listings, [order for at, order in self.book]),
+            "book_at": (self.book[0][0].time() if self.book else COLLECTION_BEGINS[scenario.market]).isoformat(),
+            "book_gap": str((self.book[1][0] - self.book[0][0]).seconds if len(self.book) > 1 else 0),
+        } | {
+            f"{section}-{n}-{name}": value
+            for section, rows in sections.items()
+            for n, row in enumerate(rows)
+            for name, value in row.items()
+        }
 
     def kept_in_words(self, _: Language) -> list[str]:
-        """All that saving keeps although the form does not show it, but for steps that only move the clock."""
+        """A count of each kind of thing that saving keeps unseen. Steps that only move the clock are not counted."""
         scenario, steps = self.scenario, [step for at, step in self.kept]
         own_terms = [c for c in scenario.contracts if c.size or c.tick or c.limit_percent or c.max_quantity]
         counts = {
@@ -111,7 +118,7 @@ class Contents:
         return True
 
     def _take_order(self, at: dt.datetime, step: Step) -> bool:
-        if not isinstance(step, EnterStep) or len(self.book) == MOST_ORDERS or not self._in_rhythm(at):
+        if not isinstance(step, EnterStep) or len(self.book) == MOST_ORDERS or not self._evenly_spaced(at):
             return False
         if step.price is None or to_units(step.price) is None or step.contract not in (None, *self.listings):
             return False
@@ -128,7 +135,7 @@ class Contents:
         self.book.append((at, step))
         return True
 
-    def _in_rhythm(self, at: dt.datetime) -> bool:
+    def _evenly_spaced(self, at: dt.datetime) -> bool:
         """The form gives the first order's time, and whole seconds from each order to the next."""
         if at.date() != self.scenario.date or not self.book:
             return at.date() == self.scenario.date
@@ -137,27 +144,28 @@ class Contents:
             return gap == self.book[1][0] - self.book[0][0]
         return not gap.microseconds and gap.seconds <= LONGEST_GAP
 
-    def _contract_rows(self, _: Language) -> list[ContractRow]:
-        rows = []
-        for setup in self.scenario.contracts:
-            product, month = products.picked(setup.code)
-            ticks = self.listings[setup.code].contract.ticks
-            price = write_base_price(_, setup.base_price, ticks) if setup.base_price else ""
-            spot = write_base_price(_, setup.underlying_price, ticks) if setup.underlying_price else ""
-            bots = "on" if self.has_bots(setup.code) else ""
-            rows.append(ContractRow(product, month, "" if product else setup.code, price, spot, bots, setup.code))
-        return rows
+    def _contract_row(self, _: Language, setup: ContractSetup) -> Row:
+        product, month = products.product_and_month(setup.code)
+        ticks = self.listings[setup.code].contract.ticks
+        return {
+            "product": product,
+            "month": month,
+            "code": "" if product else setup.code,
+            "price": write_base_price(_, setup.base_price, ticks) if setup.base_price else "",
+            "spot": write_base_price(_, setup.underlying_price, ticks) if setup.underlying_price else "",
+            "bots": self.has_bots(setup.code),
+            "origin": setup.code,
+        }
 
-    def _product_row(self, _: Language, product: ProductSetup) -> ProductRow:
+    def _product_row(self, _: Language, product: ProductSetup) -> Row:
         ticks = products.ticks_of(self.scenario, product.underlying)
-        price = write_base_price(_, product.price, ticks) if product.price else ""
-        return ProductRow(product.underlying, price, "on" * product.options, "on" * product.spread)
+        return asdict(product) | {"price": write_base_price(_, product.price, ticks) if product.price else ""}
 
-    def _news_row(self, _: Language, news: News) -> NewsRow:
-        row = NewsRow(news.at.isoformat())
+    def _news_row(self, _: Language, news: News) -> Row:
+        row: Row = {"at": news.at.isoformat()}
         if news.story:
-            row.text, row.turkish = news.story.text, news.story.tr.text
+            row |= {"text": news.story.text, "turkish": news.story.tr.text}
         if news.shock:
-            row.percent = _.typed(news.shock.percent)
-            row.underlying = self.listings[news.shock.contract].contract.underlying if news.shock.contract else ""
+            row["percent"] = _.typed(news.shock.percent)
+            row["underlying"] = self.listings[news.shock.contract].contract.underlying if news.shock.contract else ""
         return row
