@@ -109,4 +109,4 @@ LOGGING = {
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {"django": {"handlers": [], "level": "ERROR"}},
 }
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 1500  # the scenario builder has the most
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 2100  # a roster's preview has the most: a tick for each row

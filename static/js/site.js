@@ -20,7 +20,7 @@ for (const [type, selector] of [["submit", "form[data-confirm]"], ["click", "but
 on("htmx:before:request", "[data-polls-at-top]", (_, event) => {
   if (document.hidden || scrollY > 200) event.preventDefault();
 });
-on("htmx:before:response", "[data-polls-at-top]", (_, event) => {
+on("htmx:before:response", "[data-polls-at-top], [data-ignores-errors]", (_, event) => {
   const { ok, redirected } = event.detail.ctx.response.raw;
   if (!ok || redirected) event.preventDefault();
 });

@@ -1,7 +1,6 @@
-"""A starting book as a spreadsheet gives it: an order a line, or a ladder of buy quantity, price and sell quantity."""
+"""The builder's starting book: a pasted table as a scenario's steps, and those steps as a table."""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import count
 
 from engine.market import checks
@@ -15,23 +14,12 @@ from workstation.i18n.language import N_, Language, fold
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
 from workstation.tables import typed
+from workstation.tables.books import LADDER, BookRow, BookTable
 
 MOST_ORDERS = 2000
 
-_COLUMNS = ("contract", "side", "quantity", "price", "validity", "user")  # their order where there is no header
+_SHAPE = N_("Write the side, the quantity and the price, as in “buy 10 8.20”, or follow the header.")
 _HEADER = (N_("Contract"), N_("Side"), N_("Quantity"), N_("Price"), N_("Validity"), N_("User"))
-_HEADINGS = {
-    "contract": "contract, code, symbol, sozlesme, sozlesme kodu, kod, sembol",
-    "side": "side, buy sell, b s, yon, taraf, islem, alis satis, al sat, a s",
-    "quantity": "quantity, qty, size, amount, lots, miktar, adet, lot",
-    "price": "price, limit price, fiyat, limit fiyat",
-    "validity": "validity, gecerlilik, gecerlilik suresi, sure",
-    "user": "user, member, firm, kullanici, uye, kurum",
-    "buy": "buy, buys, bid, bids, buy quantity, buy qty, alis, alis miktari, alis adedi",
-    "sell": "sell, sells, ask, asks, sell quantity, sell qty, satis, satis miktari, satis adedi",
-    "": ", no, number, sira, sira no",  # a column that only counts the lines
-}
-_COLUMN_OF = {heading: column for column, headings in _HEADINGS.items() for heading in headings.split(", ")}
 
 
 class BookReader:
@@ -50,43 +38,43 @@ class BookReader:
         self.problems: list[str] = []
 
     def read(self, text: str) -> "BookReader":
-        _ = self._
-        lines = [(n, line) for n, line in enumerate(text.splitlines(), 1) if any(typed.cells(line))]
-        header = _find_header([line for n, line in lines])
-        columns = None if header is None else self._columns(*lines[header])
-        if header is not None and columns is None:
+        _, table = self._, BookTable(text, after_price=("validity", "user"))
+        if table.header and not self._knows(table.header):
             return self
-        for n, line in lines[0 if header is None else header + 1 :]:
+        if table.skipped:
+            self._problem(table.skipped, _(_SHAPE))
+        for row in table.rows:
             try:
-                self.orders += map(self._order, _orders_on(line, columns, _))
+                if not row.fits or (row.columns == LADDER and not row.headed):
+                    raise Unreadable(_(_SHAPE))
+                self.orders += map(self._order, row.orders())
             except Refusal as refusal:
-                self._problem(n, line, " ".join(explain(_, refusal.reason)[:2]))
+                self._problem(row, " ".join(explain(_, refusal.reason)[:2]))
             except Unreadable as fault:
-                self._problem(n, line, str(fault))
+                self._problem(row, str(fault))
         if len(self.orders) > MOST_ORDERS:
             self.problems.append(_("A starting book holds at most {count} orders.", count=MOST_ORDERS))
         return self
 
-    def _columns(self, n: int, line: str) -> list[str] | None:
-        _, cells = self._, _cells(line)
-        columns = [_column(cell) for cell in cells]
-        for cell, column in zip(cells, columns, strict=True):
-            if column is None or (column and columns.count(column) > 1):
-                problem = _(
-                    "The column “{name}” is unknown or repeated. The columns are: {columns}.",
-                    name=cell[:40],
-                    columns=", ".join(map(_, _HEADER)),
-                )
-                self._problem(n, line, problem)
-                return None
-        return [column or "" for column in columns]
+    def _knows(self, header: BookRow) -> bool:
+        """An unknown column is refused, as a misspelt "Validity" or "User" would otherwise be lost unseen."""
+        _ = self._
+        unknown = [cell for cell, column in zip(header.cells, header.columns, strict=True) if column in ("", "until")]
+        if unknown:
+            problem = _(
+                "The column “{name}” is unknown or repeated. The columns are: {columns}.",
+                name=unknown[0][:40],
+                columns=", ".join(map(_, _HEADER)),
+            )
+            self._problem(header, problem)
+        return not unknown
 
     def _order(self, cells: dict[str, str]) -> EnterStep:
-        code = fold(cells.get("contract", "")).upper() or next(iter(self._listings))
+        code = fold(cells["contract"]).upper() or next(iter(self._listings))
         if code not in self._listings:
             raise Unreadable(self._("{code} is not one of the scenario's contracts.", code=code[:40]))
-        side, quantity = typed.read_side(cells.get("side", "")), typed.read_quantity(cells.get("quantity", ""))
-        price = typed.read_price(self._, self._listings[code], cells.get("price", ""))
+        side, quantity = typed.read_side(cells["side"]), typed.read_quantity(cells["quantity"])
+        price = typed.read_price(self._, self._listings[code], cells["price"])
         if price is None:
             checks.order_price(self._listings[code], "limit", None)
         validity = typed.read_validity(cells["validity"]) if cells.get("validity") else "day"
@@ -109,8 +97,8 @@ class BookReader:
             raise Unreadable(self._("“{name}” is not one of the scenario's users or members.", name=text[:40]))
         return found[0].name
 
-    def _problem(self, n: int, line: str, problem: str) -> None:
-        shown = " ".join(line.split())[:60]
+    def _problem(self, row: BookRow, problem: str) -> None:
+        n, shown = row.number, " ".join(row.text.split())[:60]
         self.problems.append(self._("Line {number} ({line}): {problem}", number=str(n), line=shown, problem=problem))
 
 
@@ -122,38 +110,3 @@ def write_book(_: Language, listings: dict[str, Listing], orders: Iterable[Enter
         side, validity = term(_, "side", order.side), term(_, "validity", order.validity or "day")
         lines.append((listing.contract.code, side, str(order.quantity), price, validity, order.user or ""))
     return "".join("; ".join(line) + "\n" for line in [tuple(map(_, _HEADER)), *lines]) if lines else ""
-
-
-def _column(heading: str) -> str | None:
-    """A unit in brackets, as in "Price (TRY)", makes no difference."""
-    return _COLUMN_OF.get(" ".join(re.findall(r"\w+", re.sub(r"\(.*\)", "", fold(heading)))))
-
-
-def _find_header(lines: list[str]) -> int | None:
-    """Whatever stands above the header is a title, unless it could be an order."""
-    for n, line in enumerate(lines):
-        cells = _cells(line)
-        columns = set(map(_column, cells))
-        if "price" in columns and columns & {"side", "quantity", "buy", "sell"}:
-            return n
-        if sum(bool(typed.readings(cell)) for cell in cells) > 1:
-            break
-    return None
-
-
-def _cells(line: str) -> list[str]:
-    """A spreadsheet's empty first cell keeps its place."""
-    return [""] * (len(line) - len(line.lstrip("\t"))) + typed.cells(line)
-
-
-def _orders_on(line: str, columns: list[str] | None, _: Language) -> Iterator[dict[str, str]]:
-    cells = _cells(line) if columns else typed.cells(line)
-    named = columns or _COLUMNS[0 if fold(cells[0]).startswith("f_") or re.search(r"\.[^\W\d]", cells[0]) else 1 :]
-    if len(cells) > len(named) or (not columns and "price" not in named[: len(cells)]):
-        raise Unreadable(_("Write the side, the quantity and the price, as in “buy 10 8.20”, or follow the header."))
-    row = dict(zip(named, cells, strict=False))
-    if "buy" not in named and "sell" not in named:
-        yield row
-    for side in ("buy", "sell"):
-        if row.get(side, "") not in ("", "0", "-", "–"):
-            yield row | {"side": side, "quantity": row[side]}

@@ -64,7 +64,9 @@ def delete_class(request: HttpRequest, trainer: User, klass: int) -> HttpRespons
     return redirect("classes")
 
 
-def class_page(request: HttpRequest, klass: Class, error: str = "", *, name: str | None = None) -> HttpResponse:
+def class_page(
+    request: HttpRequest, klass: Class, error: str = "", *, name: str | None = None, typed_names: str = ""
+) -> HttpResponse:
     return page(
         request,
         "classes/class.html",
@@ -73,6 +75,7 @@ def class_page(request: HttpRequest, klass: Class, error: str = "", *, name: str
         students=by_name(klass),
         link=shared_address(request, reverse("join", args=[klass.code])),
         error=error,
+        typed_names=typed_names,
         name=klass.name if name is None else name,
     )
 

@@ -2,18 +2,18 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import NamedTuple
 
 from workstation.accounts.limits import NAME_LENGTH, NUMBER_LENGTH
 from workstation.classes.layout import Layout, header_of
-from workstation.classes.sheets import Row
 from workstation.i18n.language import Language, fold
+from workstation.tables.reading import Row
 
-_TOTAL = re.compile(r"(genel )?(toplam|total)\b[^a-z]*(ogrenci|kisi|katilimci|students?|people)?( sayisi)?[^a-z]*")
+_SURNAME_FIRST = re.compile("([^,]+), ([^,]+)")
 
 
-class Member(NamedTuple):
+class Enrolled(NamedTuple):
     """Someone who is in the class."""
 
     pk: int
@@ -22,43 +22,47 @@ class Member(NamedTuple):
     on_roster: bool
 
 
-class Line(NamedTuple):
+class Listed(NamedTuple):
+    """Someone on the list."""
+
     row: Row
     name: str
     number: str
     problem: str = ""
-    member: Member | None = None
+    enrolled: Enrolled | None = None
 
 
 class Roster(NamedTuple):
-    lines: list[Line]
-    skipped: list[Row]  # titles, headers and totals
+    students: list[Listed]
+    left_out: list[Row]
 
     @property
-    def bad(self) -> list[Line]:
-        return [line for line in self.lines if line.problem]
+    def bad(self) -> list[Listed]:
+        return [student for student in self.students if student.problem]
 
     @property
-    def new(self) -> list[Line]:
-        return [line for line in self.lines if not line.problem and line.member is None]
+    def new(self) -> list[Listed]:
+        return [student for student in self.students if not student.problem and student.enrolled is None]
 
 
-def read_roster(_: Language, rows: list[Row], layout: Layout, members: Iterable[Member] = ()) -> Roster:
-    header, roster, register = header_of(rows), Roster([], []), Register(_, members)
-    for row in rows:
-        given, family, number = (_joined(row, layout, role) for role in ("name", "surname", "number"))
-        if row.number < layout.first or _holds_nobody(row, header, given + family + number):
-            roster.skipped.append(row)
-            continue
-        name = re.sub(r"^\d{1,4}[.)] ", "", f"{given} {family}".strip())
-        number = re.sub(r"^'?(\d+)([.,]00?)?$", r"\1", number)
+def read_roster(
+    _: Language, rows: list[Row], layout: Layout, ticked: Container[int], enrolled: Iterable[Enrolled] = ()
+) -> Roster:
+    header, matcher = header_of(rows), _Matcher(_, enrolled)
+    roster = Roster([], [row for row in rows if row.number not in ticked])
+    chosen = [row for row in rows if row.number in ticked]
+    surnames_first = len(layout.roles) > 1 and all(_SURNAME_FIRST.fullmatch(layout.name(row)) for row in chosen)
+    for row in chosen:
+        name = re.sub(r"^\d{1,4}[.)] ", "", layout.name(row))
+        name = _in_order(name) if surnames_first else name
+        number = re.sub(r"^'?(\d+)([.,]00?)?$", r"\1", layout.text(row, "number"))
         problem = name_problem(_, name) or number_problem(_, number)
         if not problem and "surname" in layout.roles and " " not in name:
             problem = _("The first name or the surname is missing.")
         if header and any(row.cell(n) and not layout.roles[n] for n in range(len(header.cells), len(row.cells))):
             problem = _("The row has more cells than the header. A comma or a semicolon may have split a name.")
-        line = Line(row, name, number, problem)
-        roster.lines.append(line if problem else register.place(line))
+        student = Listed(row, name, number, problem)
+        roster.students.append(student if problem else matcher.match(student))
     return roster
 
 
@@ -82,50 +86,49 @@ def number_problem(_: Language, number: str) -> str:
     return ""
 
 
-class Register:
+class _Matcher:
     """Tells people apart. Two with one name are two people only if each has a number of their own."""
 
-    def __init__(self, _: Language, members: Iterable[Member]) -> None:
+    def __init__(self, _: Language, enrolled: Iterable[Enrolled]) -> None:
         self._ = _
-        self._members: defaultdict[str, list[Member]] = defaultdict(list)
-        self._holders: dict[str, Member] = {}
-        for member in members:
-            self._members[fold(member.name)].append(member)
-            self._holders[fold(member.number)] = member
-        self._lines: defaultdict[str, list[Line]] = defaultdict(list)
-        self._numbered: dict[str, Line] = {}
+        self._enrolled_by_name: defaultdict[str, list[Enrolled]] = defaultdict(list)
+        self._enrolled_by_number: defaultdict[str, list[Enrolled]] = defaultdict(list)
+        for person in enrolled:
+            name, number = _keys(person)
+            self._enrolled_by_name[name].append(person)
+            self._enrolled_by_number[number].append(person)
+        self._listed_by_name: defaultdict[str, list[Listed]] = defaultdict(list)
+        self._listed_by_number: dict[str, Listed] = {}
 
-    def place(self, line: Line) -> Line:
-        """The line with the member whom it names, or with the clash that it has."""
-        _, name, number = self._, fold(line.name), fold(line.number)
-        holder = self._holders.get(number) if number else None
-        earlier = self._lines[name]
-        if number in self._numbered:
-            return line._replace(
-                problem=_("Row {row} has the same number.", row=str(self._numbered[number].row.number))
-            )
+    def match(self, student: Listed) -> Listed:
+        """The student with the person whom the class has already, if any, or with the clash that they have."""
+        _, (name, number) = self._, _keys(student)
+        earlier, namesakes = self._listed_by_name[name], self._enrolled_by_name[name]
+        holders = self._enrolled_by_number[number] if number else []
+        holder = next((person for person in holders if person in namesakes), None)
+        if twin := self._listed_by_number.get(number):
+            return student._replace(problem=_("Row {row} has the same number.", row=str(twin.row.number)))
         if twin := next((other for other in earlier if not (number and other.number)), None):
             problem = _(
                 "Row {row} has the same name. If they are two people, give each a student number.",
                 row=str(twin.row.number),
             )
-            return line._replace(problem=problem)
-        if holder and fold(holder.name) != name:
-            return line._replace(problem=_("In this class, that is the number of {name}.", name=holder.name))
-        free = (member for member in self._members[name] if all(other.member != member for other in earlier))
-        line = line._replace(member=holder or next((m for m in free if not (number and m.number)), None))
-        earlier.append(line)
+            return student._replace(problem=problem)
+        if holders and not holder:
+            return student._replace(problem=_("In this class, that is the number of {name}.", name=holders[0].name))
+        free = (person for person in namesakes if all(other.enrolled != person for other in earlier))
+        student = student._replace(enrolled=holder or next((one for one in free if not (number and one.number)), None))
+        earlier.append(student)
         if number:
-            self._numbered[number] = line
-        return line
+            self._listed_by_number[number] = student
+        return student
 
 
-def _joined(row: Row, layout: Layout, role: str) -> str:
-    return " ".join(row.cell(n) for n, held in enumerate(layout.roles) if held == role and row.cell(n))
+def _keys(person: Enrolled | Listed) -> tuple[str, str]:
+    """A name and a number in the form in which they are compared. Excel drops a number's leading zeros."""
+    return fold(_in_order(person.name)), re.sub("^0+(?=.)", "", fold(person.number))
 
 
-def _holds_nobody(row: Row, header: Row | None, used: str) -> bool:
-    """The header once more, a total, or a row that was numbered and never filled in."""
-    text = fold(" ".join(filter(None, row.cells)))
-    repeated = header is not None and row.cells == header.cells
-    return repeated or bool(_TOTAL.fullmatch(text)) or (not used and not any(map(str.isalpha, text)))
+def _in_order(name: str) -> str:
+    parts = _SURNAME_FIRST.fullmatch(name)
+    return f"{parts[2]} {parts[1]}" if parts else name

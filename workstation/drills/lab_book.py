@@ -1,7 +1,4 @@
-"""A book as text: reading what is typed or pasted into the lab, and writing orders back.
-
-A line is an order (side, quantity, price), or a row of the rulebook's table (buy quantity, price, sell quantity).
-"""
+"""The lab's book: the orders in its text, and the text for orders."""
 
 import re
 from collections.abc import Iterable
@@ -11,26 +8,36 @@ from decimal import Decimal
 from engine.market.reasons import Refusal
 from engine.reference.contracts import Contract, UnknownCode, specify
 from engine.reference.prices import to_decimal, to_units
-from engine.reference.terms import SIDES, Side
+from engine.reference.terms import Side
 from engine.training.drills.auction import Limit
 from engine.training.drills.sandbox import EDITION, EQUITY_EDITION
-from workstation.i18n.language import Language, fold
+from workstation.i18n.language import N_, Language, fold
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
 from workstation.tables import typed
+from workstation.tables.books import LADDER, BookRow, BookTable
 
 MOST_LINES = 5000
 _ANY_FUTURE = "F_LAB1226"
 _UNPRICED = dict.fromkeys(("market", "mkt", "piyasa", "pys"), False) | {"imbalance": True, "dengeleyici": True}
-_PRICE_FIRST = re.compile(r"(price|fiyat).*(quantity|qty|miktar|adet)")
+_COLUMN_NAMES = {
+    "contract": N_("Contract"),
+    "side": N_("Side"),
+    "quantity": N_("Quantity"),
+    "price": N_("Price"),
+    "buy quantity": N_("Buy quantity"),
+    "sell quantity": N_("Sell quantity"),
+    "buy price": N_("Buy price"),
+    "sell price": N_("Sell price"),
+}
 
 
 class Unreadable(ValueError):
-    """With the reason in the reader's language."""
+    """Its argument says what is wrong, in the reader's language."""
 
 
 def read_tick(_: Language, text: str) -> Contract:
-    """A contract to lend its ticks and decimals: the one that the text names, or one with that tick at every price."""
+    """The contract that the text names, or a made-up one with that tick. Only its ticks and decimals are used."""
     meanings = typed.readings(text)
     if meanings and meanings[0] > 0 and to_units(meanings[0]):
         return specify(EDITION, _ANY_FUTURE, meanings[0], tick=meanings[0])
@@ -51,11 +58,13 @@ def write_price(_: Language, contract: Contract, units: int) -> str:
     return _.typed(to_decimal(units, 2) if contract.security else contract.decimal(units))
 
 
-def write_order(_: Language, contract: Contract, order: Limit, *, price_first: bool = False) -> str:
+def write_order(_: Language, contract: Contract, order: Limit) -> str:
+    return f"{term(_, 'side', order.side):<5} {order.quantity:>5} {_price_cell(_, contract, order):>8}"
+
+
+def _price_cell(_: Language, contract: Contract, order: Limit) -> str:
     unpriced = term(_, "type", "imbalance" if order.imbalance else "market")
-    figures = [str(order.quantity), unpriced if order.price is None else write_price(_, contract, order.price)]
-    first, second = reversed(figures) if price_first else figures
-    return f"{term(_, 'side', order.side):<5} {first:>5} {second:>8}"
+    return unpriced if order.price is None else write_price(_, contract, order.price)
 
 
 class LabBook:
@@ -69,19 +78,29 @@ class LabBook:
             raise Unreadable(_("The lab takes at most {count} lines.", count=MOST_LINES))
         self.orders: list[tuple[int, Limit]] = []
         self.problems: dict[int, str] = {}
-        rows = [(n, cells) for n, line in enumerate(self.lines, 1) if any(cells := _cells(line))]
-        headed = bool(rows) and len(rows[0][1]) > 2 and not re.search("[0-9]", "".join(rows[0][1]))
-        self._price_first = headed and bool(_PRICE_FIRST.search(fold(" ".join(rows[0][1]))))
-        rows = rows[headed:]
-        prices = (typed.readings(cells[self._price_column(cells)]) for _n, cells in rows if len(cells) == 3)
+        self._table = BookTable(text)
+        cells = [order for row in self._table.rows if row.fits for order in row.orders()]
+        prices = (typed.readings(order["price"]) for order in cells)
         self._sure_price = next((meanings[0] for meanings in prices if len(meanings) == 1), None)
-        for n, cells in rows:
+        self._code = next((order["contract"] for order in cells if order["contract"]), "")
+        for row in self._table.rows:
+            n = row.number
             try:
-                self.orders += [(n, order) for order in self._read(cells)]
+                self.orders += [(n, order) for order in self._read(row)]
             except Unreadable as problem:
                 self.problems[n] = str(problem)
             except Refusal as refusal:
                 self.problems[n] = explain(_, refusal.reason).what
+
+    @property
+    def how_read(self) -> str:
+        """What each column was taken for, unless the text is a plain list of orders."""
+        _, table = self._, self._table
+        guessed = (row for row in table.rows if row.columns == LADDER or table.skipped)
+        if not (shown := table.header or next(guessed, None)):
+            return ""
+        names = (_(_COLUMN_NAMES.get(column, N_("Not used"))) for column in shown.columns)
+        return _("The columns were read as: {columns}.", columns=" · ".join(names))
 
     def nudged(self, line: int, ticks: int, quantity: int) -> str:
         """The text, with the orders on one line moved by so many ticks and contracts."""
@@ -93,23 +112,24 @@ class LabBook:
             if n == line
         ]
         lines = list(self.lines)
-        if moved:
-            lines[line - 1 : line] = [
-                write_order(self._, self.contract, o, price_first=self._price_first) for o in moved
-            ]
+        row = next((row for row in self._table.rows if row.number == line), None)
+        if moved and row and row.headed:
+            changes: dict[str, str] = {}
+            for order in moved:
+                changes |= dict.fromkeys(("quantity", f"{order.side} quantity"), str(order.quantity))
+                changes |= dict.fromkeys(("price", f"{order.side} price"), _price_cell(self._, self.contract, order))
+            lines[line - 1] = row.rewritten(changes)
+        elif moved:
+            lines[line - 1 : line] = [write_order(self._, self.contract, order) for order in moved]
         return "\n".join(lines)
 
-    def _price_column(self, cells: list[str]) -> int:
-        return 2 if typed.is_side(cells[0]) and not self._price_first else 1
-
-    def _read(self, cells: list[str]) -> list[Limit]:
-        if len(cells) != 3:
+    def _read(self, row: BookRow) -> list[Limit]:
+        if not row.fits:
             raise Unreadable(self._("An order needs a side, a quantity and a price, and nothing else."))
-        column = self._price_column(cells)
-        if re.search(r"[^\W\d_]", cells[0]):
-            return [self._order(typed.read_side(cells[0]), cells[3 - column], cells[column])]
-        sizes = zip(SIDES, cells[::2], strict=True)
-        return [self._order(side, size, cells[1]) for side, size in sizes if size not in ("", "-", "–", "0")]
+        orders = row.orders()
+        if any(fold(order["contract"]) not in ("", fold(self._code)) for order in orders):
+            raise Unreadable(self._("The lab takes one contract's book, and this one is {code}.", code=self._code[:40]))
+        return [self._order(typed.read_side(order["side"]), order["quantity"], order["price"]) for order in orders]
 
     def _order(self, side: Side, size: str, price: str) -> Limit:
         quantity = typed.read_quantity(size)
@@ -124,19 +144,10 @@ class LabBook:
         _, meanings, sure = self._, typed.readings(text), self._sure_price
         if not meanings or meanings[0] <= 0:
             raise Unreadable(_("“{text}” is not a price above zero.", text=text[:40]))
-        if sure:
-            price = min(meanings, key=lambda meaning: max(abs(meaning / sure), abs(sure / meaning)))
-        else:
-            price = meanings[0] if _.typed(meanings[0]) == text else meanings[-1]
+        as_the_page_writes = meanings[0] if _.typed(meanings[0]) == text else meanings[-1]
+        price = typed.nearest(meanings, sure) if sure else as_the_page_writes
         units = to_units(price)
         tick = self.contract.ticks.at(units or 0)
         if units is None or units % tick:
             raise Unreadable(_("{price} is not on the tick of {tick}.", price=price, tick=self.contract.decimal(tick)))
         return units
-
-
-def _cells(line: str) -> list[str]:
-    """In a row of the table an empty first or last cell counts, as it says which side has no order."""
-    cells = [cell.strip() for cell in re.split("[\t;]", line)]
-    one_sided = len(cells) == 3 and not all(cells) and (typed.readings(cells[1]) or fold(cells[1]) in _UNPRICED)
-    return cells if one_sided else typed.cells(line)

@@ -11,7 +11,7 @@ from fractions import Fraction
 from msgspec import Struct
 
 from engine.training.tasks.marking import FULL_MARKS
-from workstation.tables.typed import readings
+from workstation.tables.typed import answer_readings
 
 Words = dict[str, str]  # by language code
 
@@ -29,10 +29,10 @@ class Blank(Struct, frozen=True):
         return Decimal(self.right)
 
     def accepts(self, answer: str) -> bool:
-        return answer == self.right if self.options else self.number in readings(answer)
+        return answer == self.right if self.options else self.number in answer_readings(answer)
 
     def cannot_read(self, answer: str) -> bool:
-        return bool(answer) and not self.options and not readings(answer)
+        return bool(answer) and not self.options and not answer_readings(answer)
 
 
 class Question(Struct, frozen=True):

@@ -28,7 +28,7 @@ from workstation.rooms import access, storage
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.state import RoomState
-from workstation.tables.typed import readings
+from workstation.tables.typed import answer_readings
 from workstation.trading import answers
 from workstation.trading import requests as rq
 from workstation.trading.answers import Answer
@@ -203,6 +203,6 @@ def _noted(task: Task, notes: Notes, request: Hint | Reply) -> Notes:
         return replace(notes, hints=max(notes.hints, min(request.count, len(task.hints))))
     if task.answer is None or is_right(task, notes.answer):
         return notes
-    if not readings(request.text):
+    if not answer_readings(request.text):
         raise Declined(N_("Choose one of the answers first.") if task.choices else N_("Type the answer as a number."))
     return replace(notes, answer=request.text.strip(), tries=notes.tries + 1)

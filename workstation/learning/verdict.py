@@ -16,7 +16,7 @@ from engine.training.tasks.marking import Finding, Mark
 from workstation.i18n.language import N_, Language
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
-from workstation.tables.typed import readings
+from workstation.tables.typed import answer_readings
 
 _FIELDS = {
     "contract": N_("the contract"),
@@ -55,7 +55,7 @@ def judge(_: Language, simulation: MarkedSimulation, *, answered: bool) -> Verdi
 
 
 def is_right(task: Task, text: str) -> bool:
-    return task.answer in readings(text)
+    return task.answer in answer_readings(text)
 
 
 def clock_is_free(simulation: MarkedSimulation) -> bool:

@@ -1,11 +1,10 @@
-"""Reading numbers, dates and terms as people type them, in either language. An ambiguous number is never guessed."""
+"""Reading numbers, dates and terms as people type them, in either language."""
 
-import csv
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import date, time
 from decimal import Decimal
-from itertools import groupby
 from typing import TypeVar
 
 from engine.market.reasons import Refusal
@@ -18,27 +17,57 @@ from workstation.i18n.terms import SHORT_VALIDITIES, VALIDITIES
 T = TypeVar("T")
 
 LONGEST_NUMBER = 16
-LONGEST_LINE = 1000
 
 _SIDES: dict[str, Side] = {
     **dict.fromkeys(("buy", "b", "bid", "alis", "al", "a"), "buy"),
     **dict.fromkeys(("sell", "s", "ask", "satis", "sat"), "sell"),
 }
-_GROUPED = r"[1-9][0-9]{0,2}(?:%s[0-9]{3})+"
+_NUMBERS = {
+    point: re.compile(
+        rf"[-+]?(?=[{point}]?[0-9])(?:[0-9]*|[1-9][0-9]{{0,2}}([{group} '])[0-9]{{3}}(?:\1[0-9]{{3}})*)"
+        rf"(?:[{point}][0-9]*)?(?:[eE][-+]?[0-9]{{1,2}})?"
+    )
+    for point, group in (".,", ",.")
+}
+_CURRENCY = r"(?:[₺$€]|(?<![^\W\d])(?:tl|try|usd|eur)(?![^\W\d]))"
+_UNITS = (
+    "(?:turkish |turk )?lira(?:si)?|(?:contract|lot|share|unit|order|tick|point|day|minute|second)s?|percent"
+    "|sozlesme|kontrat|adet|tane|pay|hisse|emir|kademe|adim|puan|gun|dakika|saniye"
+)
+_ANSWER = re.compile(rf"(?P<sign>[-−+]?)(?:(?:%|{_CURRENCY}) ?)?(?P<number>.*?)(?:(?:%|{_CURRENCY}|{_UNITS})\.?)?")
+
+
+def by_decimal_mark(text: str) -> dict[str, Decimal]:
+    """What a number means with each decimal mark: 1.250 is one and a quarter with a point, and 1250 with a comma."""
+    text = re.sub(r"\s", " ", text.strip()).replace("−", "-").replace("’", "'")
+    return {
+        point: Decimal(re.sub(f"[^-0-9eE{point}]", "", text).replace(",", "."))
+        for point, pattern in _NUMBERS.items()
+        if pattern.fullmatch(text)
+    }
 
 
 def readings(text: str) -> list[Decimal]:
-    """What a number could mean, smallest first. Only one such as 13.902 has two meanings."""
-    text = text.strip().replace("−", "-")
-    sign, digits = (text[0], text[1:]) if text[:1] in ("+", "-") else ("", text)
-    if re.fullmatch(_GROUPED % r"\s" + "(?:[.,][0-9]*)?", digits):
-        digits = "".join(digits.split())
-    found = set()
-    for point, group in (".,", ",.") if len(digits) <= LONGEST_NUMBER else ():
-        whole = f"(?:[0-9]*|{_GROUPED % re.escape(group)})"
-        if re.fullmatch(f"{whole}(?:{re.escape(point)}[0-9]*)?", digits) and re.search("[0-9]", digits):
-            found.add(Decimal(sign + digits.replace(group, "").replace(point, ".")))
-    return sorted(found, key=abs)
+    """What a typed number could mean, smallest first. Only one such as 13.902 has two meanings."""
+    too_long = len("".join(text.split()).lstrip("+-−")) > LONGEST_NUMBER
+    return [] if too_long or "e" in text.lower() else sorted(set(by_decimal_mark(text).values()), key=abs)
+
+
+def answer_readings(text: str) -> list[Decimal]:
+    """An answer may name its unit, as in "8,22 TL" or "150 contracts"."""
+    parts = _ANSWER.fullmatch(fold(text))
+    return readings(parts["sign"] + parts["number"]) if parts else []
+
+
+def without_currency(text: str) -> str:
+    """Drops a currency's sign or code where it stands by a number."""
+    before, after = rf"{_CURRENCY} ?(?=[-−+]?[0-9])", rf"(?<=[0-9])[ \xa0]?{_CURRENCY}"
+    return re.sub(rf"(?<![\w.])(?:{before})|{after}(?![\w.])", "", text, flags=re.IGNORECASE)
+
+
+def nearest(meanings: list[Decimal], usual: Decimal) -> Decimal:
+    """The meaning whose size is closest to the usual one. Two meanings are always a thousand times apart."""
+    return meanings[0] if abs(meanings[0] * meanings[-1]) > usual**2 else meanings[-1]
 
 
 def read_quantity(text: str) -> int:
@@ -52,14 +81,17 @@ def read_quantity(text: str) -> int:
 
 
 def read_price(_: Language, listing: Listing, text: str) -> Decimal | None:
+    """Of two meanings it takes the one that fits the tick and the limits, or else the one near the market."""
     if not text.strip():
         return None
-    meanings = readings(text)
+    meanings = readings(without_currency(text))
     if not meanings:
         raise Refusal("value_out_of_range", "price_unreadable", text=_quoted(text))
     fitting = [price for price in meanings if len(meanings) == 1 or _fits(listing, price)]
     if len(fitting) == 1:
         return fitting[0]
+    if not fitting and listing.contract.limited:
+        return nearest(meanings, listing.contract.decimal(max(abs(listing.lower), abs(listing.upper))))
     if listing.contract.security:  # its prices are written with three decimals
         return meanings[0] if _.typed(meanings[0]) == text.strip() or not fitting else meanings[1]
     if not listing.contract.limited:  # nothing bounds an option's premium but its base price
@@ -79,10 +111,10 @@ def write_price(_: Language, listing: Listing, units: int) -> str:
     """A price for an input, in a form that `read_price` reads back as the same price."""
     price = listing.contract.decimal(units)
     text = _.typed(price)
-    meanings = readings(text)
-    fitting = [meaning for meaning in meanings if _fits(listing, meaning)]
-    sure = len(meanings) == 1 or fitting == [price] or (listing.contract.security and len(fitting) != 1)
-    return text if sure else text + "0"
+    with suppress(Refusal):
+        if read_price(_, listing, text) == price:
+            return text
+    return text + "0"
 
 
 def read_date(text: str) -> date | None:
@@ -148,32 +180,6 @@ def read_validity(text: str) -> Validity:
         if _words(text) in map(_words, spellings):
             return name  # type: ignore[return-value]
     raise Refusal("value_out_of_range", "validity_unreadable", text=_quoted(text))
-
-
-def cells(line: str) -> list[str]:
-    """The columns of a pasted line. A comma parts them only where nothing else does, as it may be a decimal mark."""
-    line = line[:LONGEST_LINE].replace("\ufeff", "").strip().rstrip(";,")
-    marks = [mark for mark in "\t;" if mark in line]
-    if not marks and '"' not in line and re.search(r"[0-9],\s+[0-9]", line):
-        found = re.split(r"(?<![0-9]),|,(?![0-9])", line)  # a list with ", " keeps the comma of 8,25
-    elif marks or re.search(r"[^0-9],|,[^0-9]", line):
-        found = next(csv.reader([line], delimiter=(marks or [","])[0], skipinitialspace=True))
-    else:
-        found = _spaced(line)
-    found = [cell.strip() for cell in found]
-    while found and not found[-1]:
-        found.pop()
-    return found
-
-
-def _spaced(line: str) -> list[str]:
-    """Words that follow the price stay together, as a validity's name may have several."""
-    words = line.split()
-    found = words[:3]
-    for has_digits, run in groupby(words[3:], lambda word: any(map(str.isdigit, word))):
-        together = list(run)
-        found += together if has_digits else [" ".join(together)]
-    return found
 
 
 def _words(text: str) -> list[str]:

@@ -15,6 +15,8 @@ from engine.market.state.venue import Venue
 from engine.market.supervision.membership import members
 from workstation.i18n.language import Language, fold
 from workstation.tables import typed
+from workstation.tables.books import BookTable
+from workstation.tables.reading import split_line
 from workstation.trading import requests as rq
 
 LONGEST_LIST = 100
@@ -53,9 +55,7 @@ class OrderReader:
             case rq.Activate():
                 return _bounded([Part(partial(cmd.Activate, at, user, order)) for order in request.orders])
             case rq.Paste():
-                lines = [(n, text) for n, text in enumerate(request.text.splitlines(), 1) if typed.cells(text)]
-                if len(lines) > 1 and not any(map(str.isdigit, lines[0][1])):
-                    del lines[0]  # a header
+                lines = BookTable(request.text, after_price=("validity", "until")).plain_lines()
                 return _bounded([Part(partial(self._line, request, text), n, text) for n, text in lines])
 
     def enter(self, request: rq.Enter) -> cmd.Enter:
@@ -122,7 +122,7 @@ class OrderReader:
         return cmd.Stop(stop.on, stop.when, self.price(watched, stop.price), watched.contract.code)
 
     def _line(self, request: rq.Paste, text: str) -> cmd.Enter:
-        cells = typed.cells(text)
+        cells = split_line(typed.without_currency(text)) or [""]
         if typed.is_side(cells[0]):
             cells.insert(0, request.contract)
         if not 4 <= len(cells) <= 6:

@@ -35,7 +35,7 @@ def import_master(
 
 def is_master(upload: "UploadedFile[bytes]") -> bool:
     name = PurePath((upload.name or "").lower())
-    return name.suffix in (".csv", ".xlsx", ".xls", ".tsv") or (
+    return name.suffix in (".csv", ".xlsx", ".xls", ".ods", ".tsv") or (
         name.stem.startswith(("viopms", "thb")) and name.suffix == ".txt"
     )
 

@@ -76,7 +76,7 @@ def test_a_book_is_read_as_spreadsheets_give_it(book):
 
 
 def test_every_bad_line_of_a_book_is_named():
-    book = "buy 1 13900\n\nhold 1 13900\nbuy 1\nF_NOPE1226 buy 1 5\nbuy;1;13900;day;Can\nbuy;1;;day\nbuy 1 8.200"
+    book = "buy 1 13900\n\nhold 1 13900\nbuy 1\nF_NOPE1226 buy 1 5\nbuy;1;13900;day;Can\nbuy;1;;day\nbuy 1 8.2.0"
     lines = [problem.partition(" (")[0] for problem in edited(book=book).problems]
     assert lines == [f"Line {n}" for n in range(3, 9)]
     assert "“Colour” is unknown" in problems(book="Side;Quantity;Price;Colour\nbuy;1;13900;red")["book"]
@@ -130,3 +130,10 @@ def test_the_check_gives_the_opening_price_and_what_would_be_refused():
     assert refused.startswith("09:20:00 · Buy 1 F_XU0301226 @ 20,000 · Refused")
     assert "paused" in paused
     assert "closed on 2026-12-20" in dry_run(language("en"), edited(date="2026-12-20").scenario).warnings[0]
+
+
+def test_a_line_with_no_header_may_begin_with_an_options_code():
+    option = "O_XU030E1226C14000.00"
+    contracts = [ContractRow("XU030", "1226", price="13902"), ContractRow("", code=option, price="150")]
+    (step,) = edited(contracts=contracts, book=f"{option} sell 5 151").scenario.steps
+    assert (step.contract, step.side, step.quantity, step.price) == (option, "sell", 5, 151)

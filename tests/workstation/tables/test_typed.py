@@ -9,6 +9,7 @@ from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
 from engine.reference.contracts import specify
 from tests.engine.harness import EDITION, GARAN, INDEX, units
+from workstation.drills.question import Blank
 from workstation.i18n.language import CODES, language
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import SHORT_VALIDITIES, VALIDITIES
@@ -57,12 +58,23 @@ def test_an_ambiguous_price_is_read_in_the_one_way_that_fits_the_contract(code, 
     assert typed.read_price(language(code), listing(DOLLAR, "13.9"), text) == Decimal("13.902")
 
 
+@pytest.mark.parametrize("code", CODES)
 @pytest.mark.parametrize(
-    "contract",
-    [listing(GARAN, "8.20"), listing(GARAN, "13.90"), listing(DOLLAR, "13.9", (units(1), units(20000)))],
-    ids=["both outside the limits", "off the tick", "both fit"],
+    ("contract", "base", "text", "price"),
+    [
+        (INDEX, "13902", "16,000", "16000"),
+        (INDEX, "13902", "1.390", "1390"),
+        (DOLLAR, "43.1", "60,000", "60"),
+        (GARAN, "8.20", "13.902", "13.902"),
+        (GARAN, "13.90", "13.902", "13.902"),
+    ],
 )
-def test_an_ambiguous_price_is_otherwise_refused_with_both_readings(contract):
+def test_where_neither_reading_fits_the_one_near_the_market_is_taken(code, contract, base, text, price):
+    assert typed.read_price(language(code), listing(contract, base), text) == Decimal(price)
+
+
+def test_where_both_readings_fit_the_price_is_refused_with_both():
+    contract = listing(DOLLAR, "13.9", (units(1), units(20000)))
     refused = reason(typed.read_price, EN, contract, "13.902")
     assert explain(EN, refused).what == "“13.902” could mean 13.9020 or 13902."
     offered = [typed.read_price(EN, contract, refused.figures[name]) for name in ("small", "large")]
@@ -135,37 +147,21 @@ def test_a_validity_needs_no_accents_or_hyphens():
 
 
 @pytest.mark.parametrize(
-    "line",
+    ("text", "number"),
     [
-        "F_GARAN1226 alış 10 8,25",
-        "  F_GARAN1226   alış\u00a010  8,25 ",
-        "F_GARAN1226 alış 10 8,25\t",
-        "F_GARAN1226 alış 10 8,25;",
-        "F_GARAN1226\talış\t10\t8,25\t\t",
-        "\tF_GARAN1226\talış\t10\t8,25",
-        "F_GARAN1226; alış; 10; 8,25;;",
-        "\ufeffF_GARAN1226;alış;10;8,25",
-        "F_GARAN1226, alış, 10, 8,25",
-        'F_GARAN1226,alış,10,"8,25"',
-        '"F_GARAN1226", "alış", "10", "8,25"',
+        *(("8,22 TL", "8.22"), ("8.22TL", "8.22"), ("₺8,22", "8.22"), ("8,22 ₺", "8.22"), ("TRY 28,000", "28000")),
+        *(("150 contracts", "150"), ("150 SÖZLEŞME", "150"), ("1.500 lot", "1500"), ("28 000 Türk lirası", "28000")),
+        *(("-₺500", "-500"), ("TRY −500", "-500"), ("%12,5", "12.5"), ("12.5 %", "12.5")),
     ],
 )
-def test_a_pasted_line_has_the_same_cells_however_they_are_parted(line):
-    assert typed.cells(line) == ["F_GARAN1226", "alış", "10", "8,25"]
+def test_an_answer_may_name_its_unit(text, number):
+    blank = Blank("answer", {}, number)
+    assert blank.accepts(text)
+    assert not blank.cannot_read(text)
 
 
 @pytest.mark.parametrize(
-    ("line", "cells"),
-    [
-        ("F_GARAN1226,buy,10,8.25", ["F_GARAN1226", "buy", "10", "8.25"]),
-        ("buy 10 8.25 GTD 31.12.2026", ["buy", "10", "8.25", "GTD", "31.12.2026"]),
-        ("F_GARAN1226 alış 10 8,25 Kalanı iptal et", ["F_GARAN1226", "alış", "10", "8,25", "Kalanı iptal et"]),
-        ("buy 10 8.25 good till date 2026-12-31", ["buy", "10", "8.25", "good till date", "2026-12-31"]),
-        ("buy\t1 500\t13 902,00", ["buy", "1 500", "13 902,00"]),
-        ("buy;10;;GTC", ["buy", "10", "", "GTC"]),
-        (" \t; ;", []),
-        ("", []),
-    ],
+    "text", ["TL", "28 bin TL", "28k", "5 or 6", "8 TL 22", "8TL22", "1 lot 500", "5%5", "5 short"]
 )
-def test_a_pasted_line_keeps_each_column_whole_and_in_its_place(line, cells):
-    assert typed.cells(line) == cells
+def test_other_words_in_an_answer_are_not_dropped(text):
+    assert typed.answer_readings(text) == []

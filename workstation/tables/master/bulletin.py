@@ -16,7 +16,7 @@ _FLAGS = {"": None, "0": False, "1": True}
 
 
 def securities(edition: Catalogue, table: MasterTable, notes: list[ScenarioError]) -> dict[Row, ContractSetup]:
-    """Each holds only what the edition would not give. Faults are added to the table's."""
+    """Each row's security, with only the values that differ from the edition's. Faults go to `table.faults`."""
     found: dict[Row, ContractSetup] = {}
     seen: dict[str, Row] = {}
     for row in table.rows:

@@ -3,20 +3,14 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from functools import lru_cache
 
 from engine.reference.prices import PLACES
-from workstation.tables.master.files import serial_date
+from workstation.tables.typed import by_decimal_mark
 
-_NUMBERS = {
-    mark: re.compile(
-        rf"[-+]?(?:[0-9]{{1,12}}|[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}}){{1,3}}|(?=[{mark}][0-9]))"
-        rf"(?:[{mark}][0-9]{{1,20}})?(?:[eE][-+]?[0-9]{{1,2}})?"
-    )
-    for mark, group in ((".", ","), (",", "."))
-}
+_DAY_ZERO = date(1899, 12, 30)  # Excel counts days from it
 _MONTHS = {
     name: number % 12 + 1
     for number, name in enumerate(
@@ -30,19 +24,16 @@ _FINEST = Decimal(10) ** -PLACES
 
 @lru_cache(maxsize=8192)
 def numbers(text: str) -> dict[str, Decimal]:
-    """By the decimal mark that gives each: 1.250 is one and a quarter with a point, and 1250 with a comma."""
-    text = re.sub(r"\s", " ", text).replace("\u2212", "-").replace("\u2019", "'")
-    found = {}
-    for mark, pattern in _NUMBERS.items():
-        if pattern.fullmatch(text):
-            number = Decimal(re.sub(f"[^-0-9eE{mark}]", "", text).replace(",", "."))
-            if abs(number) < 10**9 and abs(number - number.quantize(_FINEST)) < _FINEST**2:  # a float's last digits
-                found[mark] = Decimal(f"{number.quantize(_FINEST).normalize():f}")
-    return found
+    """By decimal mark, the meanings that could be a price or a size. A float's stray last digits are dropped."""
+    return {
+        mark: Decimal(f"{number.quantize(_FINEST).normalize():f}")
+        for mark, number in by_decimal_mark(text).items()
+        if abs(number) < 10**9 and abs(number - number.quantize(_FINEST)) < _FINEST**2
+    }
 
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:
-    """Those that some cell can only be read with."""
+    """The decimal marks that the file is seen to use, because some cell makes sense with no other."""
     return {mark for found in map(numbers, texts) if len(found) == 1 for mark in found}
 
 
@@ -50,7 +41,7 @@ def decimal_marks(texts: Iterable[str]) -> set[str]:
 def dates(text: str) -> frozenset[date]:
     readings: list[tuple[str, str, str]] = []
     if re.fullmatch("[0-9]{5}", text):
-        return frozenset(day for day in [serial_date(int(text))] if 2000 <= day.year <= 2099)
+        return frozenset(day for day in [_DAY_ZERO + timedelta(days=int(text))] if 2000 <= day.year <= 2099)
     if re.fullmatch("[0-9]{8}", text):
         readings = [(text[:4], text[4:6], text[6:])]
     elif parts := _DATE.fullmatch(text):

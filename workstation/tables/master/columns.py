@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from engine.simulation.errors import N_, ScenarioError
+
 HEADER_WITHIN = 20  # rows from the top
 
 _MASTER = {
@@ -40,7 +42,7 @@ def _letters(heading: str) -> str:
 
 
 class Layout:
-    """`figures` are the columns that show which decimal mark the file has, and a row may end before the `optional`."""
+    """One kind of file. Its `figures` columns show its decimal mark, and a row may lack its `optional` ones."""
 
     def __init__(
         self, headings: dict[str, tuple[str, str]], figures: tuple[str, ...], optional: tuple[str, ...] = ()
@@ -63,3 +65,9 @@ def find_header(rows: Sequence[Sequence[str]]) -> tuple[int, Layout] | None:
             if "code" in map(layout.column_of, row):
                 return n, layout
     return None
+
+
+def no_header() -> ScenarioError:
+    names = ", ".join(f'"{name}"' for layout in (MASTER, BULLETIN) for name in layout.headings["code"])
+    problem = N_("this is neither a contract master nor an equity bulletin: no column is headed {names}")
+    return ScenarioError((), problem, names=names)

@@ -18,6 +18,7 @@ from engine.reference.pricing import forward
 from engine.reference.products import Catalogue
 from engine.reference.series import spread_of
 from engine.simulation.contracts import ContractSetup, ProductSetup, listed_contracts
+from engine.simulation.editions import EDITIONS
 from engine.simulation.errors import N_, ScenarioError
 from engine.simulation.scenario import Scenario
 from workstation.tables.master import bulletin, terms
@@ -56,11 +57,10 @@ class MasterError(ScenarioError):
 
 
 def read_master(data: bytes, name: str = "", day: date | None = None, into: Scenario | None = None) -> Master:
-    """Read a CSV file or an .xlsx workbook. Raises `ScenarioError`.
+    """Read a CSV file or a workbook. Raises `ScenarioError`.
 
-    The date is `day`, else that in the file's `name`, else inferred; a bulletin gives the next business day. The
-    result is `into`, with its edition, users and
-    the rest, on that date and with the file's contracts.
+    The date is `day`, else that in the file's `name`, else inferred; a bulletin gives the next business day. The result
+    is `into`, with its edition, users and the rest, on that date and with the file's contracts.
     """
     return read_master_rows(read_rows(data), name, day, into)
 
@@ -97,7 +97,22 @@ def _from_bulletin(table: MasterTable, day: date | None, into: Scenario) -> Mast
     scenario = replace(into, date=day or bulletin.next_day(table), contracts=tuple(setups.values()), products=())
     with _placed(list(setups)):
         scenario.listed()
+        if into.edition is None and (edition := _fitting_edition(scenario)) != scenario.rules.name:
+            scenario = replace(scenario, edition=edition)
+            problem = N_("the rules are those of {edition}, the edition that fits the file's date and prices")
+            notes.append(ScenarioError((), problem, edition=edition))
     return Master(replace(scenario, title=scenario.title or f"BIST {scenario.date}"), _first(notes))
+
+
+def _fitting_edition(scenario: Scenario) -> str:
+    """The edition under which the fewest prices are off the tick, and then the one whose year is nearest."""
+
+    def misfit(edition: str) -> tuple[int, int]:
+        listed = replace(scenario, edition=edition, overrides=None).listed()
+        off_tick = sum(bool(one.base_price % one.ticks.at(one.base_price)) for one in listed)
+        return off_tick, abs(int(edition[-4:]) - scenario.date.year)
+
+    return min(EDITIONS[scenario.market], key=misfit)
 
 
 @contextmanager
@@ -182,7 +197,7 @@ class _Reader:
         return day
 
     def _spots(self) -> dict[str, Decimal]:
-        """Each underlying's nearest future less its carry; with no future, the middle strike."""
+        """Each underlying's price, estimated as its nearest future less the carry, or else as its middle strike."""
         spots: dict[str, Decimal] = {}
         strikes: dict[str, list[Decimal]] = {}
         for row, named in sorted(self._outrights.items(), key=lambda pair: _distance(pair[1])):
@@ -215,7 +230,7 @@ class _Reader:
                 self._setups[row] = terms.spread(row, usual)
 
     def _products(self, spots: dict[str, Decimal]) -> tuple[ProductSetup, ...]:
-        """Later days list new series of whatever the file has standard or adjusted ones of."""
+        """The products for which later days list new series: those with a standard or adjusted contract here."""
         kinds = {(named.series.underlying, bool(named.right)) for named in self._outrights.values() if named.period}
         spreads = {underlying for row, underlying in self._spreads.items() if row in self._setups}
         return tuple(

@@ -8,7 +8,7 @@ from decimal import Decimal
 from engine.simulation.contracts import MOST_CONTRACTS
 from engine.simulation.errors import N_, ScenarioError
 from workstation.tables.master import cells
-from workstation.tables.master.columns import BULLETIN, MASTER, REQUIRED, Layout, find_header
+from workstation.tables.master.columns import REQUIRED, Layout, find_header, no_header
 
 Bands = tuple[tuple[Decimal, Decimal], ...]
 
@@ -79,13 +79,11 @@ class Row:
 class MasterTable:
     def __init__(self, grid: Sequence[Sequence[str]]) -> None:
         if (found := find_header(grid)) is None:
-            names = ", ".join(f'"{name}"' for layout in (MASTER, BULLETIN) for name in layout.headings["code"])
-            problem = N_("this is neither a contract master nor an equity bulletin: no column is headed {names}")
-            raise ScenarioError((), problem, names=names)
+            raise no_header()
         top, self.layout = found
-        header = [cell.strip() for cell in grid[top]]
+        header = grid[top]
         self._places = _places(self.layout, header, top)
-        self.headings = {column: " ".join(header[place][:80].split()) for column, place in self._places.items()}
+        self.headings = {column: header[place][:80] for column, place in self._places.items()}
         self.bands: dict[tuple[str, str], Bands | None] = {}  # thousands of rows share a few texts
         self.rows: list[Row] = []
         self.faults: list[ScenarioError] = []
@@ -97,12 +95,14 @@ class MasterTable:
         self.mark = marks.pop() if len(marks) == 1 else None
 
     def _add(self, index: int, row: Sequence[str], width: int) -> None:
-        texts = {column: _clean(row[place]) for column, place in self._places.items() if place < len(row)}
+        texts = {
+            column: row[place][:400].removeprefix("'") for column, place in self._places.items() if place < len(row)
+        }
         code = texts.get("code", "")
         if not any(texts.values()) or ("_" not in code[:3] and self.layout.column_of(code) == "code"):
             return
         needed = max(place for column, place in self._places.items() if column not in self.layout.optional) + 1
-        if len(row) < needed or any(cell.strip() for cell in row[width:]):
+        if len(row) < needed or any(row[width:]):
             problem = N_("it has {count} cells, and the header has {width}")
             self.faults.append(ScenarioError(("rows", index), problem, count=len(row), width=width))
         else:
@@ -112,7 +112,7 @@ class MasterTable:
         return cells.decimal_marks({row.text(column) for row in self.rows for column in columns})
 
 
-def _places(layout: Layout, header: list[str], top: int) -> dict[str, int]:
+def _places(layout: Layout, header: Sequence[str], top: int) -> dict[str, int]:
     places: dict[str, int] = {}
     for place, heading in enumerate(header):
         if (column := layout.column_of(heading)) and places.setdefault(column, place) != place:
@@ -123,9 +123,3 @@ def _places(layout: Layout, header: list[str], top: int) -> dict[str, int]:
             turkish, english = layout.headings[column]
             raise ScenarioError(("rows", top), problem, turkish=turkish, english=english)
     return places
-
-
-def _clean(cell: str) -> str:
-    """Excel keeps a cell as text with a leading apostrophe, or as the formula ="text"."""
-    text = cell[:400].strip().removeprefix("'")
-    return text[2:-1] if text.startswith('="') and text.endswith('"') else text

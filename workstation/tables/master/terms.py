@@ -85,7 +85,7 @@ def _limits(row: Row, price: Decimal | None) -> tuple[Decimal, Decimal] | None:
 def _ticks(
     row: Row, usual: Contract, limits: tuple[Decimal, Decimal] | None, notes: list[ScenarioError]
 ) -> Bands | None:
-    """None for the edition's. A cell that Excel has spoilt gives way to those, with a note, if the limits fit them."""
+    """The row's ticks, or None to use the edition's. Those also replace a cell that Excel spoilt, if the limits fit."""
 
     def fit(contract: Contract) -> bool:
         return all(contract.ticks.down(units) == units for units in map(exact_units, limits or ()))

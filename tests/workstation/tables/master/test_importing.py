@@ -7,11 +7,13 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from engine.reference.pricing import theoretical_price
 from engine.simulation.contracts import ContractSetup
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import read_scenario
+from engine.simulation.scenario import Scenario
 from engine.simulation.writing import write_scenario
 from workstation.tables.master.importing import read_master
 
@@ -138,3 +140,33 @@ def test_every_faulty_row_is_named_at_once():
     with pytest.raises(ScenarioError) as raised:
         read(TEXT.replace(",1000,", ",many,"))
     assert [line[:5] for line in str(raised.value).split("\n")] == ["row 3", "row 7"]
+
+
+def test_a_workbook_is_read_from_its_visible_sheet():
+    assert read(FILE.with_suffix(".xlsx").read_bytes()) == read()
+
+
+def test_a_workbook_may_count_days_from_1904_and_begin_with_a_sheet_of_notes():
+    book, out = openpyxl.load_workbook(io.BytesIO(workbook())), io.BytesIO()
+    book.epoch = CALENDAR_MAC_1904
+    book.create_sheet("Notes", 0).append(["Downloaded on Monday"])
+    book.save(out)
+    assert read(out.getvalue()) == read()
+
+
+BULLETIN = FILE.with_name("thb202501221.csv").read_text()
+
+
+@pytest.mark.parametrize(
+    ("year", "close", "edition"),
+    [("2025", "305.25", "2026"), ("2025", "305", "2026"), ("2016", "305", "2015"), ("2021", "305.10", "2015")],
+)
+def test_a_bulletin_is_played_by_the_edition_that_fits_its_date_and_prices(year, close, edition):
+    master = read(BULLETIN.replace("2025", year).replace("305.25", close), "thb.csv")
+    assert master.scenario.rules.name == f"equity-{edition}"
+    assert ["equity-2026" in str(note) for note in master.notes] == [True] * (edition == "2026")
+
+
+def test_an_edition_that_the_trainer_chose_is_kept():
+    into = Scenario(format=1, market="equity", date=date(2000, 1, 1), edition="equity-2015")
+    assert read_master(BULLETIN.encode(), into=into).scenario.rules.name == "equity-2015"

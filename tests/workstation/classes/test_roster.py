@@ -2,15 +2,18 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import translation
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from workstation.classes.layout import best_sheet, find_layout
-from workstation.classes.roster import Member, read_roster
-from workstation.classes.sheets import Unreadable, read_file
+from workstation.classes.importing import ListForm
+from workstation.classes.layout import best_sheet, find_layout, student_rows
+from workstation.classes.roster import Enrolled, read_roster
 from workstation.i18n.language import language
 
 EN = language("en")
@@ -28,16 +31,21 @@ HEADERS = [
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1254", "cp857", "mac-turkish"]
 
 
-def roster(data, members=()):
-    sheets = read_file(data.encode() if isinstance(data, str) else data)
+def uploaded(data):
+    return ListForm({}, {"file": SimpleUploadedFile("list", data.encode() if isinstance(data, str) else data)})
+
+
+def roster(data, enrolled=()):
+    sheets = uploaded(data).accepted["sheets"]
     rows = sheets[best_sheet(sheets)].rows
-    return read_roster(EN, rows, find_layout(rows), members)
+    layout = find_layout(rows)
+    return read_roster(EN, rows, layout, student_rows(rows, layout), enrolled)
 
 
 def people(data):
     found = roster(data)
     assert found.bad == []
-    return [(line.name, line.number) for line in found.lines]
+    return [(line.name, line.number) for line in found.students]
 
 
 def saved(book):
@@ -111,17 +119,18 @@ def test_a_stray_byte_spoils_only_its_own_row():
     assert [line.row.number for line in found.bad] == [3]
 
 
-def test_members_are_known_by_number_or_else_by_name():
-    members = [Member(1, "Ece Ak", "7", True), Member(2, "can er", "", False), Member(3, "Su Ay", "9", True)]
-    lines = roster("Sicil;Ad\n7;ECE AK\n70;Ece Ak\n8;Can Er\n9;Ali Öz", members).lines
+def test_those_in_the_class_are_known_by_number_or_else_by_name():
+    enrolled = [Enrolled(1, "Ece Ak", "7", True), Enrolled(2, "can er", "", False), Enrolled(3, "Su Ay", "9", True)]
+    lines = roster("Sicil;Ad\n7;ECE AK\n70;Ece Ak\n8;Can Er\n9;Ali Öz", enrolled).students
 
-    assert [line.member and line.member.pk for line in lines] == [1, None, 2, None]
+    assert [line.enrolled and line.enrolled.pk for line in lines] == [1, None, 2, None]
     assert "number of Su Ay" in lines[3].problem
 
 
 UNREADABLE = {
-    "old Excel file": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(100),
-    "OpenDocument": zipped("content.xml", "<x/>"),
+    "has a password": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(100),
+    "workbook is damaged": zipped("content.xml", "<x/>"),
+    "Save the list as": zipped("word/document.xml", "<x/>"),
     "not an Excel workbook": b"%PDF-1.7 text",
     "or a CSV file": b"\x89PNG\r\n\x1a\n" + bytes(range(256)),
     "damaged": zipped("xl/workbook.xml", "<"),
@@ -135,18 +144,76 @@ UNREADABLE = {
 
 @pytest.mark.parametrize("cause", UNREADABLE)
 def test_a_file_that_cannot_be_read_is_refused_with_its_cause(cause):
-    with pytest.raises(Unreadable) as refusal:
-        read_file(UNREADABLE[cause])
-
-    assert cause in refusal.value.worded(EN)
+    with translation.override("en"):
+        assert cause in uploaded(UNREADABLE[cause]).problems[0]
 
 
 @settings(max_examples=200, derandomize=True, deadline=None)
 @given(st.binary(max_size=40) | st.lists(st.sampled_from([*'\n;,"1 \0İ', "Ad", "No", "Student", "sep="])).map("".join))
 def test_any_file_gives_usable_names_or_a_reason(data):
-    try:
-        found = roster(data)
-    except Unreadable as refusal:
-        assert refusal.worded(EN)
-    else:
-        assert all(0 < len(line.name) <= 80 and line.name.isprintable() for line in found.new)
+    if not uploaded(data).problems:
+        assert all(0 < len(line.name) <= 80 and line.name.isprintable() for line in roster(data).new)
+
+
+TWO = [("Defne Korkut", "0240101"), ("Baran Işıklı", "0240103")]
+NUMBERED = "S.No;Öğrenci No;Adı;Soyadı\n1;0240101;Defne;Korkut\n2;0240103;Baran;Işıklı\n"
+PLAIN = "Öğrenci No;Adı Soyadı\n0240101;Defne Korkut\n0240103;Baran Işıklı\n"
+LISTS = Path(__file__).with_name("lists")
+CANVAS, MOODLE = ((LISTS / name).read_text("utf-8") for name in ("canvas.csv", "moodle-en.csv"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CANVAS,
+        CANVAS.replace("    Points", ",,,,,Manual Posting\nPoints") + '"Student, Test",9,,x,FIN301,\n',
+        CANVAS.replace("Points Possible", "Olası Puanlar").replace(
+            "Student,ID,SIS User ID", "Öğrenci,Kimlik,SIS Kullanıcı Kimliği"
+        ),
+        MOODLE,
+        *(
+            MOODLE.replace('"First name","Last name","ID number"', f"Ad,Soyad,{number}")
+            for number in ("Kimlik numarası", "ID numarası", "Kimlik No")
+        ),
+        NUMBERED + "Kız Öğrenci Sayısı : 1   Erkek Öğrenci Sayısı : 1;;;",
+        NUMBERED + ";;Ahmet;Yılmaz\n;;Okul Müdürü;",
+        NUMBERED + "Toplam Öğrenci;2",
+        PLAIN + ";Öğretim Üyesi: Ahmet Yılmaz",
+        PLAIN + "Dersin sorumlusu;Ahmet Yılmaz",
+        PLAIN + ";Doç. Dr. Ahmet Yılmaz",
+        PLAIN + ";\n;Ahmet Yılmaz",
+        PLAIN + "2;Öğrenci sayısı",
+        PLAIN + "Number of students;2",
+        PLAIN + "\nAdı;Soyadı;Görevi\nAhmet;Yılmaz;Gözetmen",
+        "".join(f'"{line}"\n' for line in PLAIN.splitlines()),
+    ],
+    ids=lambda text: text[-30:],
+)
+def test_an_export_gives_its_students_and_nobody_else(text):
+    assert people(text) == TWO
+
+
+def test_a_school_list_is_read_without_its_totals():
+    assert people((LISTS / "e-okul.xlsx").read_bytes()) == [("DEFNE KORKUT", "311"), ("BARAN IŞIKLI", "340")]
+
+
+def test_a_late_student_with_no_number_and_one_with_a_title_are_kept():
+    assert people(f"{PLAIN}7;Dr. Su Öğretmen\n;Can Er")[2:] == [("Dr. Su Öğretmen", "7"), ("Can Er", "")]
+
+
+def test_a_national_identity_number_is_not_taken_for_a_student_number():
+    assert people("Ad Soyad;Kimlik No\nEce Ak;10000000146") == [("Ece Ak", "")]
+
+
+@pytest.mark.parametrize(
+    ("summary", "people_title", "name", "later"),
+    [("Summary", "Participants", "Name", "In-Meeting Activities"), ("Özet", "Katılımcılar", "Ad", "Etkinlikler")],
+)
+def test_of_a_meetings_attendance_report_only_the_first_table_of_people_is_read(summary, people_title, name, later):
+    report = (
+        f"1. {summary}\nMeeting title\tVIOP\nAttended participants\t2\n\n2. {people_title}\n"
+        f"{name}\tFirst Join\tEmail\tParticipant ID (UPN)\tRole\n"
+        "Defne Korkut\t9:00\td@a.test\td@a.test\tAttendee\nBaran Işıklı\t9:01\tb@a.test\tb@a.test\tAttendee\n\n"
+        f"3. {later}\n{name}\tJoin Time\tLeave Time\nDefne Korkut\t9:00\t9:30\nCan Er\t9:00\t9:01\n"
+    )
+    assert people(report.encode("utf-16")) == [("Defne Korkut", ""), ("Baran Işıklı", "")]
