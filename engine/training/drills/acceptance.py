@@ -1,4 +1,4 @@
-"""Accepted, paused or refused. Many orders are tried, none with more than one fault, and a few are asked about."""
+"""Whether an order is accepted, paused or refused. Of many orders with at most one fault each, a few are asked."""
 
 from collections.abc import Callable, Iterator
 from datetime import date, time, timedelta

@@ -47,8 +47,8 @@ def generate(chance: Random, variant: str) -> Drill:
     contract = stock_future(chance)
     gap = contract.ticks.at(contract.base_price) * chance.choice((2, 4, 10))
     prices = [contract.base_price + gap * (PRICES // 2 - n) for n in range(PRICES)]
-    while True:  # most sketches do, and the engine says which
-        buys, sells = _sketch(chance, variant)
+    while True:  # until the engine confirms that the chosen step decides
+        buys, sells = _draw_lots(chance, variant)
         orders = [Limit("buy", LOT * lots, price) for price, lots in zip(prices, buys, strict=True) if lots]
         orders += [Limit("sell", LOT * lots, price) for price, lots in zip(prices, sells, strict=True) if lots]
         working = find_equilibrium(book_of(orders), contract.ticks)
@@ -57,11 +57,11 @@ def generate(chance: Random, variant: str) -> Drill:
 
 
 def worksheet(seed: int, count: int) -> Iterator[Drill]:
-    """Each drill's step is drawn from a shuffled pack that holds the four equally often."""
+    """Drills in a random order, with each of the four deciding steps equally often."""
     chance = Random(f"worksheet/{seed}")
-    pack = [*VARIANTS * (count // len(VARIANTS)), *chance.sample(VARIANTS, count % len(VARIANTS))]
-    chance.shuffle(pack)
-    return (generate(chance, variant) for variant in pack)
+    variants = [*VARIANTS * (count // len(VARIANTS)), *chance.sample(VARIANTS, count % len(VARIANTS))]
+    chance.shuffle(variants)
+    return (generate(chance, variant) for variant in variants)
 
 
 def generate_equity(chance: Random, variant: str) -> Drill:
@@ -79,8 +79,8 @@ def generate_equity(chance: Random, variant: str) -> Drill:
             return Drill(contract, orders, working)
 
 
-def _sketch(chance: Random, variant: str) -> tuple[list[int], list[int]]:
-    """Lots at each price, highest first. The curves are made to meet between the price before `cut` and that at it."""
+def _draw_lots(chance: Random, variant: str) -> tuple[list[int], list[int]]:
+    """Lots to buy and to sell at each price, highest first. Demand meets supply between prices `cut` - 1 and `cut`."""
     cut, volume = chance.randint(2, PRICES - 2), chance.randint(12, 40)
     heavier = chance.choice((-1, 1)) * chance.randint(1, 6) if variant in ("volume", "pressure") else 0
     buys = _split(chance, volume + heavier, cut) + _scatter(chance, PRICES - cut)

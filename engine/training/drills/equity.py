@@ -1,4 +1,4 @@
-"""The equity market's drills that put a few cases to the exchange."""
+"""The equity market's quizzes: each tries a few cases on the exchange, and asks what it did with them."""
 
 from datetime import time
 from decimal import Decimal

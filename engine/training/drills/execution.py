@@ -29,7 +29,7 @@ class Case(NamedTuple):
 
 
 class Drill(NamedTuple):
-    """Each case meets the book as it stands here."""
+    """Each case's order meets a fresh copy of `book`."""
 
     contract: Contract
     book: list[Limit]  # best price first on each side
@@ -47,7 +47,7 @@ def generate(chance: Random, variant: str) -> Drill:
     aims = chance.sample([(side, reach) for side in SIDES for reach in reaches], CASES if variant == "fok" else 1)
     while True:
         cases = tuple(_play(chance, contract, book, variant, *aim) for aim in aims)
-        if len(cases) == 1 or len({bool(case.trades) for case in cases}) > 1:  # several never all agree
+        if len(cases) == 1 or len({bool(case.trades) for case in cases}) > 1:  # some must trade, and some not
             return Drill(contract, book, cases)
 
 

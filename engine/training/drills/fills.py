@@ -28,7 +28,7 @@ class Drill(NamedTuple):
 
 
 def generate(chance: Random, variant: str) -> Drill:
-    """Exactly one order is partly filled."""
+    """An auction in which exactly one order is partly filled."""
     while not (drill := _play(chance, variant)).partly_filled:
         pass
     return drill

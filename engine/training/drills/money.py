@@ -47,7 +47,7 @@ def profit(chance: Random) -> Figures:
 
 
 def margin(chance: Random) -> Figures:
-    """The loss always takes the collateral below the maintenance level."""
+    """A position whose loss always takes the collateral below the maintenance level."""
     sandbox, quantity = _open(chance), chance.randint(2, 9)
     price = sandbox.contract.decimal(sandbox.contract.base_price)
     collateral = price * quantity
@@ -81,7 +81,7 @@ def fees(chance: Random) -> Figures:
 
 
 def share(chance: Random) -> Figures:
-    """The three presences add up to 250 %, so the arithmetic comes out even."""
+    """Three market makers' revenue shares. Their presences add up to 250 %, so the arithmetic comes out even."""
     presences = chance.choice(((90, 100, 60), (100, 90, 60), (80, 100, 70), (90, 80, 80), (70, 100, 80)))
     values = [first := chance.randrange(1, 5) * 100_000, second := chance.randrange(1, 5) * 100_000]
     values.append(1_000_000 - first - second)

@@ -61,7 +61,7 @@ def generate(chance: Random, variant: str) -> Drill:
 
 
 def resting(chance: Random, sandbox: Sandbox, side: Side, user: str = BROKER.name, *, dated: bool = True) -> Order:
-    """An order with room for every change: far enough from the other side, and from both ends of its dates."""
+    """Place an order whose price, quantity and date can each be amended both ways without a trade or a refusal."""
     until = sandbox.day + timedelta(weeks=chance.randint(2, 3)) if dated else None
     price, quantity = sandbox.away(side, chance.randint(10, 30)), 5 * chance.randint(5, 20)
     return sandbox.place(side, quantity, price, user, validity="gtd" if dated else "day", until=until)

@@ -153,7 +153,7 @@ def halts(chance: Random) -> Quiz:
 
 
 def errors(chance: Random) -> Quiz:
-    """Each case fails at most one condition."""
+    """Applications to cancel an error trade, each of which fails at most one condition."""
     contract, rules = stock_future(chance, Decimal(chance.randrange(8, 30))), EDITION.error_trades
     reference, cases = contract.base_price, []
     near, far, soon, late = (1, 50), (51, 90), (1, rules.minutes), (rules.minutes + 1, 29)
@@ -179,6 +179,7 @@ def errors(chance: Random) -> Quiz:
 
 
 def judged(figures: Figures, events: list[ev.AnyEvent]) -> Case:
+    """A case whose outcome is the rule that refused the command, or else acceptance."""
     refusal = next((event.reason for event in events if isinstance(event, ev.Refused)), None)
     return Case(figures, refusal.rule if refusal else ACCEPTED, refusal)
 

@@ -1,4 +1,4 @@
-"""May this user do it? Only the roles and states that the rulebook describes take part."""
+"""Whether a user may amend, cancel or inactivate an order. Only roles and states in the rulebook are used."""
 
 from collections.abc import Iterator
 from datetime import time
@@ -58,7 +58,7 @@ def _by_role(chance: Random, sandbox: Sandbox, users: list[cmd.User], action: st
 
 
 def _by_state(chance: Random, sandbox: Sandbox, owner: cmd.User) -> Iterator[Case]:
-    """The orders are left overnight, so that there are some before the session."""
+    """Try each change in each state. The orders are entered the day before, so that the pre-session has some."""
     tries = [(at, change) for at in times_of_day(chance) for change in (None, *_CHANGES)]
     orders = [resting(chance, sandbox, chance.choice(SIDES), owner.name) for _ in tries]
     for (at, change), order in zip(tries, orders, strict=True):

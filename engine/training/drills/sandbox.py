@@ -1,4 +1,4 @@
-"""A small exchange to try orders on, and the draws that every kind of drill shares."""
+"""A small exchange to try orders on, and the random choices that every kind of drill shares."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
@@ -28,7 +28,7 @@ _STOCKS = ("AKBNK", "EREGL", "GARAN", "ISCTR", "SAHOL", "SISE", "TCELL", "YKBNK"
 
 
 class Sandbox:
-    """A contract or a few on a Tuesday, Wednesday or Thursday, some weeks before its expiry."""
+    """An exchange with one contract or a few, on a Tuesday, Wednesday or Thursday some weeks before their expiry."""
 
     def __init__(
         self, chance: Random, contract: Contract, users: Iterable[cmd.User] = (BROKER,), more: Iterable[Contract] = ()
@@ -64,7 +64,7 @@ class Sandbox:
         return entered.order
 
     def trade(self, quantity: int, price: int) -> Order:
-        """In an empty book. Gives the buy order, which came second."""
+        """Make a trade in an empty book. Returns the buy order, which came second."""
         self.place("sell", quantity, price)
         return self.place("buy", quantity, price)
 
@@ -74,7 +74,7 @@ class Sandbox:
 
 
 def stock_future(chance: Random, base_price: Decimal | None = None) -> Contract:
-    """Without a base price, one that keeps the whole day's range on a tick of 0.01."""
+    """A random stock future. Its default base price keeps the whole day's range on a tick of 0.01."""
     base_price = base_price or Decimal(chance.randrange(80, 800)) / 10
     return specify(EDITION, f"F_{chance.choice(_STOCKS)}1226", base_price)
 
@@ -84,7 +84,7 @@ def index_future(chance: Random) -> Contract:
 
 
 def share(chance: Random) -> Contract:
-    """Its whole day's range is on a tick of 0.05."""
+    """A random share whose whole day's range is on a tick of 0.05."""
     return specify(EQUITY_EDITION, f"{chance.choice(_STOCKS)}.E", Decimal(chance.randrange(64, 82)))
 
 
@@ -99,7 +99,7 @@ def times_of_day(chance: Random) -> list[time]:
 
 
 def evenly(chance: Random, cases: Iterable[T], outcome: Callable[[T], Hashable]) -> tuple[T, ...]:
-    """A few of the cases, with each outcome as likely as any other at every place. They never all agree."""
+    """Pick a few cases so that guessing does not pay: each outcome is equally likely, and they are never all alike."""
     groups = defaultdict(list)
     for case in cases:
         groups[outcome(case)].append(case)

@@ -1,4 +1,4 @@
-"""The room in which a practical task is set: its contracts, its people and the orders that are already there."""
+"""Building a practical task's scenario: its contracts, its users, the orders already there, and the goals."""
 
 import datetime as dt
 import json
@@ -24,7 +24,7 @@ Keys = dict[str, Any]
 Figures = dict[str, str | int | Decimal | dt.date]
 
 
-class Told(NamedTuple):
+class HiddenOrder(NamedTuple):
     """An order that the screen hides, so the brief gives it."""
 
     side: Side
@@ -36,11 +36,11 @@ class Practical(NamedTuple):
     kind: str
     source: str  # a scenario in JSON, with one task and its solution
     figures: Figures  # for the brief and the model solution
-    told: tuple[Told, ...]
+    told: tuple[HiddenOrder, ...]
 
 
 class TaskBuilder:
-    """A kind is written once for both sides: its prices are counted in ticks towards the opposite side."""
+    """Prices are counted in ticks towards the opposite side, so one function makes a task for a buyer or a seller."""
 
     def __init__(self, chance: Random, market: Market = "viop") -> None:
         self.chance = chance
@@ -57,25 +57,25 @@ class TaskBuilder:
         self.colleague, self.bystander = chance.sample(COLLEAGUES, 2)
         numbers = [str(number) for number in chance.sample(range(1001, 10000), 5)]
         self._accounts = {STUDENT: sorted(numbers[:3]), self.colleague: [numbers[3]], self.bystander: [numbers[4]]}
-        # Neither is the one that the ticket starts with, so nobody gets them right by luck.
+        # The ticket starts with another contract and account, so nobody gets them right by luck.
         self.contract = chance.choice(list(self._bases)[1:])
         self.account = chance.choice(self._accounts[STUDENT][1:])
         self.figures: Figures = {"contract": self.contract, "side": self.side, "account": self.account}
-        self.told: list[Told] = []
+        self.told: list[HiddenOrder] = []
         self._steps: list[Keys] = []
         self._task: Keys = {}
         self.global_accounts: list[str] = []
 
     def sell(self) -> None:
-        """For a kind that has no buying side. Call it first."""
+        """Make the client a seller, for a task such as a short sale. Call it before anything else."""
         self.side, self.opposite, self.figures["side"] = "sell", "buy", "sell"
 
     def price(self, ticks: int) -> Decimal:
-        """Above 0 is a bolder price for the client: higher for a buyer, lower for a seller."""
+        """So many ticks from the base price. Above 0 is more aggressive: higher for a buyer, lower for a seller."""
         return self._bases[self.contract] + TICK * (ticks if self.side == "buy" else -ticks)
 
     def trigger(self, ticks: int) -> Keys:
-        """The last price has run that far against the client."""
+        """A stop's condition: the last price has moved so many ticks against the client."""
         return {"on": "last", "when": ">=" if self.side == "buy" else "<=", "price": self.price(ticks)}
 
     def lots(self, low: int = 12, high: int = 48) -> int:
@@ -89,7 +89,7 @@ class TaskBuilder:
         return number
 
     def outside(self, side: Side, quantity: int, ticks: int) -> int:
-        """Another firm's order. Its quantity is returned."""
+        """Place another firm's order, and return its quantity."""
         self.place(OUTSIDERS[side], side, quantity, ticks)
         return quantity
 

@@ -1,4 +1,4 @@
-"""The equity market's practical tasks. They keep to the ways of `kinds.py`."""
+"""The equity market's practical tasks. Each function fills a `TaskBuilder`, as in `kinds.py`."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,67 +6,67 @@ from typing import Any
 from engine.training.practicals.builder import COLLECTION, STUDENT, Keys, TaskBuilder
 
 
-def any_opening_price(s: TaskBuilder) -> None:
-    _collect(s)
-    _new_order(s, None, type="market", validity="fak")
+def any_opening_price(task: TaskBuilder) -> None:
+    _collect(task)
+    _new_order(task, None, type="market", validity="fak")
 
 
-def take_the_surplus(s: TaskBuilder) -> None:
-    _collect(s)
-    _new_order(s, None, type="imbalance", validity="fak")
+def take_the_surplus(task: TaskBuilder) -> None:
+    _collect(task)
+    _new_order(task, None, type="imbalance", validity="fak")
 
 
-def iceberg_order(s: TaskBuilder) -> None:
-    s.fill_book()
-    s.figures["peak"] = peak = 10 * s.lots(2, 9)
-    _new_order(s, -s.lots(1, 8), validity="day", peak=peak)
+def iceberg_order(task: TaskBuilder) -> None:
+    task.fill_book()
+    task.figures["peak"] = peak = 10 * task.lots(2, 9)
+    _new_order(task, -task.lots(1, 8), validity="day", peak=peak)
 
 
-def whole_order(s: TaskBuilder) -> None:
-    s.fill_book()
-    _new_order(s, -s.lots(1, 8), validity="day", all_or_none=True)
+def whole_order(task: TaskBuilder) -> None:
+    task.fill_book()
+    _new_order(task, -task.lots(1, 8), validity="day", all_or_none=True)
 
 
-def short_sale(s: TaskBuilder) -> None:
-    s.sell()
-    s.fill_book()
-    _new_order(s, -s.lots(1, 8), validity="day", short=True)
+def short_sale(task: TaskBuilder) -> None:
+    task.sell()
+    task.fill_book()
+    _new_order(task, -task.lots(1, 8), validity="day", short=True)
 
 
-def for_the_close(s: TaskBuilder) -> None:
-    s.fill_book()
-    _new_order(s, s.lots(7, 12), "untriggered", validity="at_close")
+def for_the_close(task: TaskBuilder) -> None:
+    task.fill_book()
+    _new_order(task, task.lots(7, 12), "untriggered", validity="at_close")
 
 
-def midpoint_order(s: TaskBuilder) -> None:
-    s.fill_book()
-    _new_order(s, None, type="midpoint", validity="day", quantity=1000 * s.lots(20, 48))
+def midpoint_order(task: TaskBuilder) -> None:
+    task.fill_book()
+    _new_order(task, None, type="midpoint", validity="day", quantity=1000 * task.lots(20, 48))
 
 
-def step_back(s: TaskBuilder) -> None:
+def step_back(task: TaskBuilder) -> None:
     """Another firm's later order waits at the new price, and the client's gets ahead of it."""
-    s.fill_book()
-    quantity, ticks = 10 * s.lots(), -s.lots(7, 12)
-    number = s.place(STUDENT, s.side, quantity, -2, ref="client", account=s.account)
-    s.outside(s.side, s.lots(), ticks)
-    s.figures |= {"number": number, "quantity": quantity, "price": s.price(-2), "new_price": s.price(ticks)}
-    goal = {"ref": "client", "price": s.price(ticks), "validity": "day", "open": quantity, "priority": "kept"}
-    s.ask([goal], [{"do": "amend", "ref": "client", "price": s.price(ticks)}])
+    task.fill_book()
+    quantity, ticks = 10 * task.lots(), -task.lots(7, 12)
+    number = task.place(STUDENT, task.side, quantity, -2, ref="client", account=task.account)
+    task.outside(task.side, task.lots(), ticks)
+    task.figures |= {"number": number, "quantity": quantity, "price": task.price(-2), "new_price": task.price(ticks)}
+    goal = {"ref": "client", "price": task.price(ticks), "validity": "day", "open": quantity, "priority": "kept"}
+    task.ask([goal], [{"do": "amend", "ref": "client", "price": task.price(ticks)}])
 
 
-def _collect(s: TaskBuilder) -> None:
-    s.at = COLLECTION
+def _collect(task: TaskBuilder) -> None:
+    task.at = COLLECTION
     for ticks in (-2, 0, 1):
-        s.outside(s.side, s.lots(), ticks)
-        s.outside(s.opposite, s.lots(), -ticks)
+        task.outside(task.side, task.lots(), ticks)
+        task.outside(task.opposite, task.lots(), -ticks)
 
 
-def _new_order(s: TaskBuilder, ticks: int | None, status: str = "open", quantity: int = 0, **keys: Any) -> None:
-    quantity, price = quantity or 10 * s.lots(), None if ticks is None else s.price(ticks)
-    s.figures |= {"quantity": quantity} | ({"price": price} if price else {})
+def _new_order(task: TaskBuilder, ticks: int | None, status: str = "open", quantity: int = 0, **keys: Any) -> None:
+    quantity, price = quantity or 10 * task.lots(), None if ticks is None else task.price(ticks)
+    task.figures |= {"quantity": quantity} | ({"price": price} if price else {})
     plain: Keys = {"type": "limit", "peak": 0, "short": False, "all_or_none": False}
-    goal = s.terms(price=price, open=quantity, traded=0, status=status, **plain | keys)
-    s.ask([goal], [s.entry(quantity, price, **keys)])
+    goal = task.terms(price=price, open=quantity, traded=0, status=status, **plain | keys)
+    task.ask([goal], [task.entry(quantity, price, **keys)])
 
 
 EQUITY_KINDS: dict[str, Callable[[TaskBuilder], None]] = {
