@@ -134,6 +134,6 @@ def test_the_check_gives_the_opening_price_and_what_would_be_refused():
 
 def test_a_line_with_no_header_may_begin_with_an_options_code():
     option = "O_XU030E1226C14000.00"
-    contracts = [ContractRow("XU030", "1226", price="13902"), ContractRow("", code=option, price="150")]
+    contracts = [contract(month="1226", price="13902"), contract("", code=option, price="150")]
     (step,) = edited(contracts=contracts, book=f"{option} sell 5 151").scenario.steps
     assert (step.contract, step.side, step.quantity, step.price) == (option, "sell", 5, 151)
