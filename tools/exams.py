@@ -19,7 +19,7 @@ from tools.server import Server
 
 def fields(page: str) -> dict[str, str]:
     """The named inputs of a page that a browser would send as they stand."""
-    found = re.findall(r'<input (?![^>]*type="(?:radio|checkbox))[^>]*name="([^"]+)" value="([^"]*)"', page)
+    found = re.findall(r'<input (?![^>]*type="(?:radio|checkbox))[^>]*name="([^"]+)"(?: value="([^"]*)")?', page)
     return {name: html.unescape(value) for name, value in found if name not in ("csrfmiddlewaretoken", "do")}
 
 

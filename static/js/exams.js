@@ -1,9 +1,5 @@
-// A trainer's exam pages: the builder's total, the live board and its extra time, and printing.
-import { $, $$, on, parse } from "./dom.js";
-import { morphChildren } from "./morph.js";
-
-const REFRESH_MS = 2000;
-const PATIENCE_MS = 10000;
+// A trainer's exam pages: the builder's total, and the board's extra time and warning.
+import { $, $$, on } from "./dom.js";
 
 function addUp() {
   const total = $(".plan output");
@@ -30,18 +26,7 @@ on("click", "[data-extra-for]", (button) => {
   showExtraTime().focus();
 });
 
-on("click", "[data-print]", () => print());
-
-async function refresh(board) {
-  try {
-    if (document.hidden) return;
-    const response = await fetch(board.dataset.live, { redirect: "manual", signal: AbortSignal.timeout(PATIENCE_MS) });
-    if (response.ok) morphChildren(board, parse(await response.text()));
-    $("#stale").hidden = response.ok;
-  } catch {
-    $("#stale").hidden = false;
-  } finally {
-    setTimeout(refresh, REFRESH_MS, board);
-  }
-}
-for (const board of $$("[data-live]")) setTimeout(refresh, REFRESH_MS, board);
+// htmx polls the board. It rests in a hidden tab, and keeps what it shows when the answer is an error or the sign-in page.
+on("htmx:config:request", "#live", (board, event) => document.hidden && event.preventDefault());
+on("htmx:before:response", "#live", (board, event) => event.detail.ctx.response.raw.ok || event.preventDefault());
+on("htmx:finally:request", "#live", (board, { detail }) => ($("#stale").hidden = detail.ctx.status === "swapped"));

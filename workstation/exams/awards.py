@@ -1,6 +1,6 @@
 """Releasing results and overriding marks, and the certificates that follow from them.
 
-A person has at most one valid certificate for an exam, and it stands on a released pass.
+A person has at most one valid certificate for an exam, and only for a pass that has been released.
 """
 
 from typing import Any
@@ -9,14 +9,14 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from workstation.exams import marks
+from workstation.exams import marking
 from workstation.exams.models import Attempt, Certificate, Exam, Item
 from workstation.rooms.models import Room
 
 
 @transaction.atomic
 def release(exam: Exam) -> bool:
-    """False while anyone is sitting, since a released solution could be handed to them."""
+    """Returns False, and releases nothing, while anyone is sitting: they could be handed a solution."""
     _lock(exam)
     if exam.attempts.filter(finished=None).exists():
         return False
@@ -37,7 +37,7 @@ def override(item: Item, score: int, reason: str, by: str) -> None:
     attempt = Attempt.objects.get(pk=item.attempt_id)
     had_passed = attempt.passed
     item.overrides.create(score=score, reason=reason, by=by)
-    marks.add_up(attempt)
+    marking.add_up(attempt)
     if attempt.released is None or attempt.passed == had_passed:
         return
     if attempt.passed or revoke(attempt.certificates.all(), reason):
@@ -46,7 +46,7 @@ def override(item: Item, score: int, reason: str, by: str) -> None:
 
 @transaction.atomic
 def issue(exam: Exam, person: int) -> None:
-    """For the person's best released pass, if they have one and no valid certificate."""
+    """Issue a certificate for the person's best released pass, unless they already have a valid one."""
     _lock(exam)
     best = exam.attempts.filter(person=person, passed=True).exclude(released=None).order_by("-score", "number").first()
     if best and not valid(exam).filter(attempt__person=person).exists():

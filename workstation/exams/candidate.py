@@ -13,8 +13,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from workstation.accounts import identity
-from workstation.accounts.models import Person
 from workstation.exams import sitting, timekeeper
+from workstation.exams.access import own_attempt, student
+from workstation.exams.forms import AnswersForm
 from workstation.exams.models import Attempt, Exam, Item
 from workstation.i18n.language import N_
 from workstation.rooms import storage
@@ -26,30 +27,14 @@ from workstation.trading.socket import SeatSocket
 from workstation.web.templates import page
 
 
-def student(request: HttpRequest) -> Person:
-    person = identity.current_person(request)
-    if person is None or person.klass_id is None:
-        raise PermissionDenied(N_("Exams are for the students of a class. Type your personal code on the start page."))
-    return person
-
-
-def own_attempt(request: HttpRequest, attempt: int) -> Attempt:
-    return get_object_or_404(Attempt.objects.select_related("exam"), pk=attempt, person=student(request))
-
-
 @require_safe
-def exams(request: HttpRequest) -> HttpResponse:
+def my_exams(request: HttpRequest) -> HttpResponse:
     person, now = student(request), timezone.now()
     listed = [
-        (
-            exam,
-            sitting.minutes_for(exam, person),
-            sitting.obstacle(exam, person, now),
-            exam.attempts.filter(person=person),
-        )
+        (exam, sitting.minutes_for(exam, person), sitting.obstacle(exam, person, now))
         for exam in Exam.objects.filter(klass=person.klass_id).order_by("-pk")
     ]
-    return page(request, "exams/mine.html", person=person, listed=listed)
+    return page(request, "exams/my_exams.html", person=person, listed=listed)
 
 
 @require_POST
@@ -63,7 +48,7 @@ def start(request: HttpRequest, exam: int) -> HttpResponse:
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-def overview(request: HttpRequest, attempt: int) -> HttpResponse:
+def review(request: HttpRequest, attempt: int) -> HttpResponse:
     """The list of items, from which the candidate hands in."""
     found = own_attempt(request, attempt)
     if request.method == "POST":
@@ -75,14 +60,15 @@ def overview(request: HttpRequest, attempt: int) -> HttpResponse:
     begun = [each for each in found.items.all() if each.answers]
     partial = [each.number for each in begun if len(each.answers) < len(each.question.blanks)]
     unreadable = [each.number for each in begun if each.question.unreadable(each.answers)]
-    return page(request, "exams/overview.html", partial=partial, unreadable=unreadable, **context)
+    return page(request, "exams/review.html", partial=partial, unreadable=unreadable, **context)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def item(request: HttpRequest, attempt: int, number: int) -> HttpResponse:
     found = get_object_or_404(own_attempt(request, attempt).items, number=number)
     if request.method == "POST":
-        saved = not found.scenario and sitting.save_answers(found, request.POST)
+        form = AnswersForm(request.POST, question=found.question)
+        saved = not found.scenario and form.is_valid() and sitting.save_answers(found, form.cleaned_data)
         unreadable = found.question.unreadable(found.answers) if saved else []
         return JsonResponse({"saved": saved, "unreadable": unreadable}, status=200 if saved else 409)
     context = _context(found.attempt)
@@ -110,11 +96,11 @@ def task(request: HttpRequest, room: int) -> HttpResponse:
     if not context["left"]:
         return redirect("attempt", found.attempt_id)
     seat = student(request).seats.get(room=room)
-    context |= {"who": at_task(request, room), "market": seat.room.market}
+    context |= {"who": admit_to_task(request, room), "market": seat.room.market}
     return page(request, "exams/task.html", item=found, room=seat.room, seat=seat, **context)
 
 
-def at_task(request: HttpRequest, room: int) -> Operator:
+def admit_to_task(request: HttpRequest, room: int) -> Operator:
     attempt = _task_item(request, room).attempt
     if not sitting.seconds_left(attempt):
         raise PermissionDenied(N_("The time is up."))
@@ -123,7 +109,7 @@ def at_task(request: HttpRequest, room: int) -> Operator:
 
 
 class TaskSocket(SeatSocket):
-    admit = staticmethod(at_task)
+    admit = staticmethod(admit_to_task)
     terse = True
 
     async def answer(self, room: LiveRoom, request: Any) -> Answer:

@@ -3,51 +3,50 @@
 import re
 from datetime import datetime
 
-from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from workstation.accounts.trainers import for_trainers
-from workstation.exams import tally
+from workstation.exams import statistics
+from workstation.exams.access import for_exams_trainer
+from workstation.exams.forms import choice
 from workstation.exams.models import Attempt, Exam, Override
-from workstation.exams.owned import own_exam
 from workstation.exams.topics import TITLES
-from workstation.i18n.language import Language, language
+from workstation.i18n.language import CODES, Language, language
 from workstation.tables.writing import Cell, Table, to_csv, to_xlsx
 from workstation.web.downloads import download
 from workstation.web.templates import language_of
 
 
 @require_safe
-@for_trainers
-def xlsx(request: HttpRequest, trainer: User, exam: int) -> HttpResponse:
-    _, found = language_of(request), own_exam(trainer, exam)
-    results = tally.results(found.attempts.all())
-    slots = tally.slot_names(_, found, results)
+@for_exams_trainer
+def xlsx(request: HttpRequest, exam: Exam) -> HttpResponse:
+    _ = language_of(request)
+    results = statistics.results(exam.attempts.all())
+    slots = statistics.slot_names(_, exam, results)
     marks: Table = [[*_who(result.attempt), *map(result.marks.get, slots)] for result in results]
-    difficulty: Table = [[slots[row.slot], *row[1:]] for row in tally.difficulty(results)]
+    difficulty: Table = [[slots[row.slot], *row[1:]] for row in statistics.difficulty(results)]
     tables: dict[str, Table] = {
         _("Results"): _results(_, results),
         _("Marks by item"): [[*_who_heading(_), *slots.values()], *marks],
         _("Item difficulty"): [[_("Item"), _("Papers"), _("Mean mark"), _("Full marks"), _("No marks")], *difficulty],
-        _("Overrides"): _overrides(_, found, slots),
+        _("Overrides"): _overrides(_, exam, slots),
     }
-    return _download(found, "xlsx", to_xlsx(tables))
+    return _download(exam, "xlsx", to_xlsx(tables))
 
 
 @require_safe
-@for_trainers
-def csv(request: HttpRequest, trainer: User, exam: int) -> HttpResponse:
+@for_exams_trainer
+def csv(request: HttpRequest, exam: Exam) -> HttpResponse:
     """`?excel=` names the language of the Excel that will open it, which may not be the page's."""
-    _, found = language_of(request), own_exam(trainer, exam)
-    table = _results(_, tally.results(found.attempts.all()))
-    content = to_csv(table, language(request.GET.get("excel", _.code)))
-    return _download(found, "csv", content)
+    _ = language_of(request)
+    table = _results(_, statistics.results(exam.attempts.all()))
+    content = to_csv(table, language(choice(request.GET, "excel", CODES) or _.code))
+    return _download(exam, "csv", content)
 
 
-def _results(_: Language, results: list[tally.Result]) -> Table:
-    topics = tally.topic_means(results)
+def _results(_: Language, results: list[statistics.Result]) -> Table:
+    topics = statistics.topic_means(results)
     outcome = [_("Score"), _("Pass mark in percent"), _("Result"), *(_(TITLES[topic]) for topic in topics)]
     table: Table = [[*_who_heading(_), *outcome, _("Started at"), _("Handed in at"), _("Released at")]]
     for result in results:

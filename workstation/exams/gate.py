@@ -1,4 +1,4 @@
-"""What is shut while an exam is being sat."""
+"""Shuts lessons, drills and practice to a candidate, and if the trainer asks to guests, during an exam."""
 
 from django.core.exceptions import PermissionDenied
 

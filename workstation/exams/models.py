@@ -3,11 +3,17 @@
 import secrets
 
 import msgspec
-from django.db import models
+from django.db import models, transaction
+from django.utils import timezone
 
 from workstation.accounts.models import Class, Person
 from workstation.drills.question import Question
+from workstation.i18n.language import fold
 from workstation.rooms.models import Room
+
+
+def by_name(person: Person) -> tuple[str, int]:
+    return fold(person.name), person.pk
 
 
 class Exam(models.Model):
@@ -24,6 +30,33 @@ class Exam(models.Model):
     closes = models.DateTimeField(null=True)
     shuts_guests = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
+
+    @property
+    def is_locked(self) -> bool:
+        """Once someone has started, nothing may change that would make the papers unequal."""
+        return self.pk is not None and self.attempts.exists()
+
+    @property
+    def item_count(self) -> int:
+        generated: int = sum(count for wanted in self.plan.values() for count in wanted.values())
+        return generated + (self.own_questions.count() if self.pk else 0)
+
+    def students(self) -> list[Person]:
+        return sorted(self.klass.students.all(), key=by_name)
+
+    def extra_minutes(self) -> dict[int, int]:
+        """By the id of each student who has any."""
+        return dict(self.extra_times.filter(minutes__gt=0).values_list("person", "minutes"))
+
+    @transaction.atomic
+    def copy_for(self, klass: Class) -> "Exam":
+        """The copy keeps an opening time that is still to come. Otherwise it is open from now on."""
+        now = timezone.now()
+        kept = ("title", "organisation", "plan", "minutes", "pass_mark", "attempts_allowed", "shuts_guests")
+        window = {"opens": self.opens, "closes": self.closes} if self.opens > now else {"opens": now}
+        copy = klass.exams.create(**{name: getattr(self, name) for name in kept}, **window)
+        OwnQuestion.objects.bulk_create(question.copy_for(copy) for question in self.own_questions.order_by("pk"))
+        return copy
 
 
 class OwnQuestion(models.Model):
@@ -74,8 +107,8 @@ class Attempt(models.Model):
 class Item(models.Model):
     """A question, or with `scenario` a practical task. `score` is the engine's, from 0 to 100, and never changes.
 
-    `slot` is the same for the like item on every candidate's paper. A task's `evidence` is a list of [tone, text] by
-    language.
+    `slot` names its place in the exam's plan, such as "auction/question/2", and is the same on every candidate's paper.
+    A task's `evidence` is a list of [tone, text] by language.
     """
 
     attempt = models.ForeignKey(Attempt, models.CASCADE, related_name="items")
@@ -100,7 +133,7 @@ class Item(models.Model):
 
     @property
     def final_score(self) -> int:
-        """The latest override's, or else the engine's."""
+        """The score of the latest override, or else the automatic one."""
         overrides = list(self.overrides.all())
         return overrides[-1].score if overrides else self.score or 0
 

@@ -17,7 +17,7 @@ from workstation.i18n.practicals import brief, model_solution
 
 
 def deal(exam: Exam) -> list[Item]:
-    """Unsaved items in a shuffled order. The seeds are thrown away: an item holds all that came of its own."""
+    """Unsaved items in a shuffled order. No seed is kept, because each item stores its whole question and key."""
     chance = Random(secrets.randbits(128))
     items = [*_generated(exam, chance), *(_own(question, chance) for question in exam.own_questions.order_by("pk"))]
     chance.shuffle(items)
@@ -27,7 +27,7 @@ def deal(exam: Exam) -> list[Item]:
 
 
 def _generated(exam: Exam, chance: Random) -> Iterator[Item]:
-    """Which kinds and variants come up follows from the exam alone."""
+    """The exam's id decides the kinds and variants, so they are the same for all. `chance` decides the numbers."""
     for name, topic in TOPICS.items():
         wanted, common = exam.plan.get(name, {}), Random(f"{exam.pk}/{name}")
         variants = {

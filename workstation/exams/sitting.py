@@ -1,6 +1,5 @@
-"""The life of an attempt: starting it, saving its answers, extra time, and handing in."""
+"""Sitting an exam: opening and closing it, starting an attempt, saving answers, extra time, and handing in."""
 
-from collections.abc import Mapping
 from datetime import datetime, timedelta
 
 from django.db import transaction
@@ -8,15 +7,13 @@ from django.db.models import F
 
 from workstation.accounts import identity
 from workstation.accounts.models import Person
-from workstation.exams import marks, timekeeper
+from workstation.exams import marking, timekeeper
 from workstation.exams.models import Attempt, Exam, ExtraTime, Item
 from workstation.exams.paper import deal
 from workstation.exams.topics import editions_of
 from workstation.i18n.language import N_
 from workstation.rooms import hub, setup
 from workstation.rooms.models import Room
-
-LONGEST_ANSWER = 40
 
 
 def obstacle(exam: Exam, person: Person, now: datetime) -> str | None:
@@ -75,27 +72,25 @@ def _begin(exam: Exam, person: Person, items: list[Item], now: datetime) -> None
 
 
 def seconds_left(attempt: Attempt) -> float:
-    """It also brings the attempt's own deadline up to date."""
+    """Also reloads the attempt's deadline, which extra time or an outage may have moved."""
     now = timekeeper.now()
     attempt.refresh_from_db(fields=("deadline", "finished"))
     return 0 if attempt.finished else max(0, (attempt.deadline - now).total_seconds())
 
 
 @transaction.atomic
-def save_answers(item: Item, given: Mapping[str, object]) -> bool:
-    """False if the time is up."""
+def save_answers(item: Item, answers: dict[str, str]) -> bool:
+    """Returns False, and saves nothing, if the time is up."""
     if not seconds_left(item.attempt):
         return False
-    typed = {blank.name: str(given.get(blank.name, ""))[:LONGEST_ANSWER] for blank in item.question.blanks}
-    item.answers = {name: "".join(filter(str.isprintable, text)) for name, text in typed.items() if text.strip()}
-    item.answered = timekeeper.now() if item.answers else None
+    item.answers, item.answered = answers, timekeeper.now() if answers else None
     item.save(update_fields=("answers", "answered"))
     return True
 
 
 @transaction.atomic
 def task_room(item: Item) -> Room:
-    """It is made when the task is first opened, and never started again."""
+    """The private room of a practical task. It is made when the task is first opened, and never restarted."""
     item = Item.objects.select_for_update().get(pk=item.pk)
     if item.room is None:
         exam = item.attempt.exam
@@ -119,12 +114,12 @@ def hand_in(attempt: Attempt) -> None:
         hub.close(room)  # whatever was on its way to the journal is there after this
     attempt.refresh_from_db()
     if attempt.finished is None:
-        marks.mark(attempt)
+        marking.mark(attempt)
         attempt.refresh_from_db()
 
 
 def set_extra_time(exam: Exam, person: Person, minutes: int) -> None:
-    """It counts for an attempt that is being sat, too."""
+    """Replaces the person's extra time, and moves the deadline of an attempt that they are sitting."""
     with transaction.atomic():
         extra, _ = ExtraTime.objects.select_for_update().get_or_create(
             exam=exam, person=person, defaults={"minutes": 0}
@@ -134,3 +129,21 @@ def set_extra_time(exam: Exam, person: Person, minutes: int) -> None:
         extra.minutes = minutes
         extra.save()
     hub.recheck(identity.person_identity(person.pk))
+
+
+def open_now(exam: Exam) -> None:
+    now = timekeeper.now()
+    exam.opens, exam.closes = min(exam.opens, now), exam.closes if exam.closes and exam.closes > now else None
+    exam.save(update_fields=("opens", "closes"))
+
+
+def close_now(exam: Exam, *, end_attempts: bool) -> None:
+    """Nobody else may start. With `end_attempts`, everyone's time is up at once, and the timekeeper marks them."""
+    running = exam.attempts.filter(finished=None) if end_attempts else exam.attempts.none()
+    with transaction.atomic():
+        now = timekeeper.now()
+        exam.opens, exam.closes = min(exam.opens, now), min(exam.closes or now, now)
+        exam.save(update_fields=("opens", "closes"))
+        running.filter(deadline__gt=now).update(deadline=now)
+    for person in running.values_list("person", flat=True):
+        hub.dismiss(identity.person_identity(person))

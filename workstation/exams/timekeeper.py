@@ -14,7 +14,7 @@ from django.db import connection, transaction
 from django.db.models import F
 from django.utils import timezone
 
-from workstation.exams import marks
+from workstation.exams import marking
 from workstation.exams.models import Attempt, Pulse
 
 log = logging.getLogger(__name__)
@@ -27,7 +27,7 @@ _began = timezone.now()
 
 
 def now() -> datetime:
-    """The time to hold a deadline against. Read the deadline after calling this, as it may have just moved."""
+    """The present time, after giving back any outage. Read a deadline after calling this, as it may have moved."""
     at = timezone.now()
     if Pulse.objects.filter(at__gt=max(at - BEAT, _began)).exists():
         return at
@@ -53,17 +53,18 @@ def _keep() -> None:
     while True:
         time.sleep(BEAT.total_seconds())
         try:
-            sitting = Attempt.objects.filter(finished=None)
-            for attempt in sitting.filter(deadline__lt=now() - GRACE) if sitting.exists() else ():
-                now()  # marking a whole hall must not look like an outage
-                _mark(attempt)
+            mark_overdue()
         except Exception as error:
             log.error("the exam clock could not be kept: %s", error)
             connection.close()
 
 
-def _mark(attempt: Attempt) -> None:
-    try:
-        marks.mark(attempt)
-    except Exception:  # one damaged attempt must not hold up the rest
-        log.exception("attempt %s could not be marked", attempt.pk)
+def mark_overdue() -> None:
+    """Mark the attempts whose time is up."""
+    sitting = Attempt.objects.filter(finished=None)
+    for attempt in sitting.filter(deadline__lt=now() - GRACE) if sitting.exists() else ():
+        now()  # marking a whole hall must not look like an outage
+        try:
+            marking.mark(attempt)
+        except Exception:  # one damaged attempt must not hold up the rest
+            log.exception("attempt %s could not be marked", attempt.pk)

@@ -48,7 +48,7 @@ OWN_TOPIC = "own"  # the trainer's own questions
 TITLES = {name: topic.title for name, topic in TOPICS.items()} | {OWN_TOPIC: N_("The trainer's questions")}
 
 
-class Ready(NamedTuple):
+class ReadyExam(NamedTuple):
     """An exam that can be set as it stands."""
 
     title: str
@@ -63,13 +63,13 @@ class Ready(NamedTuple):
 _OPENING = {"auction": (5, 1), "entry": (4, 3), "priority": (3, 2), "trading": (2, 2), "rights": (2, 1)}
 _RULEBOOK = {"auction": (3, 1), "entry": (2, 1), "priority": (1, 1), "trading": (1, 1), "rights": (1, 1)}
 READY = {
-    "opening": Ready(N_("VIOP workstation exam"), 60, _OPENING),
-    "rulebook": Ready(
+    "opening": ReadyExam(N_("VIOP workstation exam"), 60, _OPENING),
+    "rulebook": ReadyExam(
         N_("The whole VIOP rulebook"),
         90,
         _RULEBOOK | {"waiting": (3, 2), "special": (4, 2), "desk": (5, 1), "money": (5, 0)},
     ),
-    "equity": Ready(
+    "equity": ReadyExam(
         N_("Equity market exam"),
         60,
         {"equity_auction": (4, 2), "equity_entry": (5, 3), "equity_orders": (4, 2), "equity_day": (4, 1)},
@@ -78,6 +78,6 @@ READY = {
 
 
 def editions_of(topics: Iterable[str]) -> str:
-    """Those whose rules gave the keys, as a certificate names them."""
+    """The editions of the rules that these topics are asked from, as a certificate names them."""
     markets = {TOPICS[name].market for name in topics if name in TOPICS} or {"viop"}
     return ", ".join(edition for market, edition in DEFAULT_EDITIONS.items() if market in markets)

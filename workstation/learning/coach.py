@@ -41,14 +41,14 @@ log = logging.getLogger(__name__)
 
 
 class Hint(rq.Request, frozen=True, kw_only=True):
-    """Show this many hints. Like the next two, it names its task, and does nothing once that is behind."""
+    """Show this many hints. Like Reply and Next, it names its task, and is ignored once that task is done."""
 
     task: rq.Id
     count: rq.Id
 
 
 class Reply(rq.Request, frozen=True, kw_only=True):
-    """A number as it was typed, or the place of a choice."""
+    """A number as it was typed, or the number of a choice."""
 
     task: rq.Id
     text: rq.Text
@@ -68,17 +68,17 @@ class Declined(Exception):
     """The argument tells the student why, and is marked for translation."""
 
 
-def at_lesson(request: HttpRequest, room: int) -> Operator:
+def admit_to_lesson(request: HttpRequest, room: int) -> Operator:
     seat = access.own_seat(request, room, kinds=("lesson",))
     if not Study.objects.filter(room=room, lesson__in=course()).exists():
         raise Http404
     return Operator(room, identity.person_identity(seat.person_id), seat.user, runs_clock=True)
 
 
-def keep_place(room: int, state: RoomState) -> partial[None]:
-    """Reads the room now, and gives what stores its place."""
+def place_saver(room: int, state: RoomState) -> partial[None]:
+    """Reads which task the room is at, and returns a function that saves that, to be called off the room's loop."""
     simulation = state.simulation
-    return partial(studies.keep_place, room, simulation.marker.number or 0, len(simulation.scenario.tasks))
+    return partial(studies.save_place, room, simulation.marker.number or 0, len(simulation.scenario.tasks))
 
 
 class CoachScreen(Screen):
@@ -89,7 +89,7 @@ class CoachScreen(Screen):
 
     def verdict(self, state: RoomState) -> Verdict:
         marker = state.simulation.marker
-        answered = marker.task is not None and is_right(marker.task, self.notes.on(marker.number).answer)
+        answered = marker.task is not None and is_right(marker.task, self.notes.for_task(marker.number).answer)
         return judge(self._, state.simulation, answered=answered)
 
     def own_panels(self, state: RoomState, scene: Scene, viewer: User | None, code: str) -> dict[str, Raw]:
@@ -111,7 +111,7 @@ class CoachScreen(Screen):
         if marker.task is None:
             following = next((one for one in course().values() if one.number > self.lesson.number), None)
             return str(macro(_, "learning/coach.html", "finished")(self.lesson, count, following))
-        notes, words = self.notes.on(marker.number), words_of(_, marker.task)
+        notes, words = self.notes.for_task(marker.number), words_of(_, marker.task)
         acted = any(isinstance(event, ev.OrderEvent) for entry in marker.actions for event in entry.events)
         return str(
             macro(_, "learning/coach.html", "task")(
@@ -129,7 +129,7 @@ class CoachScreen(Screen):
 
 
 class CoachSocket(SeatSocket):
-    admit = staticmethod(at_lesson)
+    admit = staticmethod(admit_to_lesson)
     decoder = msgspec.json.Decoder(rq.Message | Hint | Reply | Next | Back)
 
     screen: CoachScreen
@@ -179,26 +179,26 @@ class CoachSocket(SeatSocket):
             if not done:
                 raise Declined(N_("This task is not done yet."))
         elif task is not None and request.task == number:
-            notes = _noted(task, self.screen.notes.on(number), request)
-            await storage.query(studies.keep_notes, room.room, notes)
+            notes = _updated_notes(task, self.screen.notes.for_task(number), request)
+            await storage.query(studies.save_notes, room.room, notes)
             self._share(room, notes)
 
     def _move_on(self, task: int, state: RoomState) -> tuple[bool, partial[None]]:
-        """Whether that task is now behind the student, and what stores their place."""
+        """Begins the next task if this one is done. Returns whether the student is past it, and a `place_saver`."""
         marker = state.simulation.marker
         if marker.task is not None and marker.number == task and self.screen.verdict(state).state == "done":
             state.pace = state.pace._replace(running=False)
             state.begin_task(task + 1)
-        return task < (marker.number or 0), keep_place(self.who.room, state)
+        return task < (marker.number or 0), place_saver(self.who.room, state)
 
     def _share(self, room: LiveRoom, notes: Notes) -> None:
-        """The student may have the lesson open in several windows."""
+        """Give the notes to every window in which the student has the lesson open."""
         for watcher in room.watchers:
             if isinstance(watcher, CoachSocket):
                 watcher.screen.notes = notes
 
 
-def _noted(task: Task, notes: Notes, request: Hint | Reply) -> Notes:
+def _updated_notes(task: Task, notes: Notes, request: Hint | Reply) -> Notes:
     if isinstance(request, Hint):
         return replace(notes, hints=max(notes.hints, min(request.count, len(task.hints))))
     if task.answer is None or is_right(task, notes.answer):

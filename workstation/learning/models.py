@@ -12,7 +12,7 @@ class Study(models.Model):
     person = models.ForeignKey(Person, models.CASCADE, related_name="studies")
     lesson = models.CharField(max_length=60)
     room = models.OneToOneField(Room, models.SET_NULL, null=True, related_name="study")
-    task = models.PositiveSmallIntegerField(default=0)  # how many are behind them in the room's latest run
+    task = models.PositiveSmallIntegerField(default=0)  # how many tasks are done in the room's latest run
     notes = models.JSONField(default=dict)  # the hints and answers of the task in hand, which no journal holds
     finished = models.DateTimeField(null=True)
     touched = models.DateTimeField(auto_now=True)

@@ -44,6 +44,8 @@ class Due(NamedTuple):
 
 
 class Standing(NamedTuple):
+    """One person's lessons, drills and assignments."""
+
     person: Person
     studies: dict[str, Study]
     drills: dict[str, tuple[int, int]]  # answered and right, by kind
@@ -71,7 +73,7 @@ def title_of(_: Language, assignment: Assignment) -> str:
 
 
 def assignments_of(klass: int | None) -> list[Assignment]:
-    """The most urgent first. One for a lesson that is no longer in the course is left out."""
+    """The class's assignments, the most urgent first. One for a lesson that is no longer in the course is left out."""
     found = Assignment.objects.filter(klass=klass).order_by(F("due").asc(nulls_last=True), "pk") if klass else []
     return [one for one in found if one.name in (course() if one.kind == "lesson" else TITLES)]
 
@@ -97,7 +99,7 @@ def assigned(person: Person) -> list[Due]:
 
 @transaction.atomic
 def adopt(guest: Person, person: Person) -> None:
-    """Give a guest's lessons and drills to the student that they turn out to be. The further of two studies stays."""
+    """Move a guest's lessons and drills to the student they sign in as. If both began a lesson, the further stays."""
     if guest == person:
         return
     for study in guest.studies.all():

@@ -1,4 +1,4 @@
-"""Beginning a lesson, going back in it, and keeping its place. These change the database, and block."""
+"""Beginning a lesson, going back in it, and saving its place. These change the database, and block."""
 
 from django.db import transaction
 from django.utils import timezone
@@ -17,14 +17,14 @@ RUNS_KEPT = 5
 
 
 class Notes(Struct, frozen=True):
-    """What has passed between the coach and the student in one task."""
+    """The hints that were shown and the answers that were given in one task."""
 
     task: int = 0
     hints: int = 0
     answer: str = ""  # the latest that was given
     tries: int = 0
 
-    def on(self, task: int | None) -> "Notes":
+    def for_task(self, task: int | None) -> "Notes":
         return self if task == self.task else Notes(task or 0)
 
 
@@ -43,12 +43,12 @@ def notes_of(study: Study) -> Notes:
     return convert(study.notes, Notes)
 
 
-def keep_notes(room: int, notes: Notes) -> None:
+def save_notes(room: int, notes: Notes) -> None:
     Study.objects.filter(room=room).update(notes=to_builtins(notes), touched=timezone.now())
 
 
-def keep_place(room: int, task: int, tasks: int) -> None:
-    """The journal is the record of which task is in hand. This copies it to where a list can read it."""
+def save_place(room: int, task: int, tasks: int) -> None:
+    """Copy the number of the current task from the journal to the Study, where the course's pages read it."""
     study, now = Study.objects.filter(room=room), timezone.now()
     if task >= tasks:
         study.filter(finished=None).update(finished=now)
@@ -77,7 +77,7 @@ def rewind_task(room: int, after: int) -> None:
 
 
 def _still_latest(room: int, run: int) -> Run | None:
-    """Also makes way for the run that will follow it."""
+    """The run, if it is still the room's latest. In that case the oldest runs are deleted, to make room for one."""
     runs = list(Room.objects.select_for_update().get(pk=room).runs.order_by("-pk"))
     if runs[0].pk != run:
         return None

@@ -65,7 +65,7 @@ def clock_is_free(simulation: MarkedSimulation) -> bool:
 
 
 def _losses(_: Language, simulation: MarkedSimulation, task: Task, mark: Mark) -> Iterator[str]:
-    """What cannot be undone."""
+    """The mistakes that cannot be undone, in words."""
     venue, listing = simulation.venue, simulation.marker.listing
     for deduction in mark.deductions:
         if (order := deduction.order) is None:
@@ -104,7 +104,7 @@ def _lost_goal(_: Language, finding: Finding) -> Iterator[str]:
 
 
 def _refusal(_: Language, simulation: MarkedSimulation, task: Task) -> str:
-    """Of the student's latest action, unless that refusal is the point of the task."""
+    """Why the student's latest action was refused, unless that refusal is the point of the task."""
     for entry in simulation.marker.actions[-1:]:
         for event in entry.events:
             if isinstance(event, ev.Refused) and task.refused not in (event.code, event.reason.rule):
@@ -116,7 +116,7 @@ def _refusal(_: Language, simulation: MarkedSimulation, task: Task) -> str:
 
 
 def _wrong_orders(_: Language, simulation: MarkedSimulation, task: Task, mark: Mark) -> Iterator[str]:
-    """What can still be put right."""
+    """The mistakes that can still be put right, in words."""
     for deduction in mark.deductions:
         if deduction.order is None or deduction.fault not in ("stray", "left"):
             continue
@@ -143,7 +143,7 @@ def _wrong_orders(_: Language, simulation: MarkedSimulation, task: Task, mark: M
 
 
 def _shortfall(_: Language, simulation: MarkedSimulation, finding: Finding) -> Iterator[str]:
-    """Of a goal on which the student has made a start."""
+    """What is still missing from a goal on which the student has made a start."""
     goal, touched = finding.goal, [o for o in finding.orders if o.id in simulation.marker.ledger.versions]
     standing = sum(order.open for order in finding.orders)
     if goal.traded and 0 < finding.traded < goal.traded:

@@ -1,4 +1,4 @@
-"""A student's pages: the course, a lesson's door, and its room."""
+"""A student's pages: the course, the page that starts a lesson, and its room."""
 
 from typing import Any
 
@@ -31,12 +31,12 @@ def lessons(request: HttpRequest) -> HttpResponse:
         finished=standing.finished if standing else 0,
         dues=dues,
         assigned=assigned,
-        onward=_onward(own, list(assigned)),
+        next_lesson=_next_lesson(own, list(assigned)),
     )
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-def door(request: HttpRequest, name: str) -> HttpResponse:
+def open_lesson(request: HttpRequest, name: str) -> HttpResponse:
     """Leads to the person's room. Only a POST makes one, so that following a link stores nothing."""
     identity.require_study_open(request)
     if name not in course():
@@ -44,21 +44,21 @@ def door(request: HttpRequest, name: str) -> HttpResponse:
     person = identity.current_person(request)
     if request.method == "POST" or (person and person.studies.filter(lesson=name).exclude(room=None).exists()):
         return redirect("lesson-room", studies.room_for(identity.person_or_guest(request), course()[name]).pk)
-    return page(request, "learning/door.html", lesson=course()[name])
+    return page(request, "learning/start_lesson.html", lesson=course()[name])
 
 
 @require_safe
 def lesson_room(request: HttpRequest, room: int) -> HttpResponse:
-    who = coach.at_lesson(request, room)
+    who = coach.admit_to_lesson(request, room)
     study = Study.objects.get(room=room)
-    store = hub.read(room, lambda state: coach.keep_place(room, state))
+    store = hub.read(room, lambda state: coach.place_saver(room, state))
     store()  # the server may have stopped between the journal's commit and the study's
     seat, lesson = study.person.seats.get(room=room), course()[study.lesson]
     screen: dict[str, Any] = {"who": who, "speeds": SPEEDS, "scenarios": [], "market": seat.room.market}
     return page(request, "learning/lesson.html", lesson=lesson, seat=seat, **screen)
 
 
-def _onward(own: dict[str, Study], assigned: list[str]) -> Lesson | None:
+def _next_lesson(own: dict[str, Study], assigned: list[str]) -> Lesson | None:
     """The unfinished lesson that was open last; else the most urgent one assigned; else the first that is left."""
     begun = sorted(own, key=lambda name: own[name].touched, reverse=True)
     left = (name for name in [*begun, *assigned, *course()] if name not in own or not own[name].finished)

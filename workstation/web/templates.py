@@ -11,7 +11,7 @@ from django.middleware.csrf import get_token
 from django.templatetags.static import static
 from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
-from django.utils.timezone import localtime
+from django.utils.timezone import localtime, now
 from django.utils.translation import get_language_from_request
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
@@ -82,6 +82,7 @@ def _environment(_: Language) -> Environment:
         "all_editions": EDITIONS,
         "vocabulary": VOCABULARY,
         "static": static,
+        "now": now,
         "get_messages": get_messages,
         "page_to_reload": page_to_reload,
         "url": lambda name, *args: reverse(name, args=args),

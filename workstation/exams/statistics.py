@@ -8,8 +8,7 @@ from typing import NamedTuple
 from django.db.models import QuerySet
 
 from engine.training.tasks.marking import FULL_MARKS
-from workstation.exams.models import Attempt, Exam, Item, Override
-from workstation.exams.owned import by_name
+from workstation.exams.models import Attempt, Exam, Item, Override, by_name
 from workstation.exams.topics import OWN_TOPIC, TITLES
 from workstation.i18n.language import Language
 
@@ -38,7 +37,7 @@ def mean(marks: Iterable[int | Decimal]) -> Decimal:
 
 
 def results(attempts: QuerySet[Attempt]) -> list[Result]:
-    """Those of the attempts that are marked, by name."""
+    """The results of those attempts that are marked, in the order of the candidates' names."""
     marked = list(attempts.exclude(finished=None).select_related("person"))
     latest = dict(Override.objects.filter(item__attempt__in=attempts).values_list("item", "score"))
     marks: defaultdict[int, dict[str, int]] = defaultdict(dict)
@@ -58,14 +57,14 @@ def topic_means(found: list[Result]) -> dict[str, Decimal]:
 
 
 def difficulty(found: list[Result]) -> list[Difficulty]:
-    """The hardest first."""
+    """How the candidates did on each slot, with the hardest first."""
     slots = {slot: [result.marks[slot] for result in found if slot in result.marks] for slot in _slots(found)}
     rows = (Difficulty(slot, len(m), mean(m), m.count(FULL_MARKS), m.count(0)) for slot, m in slots.items())
     return sorted(rows, key=lambda row: row.mean)
 
 
 def slot_names(_: Language, exam: Exam, found: list[Result]) -> dict[str, str]:
-    """In the builder's order. Papers are shuffled, so an item's number would not name it."""
+    """A name for each slot, in the order of the topics. Papers are shuffled, so an item's number would not do."""
     own = {f"{OWN_TOPIC}/{pk}": text for pk, text in exam.own_questions.values_list("pk", "text")}
     names = {}
     for slot in _slots(found):

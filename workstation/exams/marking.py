@@ -38,7 +38,7 @@ def add_up(attempt: Attempt) -> None:
 
 
 def _mark_task(item: Item) -> None:
-    """From the room's journal, by the same path as a recovery."""
+    """Rebuilds the task's room from its journal, as after a restart, and takes the mark from that."""
     run = Run.objects.filter(room=item.room_id).first() if item.room_id else None
     if run is None:
         item.score = 0
