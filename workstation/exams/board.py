@@ -36,12 +36,12 @@ class Row(NamedTuple):
 @for_exams_trainer
 def board(request: HttpRequest, exam: Exam) -> HttpResponse:
     action = ActionForm.of(request)
-    extra = ExtraTimeForm(request.POST if action.pressed == "extra" else None, exam=exam)
+    extra = ExtraTimeForm.sent_if(action.pressed == "extra", request, exam=exam)
     if not action.pressed or extra.errors:
         return form_page(request, "exams/board.html", extra=extra, link=shared_address(request, "/"), **_context(exam))
     match action.pressed:
         case "extra":
-            sitting.set_extra_time(exam, extra.cleaned_data["person"], extra.cleaned_data["extra"])
+            sitting.set_extra_time(exam, **extra.cleaned_data)
         case "open":
             sitting.open_now(exam)
         case "close" | "end":

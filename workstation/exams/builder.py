@@ -52,7 +52,7 @@ def class_exams(request: HttpRequest, trainer: User, klass: int) -> HttpResponse
 def settings(request: HttpRequest, exam: Exam) -> HttpResponse:
     action, form = ActionForm.of(request), ExamForm(exam=exam)
     classes = {str(klass.pk): klass for klass in exam.klass.trainer.classes.order_by("-pk")}
-    extra = ExtraTimeForm(request.POST if action.pressed == "extra" else None, exam=exam)
+    extra = ExtraTimeForm.sent_if(action.pressed == "extra", request, exam=exam)
     if action.pressed == "copy":
         if not (chosen := choice(request.POST, "class", classes)):
             raise Http404
@@ -60,11 +60,11 @@ def settings(request: HttpRequest, exam: Exam) -> HttpResponse:
     if action.pressed == "delete" and _delete(exam, action):
         return redirect("class-exams", exam.klass_id)
     if extra.is_valid():
-        sitting.set_extra_time(exam, extra.cleaned_data["person"], extra.cleaned_data["extra"])
+        sitting.set_extra_time(exam, **extra.cleaned_data)
         return redirect(f"{request.path}#extra")
     if action.pressed == "save":
         with transaction.atomic():  # so that nobody starts between the check for attempts and the save
-            form = ExamForm(request.POST, exam=copy(exam))
+            form = ExamForm.of(request, exam=copy(exam))
             saved = form.is_valid() and form.save()
         if saved:
             if saved.shuts_guests:

@@ -67,7 +67,7 @@ def review(request: HttpRequest, attempt: int) -> HttpResponse:
 def item(request: HttpRequest, attempt: int, number: int) -> HttpResponse:
     found = get_object_or_404(own_attempt(request, attempt).items, number=number)
     if request.method == "POST":
-        form = AnswersForm(request.POST, question=found.question)
+        form = AnswersForm.of(request, question=found.question)
         saved = not found.scenario and form.is_valid() and sitting.save_answers(found, form.cleaned_data)
         unreadable = found.question.unreadable(found.answers) if saved else []
         return JsonResponse({"saved": saved, "unreadable": unreadable}, status=200 if saved else 409)

@@ -27,14 +27,14 @@ from workstation.web.templates import fragment, language_of, page
 def manage(request: HttpRequest, exam: Exam) -> HttpResponse:
     """Lists the exam's certificates. A POST revokes some, or issues them again."""
     action, issued = ActionForm.of(request), Certificate.objects.filter(attempt__exam=exam)
-    form = ReasonForm(request.POST if action.pressed == "revoke" else None)
-    chosen = issued.filter(pk__in=action.ids("certificate"))
+    form = ReasonForm.sent_if(action.pressed == "revoke", request)
+    chosen, issuing = issued.filter(pk__in=action.ids("certificate")), action.is_bound and not form.is_bound
     if form.is_valid():
         awards.revoke(chosen, form.cleaned_data["reason"])
-    elif action.pressed not in (None, "revoke"):
-        if not exam.organisation:
-            action.refuse(_("A certificate names your organisation. Give it in the exam's settings first."))
-        for certificate in () if action.errors else chosen:
+    elif issuing and not exam.organisation:
+        action.refuse(_("A certificate names your organisation. Give it in the exam's settings first."))
+    elif issuing:
+        for certificate in chosen:
             awards.replace(certificate, _("Replaced by a corrected certificate."))
     if action.is_valid() and not form.errors:
         return redirect("certificates", exam.pk)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from datetime import datetime
 from itertools import zip_longest
-from typing import Any
+from typing import Any, Self
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -12,7 +12,6 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
 from engine.training.tasks.marking import FULL_MARKS
-from workstation.accounts.models import Person
 from workstation.drills.question import Question
 from workstation.exams.models import Exam, OwnQuestion
 from workstation.exams.topics import TOPICS
@@ -75,8 +74,13 @@ class IdsField(forms.Field):
 
 
 class Form(base.Form):
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, auto_id=False, **options)  # a page may draw one form many times
+    def __init__(self, **options: Any) -> None:
+        super().__init__(auto_id=False, **options)  # a page may draw one form many times
+
+    @classmethod
+    def sent_if(cls, sent: bool, request: HttpRequest, **options: Any) -> Self:
+        """For a page with several forms: it is bound only if it is the one that was sent."""
+        return cls.of(request, **options) if sent else cls(**options)
 
 
 class ActionForm(Form):
@@ -92,7 +96,7 @@ class ActionForm(Form):
         return self["do"].data or "save" if self.is_bound else None
 
     def ids(self, name: str) -> list[int]:
-        return self.fields[name].clean(self[name].data or [])  # type: ignore[no-any-return]
+        return list(self.accepted.get(name, ()))
 
     def refuse(self, problem: Any) -> None:
         self.add_error(None, problem)
@@ -113,8 +117,8 @@ class ExamForm(Form, forms.ModelForm):  # type: ignore[type-arg]
         model = Exam
         fields = ("title", "organisation", "minutes", "pass_mark", "opens", "closes", "shuts_guests")
 
-    def __init__(self, *data: Any, exam: Exam) -> None:
-        super().__init__(*data, instance=exam, initial={"attempts": exam.attempts_allowed})
+    def __init__(self, exam: Exam, **options: Any) -> None:
+        super().__init__(**options, instance=exam, initial={"attempts": exam.attempts_allowed})
         paper = {"minutes": exam.minutes, "pass_mark": exam.pass_mark}
         for name, topic in TOPICS.items():
             for kind, label, most in (("questions", _("Questions"), 20), ("tasks", _("Practical tasks"), 10)):
@@ -165,8 +169,8 @@ class OwnQuestionForm(Form, forms.ModelForm):  # type: ignore[type-arg]
         model = OwnQuestion
         fields = ("text", "explanation")
 
-    def __init__(self, *data: Any, question: OwnQuestion) -> None:
-        super().__init__(*data, instance=question, initial={"right": question.pk and LETTERS[question.right]})
+    def __init__(self, question: OwnQuestion, **options: Any) -> None:
+        super().__init__(**options, instance=question, initial={"right": question.pk and LETTERS[question.right]})
         for letter, text in zip_longest(LETTERS, question.options or ()):
             label = _("Option {letter}", letter=letter)
             self.fields[f"option-{letter}"] = TextField(label, 300, required=False, initial=text)
@@ -185,12 +189,12 @@ class OwnQuestionForm(Form, forms.ModelForm):  # type: ignore[type-arg]
 
 
 class ExtraTimeForm(Form):
-    person = forms.ModelChoiceField(None, error_messages=refusing(_("Choose a student of this class.")))
     extra = WholeField(_("Extra minutes"), 0, 600)
 
-    def __init__(self, *data: Any, exam: Exam) -> None:
-        super().__init__(*data)
-        self.fields["person"].queryset = Person.objects.filter(klass=exam.klass_id)  # type: ignore[attr-defined]
+    def __init__(self, exam: Exam, **options: Any) -> None:
+        super().__init__(**options)
+        problem = refusing(_("Choose a student of this class."))
+        self.fields["person"] = forms.ModelChoiceField(exam.klass.students.all(), error_messages=problem)
 
 
 class OrganisationForm(Form):
@@ -209,8 +213,8 @@ class OverrideForm(ReasonForm):
 class AnswersForm(Form):
     """A candidate's answers to one question. Nothing is refused, so that whatever they typed is saved."""
 
-    def __init__(self, *data: Any, question: Question) -> None:
-        super().__init__(*data)
+    def __init__(self, question: Question, **options: Any) -> None:
+        super().__init__(**options)
         self.fields = {blank.name: forms.Field(required=False) for blank in question.blanks}
 
     def clean(self) -> dict[str, str]:
@@ -220,9 +224,9 @@ class AnswersForm(Form):
 
 def choice(data: Any, name: str, choices: Iterable[str]) -> str | None:
     """The value of one field of a query or a POST, if it is among the choices."""
-    form = Form(data)
+    form = Form(data=data)
     form.fields[name] = forms.ChoiceField(choices=[(each, each) for each in choices])
-    return form.cleaned_data[name] if form.is_valid() else None
+    return form.accepted.get(name)
 
 
 def form_page(request: HttpRequest, template: str, *others: Form, **context: Any) -> HttpResponse:

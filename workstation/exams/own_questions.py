@@ -19,7 +19,7 @@ def questions(request: HttpRequest, exam: Exam, question: int | None = None) -> 
     """Lists the questions, with a form for a new one or for the one that the address names."""
     edited = OwnQuestion(exam=exam) if question is None else get_object_or_404(exam.own_questions, pk=question)
     action = ActionForm.of(request)
-    form = OwnQuestionForm(None if action.pressed in (None, "delete", "copy") else request.POST, question=edited)
+    form = OwnQuestionForm.sent_if(action.pressed not in ("delete", "copy"), request, question=edited)
     if action.pressed and _change(exam, action, form):
         return redirect("own-questions", exam.pk)
     context = {"exam": exam, "form": form, "editing": question, "others": _from_other_exams(exam), "locked": LOCKED}

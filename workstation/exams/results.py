@@ -25,8 +25,7 @@ from workstation.web.templates import language_of, page
 @for_exams_trainer
 def overview(request: HttpRequest, exam: Exam) -> HttpResponse:
     """A POST releases the results. It must name the organisation for the certificates, if the exam does not."""
-    action = ActionForm.of(request)
-    form = OrganisationForm() if exam.organisation else OrganisationForm.of(request)
+    action, form = ActionForm.of(request), OrganisationForm.sent_if(not exam.organisation, request)
     if form.is_valid():
         exam.organisation = form.cleaned_data["organisation"]
         exam.save(update_fields=("organisation",))

@@ -8,7 +8,7 @@ from django.db.models import F
 from workstation.accounts import identity
 from workstation.accounts.models import Person
 from workstation.exams import marking, timekeeper
-from workstation.exams.models import Attempt, Exam, ExtraTime, Item
+from workstation.exams.models import Attempt, Exam, Item
 from workstation.exams.paper import deal
 from workstation.exams.topics import editions_of
 from workstation.i18n.language import N_
@@ -33,7 +33,7 @@ def obstacle(exam: Exam, person: Person, now: datetime) -> str | None:
 
 
 def minutes_for(exam: Exam, person: Person) -> int:
-    return exam.minutes + sum(exam.extra_times.filter(person=person).values_list("minutes", flat=True))
+    return exam.minutes + exam.extra_minutes().get(person.pk, 0)
 
 
 def start(exam: Exam, person: Person) -> Attempt | None:
@@ -118,16 +118,14 @@ def hand_in(attempt: Attempt) -> None:
         attempt.refresh_from_db()
 
 
-def set_extra_time(exam: Exam, person: Person, minutes: int) -> None:
-    """Replaces the person's extra time, and moves the deadline of an attempt that they are sitting."""
+def set_extra_time(exam: Exam, person: Person, extra: int) -> None:
+    """Replaces the person's extra minutes, and moves the deadline of an attempt that they are sitting."""
     with transaction.atomic():
-        extra, _ = ExtraTime.objects.select_for_update().get_or_create(
-            exam=exam, person=person, defaults={"minutes": 0}
-        )
+        given, _ = exam.extra_times.select_for_update().get_or_create({"minutes": 0}, exam=exam, person=person)
         running = exam.attempts.filter(person=person, finished=None, deadline__gt=timekeeper.now())
-        running.update(deadline=F("deadline") + timedelta(minutes=minutes - extra.minutes))
-        extra.minutes = minutes
-        extra.save()
+        running.update(deadline=F("deadline") + timedelta(minutes=extra - given.minutes))
+        given.minutes = extra
+        given.save()
     hub.recheck(identity.person_identity(person.pk))
 
 

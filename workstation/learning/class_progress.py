@@ -16,7 +16,7 @@ from workstation.learning import progress
 from workstation.learning.forms import AssignmentForm
 from workstation.learning.lessons import course
 from workstation.learning.progress import Standing
-from workstation.web.templates import language_of, page
+from workstation.web.templates import page
 
 
 class DrillTotal(NamedTuple):
@@ -33,7 +33,7 @@ class DrillTotal(NamedTuple):
 @for_trainers
 def show(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
     """A POST assigns lessons and drills. Assigning one again replaces its date and its count."""
-    _, found, form = language_of(request), identity.own_class(request, klass), AssignmentForm.of(request)
+    found, form = identity.own_class(request, klass), AssignmentForm.of(request)
     if form.is_valid():
         with transaction.atomic():
             for (kind, name), count in form.wanted.items():
@@ -42,21 +42,9 @@ def show(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
         return redirect("class-progress", klass)
     assignments = progress.assignments_of(klass)
     standings = progress.standings(sorted(found.students.all(), key=lambda person: fold(person.name)), assignments)
-    return page(
-        request,
-        "learning/progress.html",
-        status=form.status,
-        klass=found,
-        form=form,
-        lessons=list(course().values()),
-        drills=TITLES,
-        assignments=[
-            (one, progress.title_of(_, one), sum(standing.dues[n].done for standing in standings))
-            for n, one in enumerate(assignments)
-        ],
-        standings=standings,
-        totals=_drill_totals(standings),
-    )
+    context = {"klass": found, "assignments": assignments, "standings": standings, "totals": _drill_totals(standings)}
+    offered = {"lessons": course().values(), "drills": TITLES}
+    return page(request, "learning/progress.html", status=form.status, form=form, **context, **offered)
 
 
 @require_POST

@@ -12,8 +12,8 @@ from engine.market.reasons import Refusal
 from workstation.drills.generating import TITLES
 from workstation.i18n.language import language
 from workstation.i18n.reasons import explain
-from workstation.i18n.typed import read_date
 from workstation.learning.lessons import course
+from workstation.tables.typed import read_date
 from workstation.web.forms import Form
 from workstation.web.forms import translate as _
 
@@ -38,8 +38,8 @@ class AssignmentForm(Form):
     lesson = forms.Field(required=False, widget=forms.CheckboxSelectMultiple)
     due = forms.Field(required=False)
 
-    def __init__(self, *data: Any) -> None:
-        super().__init__(*data)
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
         for kind, title in TITLES.items():
             field = DrillCountField(label=_(title), min_value=0, max_value=MOST_ANSWERS, required=False)
             self.fields[f"drill-{kind}"] = field

@@ -22,6 +22,9 @@ class Lesson(NamedTuple):
     def title(self, _: Language) -> str:
         return scenario_title(_, self.scenario)
 
+    def heading(self, _: Language) -> str:
+        return _("Lesson {number}: {title}", number=self.number, title=self.title(_))
+
     def description(self, _: Language) -> str:
         return scenario_description(_, self.scenario)
 

@@ -3,6 +3,9 @@
 from django.db import models
 
 from workstation.accounts.models import Class, Person
+from workstation.drills.generating import TITLES
+from workstation.i18n.language import Language
+from workstation.learning.lessons import course
 from workstation.rooms.models import Room
 
 
@@ -32,3 +35,11 @@ class Assignment(models.Model):
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("klass", "kind", "name"), name="assigned_once"),)
+
+    def title(self, _: Language) -> str:
+        if self.kind == "lesson":
+            return course()[self.name].heading(_)
+        title = _(TITLES[self.name])
+        return _.ngettext(
+            "Drill: {title} ({count} right answer)", "Drill: {title} ({count} right answers)", self.count, title=title
+        )

@@ -40,7 +40,7 @@ class Due(NamedTuple):
         return f"/{self.assignment.kind}s/{self.assignment.name}/"
 
     def title(self, _: Language) -> str:
-        return title_of(_, self.assignment)
+        return self.assignment.title(_)
 
 
 class Standing(NamedTuple):
@@ -52,24 +52,8 @@ class Standing(NamedTuple):
     dues: list[Due]
 
     @property
-    def finished(self) -> int:
-        return sum(study.finished is not None for study in self.studies.values())
-
-    @property
     def late(self) -> list[Due]:
         return [due for due in self.dues if due.late]
-
-
-def title_of(_: Language, assignment: Assignment) -> str:
-    if assignment.kind == "lesson":
-        lesson = course()[assignment.name]
-        return _("Lesson {number}: {title}", number=lesson.number, title=lesson.title(_))
-    return _.ngettext(
-        "Drill: {title} ({count} right answer)",
-        "Drill: {title} ({count} right answers)",
-        assignment.count,
-        title=_(TITLES[assignment.name]),
-    )
 
 
 def assignments_of(klass: int | None) -> list[Assignment]:

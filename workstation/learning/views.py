@@ -22,17 +22,9 @@ def lessons(request: HttpRequest) -> HttpResponse:
     standing = progress.standing(person) if person else None
     own, dues = (standing.studies, standing.dues) if standing else ({}, [])
     assigned = {due.assignment.name: due for due in dues if due.assignment.kind == "lesson"}
-    return page(
-        request,
-        "learning/course.html",
-        person=person,
-        lessons=list(course().values()),
-        studies=own,
-        finished=standing.finished if standing else 0,
-        dues=dues,
-        assigned=assigned,
-        next_lesson=_next_lesson(own, list(assigned)),
-    )
+    context: dict[str, Any] = {"person": person, "studies": own, "dues": dues, "assigned": assigned}
+    context["next_lesson"] = _next_lesson(own, list(assigned))
+    return page(request, "learning/course.html", lessons=course().values(), **context)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
