@@ -1,6 +1,7 @@
 """From a class list in Excel to a verified certificate, with the server killed in the middle of the exam."""
 
 import json
+import re
 
 from openpyxl import Workbook
 from playwright.sync_api import expect
@@ -126,4 +127,4 @@ def test_from_a_roster_to_a_verified_certificate(server, visitor, trainer_cookie
     employer.goto(candidate.url.removesuffix("print/"))
     expect(employer.locator("h1")).to_contain_text("✓")
     expect(employer.locator("main")).to_contain_text("İpek Işık")
-    errors[:] = [error for error in errors if "ERR_CONNECTION" not in error and "ERR_EMPTY_RESPONSE" not in error]
+    errors[:] = [error for error in errors if not re.search("ERR_CONNECTION|ERR_EMPTY_RESPONSE|Failed to fetch", error)]

@@ -66,3 +66,41 @@ def test_a_trainer_sets_watches_overrides_and_prints(page, server):
     assert faults(page) == []
     assert page.evaluate("[...document.querySelectorAll('.frame')].every((f) => f.scrollHeight <= f.clientHeight)")
     assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 2
+
+
+def test_the_board_keeps_its_focus_and_its_rows_through_updates_and_errors(page, server, errors):
+    trainer = Visitor(server.url).sign_in(TRAINER, PASSWORD)
+    klass = make_class(trainer, "Summer")
+    ayse, can = (sign_in(server.url, code) for code in add_students(trainer, klass, ["Ayşe", "Can"]).values())
+    exam = exams.set_exam(trainer, klass, {"rights-questions": 1})
+    attempts = {can: exams.start(can, exam)}
+    page.clock.install()
+    page.goto(f"/trainer/exams/{exam}/")
+    expect(page.locator("#live")).to_have_attribute("data-htmx-powered", "true")
+    button, stale = page.locator("tr", has_text="Can").get_by_role("button", name="Hand in"), page.locator("#stale")
+    button.focus()
+    attempts[ayse] = exams.start(ayse, exam)
+    add_students(trainer, klass, ["Ahmet"])
+    page.clock.run_for(2000)
+    expect(page.get_by_role("button", name="Hand in")).to_have_count(2)
+    expect(button).to_be_focused()
+
+    for fail in (
+        lambda route: route.abort(),
+        lambda route: route.fulfill(status=500, body="<h1>Error</h1>"),
+        lambda route: route.fulfill(status=302, headers={"Location": "/trainer/sign-in/"}),
+    ):
+        page.route("**/live/", fail)
+        page.clock.run_for(2000)
+        expect(stale).to_be_visible()
+        expect(button).to_be_focused()
+        page.unroute("**/live/")
+        page.clock.run_for(2000)
+        expect(stale).to_be_hidden()
+    errors[:] = [error for error in errors if not re.search("Failed to (fetch|load resource)", error)]
+
+    page.locator(".board tr", has_text="Ahmet").get_by_role("button", name="Give time").click()
+    page.keyboard.type("5\n")
+    expect(page.locator(".board tr", has_text="Ahmet")).to_contain_text("+5 min")
+    for student, attempt in attempts.items():
+        exams.hand_in(student, attempt)

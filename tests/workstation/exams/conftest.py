@@ -1,58 +1,57 @@
 """A class of three, and a short exam of theirs: four questions, of which three make a pass."""
 
 import pytest
+from django.contrib.auth.models import User
 
-from tools import exams
-from tools.classes import add_students, make_class, sign_in
-
-
-@pytest.fixture
-def klass(owner):
-    return make_class(owner, "Autumn")
+from tests.in_process import browser_of
+from tests.workstation.exams import steps
 
 
 @pytest.fixture
-def codes(owner, klass):
-    return add_students(owner, klass, ["Ayşe Kaya", "Can Er", "Deniz Su"])
+def ayse(klass):
+    return klass.students.create(name="Ayşe Kaya", on_roster=True)
 
 
 @pytest.fixture
-def ayse(server, codes):
-    return sign_in(server.url, codes["Ayşe Kaya"])
+def can(klass):
+    return klass.students.create(name="Can Er", on_roster=True)
 
 
 @pytest.fixture
-def can(server, codes):
-    return sign_in(server.url, codes["Can Er"])
-
-
-@pytest.fixture
-def exam(owner, klass):
-    plan = {"auction-questions": 2, "rights-questions": 2}
-    return exams.set_exam(owner, klass, plan, title="Final", organisation="Işık Akademi", attempts="2")
+def exam(klass, ayse, can):
+    klass.students.create(name="Deniz Su", on_roster=True)
+    return steps.set_exam(klass, {"auction-questions": 2, "rights-questions": 2}, attempts_allowed=2)
 
 
 @pytest.fixture
 def place(exam):
-    return f"/trainer/exams/{exam}/"
+    return f"/trainer/exams/{exam.pk}/"
 
 
 @pytest.fixture
-def take(server, exam):
-    """Has a student sit the exam with so many right answers, and gives the attempt."""
-
-    def sit_it(student, right=4):
-        attempt = exams.start(student, exam)
-        exams.answer(student, attempt, server, right)
-        exams.hand_in(student, attempt)
-        return attempt
-
-    return sit_it
+def colleague(site):
+    """Another trainer."""
+    return User.objects.create_user("other")
 
 
 @pytest.fixture
-def override(owner):
+def take(exam):
+    """Has a student sit the exam with so many right answers, and gives the marked attempt."""
+
+    def sit(student, right=4):
+        attempt = steps.start(student, exam)
+        steps.answer(attempt, right)
+        return steps.hand_in(attempt)
+
+    return sit
+
+
+@pytest.fixture
+def override(trainer):
     def change(attempt, item, score, reason="On appeal"):
-        return owner.submit(f"/trainer/exams/attempts/{attempt}/", item=str(item), score=str(score), reason=reason)
+        typed = {"item": item, "score": score, "reason": reason}
+        response = browser_of(trainer).post(f"/trainer/exams/attempts/{attempt.pk}/", typed, follow=True)
+        attempt.refresh_from_db()
+        return response
 
     return change

@@ -1,56 +1,76 @@
 import re
-import time
+from datetime import timedelta
 
-from tools.clients import PATIENCE, words
-from tools.exams import answer, fields, sql, start
+import pytest
+from django.utils import timezone
+
+from tests.in_process import browser_of
+from tests.workstation.exams.steps import answer, seconds_left, start
+from tools.clients import words
+from tools.exams import fields
+from workstation.exams import timekeeper
+from workstation.exams.models import Attempt
 
 
-def row(owner, place, name):
-    return next(words(found) for found in owner.get(f"{place}live/").text.split("</tr>") if name in found)
+@pytest.fixture
+def row(trainers_browser, place):
+    """The words in a student's row of the board."""
+    return lambda name: next(words(r) for r in trainers_browser.get(f"{place}live/").text.split("</tr>") if name in r)
 
 
-def test_the_board_follows_each_student_and_shows_no_mark(server, owner, exam, place, ayse, can, take):
+def test_the_board_follows_each_student_and_shows_no_mark(trainers_browser, exam, ayse, can, take, row):
     take(can)
     attempt = start(ayse, exam)
-    answer(ayse, attempt, server, 3)
-    assert re.search(r"Sitting 3 / 4 (59|60) min", row(owner, place, "Ayşe"))
-    assert row(owner, place, "Can Er") == "Can Er Handed in 4 / 4 Give time"
-    assert row(owner, place, "Deniz") == "Deniz Su Not started Give time"
-    assert owner.get(f"/trainer/exams/attempts/{attempt}/").status_code == 403
-    away = "last_seen = datetime(last_seen, '-270 seconds'), seconds_restored = 75"
-    sql(server, f"UPDATE exams_attempt SET {away} WHERE id = ?", attempt)
-    assert re.search("1:15 given back after an outage [56] min ago", row(owner, place, "Ayşe"))
+    answer(attempt, 3)
+    assert re.search(r"Sitting 3 / 4 (59|60) min", row("Ayşe"))
+    assert row("Can Er") == "Can Er Handed in 4 / 4 Give time"
+    assert row("Deniz") == "Deniz Su Not started Give time"
+    assert trainers_browser.get(f"/trainer/exams/attempts/{attempt.pk}/").status_code == 403
+    ayse.attempts.update(last_seen=timezone.now() - timedelta(seconds=270), seconds_restored=75)
+    assert re.search("1:15 given back after an outage [56] min ago", row("Ayşe"))
 
 
-def test_extra_time_reaches_an_attempt_that_is_being_sat(server, owner, exam, place, ayse):
+@pytest.mark.parametrize("tab", ["", "settings/"])
+def test_extra_time_reaches_an_attempt_that_is_being_sat(trainers_browser, exam, place, ayse, row, tab):
+    def give(person, minutes):
+        return trainers_browser.post(place + tab, {"do": "extra", "person": person, "extra": minutes})
+
     attempt = start(ayse, exam)
-    ((person,),) = sql(server, "SELECT person_id FROM exams_attempt WHERE id = ?", attempt)
-    assert "from 0 to 600" in owner.submit(place, do="extra", person=str(person), extra="ten").text
-    assert "Choose a student" in owner.submit(place, do="extra", person=str(person + 9999), extra="5").text
+    assert "from 0 to 600" in give(ayse.pk, "ten").text
+    for nobody in (ayse.pk + 9999, "", "x", 10**30):
+        assert "Choose a student" in give(nobody, 5).text
     for _ in range(2):
-        owner.submit(place, do="extra", person=str(person), extra="15")
-    assert 70 * 60 < ayse.get(f"/exams/attempts/{attempt}/time/").json()["left"] <= 75 * 60
-    assert "+15 min" in row(owner, place, "Ayşe")
+        assert give(ayse.pk, 15).status_code == 302
+    assert 70 * 60 < seconds_left(attempt) <= 75 * 60
+    assert "+15 min" in row("Ayşe")
 
 
-def test_the_invigilator_hands_in_for_one_candidate(owner, exam, place, ayse, can):
+def test_the_invigilator_hands_in_for_one_candidate(trainers_browser, exam, place, ayse, can, row):
+    attempt, other = start(ayse, exam), start(can, exam)
+    for _ in range(2):
+        assert trainers_browser.post(place, {"hand_in": [attempt.pk, "x"]}).url == place
+    assert Attempt.objects.get(finished=None) == other
+    assert "Handed in" in row("Ayşe") and "Sitting" in row("Can Er")
+
+
+def test_closing_ends_every_attempt_and_the_exam_can_be_opened_again(
+    trainers_browser, exam, place, ayse, can, row, monkeypatch
+):
     attempt = start(ayse, exam)
-    start(can, exam)
-    owner.submit(place, hand_in=str(attempt))
-    assert "Handed in" in row(owner, place, "Ayşe") and "Sitting" in row(owner, place, "Can Er")
-
-
-def test_closing_ends_every_attempt_and_the_exam_can_be_opened_again(owner, exam, place, ayse, can):
-    attempt = start(ayse, exam)
-    owner.submit(place, do="close")
-    assert "This exam has closed" in can.submit(f"/exams/{exam}/start/").text
-    assert ayse.get(f"/exams/attempts/{attempt}/time/").json()["left"] > 0
-    owner.submit(place, do="end")
-    assert ayse.get(f"/exams/attempts/{attempt}/time/").json()["left"] == 0
-    give_up = time.monotonic() + PATIENCE
-    while "Handed in" not in row(owner, place, "Ayşe"):
-        assert time.monotonic() < give_up
-        time.sleep(0.3)
-    assert owner.submit(f"{place}settings/", **fields(owner.get(f"{place}settings/").text)).status_code == 200
-    owner.submit(place, do="open")
-    assert start(can, exam) > attempt
+    trainers_browser.post(place, {"do": "close"})
+    assert "This exam has closed" in browser_of(can).post(f"/exams/{exam.pk}/start/").text
+    assert seconds_left(attempt) > 0
+    trainers_browser.post(place, {"do": "end"})
+    assert seconds_left(attempt) == 0 and "Being marked" in row("Ayşe")
+    later = timezone.now() + timekeeper.GRACE + timedelta(milliseconds=1)
+    monkeypatch.setattr(timezone, "now", lambda: later)
+    timekeeper.mark_overdue()
+    assert "Handed in" in row("Ayşe")
+    exam.refresh_from_db()
+    window = exam.opens, exam.closes
+    as_shown = fields(trainers_browser.get(f"{place}settings/").text)
+    assert trainers_browser.post(f"{place}settings/", as_shown).status_code == 302
+    exam.refresh_from_db()
+    assert (exam.opens, exam.closes) == window
+    trainers_browser.post(place, {"do": "open"})
+    assert start(can, exam) != attempt

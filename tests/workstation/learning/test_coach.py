@@ -4,8 +4,10 @@ import re
 
 import pytest
 
-from tests.workstation.learning.steps import GARAN, open_lesson
+from tests.workstation.learning.steps import GARAN, finish, open_lesson
+from tools.classes import add_students, make_class, sign_in
 from tools.clients import Visitor, words
+from tools.exams import hand_in, set_exam, start
 from tools.server import Server
 
 
@@ -103,6 +105,27 @@ def test_a_second_window_follows_the_first_and_a_stranger_is_shut_out(server, se
     assert connect(stranger, seat.visitor.place).closed == 4403
 
 
+def test_a_guest_takes_their_lessons_with_them_into_a_class(owner, outsider, connect):
+    finish(outsider)
+    with open_lesson(outsider, "first-order").terminal() as seat:
+        pass_first_task(seat)
+    outsider.submit("/join/", code=add_students(owner, make_class(owner, "Autumn"), ["Ayşe"])["Ayşe"])
+    assert re.search(r" 1 of \d+ lessons finished", words(outsider.get("/lessons/").text))
+    assert "Task 2 of 5" in connect(outsider).text("coach")
+
+
+def test_a_lessons_socket_is_shut_while_its_student_sits_an_exam(server, owner, connect):
+    klass = make_class(owner, "Autumn")
+    student = sign_in(server.url, add_students(owner, klass, ["Ayşe"])["Ayşe"])
+    seat = connect(open_lesson(student, "day"))
+    attempt = start(student, set_exam(owner, klass, plan={"rights-questions": 1}))
+    assert seat.wait(lambda: seat.closed)
+    assert connect(student).closed == 4403
+    hand_in(student, attempt)
+    assert "Task 1 of 5" in connect(student).text("coach")
+
+
+@pytest.mark.slow
 def test_a_lesson_resumes_after_a_restart_of_the_server_and_stays_finished(tmp_path):
     with Server(tmp_path / "data") as server:
         student = open_lesson(Visitor(server.url), "first-order")
