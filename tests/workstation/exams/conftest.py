@@ -2,6 +2,7 @@
 
 import pytest
 from django.contrib.auth.models import User
+from django.utils import timezone
 
 from tests.in_process import browser_of
 from tests.workstation.exams import steps
@@ -26,6 +27,14 @@ def exam(klass, ayse, can):
 @pytest.fixture
 def place(exam):
     return f"/trainer/exams/{exam.pk}/"
+
+
+@pytest.fixture
+def wait(exam, monkeypatch):
+    """Stops the clock, and gives a function that moves it on."""
+    moments = [timezone.now()]
+    monkeypatch.setattr(timezone, "now", lambda: moments[-1])
+    return lambda span: moments.append(moments[-1] + span)
 
 
 @pytest.fixture

@@ -54,7 +54,7 @@ def test_the_invigilator_hands_in_for_one_candidate(trainers_browser, exam, plac
 
 
 def test_closing_ends_every_attempt_and_the_exam_can_be_opened_again(
-    trainers_browser, exam, place, ayse, can, row, monkeypatch
+    trainers_browser, exam, place, ayse, can, row, wait
 ):
     attempt = start(ayse, exam)
     trainers_browser.post(place, {"do": "close"})
@@ -62,8 +62,7 @@ def test_closing_ends_every_attempt_and_the_exam_can_be_opened_again(
     assert seconds_left(attempt) > 0
     trainers_browser.post(place, {"do": "end"})
     assert seconds_left(attempt) == 0 and "Being marked" in row("Ayşe")
-    later = timezone.now() + timekeeper.GRACE + timedelta(milliseconds=1)
-    monkeypatch.setattr(timezone, "now", lambda: later)
+    wait(timekeeper.GRACE + timedelta(milliseconds=1))
     timekeeper.mark_overdue()
     assert "Handed in" in row("Ayşe")
     exam.refresh_from_db()

@@ -98,7 +98,7 @@ def test_a_stored_result_outlives_changes_to_the_exam_and_the_generators(trainer
     before = words(trainers_browser.get(address).text)
 
     # As if in another version of the program, in which nothing can be dealt or marked.
-    monkeypatch.setattr(generating, "pose", None)
+    monkeypatch.setattr(generating, "make_question", None)
     monkeypatch.setattr(practicals, "generate", None)
     monkeypatch.setattr(Marker, "mark", None)
     monkeypatch.setattr(Question, "score", None)

@@ -19,11 +19,10 @@ def test_when_the_time_is_up_nothing_more_is_taken_and_the_paper_is_marked(exam,
     assert (attempt.score, attempt.passed) == (75, True)
 
 
-def test_time_in_which_the_server_noted_nothing_is_given_back(exam, ayse, monkeypatch):
+def test_time_in_which_the_server_noted_nothing_is_given_back(exam, ayse, wait):
     attempt = start(ayse, exam)
-    later = timezone.now() + timedelta(hours=2)
-    monkeypatch.setattr(timezone, "now", lambda: later)
+    wait(timedelta(hours=2))
     timekeeper.mark_overdue()
-    assert round(seconds_left(attempt) / 60) == 60
+    assert seconds_left(attempt) == 3600
     attempt.refresh_from_db()
-    assert (attempt.finished, round(attempt.seconds_restored / 60)) == (None, 120)
+    assert (attempt.finished, attempt.seconds_restored) == (None, 7200)
