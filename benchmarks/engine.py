@@ -31,8 +31,8 @@ from lightmatchingengine.lightmatchingengine import LightMatchingEngine
 from engine.market import commands as cmd
 from engine.market.events import Entered, Traded
 from engine.market.exchange import Exchange
-from engine.reference.contracts import specify
 from engine.reference.editions import load_edition
+from engine.reference.specification import specify
 from engine.reference.terms import Side
 from engine.reference.times import instant
 

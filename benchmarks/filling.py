@@ -21,7 +21,7 @@ def fill(rooms: int, resting: int, commands: int) -> None:
     from workstation.rooms.state import RoomState, read_roster
 
     run, ids = Run.objects.get(), dict[int, int]()
-    state = RoomState.load(run)
+    state = RoomState.rebuild(run)
     state.seat(read_roster(run.room_id))
     with transaction.atomic():
         for n, (key, user, side, price, quantity) in enumerate(chain(*make_flow(resting, commands - resting)), 1):
@@ -29,11 +29,11 @@ def fill(rooms: int, resting: int, commands: int) -> None:
                 state.submit(cmd.Cancel(state.clock, user, ids.pop(key)))
             else:
                 state.submit(cmd.Enter(state.clock, user, CODE, side, quantity, Decimal(price)))
-                ids[key] = state.venue.sequence
+                ids[key] = state.venue.orders.sequence
             if n % A_PAGE == 0 and (commit := state.take_commit()):
                 store.write(commit)
             if n == commands - snapshots.EVERY + A_PAGE:
-                snapshots.write(run.pk, state.pages, state.clock, state.frozen())
+                snapshots.write(run.pk, state.pages, state.clock, state.save())
         assert run.room.trainer
         for n in range(rooms - 1):
             setup.open_class_room(run.room.trainer, f"Room {n}", run.scenario)

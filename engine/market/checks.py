@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from engine.market.commands import Enter, Stop, User
+from engine.market.events import Holder
 from engine.market.reasons import Reason, Refusal, because
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
@@ -29,7 +30,7 @@ def listed(venue: Venue, code: str) -> Listing:
 
 def known_underlying(venue: Venue, name: str) -> Contract:
     """Gives one of its contracts."""
-    contracts = (listings[0].contract for listings in venue.series.values())
+    contracts = (listings[0].contract for listings in venue.listings.series.values())
     if contract := next((contract for contract in contracts if contract.underlying == name), None):
         return contract
     raise Refusal("unknown_contract", "unknown_underlying", name=name[:60])
@@ -122,7 +123,9 @@ def spread_order_fits(type: OrderType, validity: Validity, *, stop: bool) -> Non
 
 def evening_flag_fits(venue: Venue, listing: Listing, *, stop: bool) -> None:
     contract = listing.contract
-    if contract.legs or not any(venue.states[s.state].evening for s in venue.edition.timetables[contract.timetable]):
+    if contract.legs or not any(
+        venue.edition.state_named[s.state].evening for s in venue.edition.timetables[contract.timetable]
+    ):
         raise Refusal("invalid_validity", "no_evening_session", contract=contract.code)
     if stop:
         raise Refusal("invalid_validity", "no_evening_stops")
@@ -133,8 +136,8 @@ def own_account(venue: Venue, user: User, number: str | None, position: Position
     account = user.accounts[0] if number is None else number
     if account not in user.accounts:
         raise Refusal("unknown_account", "account_not_yours", account=account, accounts=user.accounts)
-    flagged = venue.accounts and "position_flag" in venue.edition.traits
-    if position is None and flagged and venue.account(user.member, account).type == "global":
+    flagged = venue.members.accounts and "position_flag" in venue.edition.traits
+    if position is None and flagged and venue.members.account(user.member, account).type == "global":
         raise Refusal("value_out_of_range", "offset_flag_missing", account=account)
     return account
 
@@ -165,9 +168,10 @@ def quantity_in_range(listing: Listing, quantity: int, largest: int | None = Non
 
 
 def validity_fits(venue: Venue, listing: Listing, type: OrderType, validity: Validity, until: date | None) -> None:
-    rests = validity not in KILL_VALIDITIES and validity not in AUCTION_OF
-    if type in ("market", "imbalance") and rests and (validity, listing.contract.book) != ("day", "odd_lot"):
-        raise Refusal("invalid_validity", "market_order_must_kill", validity=validity)
+    if type in ("market", "imbalance"):
+        rests = validity not in KILL_VALIDITIES and validity not in AUCTION_OF
+        if rests and (validity, listing.contract.book) != ("day", "odd_lot"):
+            raise Refusal("invalid_validity", "market_order_must_kill", validity=validity)
     if validity != "gtd":
         if until is not None:
             raise Refusal("invalid_validity", "date_without_gtd", validity=validity)
@@ -249,3 +253,12 @@ def limits(listing: Listing) -> dict[str, Decimal | str]:
         "base": decimal(listing.base_price),
         "margin": decimal(listing.contract.limit_width) if percent is None else f"{percent:f}%",
     }
+
+
+def account_at(venue: Venue, member: str, number: str | None) -> Holder:
+    """One of a member's trading accounts, by default its first, with a user who has it."""
+    held = [(user.name, one) for user in venue.members.users.values() if user.member == member for one in user.accounts]
+    for name, account in held:
+        if number in (None, account):
+            return Holder(name, member, account, "open")
+    raise Refusal("unknown_account", "not_an_account_of", account=(number or "-")[:60], member=member)

@@ -6,14 +6,14 @@ from typing import Any
 from engine.market import commands as cmd
 from engine.market.equities import breaker, primary, securities
 from engine.market.events import AnyEvent, Refused
-from engine.market.orders import amendment, entry, flexible, risk, trade_reports, withdrawal
-from engine.market.orders.aftermath import follow_through
-from engine.market.post_trade import adjustments, collateral, holdings, makers, transfers
+from engine.market.orders import aftermath, amendment, entry, flexible, quotes, risk, trade_reports, withdrawal
+from engine.market.post_trade import adjustments, collateral, holdings, transfers
 from engine.market.reasons import Refusal
+from engine.market.recording import emit, record
 from engine.market.rights import acting_user
 from engine.market.sessions import hours, timetable
 from engine.market.state.venue import Venue
-from engine.market.supervision import decisions, error_trades, membership
+from engine.market.supervision import decisions, error_trades, makers, membership
 from engine.reference.editions import Edition
 
 Action = Callable[[Venue, int, Any], None]
@@ -29,7 +29,7 @@ _OF_USERS: dict[type[cmd.Command], Action] = {
     cmd.ReportTrade: trade_reports.report,
     cmd.CreateContract: flexible.create,
     cmd.RequestQuote: entry.request_quote,
-    cmd.Quote: makers.quote,
+    cmd.Quote: quotes.quote,
     cmd.MoveTrade: transfers.move,
     cmd.GiveUp: transfers.give_up,
     cmd.TakeUp: transfers.take_up,
@@ -76,6 +76,7 @@ class Exchange:
 
     def __init__(self, edition: Edition, seed: int = 0) -> None:
         self.venue = Venue(edition, seed)
+        self._reacts = bool(edition.traits & aftermath.TRAITS)
 
     def apply(self, command: cmd.Command) -> list[AnyEvent]:
         """Bring the clock to the command's time, then act. A command from the past acts at the present."""
@@ -83,21 +84,22 @@ class Exchange:
         at = command.at if command.at > venue.now else venue.now
         events = venue.emitted = []
         since = 0
-        if (not venue.agenda or at >= venue.agenda[0].at) and venue.listings:
+        agenda = venue.schedule.agenda
+        if (not agenda or at >= agenda[0].at) and venue.listings:
             timetable.pass_time(venue, at)
             since = len(events)
         try:
             _OF_USERS.get(type(command), _supervise)(venue, at, command)
         except Refusal as refusal:
-            venue.emit(Refused(at, command.user, refusal.code, refusal.reason))
-        if venue.stops or venue.spread_orders or venue.kin:
-            follow_through(venue, at, since)
+            emit(venue, Refused(at, command.user, refusal.code, refusal.reason))
+        if self._reacts or venue.orders.stops or venue.orders.spreads:
+            aftermath.follow_through(venue, at, since)
         return events
 
     def restore(self, events: Iterable[AnyEvent]) -> None:
         """Catch up with stored events. No rule is applied, so a later change to the rules cannot rewrite them."""
         for event in events:
-            self.venue.record(event)
+            record(self.venue, event)
 
 
 def _supervise(venue: Venue, at: int, command: cmd.Command) -> None:

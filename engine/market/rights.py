@@ -1,4 +1,4 @@
-"""Who may do what to an order, and when. Screens ask the same functions to decide what to offer."""
+"""Who may do what. Screens ask the same functions to decide what to offer."""
 
 from typing import Literal
 
@@ -25,7 +25,7 @@ def reaches(reach: Reach, user: User | None, owner: str, member: str) -> bool:
 
 
 def may(venue: Venue, user: User | None, action: Action, order: Order) -> bool:
-    rights = venue.edition.rights[user.role if user else "exchange"]
+    rights = rights_of(venue, user)
     if user and (order.user == OFFICIAL or (user.partition and _partition(venue, order) != user.partition)):
         return False
     if action == "cancel":
@@ -53,10 +53,30 @@ def offered(venue: Venue, user: User | None, order: Order) -> list[Action]:
     return [action for action in fitting.get(order.status, ()) if may(venue, user, action, order)]
 
 
+def manages(venue: Venue, user: User | None, target: User) -> bool:
+    """Whether the user may set the target's limits and kill switch, and assign its accounts."""
+    return reaches(rights_of(venue, user).manages, user, target.name, target.member)
+
+
+def quoting_account(venue: Venue, user: User) -> str:
+    """The one that a quote is for unless it names another: the user's first market maker account."""
+    own = venue.members.maker_accounts(user.member)
+    return next((one for one in user.accounts if one in own), user.accounts[0])
+
+
+def may_quote(venue: Venue, user: User, account: str) -> bool:
+    """A quote is for a market maker account. Where quotes are coded, a maker's may be for any account."""
+    if not rights_of(venue, user).quotes:
+        return False
+    if "coded_quotes" in venue.edition.traits:
+        return user.role == "market_maker" or venue.makers.includes(user.member)
+    return account in venue.members.maker_accounts(user.member)
+
+
 def acting_user(venue: Venue, name: str | None) -> User | None:
     if name is None:
         return None
-    user = venue.users.get(name)
+    user = venue.members.users.get(name)
     if user is None:
         raise Refusal("not_authorised", "unknown_user")
     return user
@@ -64,19 +84,20 @@ def acting_user(venue: Venue, name: str | None) -> User | None:
 
 def trading_user(venue: Venue, name: str | None) -> User:
     """The user, who must be one that may bring new business to the market."""
-    user = venue.users.get(name or "") or acting_user(venue, name)
-    if user is None:
+    if name is None:
         raise Refusal("not_authorised", "no_right", action="enter", role="exchange")
-    if user.member in venue.suspended:
+    if (user := venue.members.users.get(name)) is None:
+        raise Refusal("not_authorised", "unknown_user")
+    if user.member in venue.members.suspended:
         raise Refusal("not_authorised", "member_suspended", member=user.member)
     return user
 
 
 def require(venue: Venue, name: str | None, action: Action, order: Order) -> None:
-    user = venue.users.get(name or "") or acting_user(venue, name)
+    user = acting_user(venue, name)
     if not may(venue, user, action, order):
         raise Refusal(
             "not_authorised", "no_right", action=action.removesuffix("_by_id"), role=user.role if user else "exchange"
         )
-    if venue.suspended and order.member in venue.suspended and action in ("amend", "activate"):
+    if venue.members.suspended and order.member in venue.members.suspended and action in ("amend", "activate"):
         raise Refusal("not_authorised", "member_suspended", member=order.member)

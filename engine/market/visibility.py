@@ -8,9 +8,9 @@ from typing import Literal
 from msgspec import Struct
 
 from engine.market.commands import User
-from engine.market.records import TimetableRow
 from engine.market.rights import reaches, rights_of
 from engine.market.state.listing import Listing
+from engine.market.state.schedule import TimetableRow
 from engine.market.state.venue import Venue
 from engine.matching.auction import Share, Working, allocate
 from engine.matching.book import Book
@@ -46,7 +46,7 @@ def depth_sight(venue: Venue, listing: Listing) -> DepthAccess:
     """Whether participants see depth: by the rules, only as the trainer's teaching aid, or not at all."""
     if is_public(listing):
         return "public"
-    return "revealed" if venue.depth_revealed else "hidden"
+    return "revealed" if venue.settings.depth_revealed else "hidden"
 
 
 def book(venue: Venue, listing: Listing, *, exchange: bool = False) -> Book | None:
@@ -91,19 +91,22 @@ def queue_places(venue: Venue, listing: Listing, order: Order) -> dict[int, tupl
 def stages(venue: Venue, listing: Listing) -> list[TimetableRow]:
     """The contract's states today, as published. A day without trading shows the usual ones."""
     name = listing.contract.timetable
-    rows = venue.stages.get(name) or (
+    rows = venue.schedule.published.get(name) or (
         TimetableRow(slot.state, slot.start(venue.day), slot.random_seconds, n)
         for n, slot in enumerate(venue.edition.timetables[name])
         if slot.held_on(half_day=False)
     )
     return [
-        row for row in rows if not venue.states[row.state].evening or venue.follows(listing, venue.states[row.state])
+        row
+        for row in rows
+        if not venue.edition.state_named[row.state].evening
+        or venue.follows(listing, venue.edition.state_named[row.state])
     ]
 
 
 def period(venue: Venue, listing: Listing) -> tuple[int, int]:
     """When the contract's present state began and is to end, as published."""
-    reached = venue.slots.get(listing.contract.timetable, -1)
+    reached = venue.schedule.slots.get(listing.contract.timetable, -1)
     rows, midnight = stages(venue, listing), instant(venue.day)
     start = next((row.at for row in reversed(rows) if row.slot <= reached), midnight)
     end = next((row.at for row in rows if row.slot > reached), midnight + DAY)
@@ -112,4 +115,4 @@ def period(venue: Venue, listing: Listing) -> tuple[int, int]:
 
 def reports_awaiting(venue: Venue, viewer: User | None) -> list[Order]:
     """The one-sided trade reports that name the viewer's member. Of the sender, only the member may be shown."""
-    return [order for order in venue.reports.values() if viewer is None or order.counterparty == viewer.member]
+    return [order for order in venue.orders.reports.values() if viewer is None or order.counterparty == viewer.member]

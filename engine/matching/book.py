@@ -1,23 +1,22 @@
 """The resting orders of one contract, in price and time priority."""
 
-from bisect import bisect_left, insort
 from collections.abc import Iterator
+
+from msgspec import Struct
+from sortedcontainers import SortedList
 
 from engine.matching.order import Order
 from engine.reference.terms import OrderType, Side
 
 
-class Level:
+class Level(Struct):
     """The queue at one price. It is `plain` until it has held an iceberg or an all-or-none order."""
 
-    __slots__ = ("last_priority", "orders", "plain", "price", "quantity")
-
-    def __init__(self, price: int) -> None:
-        self.price = price
-        self.quantity = 0
-        self.last_priority = 0
-        self.plain = True
-        self.orders: dict[int, Order] = {}
+    price: int
+    orders: dict[int, Order] = {}
+    quantity: int = 0
+    last_priority: int = 0
+    plain: bool = True
 
     @property
     def firm(self) -> int:
@@ -31,7 +30,7 @@ class Level:
 
 
 class Ladder:
-    """One side of the book. Levels are ranked so that the best price has the lowest rank on either side."""
+    """One side of the book. A level's rank is its price times `sign`, so the best ranks lowest on either side."""
 
     __slots__ = ("_levels", "_ranks", "best", "sign", "unpriced")
 
@@ -40,7 +39,7 @@ class Ladder:
         self.best: int | None = None
         self.unpriced: dict[int, Order] = {}  # open orders of the other types than limit
         self._levels: dict[int, Level] = {}
-        self._ranks: list[int] = []  # sorted; the daily limits keep it short enough for a plain list
+        self._ranks: SortedList[int] = SortedList()
 
     def __iter__(self) -> Iterator[Level]:
         """Levels from the best price to the worst."""
@@ -75,7 +74,7 @@ class Ladder:
         level = self._levels.get(price)
         if level is None:
             level = self._levels[price] = Level(price)
-            insort(self._ranks, price * self.sign)
+            self._ranks.add(price * self.sign)
             if self.best is None or (price - self.best) * self.sign < 0:
                 self.best = price
         level.orders[order.id] = order
@@ -98,8 +97,10 @@ class Ladder:
         level.quantity -= level.orders.pop(order.id).open
         if not level.orders:
             del self._levels[price]
-            del self._ranks[bisect_left(self._ranks, price * self.sign)]
-            if price == self.best:
+            if price != self.best:
+                self._ranks.remove(price * self.sign)
+            else:
+                self._ranks.pop(0)
                 self.best = self._ranks[0] * self.sign if self._levels else None
 
 

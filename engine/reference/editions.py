@@ -34,6 +34,12 @@ Trait = Literal[
     "opposite_order_needed",  # by a market-to-limit order
     "coded_quotes",  # they carry PYM or PYP, are never amended in place, and alone count for presence
     "standing_give_up",  # at order entry, or by agreement
+    "spot_market",  # the underlyings trade elsewhere, until the normal session ends
+    "holdings",  # what is bought is delivered and held, so there is no open interest
+    "side_books",  # a share has midpoint, VWAP and odd lot books beside its own
+    "first_price",  # a security with no base price takes its first trade's
+    "limit_excuses_makers",  # while orders wait at a price limit
+    "boards",  # each timetable is a named board, on which a state may come twice in a day
 ]
 
 # What an edition can turn off.
@@ -103,12 +109,13 @@ class Slot(Table, frozen=True):
 
 
 class Rights(Table, frozen=True):
-    """Whose orders a role may see, amend and cancel."""
+    """Whose orders a role may see, amend and cancel, and whose limits and accounts it `manages`."""
 
     see: Reach
     amend: Reach
     cancel: Reach
     cancel_by_id: Reach = "none"
+    manages: Reach = "none"
     inactivate: bool = True
     changes_triggers: bool = True
     keeps_amended_orders: bool = True
@@ -230,11 +237,21 @@ class Edition(Catalogue, frozen=True, kw_only=True):
 
     def opening_match(self, timetable: str) -> time | None:
         """When a timetable's opening auction is stated to be held, if it has one."""
-        states = {state.name: state for state in self.states}
+        states = self.state_named
         for slot, following in pairwise(self.timetables[timetable]):
             if (states[slot.state].matching, states[slot.state].auction) == ("collect", "opening"):
                 return following.at
         return None
+
+    @cached_property
+    def state_named(self) -> dict[str, State]:
+        return {state.name: state for state in self.states}
+
+    @cached_property
+    def first_collection(self) -> time:
+        """When the day's earliest order collection begins."""
+        slots = (slot for slots in self.timetables.values() for slot in slots)
+        return min(slot.at for slot in slots if self.state_named[slot.state].matching == "collect")
 
     @cached_property
     def terms(self) -> frozenset[str]:

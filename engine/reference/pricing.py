@@ -3,19 +3,16 @@
 from datetime import date
 from decimal import Decimal
 from math import erfc, exp, log, pi, sqrt
-from typing import TYPE_CHECKING
 
 from engine.reference.codes import read_code
+from engine.reference.contracts import Contract, Option
 from engine.reference.products import Catalogue, Product
-
-if TYPE_CHECKING:
-    from engine.reference.contracts import Contract, Option
 
 _SENSIBLE = (0.005, 4.0)  # the least and greatest volatility that a premium is taken to imply
 _LONGEST = 10  # years; carry is not compounded beyond this, so that no price overflows
 
 
-def theoretical_price(edition: Catalogue, contract: "Contract", spot: int, day: date) -> int:
+def theoretical_price(edition: Catalogue, contract: Contract, spot: int, day: date) -> int:
     """On the tick, and at least one tick. A spread's is the difference of its legs', whatever its sign."""
     product, ticks = edition.product(contract.series), contract.ticks
     if contract.legs:
@@ -34,7 +31,7 @@ def forward(product: Product, spot: int, day: date, expiry: date) -> float:
     return spot * exp(float(product.carry) / 100 * _years(day, expiry))
 
 
-def implied_volatility(edition: Catalogue, contract: "Contract", day: date) -> Decimal | None:
+def implied_volatility(edition: Catalogue, contract: Contract, day: date) -> Decimal | None:
     """The percentage at which an option's theoretical price is its base price, if there is a sensible one."""
     option, years = contract.option, _years(day, contract.expiry)
     if option is None or not years:
@@ -66,7 +63,7 @@ def _discount(edition: Catalogue, years: float) -> float:
     return exp(-float(edition.interest) / 100 * years)
 
 
-def _black(option: "Option", ahead: float, years: float, volatility: float) -> float:
+def _black(option: Option, ahead: float, years: float, volatility: float) -> float:
     """The premium before discounting, when the underlying's forward price is `ahead`."""
     sign, spread = 1 if option.right == "call" else -1, volatility * sqrt(years)
     if spread <= 0 or ahead <= 0:

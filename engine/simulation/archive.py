@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from engine.market import events as ev
+from engine.market.recording import record
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.editions import Edition
@@ -20,11 +21,11 @@ class Archive:
         venue = self.venue
         for event in events:
             if isinstance(event, ev.DayBegan):
-                if venue.stages:
+                if venue.schedule.published:
                     yield
                 self.orders = dict(venue.orders)
             elif isinstance(event, ev.OrderEvent):
                 self.orders[event.order.id] = event.order
             elif isinstance(event, ev.Traded):
                 self.orders |= {event.buy.id: event.buy, event.sell.id: event.sell}
-            venue.record(event)
+            record(venue, event)

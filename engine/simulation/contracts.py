@@ -8,10 +8,11 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from engine.reference.codes import read_code, spread_series
-from engine.reference.contracts import UNLIMITED, Contract, Security, specify
+from engine.reference.contracts import UNLIMITED, Contract, Security
 from engine.reference.prices import PLACES, SCALE, exact_units, to_units
 from engine.reference.products import Catalogue, Segment
 from engine.reference.series import Family, series_codes, spread_of
+from engine.reference.specification import specify
 from engine.simulation.errors import N_, Place, ScenarioError, distinct
 
 MOST_CONTRACTS = 20_000

@@ -10,10 +10,9 @@ from msgspec.structs import asdict
 from engine.clearing.fees import Month
 from engine.market import events as ev
 from engine.market.equities import breaker
-from engine.market.post_trade import statements
 from engine.market.post_trade.holdings import holdings
+from engine.market.state import statements
 from engine.market.state.listing import Listing
-from engine.market.supervision.membership import members
 from engine.matching.order import Order
 from engine.reference.prices import kurus
 from engine.simulation.journal_entry import JournalEntry
@@ -104,7 +103,7 @@ class Playthrough:
                 one.security: {"shares": _exact(one.shares), "settled": _exact(one.settled)}
                 for one in holdings(venue, account)
             }
-            for account in (venue.house().books if venue.kin else ())
+            for account in (venue.house().books if "holdings" in venue.edition.traits else ())
         }
 
     def _money(self) -> dict[str, dict[str, Any]]:
@@ -118,7 +117,7 @@ class Playthrough:
                 "fees": _exact(statement.total_fees),
                 "collateral": _exact(statement.collateral),
                 "margin": _exact(statements.required(statements.risks(venue, account))),
-                "margin_call": _exact(venue.calls.get(account, Decimal(0))),
+                "margin_call": _exact(venue.risk.calls.get(account, Decimal(0))),
                 "deliveries": [[one.contract, _exact(one.units), _exact(one.payment)] for one in deliveries],
             }
         return found
@@ -135,7 +134,7 @@ class Playthrough:
                     key[1]: _exact(kurus(100 * share)) for key, share in presences.items() if key[0] == member
                 },
             }
-            for member in members(venue)
+            for member in venue.members.firms()
         }
 
     def _trade(self, n: int, trade: ev.Traded) -> dict[str, Any]:

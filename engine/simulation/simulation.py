@@ -4,7 +4,6 @@
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from engine.market import commands as cmd
 from engine.market.events import Entered
@@ -19,14 +18,6 @@ from engine.simulation.translation import account_of, command_of
 
 BEAT = SECOND  # the bots act, and the indication is published, once in each beat
 LONGEST_BUSY_STRETCH = 6 * MINUTE  # when the clock jumps further within one state, only its last stretch has beats
-
-
-@dataclass
-class Progress:
-    """What a simulation without tasks knows beside its venue and its clock."""
-
-    refs: dict[str, int]
-    steps_played: int
 
 
 class Simulation:
@@ -91,7 +82,7 @@ class Simulation:
     def _pass_time(self, to: int) -> None:
         while self.clock < to:
             end = min(to, next_change(self.venue))
-            if any(state.order_types for state in self.venue.scheduled.values()):
+            if any(state.order_types for state in self.venue.schedule.states.values()):
                 first = max(self.clock, end - LONGEST_BUSY_STRETCH) // BEAT + 1
                 if end - self.clock > LONGEST_BUSY_STRETCH:
                     self._meet_obligations()
@@ -115,8 +106,13 @@ class Simulation:
 
     def _session_ends(self) -> bool:
         """Whether the next change of state ends the normal session, and with it that of the spot market."""
-        state = self.venue.scheduled.get(self.venue.agenda[0].timetable) if self.venue.agenda else None
-        return state is not None and state.matching == "continuous" and not (state.evening or self.venue.kin)
+        state = (
+            self.venue.schedule.states.get(self.venue.schedule.agenda[0].timetable)
+            if self.venue.schedule.agenda
+            else None
+        )
+        normal = state is not None and state.matching == "continuous" and not state.evening
+        return normal and "spot_market" in self.venue.edition.traits
 
     def _beat(self, at: int) -> None:
         if at < next_change(self.venue):  # at the very moment of a change, the bots would act on the old state

@@ -8,9 +8,9 @@ import msgspec
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.exchange import Exchange
-from engine.reference.contracts import specify
 from engine.reference.editions import load_edition
 from engine.reference.prices import exact_units
+from engine.reference.specification import specify
 from engine.reference.times import instant
 
 EDITION = load_edition("viop-2023")

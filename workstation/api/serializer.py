@@ -101,7 +101,7 @@ class Serializer:
                 (code, Decimal(one.long), Decimal(one.short))
                 for code, one in venue.house().positions.held.get(account, {}).items()
             ]
-            if venue.kin:
+            if "holdings" in venue.edition.traits:
                 zero = Decimal(0)
                 held = [
                     (one.security, max(one.shares, zero), max(-one.shares, zero))

@@ -9,8 +9,9 @@ from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 
 from engine.market import visibility
-from engine.reference.contracts import Contract, specify
+from engine.reference.contracts import Contract
 from engine.reference.prices import exact_units
+from engine.reference.specification import specify
 from engine.reference.terms import SIDES
 from engine.simulation import bundled
 from engine.simulation.reading import read_scenario

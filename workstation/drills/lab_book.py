@@ -6,8 +6,9 @@ from contextlib import suppress
 from decimal import Decimal
 
 from engine.market.reasons import Refusal
-from engine.reference.contracts import Contract, UnknownCode, specify
+from engine.reference.contracts import Contract
 from engine.reference.prices import to_decimal, to_units
+from engine.reference.specification import UnknownCode, specify
 from engine.reference.terms import Side
 from engine.training.drills.auction import Limit
 from engine.training.drills.sandbox import EDITION, EQUITY_EDITION

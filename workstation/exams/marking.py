@@ -44,6 +44,6 @@ def _mark_task(item: Item) -> None:
         item.score = 0
         item.evidence = {code: [("refusal", language(code)("The task was not opened."))] for code in CODES}
         return
-    simulation = RoomState.load(run).simulation
+    simulation = RoomState.rebuild(run).simulation
     item.score = simulation.marker.mark().score
     item.evidence = {code: [(line.tone, line.text) for line in evidence(language(code), simulation)] for code in CODES}

@@ -174,7 +174,7 @@ class Conversation(ABC, Generic[M]):
         await self.connection.wait()
 
     def _look(self, state: RoomState) -> None:
-        if self.login.user not in state.venue.users:
+        if self.login.user not in state.venue.members.users:
             raise Hangup("This user has no seat in the room")
         self.books, self.market = Books.of(state.venue), state.venue.edition.market
         self.reporter = self.new_reporter(state.venue)

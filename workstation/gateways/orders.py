@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Any
 
 from engine.market import commands as cmd
-from engine.market.post_trade import makers
+from engine.market.orders import quotes
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
@@ -13,7 +13,7 @@ from workstation.gateways.catalogue import Code, Rejection
 
 
 def live_order(venue: Venue, id: int | None) -> Order:
-    if id not in venue.orders:
+    if id is None or id not in venue.orders:
         raise Rejection(Code.ME_MATCH_ORD_NOT_FOU, "The order is not in the book")
     return venue.orders[id]
 
@@ -33,7 +33,7 @@ def quote(
     venue: Venue, at: int, user: str, contract: Contract, account: str | None, *sides: tuple[Decimal, int]
 ) -> cmd.Quote:
     """The command for a quote. A side with a price and no size stays as it is; one with neither is withdrawn."""
-    standing, terms = makers.standing(venue, user, contract.code), list[Any]()
+    standing, terms = quotes.standing(venue, user, contract.code), list[Any]()
     for side, (price, size) in zip(SIDES, sides, strict=True):
         if size:
             terms += [price, size]

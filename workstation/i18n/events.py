@@ -120,7 +120,8 @@ class Narrator:
             case ev.Refused():
                 return refusal(_, event.reason)
             case ev.StateChanged():
-                board = self.venue.kin and event.timetable != "standard" and term(_, "board", event.timetable)
+                named = "boards" in self.venue.edition.traits and event.timetable != "standard"
+                board = named and term(_, "board", event.timetable)
                 return Message(
                     f"{board + ': ' if board else ''}{term(_, 'state', event.state)} ({event.state})", "market"
                 )

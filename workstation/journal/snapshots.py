@@ -66,4 +66,4 @@ def _checksum(run: int, pages: int, clock: int, state: bytes | memoryview) -> in
 def _code() -> str:
     folders = [Path(str(files(package))) for package in ("engine", "workstation.rooms")]
     sources = sorted(path for folder in folders for path in folder.rglob("*") if path.suffix in (".py", ".toml"))
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources) + sys.byteorder.encode()).hexdigest()
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()

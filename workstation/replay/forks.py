@@ -86,7 +86,7 @@ class Fork:
             self._entries.append(secrecy.without_hidden_orders(self.then, ending.venue, seat.user))
 
     def _as_it_was(self, seat: Seat, room: Room) -> Seat:
-        user = self.then.venue.users.get(seat.user) or seat
+        user = self.then.venue.members.users.get(seat.user) or seat
         fields = {"member": user.member, "role": user.role, "accounts": user.accounts, "removed": seat.removed}
         fields["partition"] = seat.partition
         return Seat(room=room, person_id=seat.person_id, user=seat.user, **fields)

@@ -6,7 +6,7 @@ follows one reel's events at most. All who replay a run share its recording, whi
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from threading import Lock
 from typing import NamedTuple
 from weakref import WeakValueDictionary
@@ -20,9 +20,9 @@ from engine.market.commands import User
 from engine.market.rights import rights_of
 from engine.matching.order import Order
 from engine.simulation.journal_entry import JournalEntry
+from engine.simulation.reading import read_scenario
 from workstation.journal import store
 from workstation.journal.models import Run
-from workstation.replay.copies import copy_of
 from workstation.rooms.state import RoomState
 
 REEL = 3000  # entries
@@ -47,7 +47,7 @@ _PUBLIC = (
 
 
 class Reel(NamedTuple):
-    before: RoomState
+    before: bytes  # the saved state
     entries: bytes
 
 
@@ -73,13 +73,13 @@ class Recording:
         self.times: list[int] = []  # of each entry
         self.index = Index()
         self.start = Extent(0, run.start)  # the first page sets the room up, before anyone can look
-        self._state = RoomState(run)
-        self.scenario = self._state.simulation.scenario
-        self._state.simulation.scenario = replace(self.scenario, tasks=())  # a replay marks nothing
+        self.scenario = read_scenario(run.scenario)
+        self._new_state = partial(RoomState, run, replace(self.scenario, tasks=()))  # a replay marks nothing
+        self._state = self._new_state()
         self._bots = {user.name for user in self._state.simulation.bots.users}
         self._overseers: dict[str, User] = {}
         self._reels: list[Reel] = []
-        self._before, self._latest = copy_of(self._state), list[JournalEntry]()  # the reel that is being filled
+        self._before, self._latest = self._state.save(), list[JournalEntry]()  # the reel that is being filled
         self._pages = 0
         self._lock = Lock()
 
@@ -101,7 +101,9 @@ class Recording:
         if since is None or not to.entries - REEL <= since[1] <= to.entries:
             with self._lock:
                 n = to.entries // REEL
-                since = copy_of(self._reels[n].before if n < len(self._reels) else self._before), n * REEL
+                saved = self._reels[n].before if n < len(self._reels) else self._before
+            since = self._new_state(), n * REEL
+            since[0].load(saved, to.clock)
         state, count = since
         state.restore(list(self.entries(count, to.entries)), to.clock)
         return state
@@ -127,7 +129,7 @@ class Recording:
         self._latest.append(entry)
         if len(self._latest) == REEL:
             self._reels.append(Reel(self._before, json.encode(self._latest)))
-            self._before, self._latest = copy_of(self._state), []
+            self._before, self._latest = self._state.save(), []
 
     def _note(self, event: ev.AnyEvent, place: int) -> None:
         index = self.index

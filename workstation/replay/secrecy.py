@@ -89,7 +89,7 @@ def without_hidden_orders(then: RoomState, ending: Venue, user: str) -> JournalE
         concealed = order.status == "untriggered" or order.peak or order.type == "midpoint"
         return bool(concealed or (dark and order.status == "open" and not shown_since))
 
-    collecting = {code for code, listing in venue.busy.items() if listing.auction_due not in (None, "opening")}
+    collecting = {code for code, listing in venue.listings.busy.items() if listing.auction_due not in (None, "opening")}
     hidden = [order for order in venue.orders.values() if order.user != user and is_hidden(order)]
     return JournalEntry(
         cmd.Advance(then.clock, None), [ev.Cancelled(then.clock, order.ended("cancelled")) for order in hidden]

@@ -3,9 +3,12 @@
 It is a function of the journal's entries, so a rebuilt room shows what the live one did. Every list is bounded.
 """
 
-from collections import defaultdict, deque
-from collections.abc import Iterable
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any, NamedTuple, TypeVar
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from engine.market import commands as cmd
 from engine.market import events as ev
@@ -14,6 +17,8 @@ from engine.matching.order import Order
 from engine.reference.terms import ENDED, Side
 from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import RESERVED
+
+T = TypeVar("T")
 
 ENDED_KEPT = 100
 FILLS_KEPT = 200
@@ -50,57 +55,61 @@ class Application(NamedTuple):
     decided: ev.Decided | None = None
 
 
-class Notices(deque[Notice]):
-    def __init__(self, notices: Iterable[Notice] = (), maxlen: int = NOTICES_KEPT) -> None:
-        super().__init__(notices, maxlen)
-
-
-class Tape(deque[ev.Traded | ev.SpreadTraded]):
-    def __init__(self, trades: Iterable[ev.Traded | ev.SpreadTraded] = (), maxlen: int = TAPE_KEPT) -> None:
-        super().__init__(trades, maxlen)
-
-
-class Folio:
+class Folio(Struct):
     """The orders and fills of one user, one member firm, or everyone."""
 
-    def __init__(self) -> None:
-        self.orders: dict[int, Standing] = {}
-        self.fills: deque[Notice] = deque(maxlen=FILLS_KEPT)
-        self.version = 0
-        self._ended: deque[int] = deque()
+    orders: dict[int, Standing] = {}
+    fills: list[Notice] = []
+    ended: list[int] = []  # the ids of the ended orders that are still listed
+    version: int = 0
 
     def put(self, standing: Standing) -> None:
         self.version += 1
         self.orders[standing.order.id] = standing
         if standing.order.status in ENDED:
-            self._ended.append(standing.order.id)
-            if len(self._ended) > ENDED_KEPT:
-                self.orders.pop(self._ended.popleft(), None)
+            self.ended.append(standing.order.id)
+            if len(self.ended) > ENDED_KEPT:
+                self.orders.pop(self.ended.pop(0), None)
 
 
-class Activity:
+class Activity(Struct):
     """One user's messages and counts, and the answers to their latest requests."""
 
-    def __init__(self) -> None:
-        self.notices: deque[Notice] = deque(maxlen=NOTICES_KEPT)
-        self.answers: dict[str, JournalEntry] = {}
-        self.entered = self.refused = self.traded = self.fills = self.lost_priority = 0
-        self.refusals: dict[str, tuple[int, Reason]] = {}  # by rule: how many, and the latest
+    notices: list[Notice] = []
+    answers: dict[str, JournalEntry] = {}
+    refusals: dict[str, tuple[int, Reason]] = {}  # by rule: how many, and the latest
+    entered: int = 0
+    refused: int = 0
+    traded: int = 0
+    fills: int = 0
+    lost_priority: int = 0
 
 
-class Blotter:
-    def __init__(self, bots: frozenset[str]) -> None:
-        self.of_user: defaultdict[str, Folio] = defaultdict(Folio)
-        self.of_member: defaultdict[str, Folio] = defaultdict(Folio)
-        self.of_everyone = Folio()
-        self.activity: defaultdict[str | None, Activity] = defaultdict(Activity)  # None is the exchange
-        self.to_firm: defaultdict[str, Notices] = defaultdict(Notices)
-        self.public: deque[Notice] = deque(maxlen=NOTICES_KEPT)
-        self.tape: defaultdict[str, Tape] = defaultdict(Tape)
-        self.applications: dict[int, Application] = {}  # by order id
-        self._bots = bots
-        self._securities = False
-        self._serial = self._contracts = 0
+class Blotter(Struct):
+    bots: frozenset[str]
+    of_user: defaultdict[str, Folio] = field(default_factory=lambda: defaultdict(Folio))
+    of_member: defaultdict[str, Folio] = field(default_factory=lambda: defaultdict(Folio))
+    of_everyone: Folio = field(default_factory=Folio)
+    activity: defaultdict[str | None, Activity] = field(default_factory=lambda: defaultdict(Activity))  # None: the desk
+    to_firm: defaultdict[str, list[Notice]] = field(default_factory=lambda: defaultdict(list))
+    public: list[Notice] = []
+    tape: defaultdict[str, list[ev.Traded | ev.SpreadTraded]] = field(default_factory=lambda: defaultdict(list))
+    applications: dict[int, Application] = {}  # by order id
+    securities: bool = False
+    contracts: int = 0
+    serial: int = 0  # of the latest notice
+
+    def folios(self) -> list[Folio]:
+        return [self.of_everyone, *self.of_user.values(), *self.of_member.values()]
+
+    def save(self, live: Mapping[int, Order]) -> "SavedBlotter":
+        def emptied(folios: dict[str, Folio]) -> defaultdict[str, Folio]:
+            return defaultdict(Folio, {name: replace(folio, orders={}) for name, folio in folios.items()})
+
+        everyone = replace(self.of_everyone, orders={})
+        rest = replace(self, of_user=emptied(self.of_user), of_member=emptied(self.of_member), of_everyone=everyone)
+        rows = [[id if row == (live.get(id), None) else row for id, row in one.orders.items()] for one in self.folios()]
+        return SavedBlotter(rest, rows)
 
     def follow(self, entry: JournalEntry) -> None:
         for event in entry.events:
@@ -108,13 +117,13 @@ class Blotter:
                 self._order_event(event)
             elif isinstance(event, ev.Traded):
                 if event.origin != "vwap":
-                    self.tape[event.contract].append(event)
+                    _keep(self.tape[event.contract], event, TAPE_KEPT)
                 for side, order in event.parties():
                     self._fill(event, side, order)
             elif not isinstance(event, ev.Indicated):
                 self._rarer(event)
                 if self._is_news(event, entry):
-                    self.public.append(self._notice(event))
+                    _keep(self.public, self._notice(event))
         if entry.request is not None:
             answers = self.activity[entry.command.user].answers
             answers[entry.request] = entry
@@ -123,7 +132,7 @@ class Blotter:
 
     def _rarer(self, event: ev.AnyEvent) -> None:
         match event:
-            case ev.Refused() if event.user not in self._bots:
+            case ev.Refused() if event.user not in self.bots:
                 activity, rule = self.activity[event.user], event.reason.rule
                 activity.refused += 1
                 activity.refusals[rule] = (activity.refusals.get(rule, (0,))[0] + 1, event.reason)
@@ -135,22 +144,22 @@ class Blotter:
             case ev.GivenUp():
                 self._tell(event, event.holder.user)
                 if event.member:
-                    self.to_firm[event.member].append(self._notice(event))
+                    _keep(self.to_firm[event.member], self._notice(event))
             case ev.MarginCalled():
-                self.to_firm[event.member].append(self._notice(event))
+                _keep(self.to_firm[event.member], self._notice(event))
             case ev.SpreadTraded():
-                self.tape[event.contract].append(event)
+                _keep(self.tape[event.contract], event, TAPE_KEPT)
             case ev.DayBegan():
                 self.tape.clear()
             case ev.Listed():
-                self._contracts += 1
-                self._securities = event.contract.security is not None
+                self.contracts += 1
+                self.securities = event.contract.security is not None
             case ev.TradePriced(trade=trade):
                 self._restate(trade, event=trade)
                 self._tell(event, trade.buy.user, trade.sell.user)
             case ev.GiveUpAgreed():
                 for member in (event.member, *([event.taker.member] if event.taker else ())):
-                    self.to_firm[member].append(self._notice(event))
+                    _keep(self.to_firm[member], self._notice(event))
             case ev.Applied():
                 self._application(Application(event))
             case ev.Decided(order=order) if order.id in self.applications:
@@ -160,13 +169,13 @@ class Blotter:
 
     def _is_news(self, event: ev.AnyEvent, entry: JournalEntry) -> bool:
         """A day brings thousands of events in a whole market, and most concern contracts that nobody has touched."""
-        few = self._contracts <= FEW
+        few = self.contracts <= FEW
         match event:
             case ev.StateChanged():
                 last = self.public[-1].event if self.public else None
                 if not (isinstance(last, ev.StateChanged) and last.at == event.at):
                     return True
-                return self._securities and last.state != event.state  # otherwise one for all timetables
+                return self.securities and last.state != event.state  # otherwise one for all timetables
             case ev.AuctionHeld():
                 return few or bool(event.working.rows)
             case ev.Settled():
@@ -189,7 +198,7 @@ class Blotter:
     def _tell(self, event: ev.Event, *users: str | None) -> None:
         notice = self._notice(event)
         for user in set(users):
-            self.activity[user].notices.append(notice)
+            _keep(self.activity[user].notices, notice)
 
     def _application(self, application: Application) -> None:
         applied = application.applied
@@ -205,7 +214,7 @@ class Blotter:
 
     def _restate(self, trade: ev.Traded, **changes: Any) -> None:
         for _, order in trade.parties():
-            for folio in self._folios(order) if order.user not in self._bots else ():
+            for folio in self._folios(order) if order.user not in self.bots else ():
                 folio.version += 1
                 for n, fill in enumerate(list(folio.fills)):
                     if isinstance(fill.event, ev.Traded) and fill.event.number == trade.number:
@@ -213,7 +222,7 @@ class Blotter:
 
     def _order_event(self, event: ev.OrderEvent) -> None:
         order = event.order
-        if order.user in self._bots:
+        if order.user in self.bots:
             return
         standing = Standing(order, event.reason)
         for folio in self._folios(order):
@@ -225,7 +234,7 @@ class Blotter:
         self._tell(event, order.user, event.by or order.user)
 
     def _fill(self, trade: ev.Traded, side: Side, order: Order) -> None:
-        if order.user in self._bots:
+        if order.user in self.bots:
             return
         notice = self._notice(trade, side)
         for folio in self._folios(order):
@@ -233,14 +242,33 @@ class Blotter:
             if not (before and before.order.status in ENDED):  # a spread order's second leg
                 folio.put(Standing(order, before.reason if before and order.open else None))
             folio.version += 1
-            folio.fills.append(notice)
+            _keep(folio.fills, notice, FILLS_KEPT)
         self.activity[order.user].fills += 1
         self.activity[order.user].traded += trade.quantity
-        self.activity[order.user].notices.append(notice)
+        _keep(self.activity[order.user].notices, notice)
 
     def _folios(self, order: Order) -> tuple[Folio, ...]:
         return self.of_user[order.user], self.of_member[order.member], self.of_everyone
 
     def _notice(self, event: ev.Event, side: Side | None = None) -> Notice:
-        self._serial += 1
-        return Notice(self._serial, event, side)  # type: ignore[arg-type]
+        self.serial += 1
+        return Notice(self.serial, event, side)  # type: ignore[arg-type]
+
+
+class SavedBlotter(Struct):
+    """The folios' orders are apart from the rest. One that the venue has too is saved as its id, and shared again."""
+
+    rest: Blotter
+    rows: list[list[int | Standing]]
+
+    def load(self, live: Mapping[int, Order]) -> Blotter:
+        shared = {id: Standing(order, None) for id, order in live.items()}
+        for folio, rows in zip(self.rest.folios(), self.rows, strict=True):
+            standings = (shared[row] if isinstance(row, int) else row for row in rows)
+            folio.orders = {standing.order.id: standing for standing in standings}
+        return self.rest
+
+
+def _keep(latest: list[T], item: T, most: int = NOTICES_KEPT) -> None:
+    latest.append(item)
+    del latest[:-most]

@@ -23,7 +23,7 @@ class DisconnectWatch:
         self._gone_since = {
             user: self._gone_since.get(user, now)
             for user, sitter in state.roster.items()
-            if sitter.inactivates and user not in state.present and user in state.venue.users
+            if sitter.inactivates and user not in state.present and user in state.venue.members.users
         }
         for user, since in self._gone_since.items():
             if since is not None and now - since >= GRACE:
@@ -34,12 +34,12 @@ class DisconnectWatch:
 def decide_applications(state: RoomState) -> None:
     """With no trainer to play the exchange, the conditions alone decide an error trade."""
     venue = state.venue
-    for order, application in list(venue.applications.items()):
-        if state.clock - application.at < DELIBERATION or order not in venue.applications:
+    for order, application in list(venue.trades.applications.items()):
+        if state.clock - application.at < DELIBERATION or order not in venue.trades.applications:
             continue
         try:
             error_trades.require_due(venue, application)
         except Refusal:
             continue
-        cancel = bool(error_trades.assessment(venue, venue.applications[order]).cancellable)
+        cancel = bool(error_trades.assessment(venue, venue.trades.applications[order]).cancellable)
         state.submit(cmd.DecideApplication(state.clock, None, order, cancel))

@@ -66,7 +66,7 @@ def read(room: int, work: Callable[[RoomState], T]) -> T:
     async def ask() -> T:
         if await may_open(room):
             return await live_room(room).read(work)
-        return await storage.query(lambda: work(RoomState.load(latest_run(room))))
+        return await storage.query(lambda: work(RoomState.rebuild(latest_run(room))))
 
     return async_to_sync(ask)()
 

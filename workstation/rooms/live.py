@@ -242,7 +242,7 @@ class LiveRoom:
             _dismiss(self.followers)
             state = await storage.query(self._load)
         for watcher in list(self.watchers):
-            if watcher.user is not None and watcher.user not in state.venue.users:
+            if watcher.user is not None and watcher.user not in state.venue.members.users:
                 watcher.dismiss()
         return state
 
@@ -265,7 +265,7 @@ class LiveRoom:
             Run.objects.filter(pk=run.pk).update(writer=self._writer)
             run.refresh_from_db()
         self._run = run.pk
-        state, self._unattended = RoomState.load(run), run.room.trainer_id is None
+        state, self._unattended = RoomState.rebuild(run), run.room.trainer_id is None
         state.seat(read_roster(self.room))
         if commit := state.take_commit():
             store.write(commit)

@@ -8,22 +8,23 @@ from collections.abc import Iterator
 from typing import NamedTuple, cast
 
 from django.db import DatabaseError
+from msgspec import Struct
 
 from engine.clearing.accounts import Account
 from engine.market import commands as cmd
 from engine.market.reasons import Refusal
 from engine.market.sessions.timetable import next_change
+from engine.market.state.packing import pack, unpack
 from engine.reference.terms import Role
 from engine.reference.times import SECOND
 from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import read_scenario
-from engine.simulation.simulation import Progress
+from engine.simulation.scenario import Scenario
 from engine.training.simulation import MarkedSimulation
 from workstation.journal import snapshots, store
 from workstation.journal.models import Run
 from workstation.journal.store import Commit, DamagedJournal, Pace
-from workstation.rooms.blotter import Blotter
-from workstation.rooms.freezing import freeze, thaw
+from workstation.rooms.blotter import Blotter, SavedBlotter
 from workstation.rooms.limits import MOST_ORDERS
 from workstation.rooms.models import FIRMS_ACCOUNTS, Seat
 
@@ -43,11 +44,18 @@ class Sitter(NamedTuple):
 Roster = dict[str, Sitter]  # by the engine's name for the user
 
 
+class _SavedRun(Struct):
+    venue: bytes
+    blotter: SavedBlotter
+    refs: dict[str, int]
+    steps_played: int
+
+
 class RoomState:
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, scenario: Scenario | None = None) -> None:
         self.room, self.run = run.room_id, run.pk
         self.start = run.start
-        self.simulation = MarkedSimulation(read_scenario(run.scenario), run.seed)
+        self.simulation = MarkedSimulation(scenario or read_scenario(run.scenario), run.seed)
         self.venue = self.simulation.venue
         self.blotter = Blotter(frozenset(user.name for user in self.simulation.bots.users))
         self.pace = self._saved_pace = Pace(run.running, run.speed)
@@ -62,13 +70,13 @@ class RoomState:
         self.since_snapshot = 0  # entries
 
     @classmethod
-    def load(cls, run: Run) -> "RoomState":
+    def rebuild(cls, run: Run) -> "RoomState":
         """Rebuild a run from its journal, or begin it if it has none. This blocks."""
         state = cls(run)
         if snapshot := snapshots.read(run.pk):
             try:
-                state.pages, clock, frozen = snapshot
-                state.thaw(frozen, max(clock, run.clock))
+                state.pages, clock, saved = snapshot
+                state.load(saved, max(clock, run.clock))
             except Exception:
                 log.exception("the snapshot of run %s cannot be read, and its journal is read instead", run.pk)
                 state = cls(run)
@@ -95,7 +103,7 @@ class RoomState:
 
     def submit(self, command: cmd.Command, request: str | None = None, message: str | None = None) -> JournalEntry:
         """Raises a `Refusal`, which is not journalled, for an order beyond the most that one user may have."""
-        if isinstance(command, cmd.Enter) and len(self.venue.orders_of.get(command.user or "", ())) >= MOST_ORDERS:
+        if isinstance(command, cmd.Enter) and len(self.venue.orders.of_user.get(command.user or "", ())) >= MOST_ORDERS:
             raise Refusal("risk_limit", "too_many_orders", largest=MOST_ORDERS)
         entry = self.simulation.submit(command, request=request, message=message)
         self._collect()
@@ -124,13 +132,13 @@ class RoomState:
     def seat(self, roster: Roster) -> None:
         """Bring the engine's users into line with the stored seats."""
         for name, sitter in roster.items():
-            if sitter.removed and name in self.venue.users:
+            if sitter.removed and name in self.venue.members.users:
                 self.submit(cmd.RemoveUser(self.clock, None, name))
-            elif not sitter.removed and self.venue.users.get(name) != sitter.user:
+            elif not sitter.removed and self.venue.members.users.get(name) != sitter.user:
                 self.submit(cmd.SetUser(self.clock, None, sitter.user))
                 member = sitter.user.member
                 for number, kind in FIRMS_ACCOUNTS.items():
-                    if number in sitter.user.accounts and (member, number) not in self.venue.accounts:
+                    if number in sitter.user.accounts and (member, number) not in self.venue.members.accounts:
                         self.submit(cmd.SetAccount(self.clock, None, Account(member, number, kind)))
         for name in self.roster.keys() - roster.keys():
             self.submit(cmd.RemoveUser(self.clock, None, name))
@@ -154,20 +162,21 @@ class RoomState:
         self._unsaved, self._saved_pace, self._saved_clock = [], self.pace, self.clock
         return commit
 
-    def frozen(self) -> bytes:
+    def save(self) -> bytes:
+        """All that the journal has made of the run, but for the marks of its tasks."""
         simulation = self.simulation
-        self.venue.house().fills.pack()
-        return freeze([self.venue, self.blotter, Progress(simulation.refs, simulation.steps_played)], self._constants())
+        blotter = self.blotter.save(self.venue.orders)
+        return pack(_SavedRun(self.venue.save(), blotter, simulation.refs, simulation.steps_played))
 
-    def thaw(self, frozen: bytes, clock: int) -> None:
-        simulation, progress = self.simulation, Progress({}, 0)
-        with _collector_spared():
-            thaw(frozen, [self.venue, self.blotter, progress], self._constants())
-        simulation.refs.update(progress.refs)
-        simulation.steps_played, simulation.clock = progress.steps_played, clock
-
-    def _constants(self) -> list[object]:
-        return [self.venue.edition, *self.venue.edition.states]
+    def load(self, data: bytes, clock: int) -> None:
+        """Make a new state what a saved one was."""
+        simulation = self.simulation
+        with _collector_paused():
+            saved = unpack(data, _SavedRun)
+            self.venue.load(saved.venue)
+            self.blotter = saved.blotter.load(self.venue.orders)
+        simulation.refs.update(saved.refs)
+        simulation.steps_played, simulation.clock = saved.steps_played, clock
 
     def _collect(self) -> None:
         for entry in self.simulation.take_entries():
@@ -179,13 +188,13 @@ def take_snapshot(run: str) -> None:
     """A run that has been deleted meanwhile, or a full disk, only means that there is none."""
     with contextlib.suppress(Run.DoesNotExist, DatabaseError, DamagedJournal):
         gc.disable()
-        state = RoomState.load(Run.objects.get(pk=run))
-        snapshots.write(state.run, state.pages, state.clock, state.frozen())
+        state = RoomState.rebuild(Run.objects.get(pk=run))
+        snapshots.write(state.run, state.pages, state.clock, state.save())
 
 
 @contextlib.contextmanager
-def _collector_spared() -> Iterator[None]:
-    """It would walk a large state many times over while that grows, and again afterwards."""
+def _collector_paused() -> Iterator[None]:
+    """The garbage collector would walk a large state many times over while that grows, and again afterwards."""
     enabled = gc.isenabled()
     gc.disable()
     try:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from engine.market import visibility
 from engine.market.commands import User
 from engine.market.numbering import order_label, trade_label
-from engine.market.post_trade import bulletin, equity_bulletin, statements
+from engine.market.post_trade import bulletin, equity_bulletin
 from engine.market.post_trade.collateral import depositories
-from engine.market.post_trade.house import is_today
 from engine.market.rights import reaches, rights_of
+from engine.market.state import statements
 from engine.reference.contracts import Contract
 from engine.reference.times import clock_face, moment
 from engine.simulation.archive import Archive
@@ -95,10 +95,13 @@ def _trades(archive: Archive, reader: Reader) -> Rows:
         *(_("Quantity"), _("Price"), _("Value, TRY"), _("Made in"), _("Status")),
     ]
     house, reach = venue.house(), rights_of(venue, reader.viewer).see
-    fills = [*((fill, "") for fill in house.fills.each()), *((fill, _("Cancelled")) for fill in house.cancelled)]
+    fills = [
+        *((fill, "") for fill in house.fills.all().values()),
+        *((fill, _("Cancelled")) for fill in house.cancelled),
+    ]
     for fill, status in sorted(fills, key=lambda pair: (pair[0].trade.number, pair[0].side)):
         trade, holder = fill.trade, fill.holder
-        if is_today(venue, trade) and reaches(reach, reader.viewer, holder.user, holder.member):
+        if venue.is_today(trade) and reaches(reach, reader.viewer, holder.user, holder.member):
             contract = venue.listings[trade.contract].contract
             number, order = trade_label(contract, trade), order_label(contract, fill.order.number)
             yield [
@@ -131,7 +134,7 @@ def _statements(archive: Archive, reader: Reader) -> Rows:
             yield [*whose, line.contract.code, *counts, *map(_exact, (line.profit, line.cash, line.fee)), *[None] * 5]
         margin = statements.required(statements.risks(venue, account))
         amounts = (whole.profit, whole.cash, whole.fees, whole.opening, whole.deposited, whole.closing, margin)
-        yield [*whose, _("Total"), *[None] * 5, *map(_exact, amounts), venue.calls.get(account)]
+        yield [*whose, _("Total"), *[None] * 5, *map(_exact, amounts), venue.risk.calls.get(account)]
 
 
 def _exact(amount: Decimal) -> Decimal:
@@ -155,4 +158,4 @@ _EQUITY_BULLETIN = Report(N_("Daily bulletin"), "thb{day:%Y%m%d}1", _equity_bull
 def reports_of(archive: Archive) -> dict[str, Report]:
     evening = any(listing.evening for listing in archive.venue.listings.values())
     found = {name: report for name, report in REPORTS.items() if name != "evening" or evening}
-    return found | {"bulletin": _EQUITY_BULLETIN} if archive.venue.kin else found
+    return found | {"bulletin": _EQUITY_BULLETIN} if archive.venue.edition.market == "equity" else found

@@ -178,7 +178,7 @@ def control(request: rq.Action, state: RoomState) -> None:
                     now=clock_face(state.clock),
                 )
             state.bound_for = to
-        case rq.Reveal(shown=shown) if shown != state.venue.depth_revealed:
+        case rq.Reveal(shown=shown) if shown != state.venue.settings.depth_revealed:
             state.submit(cmd.RevealDepth(state.clock, None, shown))
         case rq.Announce(text=text):
             if not 0 < len(text.strip()) <= LONGEST_MESSAGE:

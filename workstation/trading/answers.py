@@ -78,7 +78,7 @@ def to_orders(
 
 def _own_lines(_: Language, venue: Venue, user: str | None, events: list[ev.AnyEvent]) -> Iterator[Message]:
     """A command can touch other people's orders too, and the sender is not told of those."""
-    narrator, viewer = Narrator(_, venue), venue.users.get(user or "")
+    narrator, viewer = Narrator(_, venue), venue.members.users.get(user or "")
     if user is not None and viewer is None:
         return
     for event in events:

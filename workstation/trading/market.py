@@ -127,7 +127,7 @@ def summary(state: RoomState, listing: Listing, *, exchange: bool) -> Summary:
         today.settlement,
         (spreads.implied(venue, listing, "sell"), spreads.implied(venue, listing, "buy")) if shown else None,
         state.simulation.bots.would_quote(venue, listing),
-        0 if venue.kin else venue.house().positions.open_interest[listing.contract.code],
+        0 if "holdings" in venue.edition.traits else venue.house().positions.open_interest[listing.contract.code],
         breaker.band(venue, listing) if listing.state.breaker else None,
         bool(live.equilibrium if (live := _explained(listing, exchange=exchange)) else None),
         exchange and listing.auction_due is not None,
@@ -184,7 +184,7 @@ def chart(state: RoomState, listing: Listing) -> Chart:
         x = Axis(start, max(end + 30 * SECOND, points[-1][0]))
     else:
         end = listing.session.close or now
-        opens = [stage.at for stage in stages if state.venue.states[stage.state].matching == "continuous"]
+        opens = [stage.at for stage in stages if state.venue.edition.state_named[stage.state].matching == "continuous"]
         start = max(end - PRICE_CHART_SPAN, min(end, opens[-1] if listing.evening else opens[0] if opens else 0))
         points = _trades(listing, start, end)
         x = Axis(start, max(points[-1][0], start + MINUTE))

@@ -12,7 +12,6 @@ from engine.market import commands as cmd
 from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
-from engine.market.supervision.membership import members
 from workstation.i18n.language import Language, fold
 from workstation.tables import typed
 from workstation.tables.books import BookTable
@@ -85,7 +84,7 @@ class OrderReader:
     def amend(self, request: rq.Amend) -> cmd.Amend:
         bare = cmd.Amend(self.at, self.user, request.order)
         order = self.venue.orders.get(request.order)
-        viewer = self.venue.users.get(self.user or "")
+        viewer = self.venue.members.users.get(self.user or "")
         if order is None or viewer is None or not visibility.sees_order(self.venue, viewer, order):
             return bare  # the engine refuses it, and no reading of the price tells which contract it is in
         listing = self.venue.listings[order.contract]
@@ -111,7 +110,7 @@ class OrderReader:
         return price
 
     def _member(self, text: str) -> str:
-        return next((firm for firm in members(self.venue) if fold(firm) == fold(text)), text.strip())
+        return next((firm for firm in self.venue.members.firms() if fold(firm) == fold(text)), text.strip())
 
     def _stop(self, stop: rq.Stop | None, own: Listing) -> cmd.Stop | None:
         if stop is None:

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from engine.market import visibility
-from engine.market.records import TimetableRow
 from engine.market.state.listing import Listing
+from engine.market.state.schedule import TimetableRow
 from engine.market.state.venue import Venue
 from engine.reference.times import DAY
 
@@ -22,7 +22,7 @@ class Ribbon(NamedTuple):
 
 def ribbon(venue: Venue, listing: Listing) -> Ribbon:
     stages = tuple(visibility.stages(venue, listing))
-    reached = venue.slots.get(listing.contract.timetable, 0 if stages[0].at % DAY == 0 else -1)
+    reached = venue.schedule.slots.get(listing.contract.timetable, 0 if stages[0].at % DAY == 0 else -1)
     current = sum(stage.slot <= reached for stage in stages) - 1
     if listing.halt or not listing.interlude:
         return Ribbon(stages, current, listing.halt.name if listing.halt else None)
@@ -31,4 +31,4 @@ def ribbon(venue: Venue, listing: Listing) -> Ribbon:
 
 def next_stated_change(venue: Venue) -> int:
     """The published time of the next change of state in any contract, or today's number once there is none."""
-    return venue.agenda[0].stated if venue.agenda else venue.day.toordinal()
+    return venue.schedule.agenda[0].stated if venue.schedule.agenda else venue.day.toordinal()

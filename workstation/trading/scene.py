@@ -13,7 +13,7 @@ from engine.market.state.listing import Listing
 from engine.matching.auction import Share
 from engine.matching.order import Order
 from engine.reference import calendar
-from engine.reference.times import clock_face, moment
+from engine.reference.times import MINUTE, clock_face, instant, moment
 from workstation.i18n import securities
 from workstation.i18n.language import Language
 from workstation.rooms.blotter import FEW
@@ -24,6 +24,7 @@ from workstation.trading.watch import WatchList
 from workstation.web.templates import macro
 
 SLOWLY = 5  # frames between pictures of a panel that need not be instant
+BEFORE_COLLECTION = 2 * MINUTE  # where "The next morning" brings the clock
 FORGOTTEN = 50  # frames after which a panel that nobody has looked at is let go
 FRESH = 0.025  # seconds for which one look at the depth serves, while a large hall is being sent its frame
 
@@ -148,7 +149,7 @@ def _facts(_: Language, state: RoomState, listing: Listing) -> dict[str, object]
     return {
         "run": state.run,
         "market": state.venue.edition.market,
-        "morning": "09:13" if state.venue.kin else "09:18",
+        "morning": clock_face(instant(state.venue.day, state.venue.edition.first_collection) - BEFORE_COLLECTION)[:5],
         "contract": listing.contract.code,
         "phase": listing.state.matching,
         "sight": visibility.depth_sight(state.venue, listing),
@@ -159,7 +160,7 @@ def _facts(_: Language, state: RoomState, listing: Listing) -> dict[str, object]
         "running": state.pace.running or state.bound_for is not None,
         "speed": state.pace.speed,
         "until": next_stated_change(state.venue),
-        "revealed": state.venue.depth_revealed,
+        "revealed": state.venue.settings.depth_revealed,
         "trouble": state.in_trouble,
     }
 

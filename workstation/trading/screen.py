@@ -42,9 +42,9 @@ class Screen:
 
     def draw(self, state: RoomState, number: int) -> Frame:
         venue, scene, frame = state.venue, Scene.of(state, number), Frame()
-        if self.user is not None and self.user not in venue.users:
+        if self.user is not None and self.user not in venue.members.users:
             return frame
-        viewer = None if self.user is None else venue.users[self.user]
+        viewer = None if self.user is None else venue.members.users[self.user]
         tables = self._tables
         if tables is None or tables.state is not state or tables.viewer is not viewer:
             self._ = self._.of(venue.edition.market)

@@ -120,7 +120,7 @@ def read_form(request: rq.Submit) -> Form:
 
 
 def require_offered(request: rq.Submit, venue: Venue, user: str | None) -> None:
-    if user is not None and user not in venue.users:
+    if user is not None and user not in venue.members.users:
         raise Refusal("not_authorised", "unknown_user")
-    if not TOOLS[request.tool].offered(venue, None if user is None else venue.users[user]):
+    if not TOOLS[request.tool].offered(venue, None if user is None else venue.members.users[user]):
         raise Refusal("not_authorised", "not_your_tool")

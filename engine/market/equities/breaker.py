@@ -8,6 +8,7 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal, because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching.continuous import Fill
@@ -30,7 +31,7 @@ def band(venue: Venue, listing: Listing) -> Band | None:
     """Around the price of the day's last auction, or without one the base price."""
     if not (listing.contract.security and spot_of(venue.edition, listing.contract).breaker):
         return None
-    chosen = (listing.breaker_percent, venue.breaker_percent, venue.edition.breaker.percent)
+    chosen = (listing.breaker_percent, venue.settings.breaker_percent, venue.edition.breaker.percent)
     percent = next(one for one in chosen if one is not None)
     reference = listing.today.auction_price() or listing.base_price
     return (
@@ -54,10 +55,10 @@ def trip(venue: Venue, at: int, listing: Listing, order: Order, price: int) -> N
     asked, base, lowest, highest = map(contract.decimal, (price, reference, lower, upper))
     reason = because("breaker_tripped", price=asked, base=base, lower=lowest, upper=highest, percent=percent)
     cancel_by_rule(venue, at, order, reason)
-    end = next((due.stated for due in venue.agenda if due.timetable == contract.timetable), at)
+    end = next((due.stated for due in venue.schedule.agenda if due.timetable == contract.timetable), at)
     joins = end - at <= rules.joining_minutes * MINUTE
     until = None if joins else at + rules.collection_minutes * MINUTE
-    venue.emit(ev.InterludeChanged(at, contract.code, rules.collection, until, reason))
+    emit(venue, ev.InterludeChanged(at, contract.code, rules.collection, until, reason))
 
 
 def set_percent(venue: Venue, at: int, command: cmd.SetBreaker) -> None:
@@ -69,4 +70,4 @@ def set_percent(venue: Venue, at: int, command: cmd.SetBreaker) -> None:
             raise Refusal("value_out_of_range", "has_no_breaker", contract=contract.code)
     if not 0 <= command.percent <= 100 or command.percent != kurus(command.percent):
         raise Refusal("value_out_of_range", "breaker_range")
-    venue.emit(ev.BreakerSet(at, command.contract, command.percent))
+    emit(venue, ev.BreakerSet(at, command.contract, command.percent))

@@ -5,11 +5,12 @@ from datetime import timedelta
 from engine.market import checks
 from engine.market import commands as cmd
 from engine.market import events as ev
+from engine.market.checks import account_at
 from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal, because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
-from engine.market.supervision.membership import account_at, members
 from engine.matching.order import Order
 from engine.reference.terms import OFFICIAL, Side
 from engine.reference.times import MINUTE
@@ -32,8 +33,8 @@ def offer(venue: Venue, at: int, command: cmd.Offer) -> None:
     if not venue.day <= until <= venue.day + LONGEST_OFFERING:
         raise Refusal("invalid_validity", "date_too_far", today=venue.day, last=venue.day + LONGEST_OFFERING)
     price = lower if command.side == "sell" else upper
-    venue.emit(ev.Offered(at, code, command.side, command.quantity, price, until, command.open_depth))
-    venue.emit(ev.LimitsSet(at, code, price, None, lower, upper, because("offering_range")))
+    emit(venue, ev.Offered(at, code, command.side, command.quantity, price, until, command.open_depth))
+    emit(venue, ev.LimitsSet(at, code, price, None, lower, upper, because("offering_range")))
     if listing.scheduled.duty == "begin_call" and not listing.interlude:
         begin_call(venue, at, listing)
 
@@ -41,15 +42,16 @@ def offer(venue: Venue, at: int, command: cmd.Offer) -> None:
 def begin_call(venue: Venue, at: int, listing: Listing) -> None:
     if offering := listing.offering:
         state = venue.edition.calls[offering.side].collection[offering.open_depth]
-        venue.emit(ev.InterludeChanged(at, offering.contract, state))
+        emit(venue, ev.InterludeChanged(at, offering.contract, state))
 
 
 def end_call(venue: Venue, at: int, listing: Listing) -> None:
     """On the last day the exchange enters the issuer's order, and the book is matched."""
     if (offering := listing.offering) and offering.until <= venue.day:
         call = venue.edition.calls[offering.side]
-        venue.emit(
-            ev.InterludeChanged(at, offering.contract, call.issuer[offering.open_depth], at + call.minutes * MINUTE)
+        emit(
+            venue,
+            ev.InterludeChanged(at, offering.contract, call.issuer[offering.open_depth], at + call.minutes * MINUTE),
         )
         _enter(venue, at, listing, offering.side, offering.quantity, offering.price, ("@ISSUER", "issuer"))
 
@@ -66,11 +68,11 @@ def hold_session(venue: Venue, at: int, command: cmd.HoldSession) -> None:
     checks.pause_reason(listing, side, price, "day")
     owner = ("@CLEARING", "clearing")
     if command.member is not None:
-        if command.member not in members(venue):
+        if command.member not in venue.members.firms():
             raise Refusal("value_out_of_range", "unknown_member", member=command.member[:60])
         owner = (command.member, account_at(venue, command.member, command.account).account)
     until = at + command.minutes * MINUTE
-    venue.emit(ev.InterludeChanged(at, command.contract, venue.edition.special_session, until))
+    emit(venue, ev.InterludeChanged(at, command.contract, venue.edition.special_session, until))
     _enter(venue, at, listing, side, command.quantity, price, owner)
 
 
@@ -83,5 +85,5 @@ def end_session(venue: Venue, at: int, listing: Listing) -> None:
 def _enter(
     venue: Venue, at: int, listing: Listing, side: Side, quantity: int, price: int, owner: tuple[str, str]
 ) -> None:
-    n = venue.sequence + 1
-    venue.emit(ev.Entered(at, Order(n, n, n, at, OFFICIAL, *owner, listing.contract.code, side, price, quantity)))
+    n = venue.orders.sequence + 1
+    emit(venue, ev.Entered(at, Order(n, n, n, at, OFFICIAL, *owner, listing.contract.code, side, price, quantity)))

@@ -7,9 +7,9 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.equities import midpoint
 from engine.market.reasons import Refusal
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
-from engine.market.supervision.membership import members
 from engine.matching.order import Order
 from engine.reference.contracts import Security, spot_of
 from engine.reference.editions import Feature
@@ -68,7 +68,7 @@ def size_fits(venue: Venue, listing: Listing, order: Order, *, resized: bool = T
         raise Refusal("quantity_out_of_range", "peak_size", least=-(-order.open // MOST_PEAKS), largest=order.open)
     if security.largest_value is None:
         return
-    price = order.price or listing.latest or venue.spot(contract)
+    price = order.price or listing.latest or venue.underlyings.spot(contract)
     if not price:
         raise Refusal("value_out_of_range", "no_price_to_value", contract=contract.code)
     value = contract.value(price, order.open)
@@ -107,7 +107,7 @@ def set_short_selling(venue: Venue, at: int, command: cmd.SetShortSelling) -> No
     if not spot_of(venue.edition, contract).short_sale:
         raise Refusal("value_out_of_range", "no_short_sales", contract=contract.code)
     security = replace(contract.security, short_sale=command.allowed, uptick=command.uptick)
-    venue.emit(ev.Respecified(at, replace(contract, security=security)))
+    emit(venue, ev.Respecified(at, replace(contract, security=security)))
 
 
 def _features(listing: Listing, order: Order) -> list[Feature]:
@@ -145,7 +145,7 @@ def _terms_fit(venue: Venue, listing: Listing, order: Order) -> None:
         raise Refusal("invalid_validity", "one_condition_to_wait_for")
     if order.give_up == order.member:
         raise Refusal("value_out_of_range", "give_up_is_to_another")
-    if order.give_up and order.give_up not in members(venue):
+    if order.give_up and order.give_up not in venue.members.firms():
         raise Refusal("value_out_of_range", "unknown_member", member=order.give_up[:60])
 
 

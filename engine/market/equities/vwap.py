@@ -6,6 +6,7 @@ from fractions import Fraction
 from msgspec.structs import replace
 
 from engine.market import events as ev
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract
@@ -26,4 +27,4 @@ def price_trades(venue: Venue, at: int, listing: Listing) -> None:
     )
     for trade in list(listing.today.unpriced) if mean else ():
         least = SCALE // 10**listing.contract.decimals
-        venue.emit(ev.TradePriced(at, replace(trade, price=max((mean or 0) + trade.price, least))))
+        emit(venue, ev.TradePriced(at, replace(trade, price=max((mean or 0) + trade.price, least))))

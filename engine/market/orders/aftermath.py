@@ -1,29 +1,39 @@
 """What follows from a change in the market, until nothing more does."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from engine.market import events as ev
 from engine.market.equities import midpoint
-from engine.market.orders import spreads, stops
+from engine.market.orders import quotes, spreads, stops
 from engine.market.orders.limits import take_first_price
-from engine.market.post_trade import makers, transfers
+from engine.market.post_trade import transfers
+from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
+from engine.reference.editions import Trait
+
+# What some markets do for each contract that has changed.
+_REACTIONS: dict[Trait, Callable[[Venue, int, Listing], None]] = {
+    "first_price": take_first_price,
+    "side_books": midpoint.match,
+    "limit_excuses_makers": quotes.note_limit,
+}
+TRAITS = frozenset({*_REACTIONS, "standing_give_up"})  # without these, only stops and spread orders can follow
 
 
 def follow_through(venue: Venue, at: int, since: int) -> None:
     """Act on the events emitted from index `since`. Each stop is fired to its end before the next."""
+    traits = venue.edition.traits
+    reactions = [react for trait, react in _REACTIONS.items() if trait in traits]
     while len(venue.emitted) > since:
         spreads.match_resting(venue, at)
-        for code in _touched(venue, venue.emitted[since:]) if venue.kin else ():
-            listing = venue.listings[code]
-            take_first_price(venue, at, listing)
-            midpoint.match(venue, at, listing)
-            makers.note_limit(venue, at, listing)
+        for code in _touched(venue, venue.emitted[since:]) if reactions else ():
+            for react in reactions:
+                react(venue, at, venue.listings[code])
         events = venue.emitted[since:]
-        for event in events if venue.kin else ():
+        for event in events if "standing_give_up" in traits else ():
             if isinstance(event, ev.TradePriced) or (isinstance(event, ev.Traded) and event.origin != "vwap"):
                 transfers.pass_on(venue, at, event if isinstance(event, ev.Traded) else event.trade)
-        if venue.stops:
+        if venue.orders.stops:
             stops.note_met(venue, at, _touched(venue, events), [one for one in events if isinstance(one, ev.Traded)])
         since = len(venue.emitted)
         stops.fire_next(venue, at)
@@ -38,7 +48,7 @@ def _touched(venue: Venue, events: Sequence[ev.AnyEvent]) -> dict[str, None]:
         elif isinstance(event, ev.Traded | ev.SpreadTraded | ev.InterludeChanged):
             codes[event.contract] = None
         elif isinstance(event, ev.StateChanged | ev.HaltChanged | ev.TradeCancelled | ev.MakerSet):
-            codes |= dict.fromkeys([*venue.stops_on, *venue.busy])
-        elif isinstance(event, ev.LimitsSet) and event.contract in venue.busy:
+            codes |= dict.fromkeys([*venue.orders.stops_on, *venue.listings.busy])
+        elif isinstance(event, ev.LimitsSet) and event.contract in venue.listings.busy:
             codes[event.contract] = None
     return codes

@@ -10,6 +10,7 @@ from engine.market.equities import securities
 from engine.market.orders import risk
 from engine.market.orders.execution import arrive
 from engine.market.reasons import Reason, Refusal, because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching.order import Order, Trigger
@@ -31,10 +32,10 @@ def amend(venue: Venue, at: int, command: Amend) -> None:
     order = planned.order
     if order.id != command.order:
         old = venue.orders[command.order]
-        venue.emit(ev.Cancelled(at, old.ended("cancelled"), command.user, because("replaced_by_new_trigger")))
-        venue.emit(ev.Entered(at, order, command.user, planned.priority_lost))
+        emit(venue, ev.Cancelled(at, old.ended("cancelled"), command.user, because("replaced_by_new_trigger")))
+        emit(venue, ev.Entered(at, order, command.user, planned.priority_lost))
         return
-    venue.emit(ev.Amended(at, order, command.user, planned.priority_lost))
+    emit(venue, ev.Amended(at, order, command.user, planned.priority_lost))
     if order.status == "open":
         arrive(venue, at, venue.listings[order.contract], order, planned.pause)
 
@@ -74,14 +75,14 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
         securities.admit_amendment(venue, listing, old, new)
     keeps_its_price = listing.contract.security and new.price == old.price  # it may lie beyond the closing limits
     pause = None if keeps_its_price else checks.pause_reason(listing, new.side, new.price, new.validity)
-    if venue.guarded:
+    if venue.risk.active:
         risk.check(venue, rights.trading_user(venue, command.user), listing, new, old)
 
-    owner = venue.users.get(old.user)
+    owner = venue.members.users.get(old.user)
     if owner is not None and command.user is not None and not rights.rights_of(venue, owner).keeps_amended_orders:
         new = replace(new, user=command.user)
     if command.stop is not None and (trigger := _new_trigger(venue, listing, old, command.user, command.stop)):
-        n = venue.sequence + 1
+        n = venue.orders.sequence + 1
         new = replace(new, id=n, number=n, priority=n, at=at, trigger=trigger)
         return Plan(new, changes, because("trigger_changed", old=old.number, number=n), pause)
     return Plan(*_queued(venue, at, new, changes), pause)
@@ -91,7 +92,7 @@ def _queued(
     venue: Venue, at: int, new: Order, changes: tuple[Change, ...]
 ) -> tuple[Order, tuple[Change, ...], Reason | None]:
     """The order with the priority and number that the changes leave it, and why if it has lost them."""
-    edition, n = venue.edition, venue.sequence + 1
+    edition, n = venue.edition, venue.orders.sequence + 1
     behind = replace(new, priority=n, at=at, shown=new.peak)
     if changes and new.quote and "coded_quotes" in edition.traits:
         return replace(behind, number=n), changes, because("quote_replaced", old=new.number, number=n)

@@ -8,76 +8,82 @@ from engine.market.commands import Activate, Enter, RequestQuote
 from engine.market.equities import securities
 from engine.market.orders import risk
 from engine.market.orders.execution import arrive, with_best_price
-from engine.market.reasons import Refusal, because
+from engine.market.reasons import Reason, Refusal, because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching.order import Order, Trigger
-from engine.reference.terms import AUCTION_OF, Status, Validity
+from engine.reference.terms import AUCTION_OF, QuoteCode, Status, Validity
 
 
-def enter(venue: Venue, at: int, new: Enter, quote: bool = False, trial: bool = False) -> None:
-    """A `trial` makes every check, and changes nothing. A plain order passes over the checks that cannot concern it."""
+def enter(venue: Venue, at: int, new: Enter, quote: bool = False) -> None:
+    listing, order, pause = plan(venue, at, new, quote)
+    emit(venue, ev.Entered(at, order, order.user))
+    if order.status == "open":
+        arrive(venue, at, listing, order, pause)
+
+
+def plan(venue: Venue, at: int, new: Enter, quote: bool = False) -> tuple[Listing, Order, Reason | None]:
+    """Make every check, and change nothing. Gives the order as it would enter, and the reason if it would pause."""
     listing = checks.listed(venue, new.contract)
-    contract, type, stop, inactive = listing.contract, new.type, new.stop, new.inactive
-    validity: Validity = new.validity or ("fak" if type != "limit" and type in ("market", "imbalance") else "day")
+    contract, stop, inactive = listing.contract, new.stop, new.inactive
+    validity: Validity = new.validity or ("fak" if new.type in ("market", "imbalance") else "day")
     if not inactive:
         checks.state_takes(listing, new, validity, stop)
     if contract.legs:
         if not inactive:
             checks.spread_can_trade(venue, listing)
-        checks.spread_order_fits(type, validity, stop=stop is not None)
-    conditional = new.all_or_none or new.peak is not None or new.short or new.give_up
-    if conditional:
+        checks.spread_order_fits(new.type, validity, stop=stop is not None)
+    if conditional := new.all_or_none or new.peak is not None or new.short or new.give_up:
         _conditions_exist(venue, listing, new)
     user = rights.trading_user(venue, new.user)
     if inactive and not rights.rights_of(venue, user).inactivate:
         raise Refusal("not_authorised", "no_right", action="inactivate", role=user.role)
-    usual = new.account is None and not venue.accounts
-    account = user.accounts[0] if usual else checks.own_account(venue, user, new.account, new.position)
-    if not 0 < new.quantity <= contract.max_quantity:
-        checks.quantity_in_range(listing, new.quantity)
-    if type != "limit" or validity == "gtd" or new.until:
-        checks.validity_fits(venue, listing, type, validity, new.until)
+    account = checks.own_account(venue, user, new.account, new.position)
+    checks.quantity_in_range(listing, new.quantity)
+    checks.validity_fits(venue, listing, new.type, validity, new.until)
     if new.evening:
         checks.evening_flag_fits(venue, listing, stop=stop is not None)
     if new.reference:
         checks.reference_fits(new.reference)
-    price = (
-        checks.on_tick(listing, new.price)
-        if new.price and type == "limit"
-        else checks.order_price(listing, type, new.price)
-    )
-    trigger = None if stop is None else checks.trigger(venue, listing, stop)
-    inside = inactive or price is None or listing.lower <= price <= listing.upper
-    pause = None if inside else checks.pause_reason(listing, new.side, price, validity)
-    status: Status = "open"
-    if inactive or trigger or validity in AUCTION_OF:
-        status = "inactive" if inactive else _first_status(listing, validity, trigger)
+    price = checks.order_price(listing, new.type, new.price)
+    trigger = checks.trigger(venue, listing, stop) if stop else None
+    pause = None if inactive else checks.pause_reason(listing, new.side, price, validity)
 
-    n = venue.sequence + 1
-    # fmt: off
+    number = venue.orders.sequence + 1
     order = Order(
-        n, n, n, at, user.name, user.member, account, contract.code, new.side, price, new.quantity,
-        status, type, validity, new.until, new.position or "open", new.reference, trigger, 0,
-        new.evening or listing.evening is not None, quote,
+        id=number,
+        number=number,
+        priority=number,
+        at=at,
+        user=user.name,
+        member=user.member,
+        account=account,
+        contract=contract.code,
+        side=new.side,
+        price=price,
+        open=new.quantity,
+        status="inactive" if inactive else _first_status(listing, validity, trigger),
+        type=new.type,
+        validity=validity,
+        evening=new.evening or listing.evening is not None,
     )
-    # fmt: on
+    if new.until or new.position or new.reference or trigger:
+        order = replace(
+            order, until=new.until, position=new.position or "open", reference=new.reference, trigger=trigger
+        )
     if conditional:
         peak, give_up = new.peak or 0, new.give_up or ""
         order = replace(order, all_or_none=new.all_or_none, peak=peak, shown=peak, short=new.short, give_up=give_up)
+    if quote:
+        order = replace(order, quote=True, quote_code=_quote_code(venue, order))
     if price is None:
         order = with_best_price(listing, order)
     if contract.security:
         securities.admit(venue, listing, user, order)
-        if quote:
-            order = replace(order, quote_code="PYM" if venue.account(user.member, account).for_clients else "PYP")
-    if venue.guarded and not inactive:
+    if venue.risk.active and not inactive:
         risk.check(venue, user, listing, order)
-    if trial:
-        return
-    venue.emit_entry(ev.Entered(at, order, user.name), listing)
-    if status == "open":
-        arrive(venue, at, listing, order, pause)
+    return listing, order, pause
 
 
 def activate(venue: Venue, at: int, command: Activate) -> None:
@@ -92,28 +98,32 @@ def activate(venue: Venue, at: int, command: Activate) -> None:
         raise Refusal("order_not_open", "order_already_active", number=order.number)
     checks.validity_fits(venue, listing, order.type, order.validity, order.until)
     pause = checks.pause_reason(listing, order.side, order.price, order.validity)
-    if venue.guarded:
+    if venue.risk.active:
         risk.check(venue, rights.trading_user(venue, command.user), listing, order)
 
-    n = venue.sequence + 1
+    n = venue.orders.sequence + 1
     status = _first_status(listing, order.validity, order.trigger)
     evening = order.evening or listing.evening is not None
     sent = replace(order, number=n, priority=n, at=at, status=status, evening=evening, shown=order.peak)
     sent = with_best_price(listing, sent)
     if listing.contract.security:
         securities.admit(venue, listing, rights.trading_user(venue, command.user), sent)
-    venue.emit(ev.Activated(at, sent, command.user, because("new_number_on_activation", old=order.number, number=n)))
+    emit(venue, ev.Activated(at, sent, command.user, because("new_number_on_activation", old=order.number, number=n)))
     if status == "open":
         arrive(venue, at, listing, sent, pause)
 
 
 def _first_status(listing: Listing, validity: Validity, trigger: Trigger | None) -> Status:
     """A stop waits for its condition, and an at-open or at-close order for its collection."""
-    early = validity in AUCTION_OF and (listing.state.matching, listing.state.auction) != (
-        "collect",
-        AUCTION_OF[validity],
-    )
+    state = listing.state
+    early = validity in AUCTION_OF and (state.matching, state.auction) != ("collect", AUCTION_OF[validity])
     return "untriggered" if early or trigger is not None else "open"
+
+
+def _quote_code(venue: Venue, order: Order) -> QuoteCode | None:
+    if "coded_quotes" not in venue.edition.traits:
+        return None
+    return "PYM" if venue.members.account(order.member, order.account).for_clients else "PYP"
 
 
 def _conditions_exist(venue: Venue, listing: Listing, new: Enter) -> None:
@@ -129,4 +139,4 @@ def _conditions_exist(venue: Venue, listing: Listing, new: Enter) -> None:
 
 def request_quote(venue: Venue, at: int, command: RequestQuote) -> None:
     rights.acting_user(venue, command.user)
-    venue.emit(ev.QuoteRequested(at, checks.listed(venue, command.contract).contract.code))
+    emit(venue, ev.QuoteRequested(at, checks.listed(venue, command.contract).contract.code))

@@ -7,6 +7,7 @@ from engine.market.equities import breaker, midpoint
 from engine.market.orders import spreads
 from engine.market.outcomes import cancel_by_rule, refill, trade
 from engine.market.reasons import Reason, because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching import continuous
@@ -25,7 +26,7 @@ def with_best_price(listing: Listing, order: Order) -> Order:
 def arrive(venue: Venue, at: int, listing: Listing, order: Order, pause: Reason | None) -> None:
     """Carry on from an event that has just made this order open."""
     if pause is not None:
-        venue.emit(ev.Paused(at, replace(order, status="paused"), None, pause))
+        emit(venue, ev.Paused(at, replace(order, status="paused"), None, pause))
     elif listing.state.matching == "continuous":
         opposite, price = listing.book.asks if order.side == "buy" else listing.book.bids, order.price
         if listing.contract.legs:

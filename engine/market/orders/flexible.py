@@ -10,11 +10,13 @@ from engine.market import events as ev
 from engine.market.commands import CreateContract
 from engine.market.orders.limits import set_limits
 from engine.market.reasons import Refusal
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference import calendar
-from engine.reference.contracts import Contract, UnknownCode, product_of, specify
+from engine.reference.contracts import Contract, product_of
 from engine.reference.prices import SCALE, to_decimal
+from engine.reference.specification import UnknownCode, specify
 from engine.reference.times import SECOND
 
 MOST = 500  # that are listed at one time
@@ -29,7 +31,9 @@ class Bounds(NamedTuple):
 
 
 def standard_ones(venue: Venue, series: str) -> list[Listing]:
-    return [x for x in venue.series.get(series, ()) if not (x.expired or x.contract.flexible or x.contract.legs)]
+    return [
+        x for x in venue.listings.series.get(series, ()) if not (x.expired or x.contract.flexible or x.contract.legs)
+    ]
 
 
 def bounds(venue: Venue, like: Contract) -> Bounds | None:
@@ -49,12 +53,12 @@ def bounds(venue: Venue, like: Contract) -> Bounds | None:
 def create(venue: Venue, at: int, command: CreateContract) -> None:
     """It starts at its theoretical price, and opens after a short wait."""
     contract, wait = plan(venue, command), venue.edition.flexible
-    venue.emit(ev.Listed(at, contract, command.user))
+    emit(venue, ev.Listed(at, contract, command.user))
     set_limits(venue, at, venue.listings[contract.code], contract.base_price, contract.limit_percent)
-    venue.emit(ev.HaltChanged(at, contract.code, wait.state))
+    emit(venue, ev.HaltChanged(at, contract.code, wait.state))
     opens = at + wait.seconds * SECOND
-    agenda = [*venue.agenda, ev.Appointment(opens, "", wait.state, opens, contract=contract.code)]
-    venue.emit(ev.AgendaChanged(at, tuple(sorted(agenda, key=lambda due: due.at))))
+    agenda = [*venue.schedule.agenda, ev.Appointment(opens, "", wait.state, opens, contract=contract.code)]
+    emit(venue, ev.AgendaChanged(at, tuple(sorted(agenda, key=lambda due: due.at))))
 
 
 def plan(venue: Venue, command: CreateContract) -> Contract:
@@ -84,7 +88,7 @@ def plan(venue: Venue, command: CreateContract) -> Contract:
         raise Refusal("value_out_of_range", "already_listed", contract=same.code)
     if sum(contract.flexible for contract in live) >= MOST:
         raise Refusal("value_out_of_range", "too_many_flexible", largest=MOST)
-    spot = to_decimal(venue.spot(standard[0].contract), 0)
+    spot = to_decimal(venue.underlyings.spot(standard[0].contract), 0)
     return specify(venue.edition, code, None, day=venue.day, underlying_price=spot)
 
 

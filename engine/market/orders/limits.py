@@ -9,6 +9,7 @@ from engine.market.checks import pause_reason
 from engine.market.orders.execution import arrive
 from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Reason, Refusal, because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
@@ -21,7 +22,7 @@ def set_limits(
     lower, upper = listing.contract.limits(base, percent)
     before = (listing.base_price, listing.limit_percent, listing.lower, listing.upper, listing.limits_reason)
     if listing.orders or before != (base, percent, lower, upper, reason):
-        venue.emit(ev.LimitsSet(at, listing.contract.code, base, percent, lower, upper, reason))
+        emit(venue, ev.LimitsSet(at, listing.contract.code, base, percent, lower, upper, reason))
         _meet_new_limits(venue, at, listing)
 
 
@@ -32,7 +33,7 @@ def set_closing_limits(venue: Venue, at: int, listing: Listing) -> None:
         lower, upper = contract.ticks.limits(last, percent)
         lower, upper = max(lower, listing.lower), min(upper, listing.upper)
         reason = because("closing_limits", price=contract.decimal(last), percent=percent)
-        venue.emit(ev.LimitsSet(at, contract.code, last, percent, lower, upper, reason))
+        emit(venue, ev.LimitsSet(at, contract.code, last, percent, lower, upper, reason))
 
 
 def take_first_price(venue: Venue, at: int, listing: Listing) -> None:
@@ -68,5 +69,5 @@ def _meet_new_limits(venue: Venue, at: int, listing: Listing) -> None:
         elif pause is None and order.status == "paused":
             waking.append(replace(order, status="open"))
     for order in sorted(waking, key=lambda order: order.priority):
-        venue.emit(ev.Woken(at, order))
+        emit(venue, ev.Woken(at, order))
         arrive(venue, at, listing, order, None)

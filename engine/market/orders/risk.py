@@ -8,9 +8,10 @@ from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.outcomes import cancel_by_rule
-from engine.market.post_trade.statements import mark
 from engine.market.reasons import Refusal, because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
+from engine.market.state.statements import mark
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.prices import kurus
@@ -23,9 +24,9 @@ def check(venue: Venue, user: cmd.User, listing: Listing, order: Order, old: Ord
     """An order on its way into the market, or as an amendment would leave it. Making one smaller is always allowed."""
     if user.simulated or (old and order.open <= old.open and order.price == old.price):
         return
-    if user.name in venue.killed:
+    if user.name in venue.risk.killed:
         raise Refusal("risk_limit", "kill_switch")
-    if limits := venue.limits.get(user.name):
+    if limits := venue.risk.limits.get(user.name):
         _within_limits(venue, limits, listing, order)
     if old is None or order.open > old.open:
         _within_position_limits(venue, listing, order)
@@ -46,15 +47,17 @@ def _within_limits(venue: Venue, limits: cmd.Limits, listing: Listing, order: Or
         asked, base = contract.decimal(price), contract.decimal(usual)
         raise Refusal("risk_limit", "user_tolerance", price=asked, base=base, percent=limits.price_tolerance)
     for code, side in _legs(listing, order) if limits.max_position is not None else ():
-        held = venue.house().positions.of(venue.account(order.member, order.account).kept_in, code)
-        reached = (held.long - held.short) * (1 if side == "buy" else -1) + order.open + venue.waiting_beside(order)
+        held = venue.house().positions.of(venue.members.account(order.member, order.account).kept_in, code)
+        reached = (
+            (held.long - held.short) * (1 if side == "buy" else -1) + order.open + venue.orders.waiting_beside(order)
+        )
         if limits.max_position is not None and reached > limits.max_position:
             raise Refusal("risk_limit", "user_position", count=reached, largest=limits.max_position)
 
 
 def _within_position_limits(venue: Venue, listing: Listing, order: Order) -> None:
-    account, name = venue.account(order.member, order.account), listing.contract.underlying
-    investor, market = venue.position_limits.get(name, (None, None))
+    account, name = venue.members.account(order.member, order.account), listing.contract.underlying
+    investor, market = venue.risk.position_limits.get(name, (None, None))
     if _reduces(venue, account, listing, order):
         return
     if market is not None and open_interest(venue, name) > market:
@@ -63,7 +66,7 @@ def _within_position_limits(venue: Venue, listing: Listing, order: Order) -> Non
     size = sum(one.long + one.short for code, one in held if venue.listings[code].contract.underlying == name)
     if investor is not None and size > investor:
         raise Refusal("risk_limit", "investor_position_limit", account=order.account, name=name)
-    if venue.terms.calls_block and account.kept_in in venue.calls:
+    if venue.settings.terms.calls_block and account.kept_in in venue.risk.calls:
         raise Refusal("risk_limit", "margin_call_unmet", account=order.account)
 
 
@@ -82,19 +85,15 @@ def _reduces(venue: Venue, account: Account, listing: Listing, order: Order) -> 
     """It must not turn the position round, even together with the orders that already wait."""
     if account.type == "global" and order.position != "close":
         return False
-    wanted, positions = order.open + venue.waiting_beside(order), venue.house().positions
+    wanted, positions = order.open + venue.orders.waiting_beside(order), venue.house().positions
     held = ((positions.of(account.kept_in, code), side) for code, side in _legs(listing, order))
     return all(wanted <= (one.short if side == "buy" else one.long) for one, side in held)
 
 
-def manages(user: cmd.User | None, target: cmd.User) -> bool:
-    return user is None or (user.role == "chief_broker" and user.member == target.member)
-
-
 def _managed(venue: Venue, by: str | None, name: str) -> cmd.User:
     checks.in_effect(venue, "risk_limits")
-    user, target = rights.acting_user(venue, by), venue.users.get(name)
-    if target is None or target.simulated or not manages(user, target):
+    user, target = rights.acting_user(venue, by), venue.members.users.get(name)
+    if target is None or target.simulated or not rights.manages(venue, user, target):
         raise Refusal("not_authorised", "limits_are_the_chiefs")
     return target
 
@@ -103,18 +102,22 @@ def set_limits(venue: Venue, at: int, command: cmd.SetUserLimits) -> None:
     _managed(venue, command.user, command.name)
     limits = command.limits
     _none_negative(limits.max_quantity, limits.max_value, limits.price_tolerance, limits.max_position)
-    known = {*venue.listings, *venue.series, *(listings[0].contract.underlying for listings in venue.series.values())}
+    known = {
+        *venue.listings,
+        *venue.listings.series,
+        *(listings[0].contract.underlying for listings in venue.listings.series.values()),
+    }
     for name in limits.restricted:
         if name not in known or len(limits.restricted) > MOST_RESTRICTED:
             raise Refusal("unknown_contract", "cannot_restrict", name=name[:60], largest=MOST_RESTRICTED)
-    venue.emit(ev.UserLimitsSet(at, command.name, limits))
+    emit(venue, ev.UserLimitsSet(at, command.name, limits))
 
 
 def kill(venue: Venue, at: int, command: cmd.Kill) -> None:
     """An order stays where the state would let nobody withdraw it."""
     _managed(venue, command.user, command.name)
-    venue.emit(ev.Killed(at, command.name, command.killed))
-    for order in list(venue.orders_of[command.name].values()) if command.killed else ():
+    emit(venue, ev.Killed(at, command.name, command.killed))
+    for order in list(venue.orders.of_user[command.name].values()) if command.killed else ():
         if order.status != "inactive" and venue.listings[order.contract].state.cancel:
             cancel_by_rule(venue, at, order, because("kill_switch"))
 
@@ -123,7 +126,7 @@ def set_position_limits(venue: Venue, at: int, command: cmd.SetPositionLimits) -
     checks.market_has(venue, "margin")
     checks.known_underlying(venue, command.underlying)
     _none_negative(command.investor, command.market)
-    venue.emit(ev.PositionLimitsSet(at, command.underlying, command.investor, command.market))
+    emit(venue, ev.PositionLimitsSet(at, command.underlying, command.investor, command.market))
 
 
 def _none_negative(*figures: int | Decimal | None) -> None:

@@ -4,6 +4,7 @@ from typing import Literal
 
 from engine.market import events as ev
 from engine.market.outcomes import trade
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching import continuous
@@ -37,12 +38,12 @@ def match(venue: Venue, at: int, spread: Listing, order: Order) -> None:
         near, far = legs(venue, spread)
         _leg(venue, at, near, near_price, quantity, order, OTHER_SIDE[order.side], resting, "spread")
         _leg(venue, at, far, near_price + price, quantity, order, order.side, resting, "spread")
-        venue.emit(ev.SpreadTraded(at, order.contract, price, quantity, order.side))
+        emit(venue, ev.SpreadTraded(at, order.contract, price, quantity, order.side))
 
 
 def match_resting(venue: Venue, at: int) -> None:
     """Fill the spread orders in the book that the legs' prices have come to."""
-    for spread in venue.spreads.values():
+    for spread in venue.listings.spreads.values():
         for ladder in (spread.book.bids, spread.book.asks):
             while ladder.best is not None and _trading(venue, spread):
                 if _through_legs(venue, at, spread, next(ladder.orders())).open:
@@ -68,7 +69,7 @@ def _through_legs(venue: Venue, at: int, spread: Listing, order: Order) -> Order
             venue, at, near, in_near.price or 0, quantity, order, OTHER_SIDE[side], in_near.after_fill(quantity), "book"
         )
         _leg(venue, at, far, in_far.price or 0, quantity, order, side, in_far.after_fill(quantity), "book")
-        venue.emit(ev.SpreadTraded(at, order.contract, price, quantity, side))
+        emit(venue, ev.SpreadTraded(at, order.contract, price, quantity, side))
     return order
 
 

@@ -11,6 +11,7 @@ from engine.market.orders.execution import arrive, with_best_price
 from engine.market.orders.limits import still_allowed
 from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching.order import Order, Trigger
@@ -21,18 +22,18 @@ def note_met(venue: Venue, at: int, codes: Iterable[str], trades: Sequence[ev.Tr
     met = {
         order.priority: order.id
         for code in codes
-        for order in venue.stops_on.get(code, {}).values()
-        if order.id not in venue.stops_met and order.trigger and _is_met(venue, order.trigger, trades)
+        for order in venue.orders.stops_on.get(code, {}).values()
+        if order.id not in venue.orders.stops_met and order.trigger and _is_met(venue, order.trigger, trades)
     }
     for priority in sorted(met):
-        venue.emit(ev.StopMet(at, met[priority]))
+        emit(venue, ev.StopMet(at, met[priority]))
 
 
 def fire_next(venue: Venue, at: int) -> None:
-    for id in venue.stops_met:
-        listing = venue.listings[venue.stops[id].contract]
+    for id in venue.orders.stops_met:
+        listing = venue.listings[venue.orders.stops[id].contract]
         if "stop" in listing.state.conditions and listing.state.matching == "continuous":
-            _fire(venue, at, listing, venue.stops[id])
+            _fire(venue, at, listing, venue.orders.stops[id])
             return
 
 
@@ -57,6 +58,8 @@ def _fire(venue: Venue, at: int, listing: Listing, stop: Order) -> None:
     except Refusal as refusal:
         cancel_by_rule(venue, at, stop, refusal.reason)
         return
-    order = with_best_price(listing, replace(stop, status="open", trigger=None, priority=venue.sequence + 1, at=at))
-    venue.emit(ev.Triggered(at, order))
+    order = with_best_price(
+        listing, replace(stop, status="open", trigger=None, priority=venue.orders.sequence + 1, at=at)
+    )
+    emit(venue, ev.Triggered(at, order))
     arrive(venue, at, listing, order, pause_reason(listing, stop.side, stop.price, stop.validity))

@@ -11,9 +11,9 @@ from engine.market.equities import securities
 from engine.market.orders import risk
 from engine.market.outcomes import trade
 from engine.market.reasons import Refusal, because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
-from engine.market.supervision.membership import members
 from engine.matching.order import Order
 from engine.reference.contracts import report_sizes, spot_of
 from engine.reference.prices import in_units, kurus
@@ -21,21 +21,21 @@ from engine.reference.prices import in_units, kurus
 
 def sizes(venue: Venue, listing: Listing) -> tuple[int, int]:
     """The least and the largest quantity today."""
-    return report_sizes(venue.edition, listing.contract, venue.closing_price(listing.contract))
+    return report_sizes(venue.edition, listing.contract, venue.underlyings.closing_price(listing.contract))
 
 
 def report(venue: Venue, at: int, new: ReportTrade) -> None:
     """A one-sided report waits for the other member's mirror image of it. A two-sided one is a trade at once."""
     own, other = plan(venue, at, new)
-    for order in (own, other) if venue.guarded else ():
+    for order in (own, other) if venue.risk.active else ():
         if order and order.id not in venue.orders:
-            risk.check(venue, venue.users[order.user], venue.listings[new.contract], order)
+            risk.check(venue, venue.members.users[order.user], venue.listings[new.contract], order)
     waiting = because("report_waits", member=own.counterparty) if other is None else None
-    venue.emit(ev.Entered(at, own, new.user, waiting))
+    emit(venue, ev.Entered(at, own, new.user, waiting))
     if other is None:
         return
     if other.id not in venue.orders:
-        venue.emit(ev.Entered(at, other, new.user))
+        emit(venue, ev.Entered(at, other, new.user))
     buy, sell = (order.after_fill(new.quantity) for order in ((own, other) if own.side == "buy" else (other, own)))
     trade(venue, at, venue.listings[new.contract], own.price or 0, own.open, buy, sell, None, "report")
 
@@ -61,13 +61,13 @@ def plan(venue: Venue, at: int, new: ReportTrade) -> tuple[Order, Order | None]:
     if not listing.lower <= price <= listing.upper:
         raise Refusal("price_outside_limits", "report_outside_limits", price=new.price, **checks.limits(listing))
 
-    n = venue.sequence + 1
+    n = venue.orders.sequence + 1
     own = Order(n, n, n, at, user.name, user.member, account, new.contract, new.side, price, new.quantity, "unmatched")
     own = replace(
         own, position=new.position or "open", reference=new.reference, counterparty=counterparty, wholesale=wholesale
     )
     if new.other_account is None:
-        return own, next((waiting for waiting in venue.reports.values() if _mirrors(own, waiting)), None)
+        return own, next((waiting for waiting in venue.orders.reports.values() if _mirrors(own, waiting)), None)
     return own, replace(
         own,
         id=n + 1,
@@ -128,9 +128,9 @@ def _counterparty(venue: Venue, user: User, new: ReportTrade) -> str:
         raise Refusal("value_out_of_range", "report_needs_other_side")
     if new.other_account == (new.account or user.accounts[0]):
         raise Refusal("unknown_account", "report_within_one_account", account=new.other_account)
-    if member not in members(venue):
+    if member not in venue.members.firms():
         raise Refusal("value_out_of_range", "unknown_member", member=member)
-    if member in venue.suspended:
+    if member in venue.members.suspended:
         raise Refusal("not_authorised", "member_suspended", member=member)
     return member
 

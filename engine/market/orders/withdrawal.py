@@ -6,15 +6,15 @@ from engine.market import checks, rights
 from engine.market import events as ev
 from engine.market.commands import Cancel, CancelAll, Disconnect, Inactivate
 from engine.market.reasons import Refusal, because
+from engine.market.recording import emit
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
 
 
 def cancel(venue: Venue, at: int, command: Cancel) -> None:
-    order = venue.orders.get(command.order) or checks.live_order(venue, command.order)
-    state = venue.listings[order.contract].state
-    if not state.cancel and order.status != "inactive":  # an inactive order is not in the market
-        checks.state_allows_cancelling(state)
+    order = checks.live_order(venue, command.order)
+    if order.status != "inactive":  # an inactive order is not in the market
+        checks.state_allows_cancelling(venue.listings[order.contract].state)
     rights.require(venue, command.user, "cancel_by_id" if command.by_id else "cancel", order)
     _cancel(venue, at, order, command.user)
 
@@ -24,7 +24,7 @@ def cancel_all(venue: Venue, at: int, command: CancelAll) -> None:
     user = rights.acting_user(venue, command.user)
     if command.contract is not None:
         checks.listed(venue, command.contract)
-    among = venue.orders if user is None or command.member_wide else venue.orders_of[user.name]
+    among = venue.orders if user is None or command.member_wide else venue.orders.of_user[user.name]
     chosen = [
         order
         for order in among.values()
@@ -54,7 +54,7 @@ def inactivate(venue: Venue, at: int, command: Inactivate) -> None:
     if order.status == "unmatched":
         raise Refusal("order_not_open", "report_cannot_be_inactive", number=order.number)
     reason = because("by_the_exchange") if command.user is None else None
-    venue.emit(ev.Inactivated(at, replace(order, status="inactive"), command.user, reason))
+    emit(venue, ev.Inactivated(at, replace(order, status="inactive"), command.user, reason))
 
 
 def disconnect(venue: Venue, at: int, command: Disconnect) -> None:
@@ -62,11 +62,11 @@ def disconnect(venue: Venue, at: int, command: Disconnect) -> None:
     user = rights.acting_user(venue, command.user)
     if user is None:
         raise Refusal("not_authorised", "no_right", action="inactivate", role="exchange")
-    for order in list(venue.orders_of[user.name].values()):
+    for order in list(venue.orders.of_user[user.name].values()):
         if order.status not in ("inactive", "unmatched") and venue.listings[order.contract].state.cancel:
-            venue.emit(ev.Inactivated(at, replace(order, status="inactive"), None, because("connection_lost")))
+            emit(venue, ev.Inactivated(at, replace(order, status="inactive"), None, because("connection_lost")))
 
 
 def _cancel(venue: Venue, at: int, order: Order, by: str | None) -> None:
     reason = because("by_the_exchange") if by is None else None
-    venue.emit_cancel(ev.Cancelled(at, order.ended("cancelled"), by, reason), order)
+    emit(venue, ev.Cancelled(at, order.ended("cancelled"), by, reason))

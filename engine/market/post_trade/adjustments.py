@@ -12,6 +12,7 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal, because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference import calendar
@@ -31,15 +32,15 @@ def announce(venue: Venue, at: int, command: cmd.Adjust) -> None:
         raise Refusal("unknown_contract", "only_stocks_split", name=command.underlying)
     if not 1 <= command.ratio <= LARGEST_RATIO or to_units(command.ratio) is None:
         raise Refusal("value_out_of_range", "ratio_range", largest=LARGEST_RATIO)
-    venue.emit(ev.AdjustmentAnnounced(at, command.underlying, command.ratio))
+    emit(venue, ev.AdjustmentAnnounced(at, command.underlying, command.ratio))
 
 
 def adjust_all(venue: Venue, at: int, bases: dict[str, int | None]) -> None:
     """As a day begins. `bases` are yesterday's settlement prices, and are changed to today's base prices."""
-    for underlying, ratio in list(venue.adjustments.items()):
+    for underlying, ratio in list(venue.underlyings.adjustments.items()):
         listings = [x for x in venue.listings.values() if x.contract.underlying == underlying]
-        spot = max(round(venue.spot(listings[0].contract) / Fraction(ratio)), 1)
-        venue.emit(ev.UnderlyingAdjusted(at, underlying, spot))
+        spot = max(round(venue.underlyings.spot(listings[0].contract) / Fraction(ratio)), 1)
+        emit(venue, ev.UnderlyingAdjusted(at, underlying, spot))
         for listing in listings if ratio != 1 else ():
             if not listing.expired:
                 _adjust(venue, at, listing, ratio, spot, bases)
@@ -53,11 +54,11 @@ def _adjust(venue: Venue, at: int, listing: Listing, ratio: Decimal, spot: int, 
         cancel_by_rule(venue, at, order, because("cancelled_for_adjustment", name=old.underlying))
     if venue.house().positions.open_interest[old.code]:
         new = _adjusted(venue, old, price, ratio, spot)
-        venue.emit(ev.Listed(at, new))
-        venue.emit(ev.SeriesAdjusted(at, old.code, new.code))
+        emit(venue, ev.Listed(at, new))
+        emit(venue, ev.SeriesAdjusted(at, old.code, new.code))
         bases[new.code] = None
     if old.adjusted or old.flexible:
-        venue.emit(ev.Respecified(at, replace(old, expiry=calendar.previous_business_day(venue.day))))
+        emit(venue, ev.Respecified(at, replace(old, expiry=calendar.previous_business_day(venue.day))))
     elif old.option:
         bases[old.code] = theoretical_price(venue.edition, old, spot, venue.day)
     else:

@@ -10,8 +10,7 @@ from fractions import Fraction
 from engine.clearing.books import ZERO
 from engine.market.equities import vwap
 from engine.market.events import Traded
-from engine.market.post_trade.house import is_today
-from engine.market.post_trade.records import interest_before_evening
+from engine.market.recording.clearing import interest_before_evening
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract
@@ -55,8 +54,8 @@ COLUMNS = (
 def rows(venue: Venue, *, evening: bool = False) -> list[list[Cell]]:
     """One for each contract that has traded or has open interest. Before settlement it is the temporary bulletin."""
     house, trades = venue.house(), defaultdict(list)
-    for fill in house.fills.each():
-        if fill.side == "buy" and fill.trade.evening == evening and is_today(venue, fill.trade):
+    for fill in house.fills.all().values():
+        if fill.side == "buy" and fill.trade.evening == evening and venue.is_today(fill.trade):
             trades[fill.trade.contract].append(fill.trade)
     at_the_close = interest_before_evening(venue)
     now, before = (house.positions.open_interest, at_the_close) if evening else (at_the_close, house.interest_before)
@@ -72,7 +71,9 @@ def rows(venue: Venue, *, evening: bool = False) -> list[list[Cell]]:
 
 
 def is_final(venue: Venue) -> bool:
-    return not any(venue.states[due.state].duty == "settle" for due in venue.agenda if not due.contract)
+    return not any(
+        venue.edition.state_named[due.state].duty == "settle" for due in venue.schedule.agenda if not due.contract
+    )
 
 
 def as_csv(columns: Sequence[tuple[str, str]], table: list[list[Cell]]) -> bytes:

@@ -10,8 +10,9 @@ from engine.clearing.margin import RANGES
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market import rights
-from engine.market.post_trade import statements
 from engine.market.reasons import Refusal
+from engine.market.recording import emit
+from engine.market.state import statements
 from engine.market.state.venue import Venue
 from engine.reference.prices import kurus
 
@@ -24,10 +25,10 @@ def depositories(venue: Venue, viewer: cmd.User | None) -> list[Depository]:
     Within it, a user who sees only their own orders sees only the depository accounts of their trading accounts.
     """
     whole = viewer is None or rights.rights_of(venue, viewer).see == "member"
-    users = [viewer] if viewer and not whole else venue.users.values()
-    found = {venue.account(user.member, number).kept_in for user in users for number in user.accounts}
+    users = [viewer] if viewer and not whole else venue.members.users.values()
+    found = {venue.members.account(user.member, number).kept_in for user in users for number in user.accounts}
     if whole:
-        found |= {account.kept_in for account in venue.accounts.values()} | venue.house().books.keys()
+        found |= {account.kept_in for account in venue.members.accounts.values()} | venue.house().books.keys()
     return sorted(account for account in found if viewer is None or account.member == viewer.member)
 
 
@@ -44,21 +45,21 @@ def deposit(venue: Venue, at: int, command: cmd.Deposit) -> None:
         )
         if -amount > free:
             raise Refusal("value_out_of_range", "collateral_in_use", amount=max(kurus(free - Decimal("0.005")), ZERO))
-    venue.emit(ev.Deposited(at, *account, amount))
+    emit(venue, ev.Deposited(at, *account, amount))
 
 
 def call_margins(venue: Venue, at: int) -> None:
     """After the last settlement. Collateral below the maintenance level must be brought up to the whole margin."""
     if "margin" not in venue.edition.traits:
         return
-    simulated = {user.member for user in venue.users.values() if user.simulated}
+    simulated = {user.member for user in venue.members.users.values() if user.simulated}
     for account in [account for account in venue.house().books if account.member not in simulated]:
         collateral = statements.statement_of(venue, account).closing
         margin = statements.required(statements.risks(venue, account))
-        short = collateral < margin * venue.terms.maintenance / 100
+        short = collateral < margin * venue.settings.terms.maintenance / 100
         amount = kurus(margin - collateral) if short else ZERO
-        if amount or account in venue.calls:
-            venue.emit(ev.MarginCalled(at, *account, amount, kurus(collateral), margin))
+        if amount or account in venue.risk.calls:
+            emit(venue, ev.MarginCalled(at, *account, amount, kurus(collateral), margin))
 
 
 def set_terms(venue: Venue, at: int, command: cmd.SetTerms) -> None:
@@ -69,5 +70,5 @@ def set_terms(venue: Venue, at: int, command: cmd.SetTerms) -> None:
         least, largest = RANGES[name]
         if not least <= value <= largest or value != kurus(value):
             raise Refusal("value_out_of_range", "term_range", parameter=name, least=least, largest=largest)
-    blocks = venue.terms.calls_block if command.calls_block is None else command.calls_block
-    venue.emit(ev.TermsSet(at, replace(venue.terms, **changes, calls_block=blocks)))
+    blocks = venue.settings.terms.calls_block if command.calls_block is None else command.calls_block
+    emit(venue, ev.TermsSet(at, replace(venue.settings.terms, **changes, calls_block=blocks)))

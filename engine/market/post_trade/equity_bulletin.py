@@ -11,7 +11,6 @@ from engine.market import visibility
 from engine.market.equities import vwap
 from engine.market.events import Traded
 from engine.market.post_trade.bulletin import Cell
-from engine.market.post_trade.house import is_today
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract, Security, spot_of
@@ -82,8 +81,8 @@ COLUMNS = (
 def rows(venue: Venue, codes: Iterable[str]) -> list[list[Cell]]:
     """One for each of these books. VWAP trades are in it only once they are priced."""
     trades = defaultdict(list)
-    for fill in venue.house().fills.each():
-        if fill.side == "buy" and is_today(venue, fill.trade):
+    for fill in venue.house().fills.all().values():
+        if fill.side == "buy" and venue.is_today(fill.trade):
             trades[fill.trade.contract].append(fill.trade)
     return [_row(venue, venue.listings[code], sorted(trades[code], key=lambda t: t.number)) for code in codes]
 
@@ -117,7 +116,7 @@ def _row(venue: Venue, listing: Listing, trades: list[Traded]) -> list[Cell]:
 def _names(venue: Venue, listing: Listing) -> list[Cell]:
     contract, security = listing.contract, listing.contract.security or Security()
     group, stem = spot_of(venue.edition, contract).group, contract.code.partition(".")[0]
-    made = any(series == contract.series for _, series in venue.makers)
+    made = any(series == contract.series for _, series in venue.makers.appointed)
     method = "TF" if contract.timetable == "single_price" else "PY" if made else "SI"
     return [
         *(venue.day, contract.code, _plain(security.name) or stem, None, security.segment),

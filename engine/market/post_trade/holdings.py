@@ -11,9 +11,10 @@ from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.checks import LARGEST_ISSUE
-from engine.market.post_trade import statements
 from engine.market.post_trade.collateral import depositories
 from engine.market.reasons import Refusal
+from engine.market.recording import emit
+from engine.market.state import statements
 from engine.market.state.venue import Venue
 from engine.reference.calendar import business_days_after
 from engine.reference.times import moment
@@ -71,12 +72,12 @@ def deposit(venue: Venue, at: int, command: cmd.DepositShares) -> None:
     free = max(int(next(held, 0)), 0)
     if not (command.quantity and -free <= command.quantity <= LARGEST_ISSUE):
         raise Refusal("quantity_out_of_range", "shares_to_move", count=free, largest=LARGEST_ISSUE)
-    venue.emit(ev.SharesDeposited(at, *account, contract.code, command.quantity))
+    emit(venue, ev.SharesDeposited(at, *account, contract.code, command.quantity))
 
 
 def _unsettled(venue: Venue, account: Depository) -> defaultdict[str, dict[date, Due]]:
     found: defaultdict[str, dict[date, Due]] = defaultdict(dict)
-    for fill in venue.house().fills.each():
+    for fill in venue.house().fills.all().values():
         if fill.account.kept_in == account:
             contract, sign = venue.listings[fill.trade.contract].contract, 1 if fill.side == "buy" else -1
             day = business_days_after(moment(fill.trade.at).date(), SETTLEMENT_DAYS)

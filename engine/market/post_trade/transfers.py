@@ -3,11 +3,11 @@
 from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.post_trade.fills import Fill
-from engine.market.post_trade.house import last_day_to_move
+from engine.market.checks import account_at
 from engine.market.reasons import Refusal
+from engine.market.recording import emit
+from engine.market.state.fills import Fill
 from engine.market.state.venue import Venue
-from engine.market.supervision.membership import account_at, members
 from engine.reference.times import instant
 
 
@@ -18,14 +18,14 @@ def movable(venue: Venue, user: cmd.User) -> list[Fill]:
 
 
 def offered_to(venue: Venue, member: str) -> list[Fill]:
-    return [venue.house().fills[key] for key, taker in venue.give_ups.items() if taker == member]
+    return [venue.house().fills[key] for key, taker in venue.trades.give_ups.items() if taker == member]
 
 
 def move(venue: Venue, at: int, command: cmd.MoveTrade) -> None:
     user = rights.trading_user(venue, command.user)
     fill = _own(venue, user, command)
     if hours := venue.edition.transfers.correction_hours:
-        day = last_day_to_move(venue, fill.trade)
+        day = venue.last_day_to_move(fill.trade)
         if not instant(day, hours[0]) <= at < instant(day, hours[1]):
             start, end = (f"{hour:%H:%M}" for hour in hours)
             raise Refusal("not_allowed_in_state", "correction_hours", day=day, start=start, end=end)
@@ -33,7 +33,7 @@ def move(venue: Venue, at: int, command: cmd.MoveTrade) -> None:
     after = ev.Holder(fill.holder.user, user.member, account, command.position or "open")
     if after == fill.holder:
         raise Refusal("value_out_of_range", "trade_is_there_already", account=account)
-    venue.emit(ev.TradeMoved(at, command.trade, command.side, fill.holder, after))
+    emit(venue, ev.TradeMoved(at, command.trade, command.side, fill.holder, after))
 
 
 def give_up(venue: Venue, at: int, command: cmd.GiveUp) -> None:
@@ -42,25 +42,26 @@ def give_up(venue: Venue, at: int, command: cmd.GiveUp) -> None:
     fill = _own(venue, user, command)
     if command.member == user.member:
         raise Refusal("value_out_of_range", "give_up_is_to_another")
-    if command.member not in members(venue):
+    if command.member not in venue.members.firms():
         raise Refusal("value_out_of_range", "unknown_member", member=command.member[:60])
-    venue.emit(ev.GivenUp(at, command.trade, command.side, fill.holder, command.member))
+    emit(venue, ev.GivenUp(at, command.trade, command.side, fill.holder, command.member))
 
 
 def take_up(venue: Venue, at: int, command: cmd.TakeUp) -> None:
     user, key = rights.trading_user(venue, command.user), (command.trade, command.side)
-    fill = venue.house().fills[key] if key in venue.give_ups else None
+    fill = venue.house().fills[key] if key in venue.trades.give_ups else None
     if fill is None or not (
-        venue.give_ups[key] == user.member or (not command.accept and fill in movable(venue, user))
+        venue.trades.give_ups[key] == user.member or (not command.accept and fill in movable(venue, user))
     ):
         raise Refusal("order_not_open", "nothing_given_up")
     _outside_the_opening(venue, fill)
     if not command.accept:
-        venue.emit(ev.GivenUp(at, *key, fill.holder, None))
+        emit(venue, ev.GivenUp(at, *key, fill.holder, None))
         return
     account = checks.own_account(venue, user, command.account, command.position)
-    venue.emit(
-        ev.TradeMoved(at, *key, fill.holder, ev.Holder(user.name, user.member, account, command.position or "open"))
+    emit(
+        venue,
+        ev.TradeMoved(at, *key, fill.holder, ev.Holder(user.name, user.member, account, command.position or "open")),
     )
 
 
@@ -68,33 +69,33 @@ def agree(venue: Venue, at: int, command: cmd.AgreeGiveUp) -> None:
     checks.market_has(venue, "standing_give_up")
     checks.in_effect(venue, "give_up")
     for member in filter(None, (command.member, command.taker)):
-        if member not in members(venue):
+        if member not in venue.members.firms():
             raise Refusal("value_out_of_range", "unknown_member", member=member[:60])
     if command.taker == command.member:
         raise Refusal("value_out_of_range", "give_up_is_to_another")
     taker = account_at(venue, command.taker, command.account) if command.taker else None
-    venue.emit(ev.GiveUpAgreed(at, command.member, taker))
+    emit(venue, ev.GiveUpAgreed(at, command.member, taker))
 
 
 def pass_on(venue: Venue, at: int, trade: ev.Traded) -> None:
     """A new trade is offered to the member that its order names, or else goes where an agreement sends it."""
     for side, order in trade.parties():
-        if order.give_up or order.member in venue.agreements:
+        if order.give_up or order.member in venue.trades.agreements:
             holder = ev.Holder(order.user, order.member, order.account, order.position)
             if order.give_up:
-                venue.emit(ev.GivenUp(at, trade.number, side, holder, order.give_up))
+                emit(venue, ev.GivenUp(at, trade.number, side, holder, order.give_up))
             else:
-                venue.emit(ev.TradeMoved(at, trade.number, side, holder, venue.agreements[order.member]))
+                emit(venue, ev.TradeMoved(at, trade.number, side, holder, venue.trades.agreements[order.member]))
 
 
 def _own(venue: Venue, user: cmd.User, command: cmd.MoveTrade | cmd.GiveUp) -> Fill:
     key = (command.trade, command.side)
-    fill, reach = venue.house().fills.get(key), rights.rights_of(venue, user).amend
+    fill, reach = venue.house().fills.all().get(key), rights.rights_of(venue, user).amend
     if fill is None or not rights.reaches(reach, user, fill.holder.user, fill.holder.member):
         raise Refusal("order_not_open", "no_such_trade")
     _outside_the_opening(venue, fill)
-    if key in venue.give_ups:
-        raise Refusal("order_not_open", "given_up_already", member=venue.give_ups[key])
+    if key in venue.trades.give_ups:
+        raise Refusal("order_not_open", "given_up_already", member=venue.trades.give_ups[key])
     return fill
 
 

@@ -9,6 +9,7 @@ from engine.market import events as ev
 from engine.market.equities import primary, vwap
 from engine.market.orders.limits import set_closing_limits, set_limits
 from engine.market.reasons import Reason, because
+from engine.market.recording import emit
 from engine.market.sessions.uncrossing import hold_due_auction, send_waiting
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
@@ -43,7 +44,7 @@ def do_duties(venue: Venue, at: int, listing: Listing) -> None:
         case "open_evening":
             for order in list(listing.orders.values()):
                 if order.status == "open" and not order.evening:
-                    venue.emit(ev.Paused(at, replace(order, status="paused"), None, because("paused_for_the_evening")))
+                    emit(venue, ev.Paused(at, replace(order, status="paused"), None, because("paused_for_the_evening")))
             set_evening_limits(venue, at, listing)
 
 
@@ -55,7 +56,7 @@ def end_interlude(venue: Venue, at: int, listing: Listing, state: str) -> None:
         following, minutes = rules.matching, rules.matching_minutes
     elif offering and state in (call := venue.edition.calls[offering.side]).issuer:
         following, minutes = call.matching[offering.open_depth], call.minutes
-    venue.emit(ev.InterludeChanged(at, listing.contract.code, following, at + minutes * MINUTE if following else None))
+    emit(venue, ev.InterludeChanged(at, listing.contract.code, following, at + minutes * MINUTE if following else None))
     hold_due_auction(venue, at, listing)
     primary.end_session(venue, at, listing)
 
@@ -69,18 +70,18 @@ def set_evening_limits(venue: Venue, at: int, listing: Listing) -> None:
 def settle(venue: Venue, at: int, listing: Listing) -> None:
     code = listing.contract.code
     if "closing_price" not in venue.edition.traits:
-        venue.emit(ev.Settled(at, code, *(_final(venue, listing) or _settlement(venue, listing))))
+        emit(venue, ev.Settled(at, code, *(_final(venue, listing) or _settlement(venue, listing))))
     elif listing.today.last:
-        venue.emit(ev.Settled(at, code, listing.today.last, because("closed_at_last_trade")))
+        emit(venue, ev.Settled(at, code, listing.today.last, because("closed_at_last_trade")))
 
 
 def _final(venue: Venue, listing: Listing) -> tuple[int, Reason] | None:
     """With no fixing, the spot price stands in. A future whose underlying had no price today settles as on any day."""
     contract, name = listing.contract, listing.contract.underlying
-    priced_today = venue.priced_at.get(name, 0) >= instant(venue.day)
-    if contract.expiry != venue.day or not (contract.option or priced_today or name in venue.fixings):
+    priced_today = venue.underlyings.priced_at.get(name, 0) >= instant(venue.day)
+    if contract.expiry != venue.day or not (contract.option or priced_today or name in venue.underlyings.fixings):
         return None
-    spot = venue.fixings.get(name) or venue.spot(contract)
+    spot = venue.underlyings.fixings.get(name) or venue.underlyings.spot(contract)
     reason = because("settled_finally", price=to_decimal(spot, spot_decimals(venue.edition, name)))
     if option := contract.option:
         above = spot * option.scale - option.strike
@@ -96,18 +97,22 @@ def _settlement(venue: Venue, listing: Listing) -> tuple[int, Reason]:
         return mean.price, reason
     if contract.option is None:
         return listing.previous, because("settled_as_before")
-    spot = venue.spot(contract)
+    spot = venue.underlyings.spot(contract)
     price = theoretical_price(venue.edition, contract, spot, venue.day)
     return price, because("settled_by_theory", price=to_decimal(spot, 2))
 
 
 def _expire_orders(venue: Venue, at: int, listing: Listing) -> None:
     tomorrow = calendar.next_business_day(venue.day)
-    coming = (venue.states[due.state] for due in venue.agenda if due.timetable == listing.contract.timetable)
+    coming = (
+        venue.edition.state_named[due.state]
+        for due in venue.schedule.agenda
+        if due.timetable == listing.contract.timetable
+    )
     evening_follows = any(state.evening and venue.follows(listing, state) for state in coming)
     for order in list(listing.orders.values()):
         if not (order.evening and evening_follows) and (reason := _expiry_reason(listing, order, tomorrow)):
-            venue.emit(ev.Expired(at, order.ended("expired"), None, reason))
+            emit(venue, ev.Expired(at, order.ended("expired"), None, reason))
 
 
 def _expiry_reason(listing: Listing, order: Order, tomorrow: date) -> Reason | None:

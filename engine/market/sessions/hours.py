@@ -6,6 +6,7 @@ from engine.market import checks
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.reasons import Refusal
+from engine.market.recording import emit
 from engine.market.sessions.timetable import drawn
 from engine.market.sessions.uncrossing import hold_due_auction
 from engine.market.state.venue import Venue
@@ -18,34 +19,34 @@ def halt(venue: Venue, at: int, command: cmd.Halt) -> None:
     halts = tuple(state.name for state in venue.edition.states if state.halt)
     if command.state is not None and command.state not in halts:
         raise Refusal("value_out_of_range", "not_a_halt", name=command.state, names=halts)
-    venue.emit(ev.HaltChanged(at, command.contract, command.state or halts[0]))
+    emit(venue, ev.HaltChanged(at, command.contract, command.state or halts[0]))
 
 
 def resume(venue: Venue, at: int, command: cmd.Resume) -> None:
     """Resuming the market lifts every contract's halt."""
     if command.contract is None:
         listings = [listing for listing in venue.listings.values() if listing.state.halt]
-        if not listings and venue.halt is None:
+        if not listings and venue.schedule.halt is None:
             raise Refusal("not_allowed_in_state", "nothing_halted")
     else:
         listings = [checks.listed(venue, command.contract)]
         if not listings[0].state.halt:
             raise Refusal("not_allowed_in_state", "not_halted", contract=command.contract)
     _in_time_to_reopen(venue, at)
-    venue.emit(ev.HaltChanged(at, command.contract, None))
+    emit(venue, ev.HaltChanged(at, command.contract, None))
     for listing in listings:
         hold_due_auction(venue, at, listing)
 
 
 def reopening_deadline(venue: Venue) -> int | None:
     """From when a halted market stays shut for the rest of the continuous session that is running, if one is."""
-    running = [name for name, state in venue.scheduled.items() if state.matching == "continuous"]
-    end = next((due.stated for due in venue.agenda if due.timetable in running), None)
+    running = [name for name, state in venue.schedule.states.items() if state.matching == "continuous"]
+    end = next((due.stated for due in venue.schedule.agenda if due.timetable in running), None)
     return None if end is None else end - venue.edition.no_reopening_minutes * MINUTE
 
 
 def move_state(venue: Venue, at: int, command: cmd.MoveState) -> None:
-    coming = [due for due in venue.agenda if not due.contract]
+    coming = [due for due in venue.schedule.agenda if not due.contract]
     stated = None if command.stated is None else instant(venue.day, command.stated)
     chosen = {
         due.timetable: due for due in reversed(coming) if due.state == command.state and stated in (None, due.stated)
@@ -57,16 +58,16 @@ def move_state(venue: Venue, at: int, command: cmd.MoveState) -> None:
     to = instant(venue.day, command.to)
     if to <= at:
         raise Refusal("value_out_of_range", "time_has_passed", time=clock_face(to), now=clock_face(at))
-    agenda = [due for due in venue.agenda if due.contract]
+    agenda = [due for due in venue.schedule.agenda if due.contract]
     for name in dict.fromkeys(due.timetable for due in coming):
         agenda += _moved(venue, [due for due in coming if due.timetable == name], chosen.get(name), to)
-    venue.emit(ev.AgendaChanged(at, tuple(sorted(agenda, key=lambda due: due.at))))
-    venue.emit(ev.StateMoved(at, command.state, to))
+    emit(venue, ev.AgendaChanged(at, tuple(sorted(agenda, key=lambda due: due.at))))
+    emit(venue, ev.StateMoved(at, command.state, to))
 
 
 def _in_time_to_reopen(venue: Venue, at: int) -> None:
     deadline = reopening_deadline(venue)
-    if venue.halt is not None and deadline is not None and at >= deadline:
+    if venue.schedule.halt is not None and deadline is not None and at >= deadline:
         minutes = venue.edition.no_reopening_minutes
         raise Refusal("not_allowed_in_state", "too_late_to_reopen", time=clock_face(deadline), minutes=minutes)
 
@@ -80,7 +81,7 @@ def _moved(
     shift = 0
     for due in coming:
         earliest = 0 if before is None else before.stated + before.random_seconds * SECOND + 1
-        in_session = before is not None and venue.states[before.state].matching == "continuous"
+        in_session = before is not None and venue.edition.state_named[before.state].matching == "continuous"
         if due is moved:
             if before is not None and to < earliest:
                 raise Refusal(
@@ -90,7 +91,7 @@ def _moved(
         elif in_session and shift and due.stated - earliest < minutes * MINUTE:
             deadline = clock_face(due.stated - minutes * MINUTE)
             raise Refusal("value_out_of_range", "too_late_to_reopen", time=deadline, minutes=minutes)
-        elif not venue.states[due.state].follows and due.stated >= earliest:
+        elif not venue.edition.state_named[due.state].follows and due.stated >= earliest:
             shift = 0
         if due.stated + shift + due.random_seconds * SECOND >= instant(venue.day) + DAY:
             raise Refusal("value_out_of_range", "past_midnight", state=due.state)

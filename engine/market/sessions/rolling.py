@@ -8,18 +8,20 @@ from engine.market import events as ev
 from engine.market.orders.limits import set_limits
 from engine.market.orders.spreads import legs
 from engine.market.reasons import because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
-from engine.reference.contracts import Contract, specify
+from engine.reference.contracts import Contract
 from engine.reference.prices import to_decimal
 from engine.reference.series import series_codes, spread_of, successor
+from engine.reference.specification import specify
 
 
 def list_the_day(venue: Venue, at: int, settlements: Mapping[str, int | None]) -> None:
     """Yesterday's settlement prices become the base prices, and orders that stayed overnight meet the new limits."""
     for code, spot in _new_series(venue, settlements):
         contract = specify(venue.edition, code, None, day=venue.day, underlying_price=to_decimal(spot, 0))
-        venue.emit(ev.Listed(at, contract))
+        emit(venue, ev.Listed(at, contract))
     for code, listing in venue.listings.items():
         contract = listing.contract
         if listing.expired:
@@ -27,10 +29,10 @@ def list_the_day(venue: Venue, at: int, settlements: Mapping[str, int | None]) -
         elif contract.security:
             _roll_security(venue, at, listing, settlements)
         elif not contract.legs:
-            if (largest := contract.largest_at(venue.closing_price(contract))) != contract.max_quantity:
-                venue.emit(ev.Respecified(at, replace(contract, max_quantity=largest)))
+            if (largest := contract.largest_at(venue.underlyings.closing_price(contract))) != contract.max_quantity:
+                emit(venue, ev.Respecified(at, replace(contract, max_quantity=largest)))
             set_limits(venue, at, listing, settlements.get(code) or listing.base_price, contract.limit_percent)
-    for listing in venue.spreads.values():
+    for listing in venue.listings.spreads.values():
         _roll_spread(venue, at, listing)
 
 
@@ -48,8 +50,8 @@ def _new_series(venue: Venue, settlements: Mapping[str, int | None]) -> Iterator
     A family gets all its series. Outside one, a contract that expired yesterday gets one successor.
     """
     contracts = [listing.contract for listing in venue.listings.values() if not listing.contract.legs]
-    spots = {contract.underlying: venue.spot(contract) for contract in reversed(contracts)}
-    for family in venue.families:
+    spots = {contract.underlying: venue.underlyings.spot(contract) for contract in reversed(contracts)}
+    for family in venue.listings.families:
         if spot := spots.get(family.underlying):
             codes = series_codes(venue.edition, family, venue.day, spot)
             yield from ((code, spot) for code in codes if code not in venue.listings)
@@ -65,7 +67,7 @@ def _new_series(venue: Venue, settlements: Mapping[str, int | None]) -> Iterator
 def _in_family(venue: Venue, contract: Contract) -> bool:
     return any(
         family.underlying == contract.underlying and (family.options if contract.option else family.futures)
-        for family in venue.families
+        for family in venue.listings.families
     )
 
 
@@ -73,7 +75,7 @@ def _expire_orders(venue: Venue, at: int, listing: Listing) -> None:
     """Inactive orders can be made after the last day's end."""
     for order in list(listing.orders.values()):
         reason = because("contract_reached_expiry", expiry=listing.contract.expiry)
-        venue.emit(ev.Expired(at, order.ended("expired"), None, reason))
+        emit(venue, ev.Expired(at, order.ended("expired"), None, reason))
 
 
 def _roll_spread(venue: Venue, at: int, spread: Listing) -> None:
@@ -83,6 +85,6 @@ def _roll_spread(venue: Venue, at: int, spread: Listing) -> None:
         rolled = spread_of(venue.edition, spread.contract.underlying, live)
         if rolled is None:
             return
-        venue.emit(ev.Respecified(at, rolled))
+        emit(venue, ev.Respecified(at, rolled))
     near, far = legs(venue, spread)
     set_limits(venue, at, spread, far.base_price - near.base_price, None)

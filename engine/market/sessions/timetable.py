@@ -12,10 +12,11 @@ from engine.market.orders.aftermath import follow_through
 from engine.market.post_trade.adjustments import adjust_all
 from engine.market.post_trade.bulletin import is_final
 from engine.market.post_trade.collateral import call_margins
+from engine.market.reasons import because
+from engine.market.recording import emit
 from engine.market.sessions.duties import do_duties, end_interlude
 from engine.market.sessions.rolling import list_the_day
 from engine.market.state.venue import Venue
-from engine.market.supervision.error_trades import end_applications
 from engine.reference import calendar
 from engine.reference.times import SECOND, instant, moment
 
@@ -24,35 +25,35 @@ def open_market(venue: Venue, at: int, command: cmd.OpenMarket) -> None:
     if venue.listings:
         raise ValueError("the market is open already")
     for contract in command.contracts:
-        venue.emit(ev.Listed(at, contract))
+        emit(venue, ev.Listed(at, contract))
     _begin_day(venue, at, moment(at).date())
     if command.families:  # they count from the second day: the first has exactly the contracts that were given
-        venue.emit(ev.FamiliesSet(at, command.families))
+        emit(venue, ev.FamiliesSet(at, command.families))
     pass_time(venue, at)
 
 
 def next_change(venue: Venue) -> int:
     """When the next state or day begins. During order collection this is the secret."""
-    return venue.agenda[0].at if venue.agenda else instant(calendar.next_business_day(venue.day))
+    return venue.schedule.agenda[0].at if venue.schedule.agenda else instant(calendar.next_business_day(venue.day))
 
 
 def pass_time(venue: Venue, to: int) -> None:
     """Go through every state change up to and including `to`."""
     while (at := next_change(venue)) <= to:
-        if not venue.agenda:
+        if not venue.schedule.agenda:
             _begin_day(venue, at, calendar.next_business_day(venue.day))
             continue
         since = len(venue.emitted)
         changed = {}
-        while venue.agenda and venue.agenda[0].at == at:
-            due = venue.agenda[0]
+        while venue.schedule.agenda and venue.schedule.agenda[0].at == at:
+            due = venue.schedule.agenda[0]
             if due.contract and venue.listings[due.contract].interlude:
                 end_interlude(venue, at, venue.listings[due.contract], due.state)
             elif due.contract:
                 _open_flexible(venue, due)
             else:
-                venue.emit(ev.StateChanged(at, due.timetable, due.state, due.slot))
-                changed[due.timetable] = venue.states[due.state]
+                emit(venue, ev.StateChanged(at, due.timetable, due.state, due.slot))
+                changed[due.timetable] = venue.edition.state_named[due.state]
         for listing in venue.listings.values() if changed else ():
             if (state := changed.get(listing.contract.timetable)) and venue.follows(listing, state):
                 do_duties(venue, at, listing)
@@ -62,13 +63,13 @@ def pass_time(venue: Venue, to: int) -> None:
 
 
 def publish_indications(venue: Venue, at: int, _: cmd.Advance) -> None:
-    for code, listing in venue.busy.items():
+    for code, listing in venue.listings.busy.items():
         if listing.state.matching != "collect":
             continue
         shown, published = visibility.indication(listing), listing.today.indications
         event = ev.Indicated(at, code, *astuple(shown)) if shown else ev.Indicated(at, code, None, 0)
         if event != (replace(published[-1], at=at) if published else ev.Indicated(at, code, None, 0)):
-            venue.emit(event)
+            emit(venue, event)
 
 
 def drawn(venue: Venue, due: ev.Appointment, stated: int) -> ev.Appointment:
@@ -84,7 +85,7 @@ def has_evening(day: date) -> bool:
 def _begin_day(venue: Venue, at: int, day: date) -> None:
     end_applications(venue, at)
     settlements = {code: listing.today.settlement for code, listing in venue.listings.items()}
-    venue.emit(ev.DayBegan(at, day, _agenda(venue, day)))
+    emit(venue, ev.DayBegan(at, day, _agenda(venue, day)))
     adjust_all(venue, at, settlements)
     list_the_day(venue, at, settlements)
 
@@ -97,13 +98,20 @@ def _agenda(venue: Venue, day: date) -> tuple[ev.Appointment, ...]:
         for name in dict.fromkeys(listing.contract.timetable for listing in venue.listings.values())
         for n, slot in enumerate(venue.edition.timetables[name])
         if slot.held_on(half_day=calendar.is_half_day(day))
-        and (has_evening(day) or not venue.states[slot.state].evening)
+        and (has_evening(day) or not venue.edition.state_named[slot.state].evening)
     ]
     return tuple(sorted(agenda, key=lambda due: due.at))
 
 
 def _open_flexible(venue: Venue, due: ev.Appointment) -> None:
     """The exchange may have opened it sooner, or halted it since."""
-    venue.emit(ev.Opened(due.at, due.contract))
-    if venue.listings[due.contract].state.name == due.state and venue.halt is None:
-        venue.emit(ev.HaltChanged(due.at, due.contract, None))
+    emit(venue, ev.Opened(due.at, due.contract))
+    if venue.listings[due.contract].state.name == due.state and venue.schedule.halt is None:
+        emit(venue, ev.HaltChanged(due.at, due.contract, None))
+
+
+def end_applications(venue: Venue, at: int) -> None:
+    """Trades that are about to clear can no longer be cancelled. This evening's clear tomorrow."""
+    for application in list(venue.trades.applications.values()):
+        if not (application.trades[0].evening and venue.is_today(application.trades[0])):
+            emit(venue, ev.Decided(at, application.order, application.assessment, (), because("application_lapsed")))

@@ -6,6 +6,7 @@ from engine.market import events as ev
 from engine.market.orders.limits import still_allowed
 from engine.market.outcomes import cancel_by_rule, refill, trade
 from engine.market.reasons import because
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching import auction
@@ -24,14 +25,14 @@ def send_waiting(venue: Venue, at: int, listing: Listing) -> None:
     waiting = (one for one in listing.orders.values() if one.status == "untriggered" and one.validity in AUCTION_OF)
     for order in sorted(waiting, key=lambda order: order.priority):
         if AUCTION_OF[order.validity] == listing.scheduled.auction and still_allowed(venue, at, listing, order):
-            venue.emit(ev.Triggered(at, replace(order, status="open", priority=venue.sequence + 1, at=at)))
+            emit(venue, ev.Triggered(at, replace(order, status="open", priority=venue.orders.sequence + 1, at=at)))
 
 
 def _uncross(venue: Venue, at: int, listing: Listing, kind: AuctionKind) -> None:
     working = listing.working()
     shares = auction.allocate(listing.book, working)
     price = working.equilibrium.price if working.equilibrium else None
-    venue.emit(ev.AuctionHeld(at, listing.contract.code, working, shares, kind))
+    emit(venue, ev.AuctionHeld(at, listing.contract.code, working, shares, kind))
     for buyer, seller, quantity in auction.pair_off(shares):
         buy, sell = venue.orders[buyer].after_fill(quantity), venue.orders[seller].after_fill(quantity)
         trade(venue, at, listing, price or 0, quantity, buy, sell, phase=kind)
@@ -53,6 +54,6 @@ def _after_auction(venue: Venue, at: int, listing: Listing, order: Order, price:
         cancel_by_rule(venue, at, order, because("auction_made_no_price"))
     elif order.type == "market_to_limit":
         reason = because("rests_at_auction_price", price=listing.contract.decimal(price or 0), left=left)
-        venue.emit(ev.Priced(at, replace(order, type="limit", price=price), None, reason))
+        emit(venue, ev.Priced(at, replace(order, type="limit", price=price), None, reason))
     elif order.peak:
         refill(venue, at, order)

@@ -2,10 +2,14 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, Self
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.market.events import AuctionHeld, Indicated, Offered, SpreadTraded, Traded
 from engine.market.reasons import Reason
+from engine.market.state.packing import pack_many, unpack_many
 from engine.matching.auction import Scope, Working, find_equilibrium
 from engine.matching.book import Book
 from engine.matching.order import Order
@@ -14,20 +18,19 @@ from engine.reference.editions import Edition, State
 from engine.reference.terms import AuctionKind
 
 
-class Statistics:
+class Statistics(Struct, omit_defaults=True):
     """The prices of one day's opening and normal sessions, or of its evening session."""
 
-    def __init__(self) -> None:
-        self.trades: list[Traded | SpreadTraded] = []  # those that make a price
-        self.unpriced: list[Traded] = []  # VWAP trades, until the day's end
-        self.indications: list[Indicated] = []  # of the latest order collection
-        self.auctions: list[AuctionHeld] = []
-        self.last: int | None = None
-        self.volume = 0
-        self.close = 0  # when continuous trading ended
-        self.closing_best: tuple[int, int] | None = None  # a security's bid and offer when its price was settled
-        self.settlement: int | None = None
-        self.settled_by: Reason | None = None
+    trades: list[Traded | SpreadTraded] = []  # those that make a price
+    unpriced: list[Traded] = []  # VWAP trades, until the day's end
+    indications: list[Indicated] = []  # of the latest order collection
+    auctions: list[AuctionHeld] = []
+    last: int | None = None
+    volume: int = 0
+    close: int = 0  # when continuous trading ended
+    closing_best: tuple[int, int] | None = None  # a security's bid and offer when its price was settled
+    settlement: int | None = None
+    settled_by: Reason | None = None
 
     @property
     def auction(self) -> AuctionHeld | None:
@@ -63,6 +66,18 @@ class Interlude(NamedTuple):
     until: int | None
 
 
+class SavedListing(Struct, array_like=True):
+    """States go by name. Its orders are saved with all the others, and its sessions' trades in batches."""
+
+    contract: Contract
+    since: date
+    sessions: list[tuple[Statistics, list[bytes]]]
+    prices: tuple[int, int, int, int]
+    limits: tuple[Decimal | None, Reason | None, Decimal | None, bool]
+    states: tuple[str, str, str | None]
+    passing: tuple[Interlude | None, Offered | None, AuctionKind | None, bool]
+
+
 class Listing:
     def __init__(self, edition: Edition, contract: Contract, state: State, since: date) -> None:
         self.edition = edition
@@ -86,6 +101,30 @@ class Listing:
         self.expired = False
         self.auction_due: AuctionKind | None = None  # from the start of collection until its auction, through any halt
         self._working: tuple[object, Working] = (None, Working(()))
+
+    def save(self) -> SavedListing:
+        return SavedListing(
+            self.contract,
+            self.since,
+            [(replace(one, trades=[]), pack_many(one.trades)) for one in (self.today, self.evening) if one],
+            (self.base_price, self.previous, self.lower, self.upper),
+            (self.limit_percent, self.limits_reason, self.breaker_percent, self.at_limit),
+            (self.state.name, self.scheduled.name, self.halt.name if self.halt else None),
+            (self.interlude, self.offering, self.auction_due, self.expired),
+        )
+
+    @classmethod
+    def load(cls, saved: SavedListing, edition: Edition) -> Self:
+        state, scheduled, halt = saved.states
+        listing = cls(edition, saved.contract, edition.state_named[state], saved.since)
+        listing.scheduled, listing.halt = edition.state_named[scheduled], edition.state_named.get(halt or "")
+        for session, trades in saved.sessions:
+            session.trades += unpack_many(trades, list[Traded | SpreadTraded])
+        listing.today, listing.evening = saved.sessions[0][0], saved.sessions[1][0] if saved.sessions[1:] else None
+        listing.base_price, listing.previous, listing.lower, listing.upper = saved.prices
+        listing.limit_percent, listing.limits_reason, listing.breaker_percent, listing.at_limit = saved.limits
+        listing.interlude, listing.offering, listing.auction_due, listing.expired = saved.passing
+        return listing
 
     @property
     def session(self) -> Statistics:

@@ -10,6 +10,7 @@ from engine.market.orders.limits import set_limits
 from engine.market.post_trade.bulletin import is_final
 from engine.market.post_trade.collateral import call_margins
 from engine.market.reasons import Refusal, because
+from engine.market.recording import emit
 from engine.market.sessions.duties import set_evening_limits, settle
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
@@ -44,7 +45,7 @@ def correct_settlement(venue: Venue, at: int, command: cmd.CorrectSettlement) ->
         raise Refusal("not_allowed_in_state", "not_settled_yet", contract=command.contract)
     price = checks.on_tick(listing, command.price)
     reason = because("settled_by_committee", price=listing.contract.decimal(announced))
-    venue.emit(ev.Settled(at, command.contract, price, reason))
+    emit(venue, ev.Settled(at, command.contract, price, reason))
     _after_new_settlement(venue, at, listing)
 
 
@@ -65,7 +66,7 @@ def _after_new_settlement(venue: Venue, at: int, listing: Listing) -> None:
 
 def set_underlying(venue: Venue, at: int, command: cmd.SetUnderlying) -> None:
     checks.known_underlying(venue, command.underlying)
-    venue.emit(ev.UnderlyingPriced(at, command.underlying, _spot(command.price)))
+    emit(venue, ev.UnderlyingPriced(at, command.underlying, _spot(command.price)))
 
 
 def set_fixing(venue: Venue, at: int, command: cmd.SetFixing) -> None:
@@ -77,7 +78,7 @@ def set_fixing(venue: Venue, at: int, command: cmd.SetFixing) -> None:
         if not is_index:
             raise Refusal("value_out_of_range", "average_is_an_indexs", name=name)
         price = round(Fraction(4 * _spot(command.average) + price, 5))
-    venue.emit(ev.Fixed(at, name, price))
+    emit(venue, ev.Fixed(at, name, price))
     for listing in venue.listings.values():
         if (listing.contract.underlying, listing.contract.expiry) == (name, venue.day):
             settle_again(venue, at, listing)
@@ -91,17 +92,17 @@ def _spot(price: Decimal) -> int:
 
 
 def show_leaderboard(venue: Venue, at: int, command: cmd.ShowLeaderboard) -> None:
-    venue.emit(ev.LeaderboardShown(at, command.shown))
+    emit(venue, ev.LeaderboardShown(at, command.shown))
 
 
 def close_spots(venue: Venue, at: int, command: cmd.CloseSpots) -> None:
     for underlying, price in command.prices.items():
-        venue.emit(ev.UnderlyingPriced(at, underlying, price))
+        emit(venue, ev.UnderlyingPriced(at, underlying, price))
 
 
 def reveal_depth(venue: Venue, at: int, command: cmd.RevealDepth) -> None:
-    venue.emit(ev.DepthRevealed(at, command.shown))
+    emit(venue, ev.DepthRevealed(at, command.shown))
 
 
 def announce(venue: Venue, at: int, command: cmd.Announce) -> None:
-    venue.emit(ev.Announced(at, command.text, command.turkish, command.news))
+    emit(venue, ev.Announced(at, command.text, command.turkish, command.news))

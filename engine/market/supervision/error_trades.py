@@ -7,9 +7,9 @@ from typing import Literal
 from engine.market import checks, rights
 from engine.market import events as ev
 from engine.market.commands import ApplyToCancel, DecideApplication
-from engine.market.post_trade.house import is_today
-from engine.market.post_trade.obligations import table_for
 from engine.market.reasons import Refusal, because
+from engine.market.recording import emit
+from engine.market.state.obligations import table_for
 from engine.market.state.venue import Venue
 from engine.market.supervision.decisions import settle_again
 from engine.reference.contracts import product_of
@@ -31,12 +31,12 @@ def apply(venue: Venue, at: int, command: ApplyToCancel) -> None:
         raise Refusal("order_not_open", "no_trades_to_cancel")
     if venue.listings[order.contract].contract.legs:
         raise Refusal("order_not_open", "spread_trades_stand")
-    if order.id in venue.applications:
+    if order.id in venue.trades.applications:
         raise Refusal("order_not_open", "applied_already", number=order.number)
     trades = [trade for trade in trades if trade.evening == trades[-1].evening]
     in_time = venue.edition.error_trades.minutes * MINUTE
     first = next((trade for trade in trades if at - trade.at <= in_time), trades[0])
-    venue.emit(ev.Applied(at, user.name, order, tuple(trades), _assess(venue, at, trades, *_reference(venue, first))))
+    emit(venue, ev.Applied(at, user.name, order, tuple(trades), _assess(venue, at, trades, *_reference(venue, first))))
 
 
 def assessment(venue: Venue, application: ev.Applied, reference_price: Decimal | None = None) -> ev.Assessment:
@@ -49,7 +49,7 @@ def assessment(venue: Venue, application: ev.Applied, reference_price: Decimal |
 
 
 def decide(venue: Venue, at: int, command: DecideApplication) -> None:
-    application = venue.applications.get(command.order)
+    application = venue.trades.applications.get(command.order)
     if application is None:
         raise Refusal("order_not_open", "no_application")
     require_due(venue, application)
@@ -63,9 +63,9 @@ def decide(venue: Venue, at: int, command: DecideApplication) -> None:
         reason = because("error_trades_cancelled", count=len(trades))
     else:
         raise Refusal("value_out_of_range", "conditions_not_met")
-    venue.emit(ev.Decided(at, application.order, found, tuple(trade.number for trade in trades), reason))
+    emit(venue, ev.Decided(at, application.order, found, tuple(trade.number for trade in trades), reason))
     for trade in trades:
-        venue.emit(ev.TradeCancelled(at, trade))
+        emit(venue, ev.TradeCancelled(at, trade))
     if trades and not trades[0].evening:
         settle_again(venue, at, venue.listings[trades[0].contract])
 
@@ -78,15 +78,8 @@ def require_due(venue: Venue, application: ev.Applied) -> None:
         raise Refusal("not_allowed_in_state", "evening_application_waits")
 
 
-def end_applications(venue: Venue, at: int) -> None:
-    """Trades that are about to clear can no longer be cancelled. This evening's clear tomorrow."""
-    for application in list(venue.applications.values()):
-        if not (application.trades[0].evening and is_today(venue, application.trades[0])):
-            venue.emit(ev.Decided(at, application.order, application.assessment, (), because("application_lapsed")))
-
-
 def _trades_of(venue: Venue, order: int) -> list[ev.Traded]:
-    sessions = (session for x in venue.busy.values() for session in (x.today, x.evening) if session)
+    sessions = (session for x in venue.listings.busy.values() for session in (x.today, x.evening) if session)
     trades = (trade for session in sessions for trade in session.trades if isinstance(trade, ev.Traded))
     return [trade for trade in trades if order in (trade.buy.id, trade.sell.id)]
 

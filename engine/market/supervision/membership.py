@@ -4,63 +4,52 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal, because
+from engine.market.recording import emit
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.terms import GOOD_TILL
-
-
-def members(venue: Venue) -> list[str]:
-    """The firms that have a user or hold an account."""
-    holding = (member for account in venue.accounts.values() for member in (account.member, account.kept_in.member))
-    return sorted({*(user.member for user in venue.users.values()), *holding, *venue.suspended})
-
-
-def account_at(venue: Venue, member: str, number: str | None) -> ev.Holder:
-    """One of a member's trading accounts, by default its first, with a user who has it."""
-    held = [(user.name, one) for user in venue.users.values() if user.member == member for one in user.accounts]
-    for name, account in held:
-        if number in (None, account):
-            return ev.Holder(name, member, account, "open")
-    raise Refusal("unknown_account", "not_an_account_of", account=(number or "-")[:60], member=member)
 
 
 def set_user(venue: Venue, at: int, command: cmd.SetUser) -> None:
     who = command.who
     if not who.accounts:
         raise ValueError(f"{who.name} has no account")
-    before = venue.users.get(who.name)
+    before = venue.members.users.get(who.name)
     if before is not None and before.member != who.member:
         _withdraw_orders(venue, at, who.name)
     if before != who:
-        venue.emit(ev.UserSet(at, who))
+        emit(venue, ev.UserSet(at, who))
 
 
 def remove_user(venue: Venue, at: int, command: cmd.RemoveUser) -> None:
-    if command.name in venue.users:
+    if command.name in venue.members.users:
         _withdraw_orders(venue, at, command.name)
-        venue.emit(ev.UserRemoved(at, command.name))
+        emit(venue, ev.UserRemoved(at, command.name))
 
 
 def set_account(venue: Venue, at: int, command: cmd.SetAccount) -> None:
     """An account that is in use stays as it is, so that its orders and trades mean what they meant."""
     account = command.account
     key = (account.member, account.number)
-    if venue.accounts.get(key) == account:
+    if venue.members.accounts.get(key) == account:
         return
-    users: list[Order | ev.Holder] = [*venue.orders.values(), *(fill.holder for fill in venue.house().fills.each())]
+    users: list[Order | ev.Holder] = [
+        *venue.orders.values(),
+        *(fill.holder for fill in venue.house().fills.all().values()),
+    ]
     if any((one.member, one.account) == key for one in users):
         raise Refusal("not_allowed_in_state", "account_in_use", account=account.number)
-    venue.emit(ev.AccountSet(at, account))
+    emit(venue, ev.AccountSet(at, account))
 
 
 def suspend(venue: Venue, at: int, command: cmd.SuspendMember) -> None:
     """The member's good-till orders are deleted. Its day orders stay, and it may still withdraw them."""
     member = command.member
-    if member not in members(venue):
+    if member not in venue.members.firms():
         raise Refusal("value_out_of_range", "unknown_member", member=member)
-    if command.suspended == (member in venue.suspended):
+    if command.suspended == (member in venue.members.suspended):
         return
-    venue.emit(ev.MemberSuspended(at, member, command.suspended))
+    emit(venue, ev.MemberSuspended(at, member, command.suspended))
     for order in list(venue.orders.values()) if command.suspended else ():
         if order.member == member and order.validity in GOOD_TILL:
             cancel_by_rule(venue, at, order, because("deleted_on_suspension", member=member))
@@ -68,5 +57,5 @@ def suspend(venue: Venue, at: int, command: cmd.SuspendMember) -> None:
 
 def _withdraw_orders(venue: Venue, at: int, name: str) -> None:
     """Orders belong to the member firm, and do not follow a user out of it."""
-    for order in list(venue.orders_of[name].values()):
+    for order in list(venue.orders.of_user[name].values()):
         cancel_by_rule(venue, at, order, because("user_left_member", member=order.member))

@@ -23,7 +23,7 @@ _ROUND = 10  # seconds between its looks at the dark books
 
 def answer_reports(venue: Venue, prices: Prices, at: int) -> Iterator[cmd.Command]:
     """It agrees to any price that is no worse for it than the dealer's far quote."""
-    for report in list(venue.reports.values()):
+    for report in list(venue.orders.reports.values()):
         if report.counterparty != BLOCK_TRADER.member or at - report.at < THINKING:
             continue
         listing, price = venue.listings[report.contract], report.price or 0
@@ -37,13 +37,14 @@ def answer_reports(venue: Venue, prices: Prices, at: int) -> Iterator[cmd.Comman
 
 def answer_dark_orders(venue: Venue, at: int) -> Iterator[cmd.Command]:
     """Midpoint, VWAP and odd lot orders would wait for ever with one student in the room."""
-    for listing in list(venue.busy.values()) if venue.kin and at // SECOND % _ROUND == 0 else ():
+    due = "side_books" in venue.edition.traits and at // SECOND % _ROUND == 0
+    for listing in list(venue.listings.busy.values()) if due else ():
         if order := next((one for one in listing.orders.values() if _wanted(listing, one, at)), None):
             price = listing.contract.decimal(order.price or 0) if order.type == "limit" else None
             answer = cmd.Enter(
                 at, BLOCK_TRADER.name, order.contract, OTHER_SIDE[order.side], order.open, price, order.type, "fak"
             )
-            if _passes(partial(entry.enter, venue, at, answer, trial=True)):
+            if _passes(partial(entry.plan, venue, at, answer)):
                 yield answer
 
 

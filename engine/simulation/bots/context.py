@@ -93,7 +93,7 @@ class Turn:
 
     def orders(self, user: str) -> list[Order]:
         """Oldest first. Any command may fill some of them, so read them again after each."""
-        return list(self.venue.orders_of.get(user, {}).values())
+        return list(self.venue.orders.of_user.get(user, {}).values())
 
     def enter(self, user: str, side: Side, quantity: int, price: int, validity: Validity | None = None) -> cmd.Enter:
         quantity, price = self._allowed(side, quantity, price)

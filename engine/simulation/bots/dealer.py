@@ -26,13 +26,13 @@ def quote(venue: Venue, prices: Prices, codes: Sequence[str], at: int, *, only: 
     beat = at // SECOND
     for n, code in enumerate(codes):
         listing = venue.listings[code]
-        duty = venue.timed.get((DEALER.member, code))
+        duty = venue.makers.timed.get((DEALER.member, code))
         due = not listing.orders or (beat + n) % ROUND == 0 or (duty and not duty.complies)
         if due and can_quote(listing):
             yield from _mend(listing, prices.value(venue, listing, at, at), at, duty)
     if beat % ROUND == 0 and not only:
         wanted = set(codes)
-        for order in [order for order in venue.orders_of[DEALER.name].values() if order.contract not in wanted]:
+        for order in [order for order in venue.orders.of_user[DEALER.name].values() if order.contract not in wanted]:
             if (state := venue.listings[order.contract].state).cancel and not state.halt:
                 yield cmd.Cancel(at, DEALER.name, order.id)
 

@@ -8,8 +8,8 @@ from itertools import islice
 from engine.clearing.accounts import Account
 from engine.market import commands as cmd
 from engine.market import visibility
-from engine.market.post_trade.obligations import table_for
 from engine.market.state.listing import Listing
+from engine.market.state.obligations import table_for
 from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract
 from engine.simulation.bots import blocks, collection, continuous, dealer
@@ -78,7 +78,7 @@ class Bots:
     def meet_obligations(self, venue: Venue, at: int) -> Iterator[cmd.Command]:
         """For time without beats. A new quote may trade at once, so the dealer tries until one stands."""
         for _ in range(MOST_TRIES):
-            failing = [code for code in _obliged(venue) if not venue.timed[dealer.DEALER.member, code].complies]
+            failing = [code for code in _obliged(venue) if not venue.makers.timed[dealer.DEALER.member, code].complies]
             yield from dealer.quote(venue, self.prices, failing, at, only=True)
 
     def traded(self, venue: Venue) -> tuple[str, ...]:
@@ -94,7 +94,9 @@ class Bots:
         return listing.contract.code not in self._desks and listing.contract.code not in self._dealt(venue)
 
     def _dealt(self, venue: Venue) -> list[str]:
-        asked = (code for code in reversed(venue.quotes_requested) if _has_a_value(venue.listings[code].contract))
+        asked = (
+            code for code in reversed(venue.makers.quotes_requested) if _has_a_value(venue.listings[code].contract)
+        )
         latest = islice((code for code in asked if code not in self._desks), MOST_QUOTED)
         return list(dict.fromkeys([*_obliged(venue), *self._quoted, *reversed(list(latest))]))
 
@@ -105,7 +107,11 @@ class Bots:
         self._day, self._desks = venue.day, {}
         for first, (maker, investor, arbitrageur) in self._crews.items():
             own = venue.listings[first]
-            free = (x for x in venue.series[own.contract.series] if x.contract.code not in self._crews | self._desks)
+            free = (
+                x
+                for x in venue.listings.series[own.contract.series]
+                if x.contract.code not in self._crews | self._desks
+            )
             listing = (
                 min(filter(_is_outright, free), key=lambda x: x.contract.expiry, default=None) if own.expired else own
             )
@@ -122,7 +128,7 @@ class Bots:
 
 
 def _obliged(venue: Venue) -> list[str]:
-    return [code for member, code in venue.timed if member == dealer.DEALER.member]
+    return [code for member, code in venue.makers.timed if member == dealer.DEALER.member]
 
 
 def _is_outright(listing: Listing) -> bool:

@@ -39,7 +39,7 @@ class Prices:
         """On the tick of the underlying's futures."""
         ticks = in_units(venue.edition.series_on(underlying)[0].product.ticks)
         if underlying not in self._moving:
-            return venue.spot(self._first[underlying])
+            return venue.underlyings.spot(self._first[underlying])
         return min(max(ticks.nearest(self._exact_spot(venue, underlying, at, at)), ticks.up(1)), UNLIMITED)
 
     def closing(self, venue: Venue, at: int) -> dict[str, int]:
@@ -50,7 +50,7 @@ class Prices:
         contract, name = listing.contract, listing.contract.underlying
         if contract.option:
             return theoretical_price(venue.edition, contract, self._exact_spot(venue, name, at, now), venue.day)
-        if name not in venue.spots and venue.day == self._day:
+        if name not in venue.underlyings.spots and venue.day == self._day:
             return self.path(name).moved(contract.base_price, at, now)
         anchor = (self._first[name] if listing.since == self._day else contract).underlying_price
         left, whole = (contract.expiry - venue.day).days + 1, (contract.expiry - listing.since).days + 1
@@ -60,10 +60,10 @@ class Prices:
     def _exact_spot(self, venue: Venue, underlying: str, at: int, now: int) -> int:
         """The path goes on from the latest price that the exchange has been given."""
         path = self.path(underlying)
-        if underlying not in venue.spots:
+        if underlying not in venue.underlyings.spots:
             return path.moved(self._first[underlying].underlying_price, at, now)
-        then, unit = venue.priced_at[underlying], MILLION * MILLION
-        return max(1, venue.spots[underlying] * path.moved(unit, at, now) // path.moved(unit, then, then))
+        then, unit = venue.underlyings.priced_at[underlying], MILLION * MILLION
+        return max(1, venue.underlyings.spots[underlying] * path.moved(unit, at, now) // path.moved(unit, then, then))
 
 
 def _shocks(scenario: Scenario, underlyings: set[str]) -> dict[str, list[tuple[int, Decimal]]]:

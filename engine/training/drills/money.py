@@ -9,7 +9,7 @@ from random import Random
 from engine.clearing import making
 from engine.clearing.accounts import Account, Depository
 from engine.market import commands as cmd
-from engine.market.post_trade import statements
+from engine.market.state import statements
 from engine.training.drills.quizzes import Case, Figures, Quiz
 from engine.training.drills.sandbox import BROKER, EDITION, NORMAL_SESSION, Sandbox, evenly, index_future, stock_future
 
@@ -59,7 +59,7 @@ def margin(chance: Random) -> Figures:
     found = {
         "margin": statements.required(statements.risks(sandbox.venue, _OWN)),
         "left": statement.closing + statement.fees,
-        "call": sandbox.venue.calls[_OWN] - statement.fees,
+        "call": sandbox.venue.risk.calls[_OWN] - statement.fees,
     }
     return figures | {name: _plain(amount) for name, amount in found.items()}
 
@@ -103,7 +103,7 @@ def quotes(chance: Random) -> Quiz:
     sandbox.do(cmd.SetAccount, None, Account("AAA", "MM", "market_maker"))
     sandbox.do(cmd.SetMaker, None, "AAA", contract.series)
     sandbox.go(NORMAL_SESSION)
-    duty = sandbox.venue.timed["AAA", contract.code]
+    duty = sandbox.venue.makers.timed["AAA", contract.code]
     widest, least = duty.obligation.at(contract.base_price, duty.days)
     for ticks, (more, most) in product((-3, -1, 0, 1, 2), ((0, 0), (15, 0), (5, 25), (-5, 25), (35, -1))):
         if ticks <= 0 or min(more, most) >= 0:

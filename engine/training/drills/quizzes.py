@@ -15,9 +15,9 @@ from engine.market.orders import flexible
 from engine.market.orders.trade_reports import sizes
 from engine.market.reasons import Reason
 from engine.reference import calendar
-from engine.reference.contracts import specify
 from engine.reference.prices import to_decimal
 from engine.reference.series import flexible_code
+from engine.reference.specification import specify
 from engine.reference.terms import SIDES, Validity
 from engine.training.drills.sandbox import (
     BROKER,

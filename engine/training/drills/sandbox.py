@@ -11,8 +11,9 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.exchange import Exchange
 from engine.matching.order import Order
-from engine.reference.contracts import Contract, specify
+from engine.reference.contracts import Contract
 from engine.reference.editions import DEFAULT_EDITIONS, load_edition
+from engine.reference.specification import specify
 from engine.reference.terms import Side
 from engine.reference.times import instant
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.orders.spreads import implied
-from engine.reference.contracts import Contract, specify
+from engine.reference.contracts import Contract
 from engine.reference.series import spread_of
+from engine.reference.specification import specify
 from engine.reference.terms import SIDES, Side
 from engine.training.drills.sandbox import BROKER, EDITION, NORMAL_SESSION, Sandbox, index_future, stock_future
 

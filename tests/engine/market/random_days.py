@@ -9,8 +9,8 @@ from engine.clearing.accounts import Account
 from engine.market import commands as cmd
 from engine.market.orders.trade_reports import sizes
 from engine.market.sessions.timetable import next_change
-from engine.reference.contracts import specify
 from engine.reference.series import spread_of
+from engine.reference.specification import specify
 from engine.reference.times import MINUTE, moment
 from engine.simulation.contracts import ContractSetup, listed_contracts
 from engine.simulation.editions import rules_of
@@ -23,7 +23,7 @@ FIRST_DAY = date(2026, 12, 29)
 STEPS = {"GARAN": Decimal("0.05"), "XU030": Decimal(85), "spread": Decimal(30)}
 
 
-def new_desk(seed):
+def new_harness(seed):
     if seed in EQUITY_SEEDS:
         return _equity_desk(seed)
     near, far = specify(EDITION, INDEX, Decimal(13902)), specify(EDITION, "F_XU0300227", Decimal(13950))
@@ -54,13 +54,13 @@ def _equity_desk(seed):
 @cache
 def history(seed):
     """Each command with its events. Most come while orders are taken."""
-    harness, random = new_desk(seed), Random(seed)
+    harness, random = new_harness(seed), Random(seed)
     at, played = harness.now, []
     for _ in range(1650):
-        busy = any(state.order_types for state in harness.venue.scheduled.values())
+        busy = any(state.order_types for state in harness.venue.schedule.states.values())
         at = (
             max(at, next_change(harness.venue))
-            if random.random() < ((0.03 if harness.venue.kin else 0.009) if busy else 0.4)
+            if random.random() < ((0.03 if harness.venue.edition.market == "equity" else 0.009) if busy else 0.4)
             else at + 700
         )
         command = (EquityChooser if seed in EQUITY_SEEDS else Chooser)(random, harness.venue, at).command()
@@ -129,7 +129,7 @@ class Chooser:
     def supervise(self):
         at, contract = self.at, self.listing.contract
         code, halt = contract.code, self.pick(["VIOP_ARA", "BIST_DURDURMA"])
-        coming = self.pick(self.venue.agenda) if self.venue.agenda else None
+        coming = self.pick(self.venue.schedule.agenda) if self.venue.schedule.agenda else None
         any_listing = self.pick(list(self.venue.listings.values()))
         return self.pick(
             [
@@ -154,8 +154,8 @@ class Chooser:
         return cmd.ReportTrade(self.at, user, *terms, price, other, other_account=None if other else "1002")
 
     def error(self):
-        if self.venue.applications and self.random.random() < 0.5:
-            order = self.pick(list(self.venue.applications))
+        if self.venue.trades.applications and self.random.random() < 0.5:
+            order = self.pick(list(self.venue.trades.applications))
             return cmd.DecideApplication(self.at, None, order, self.random.random() < 0.8, self.random.random() < 0.7)
         if self.listing.contract.legs or not self.listing.session.trades:
             return None
@@ -166,14 +166,14 @@ class Chooser:
         return cmd.CreateContract(self.at, self.user, f"TM_O_GARANE{self.pick(['040127', '150127'])}P8.00")
 
     def transfer(self):
-        if self.venue.give_ups and self.random.random() < 0.4:
-            trade = self.pick(list(self.venue.give_ups))
+        if self.venue.trades.give_ups and self.random.random() < 0.4:
+            trade = self.pick(list(self.venue.trades.give_ups))
             return cmd.TakeUp(self.at, self.user, *trade, self.random.random() < 0.8, position="open")
-        if not (fills := list(self.venue.house().fills.each())):
+        if not (fills := list(self.venue.house().fills.all().values())):
             return None
         fill = self.pick(fills)
         trade = (self.at, fill.holder.user, fill.trade.number, fill.side)
-        account = self.pick(self.venue.users[fill.holder.user].accounts)
+        account = self.pick(self.venue.members.users[fill.holder.user].accounts)
         return self.pick([cmd.MoveTrade(*trade, account, "close"), cmd.GiveUp(*trade, self.pick(["AAA", "BBB"]))])
 
     def clear(self):

@@ -4,6 +4,7 @@ from collections import Counter
 from typing import get_args
 
 import pytest
+from msgspec.structs import asdict
 
 from engine.market import commands as cmd
 from engine.market import events as ev
@@ -12,7 +13,7 @@ from engine.market.orders import spreads
 from engine.market.sessions.timetable import next_change
 from engine.reference.terms import GOOD_TILL
 from tests.engine.harness import Harness, stored, trades, units
-from tests.engine.market.random_days import ALL_SEEDS, EQUITY_SEEDS, SEEDS, history, new_desk
+from tests.engine.market.random_days import ALL_SEEDS, EQUITY_SEEDS, SEEDS, history, new_harness
 
 
 def test_a_restart_keeps_an_enlarged_order_at_the_back():
@@ -27,9 +28,9 @@ def test_a_restart_keeps_the_prices_and_the_next_numbers():
     harness = Harness()
     harness.place("sell", 3, "8.50")
     last = harness.place("buy", 2, "8.50")
-    before = vars(harness.listing.today)
+    before = asdict(harness.listing.today)
     harness.restart()
-    assert vars(harness.listing.today) == before
+    assert asdict(harness.listing.today) == before
     assert (harness.listing.today.last, harness.listing.today.volume) == (units("8.50"), 2)
     entered, traded = harness.enter("buy", 1, "8.50")
     assert (entered.order.number, traded.number) == (last + 1, 2)
@@ -50,31 +51,32 @@ def picture(venue):
         code: {
             **{name: value for name, value in vars(listing).items() if not name.startswith("_")},
             "main": listing.main and listing.main.contract.code,
-            "today": vars(listing.today),
-            "evening": listing.evening and vars(listing.evening),
+            "orders": list(listing.orders.values()),
             "book": [list(listing.book.bids.orders()), list(listing.book.asks.orders())],
             "unpriced": [listing.book.bids.unpriced, listing.book.asks.unpriced],
         }
         for code, listing in venue.listings.items()
     }
+    orders = venue.orders
     return {
-        **{name: getattr(venue, name) for name in venue.__slots__},
+        **vars(venue),
         "listings": listings,
-        "kin": {name: [one.contract.code for one in kin] for name, kin in venue.kin.items()},
-        "busy": list(venue.busy),
-        "series": list(venue.series),
-        "spreads": list(venue.spreads),
-        "orders": list(venue.orders.values()),
-        "orders_of": {user: list(orders.values()) for user, orders in venue.orders_of.items() if orders},
-        "stops_met": list(venue.stops_met),
+        "indexes": {name: list(getattr(venue.listings, name)) for name in ("busy", "series", "spreads", "families")},
+        "timed": list(venue.makers.timed),
+        "fills": list(venue.house().fills.all()),
+        "orders": list(orders.values()),
+        "order indexes": {name: getattr(orders, name) for name in ("sequence", "spreads")},
+        "waiting orders": [list(index.items()) for index in (orders.stops, orders.stops_met, orders.reports)],
+        "stops_on": [(code, list(stops.values())) for code, stops in orders.stops_on.items()],
+        "of_user": {user: list(own.values()) for user, own in orders.of_user.items() if own},
+        "waiting": [orders.waiting_beside(order) for order in orders.values()],
         "emitted": None,
-        "_waiting": [venue.waiting_beside(order) for order in venue.orders.values()],
     }
 
 
 def replayed(seed):
     """The venue after each command, with that command's events."""
-    harness = new_desk(seed)
+    harness = new_harness(seed)
     for command, _ in history(seed):
         yield harness.venue, harness.apply(command)
 
@@ -162,7 +164,7 @@ def test_a_spread_trades_in_both_legs_at_once_and_within_its_limit(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_no_spread_order_rests_while_the_legs_could_fill_it(seed):
     for venue, _ in replayed(seed):
-        for spread in venue.spreads.values():
+        for spread in venue.listings.spreads.values():
             if all("spread" in each.state.facilities for each in (spread, *spreads.legs(venue, spread))):
                 for side, ladder in (("buy", spread.book.bids), ("sell", spread.book.asks)):
                     implied = spreads.implied(venue, spread, side)
@@ -178,7 +180,7 @@ def test_a_stop_fires_once_after_it_is_met_and_never_waits_while_it_could_fire(s
                 met.add(event.order)
             elif isinstance(event, ev.Triggered):
                 met.remove(event.order.id)
-        for stop in venue.stops.values():
+        for stop in venue.orders.stops.values():
             trigger, own = stop.trigger, venue.listings[stop.contract]
             watched = venue.listings[trigger.contract]
             price = {"last": watched.today.last, "bid": watched.book.bids.best, "ask": watched.book.asks.best}
@@ -203,13 +205,13 @@ def test_a_new_day_has_only_good_till_orders_and_the_last_settlement_prices_as_i
 
 @pytest.mark.parametrize("seed", ALL_SEEDS)
 def test_the_same_commands_give_the_same_events(seed):
-    harness = new_desk(seed)
+    harness = new_harness(seed)
     assert [(command, harness.apply(command)) for command, _ in history(seed)] == history(seed)
 
 
 @pytest.mark.parametrize("seed", ALL_SEEDS)
 def test_an_engine_rebuilt_from_stored_events_behaves_as_the_live_one(seed):
-    live, rebuilt = new_desk(seed), new_desk(seed)
+    live, rebuilt = new_harness(seed), new_harness(seed)
     for n, (command, _) in enumerate(history(seed)):
         if n % 47 == seed:
             rebuilt.restart()
@@ -220,7 +222,7 @@ def test_an_engine_rebuilt_from_stored_events_behaves_as_the_live_one(seed):
 
 @pytest.mark.parametrize("seed", EQUITY_SEEDS)
 def test_no_continuous_trade_touches_the_breakers_band_and_no_all_or_none_order_trades_in_part(seed):
-    harness = new_desk(seed)
+    harness = new_harness(seed)
     for command, _ in history(seed):
         harness.apply(cmd.Advance(command.at, None))
         bands = {code: breaker.band(harness.venue, listing) for code, listing in harness.venue.listings.items()}

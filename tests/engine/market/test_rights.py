@@ -44,7 +44,7 @@ def test_only_an_ouch_order_passes_to_the_chief_who_amends_it(owner, owner_after
     harness = Harness()
     order = harness.place("buy", 2, "8.10", user=owner)
     harness.amend(order, user="chief", quantity=1)
-    assert [name for name, orders in harness.venue.orders_of.items() if order in orders] == [owner_after]
+    assert [name for name, orders in harness.venue.orders.of_user.items() if order in orders] == [owner_after]
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def test_depth_surplus_and_the_secret_end_make_no_difference_to_what_a_participa
     deep.place("buy", 500, "8.20", user="rival")
     deep.place("sell", 500, "8.60", user="rival")
     assert thin.go("09:25:00") == deep.go("09:25:00") != []
-    assert thin.venue.agenda[0].at != deep.venue.agenda[0].at
+    assert thin.venue.schedule.agenda[0].at != deep.venue.schedule.agenda[0].at
     assert all_that_is_public(thin, order) == all_that_is_public(deep, order)
 
 

@@ -3,7 +3,8 @@ from decimal import Decimal
 
 import pytest
 
-from engine.reference.contracts import UNLIMITED, UnknownCode, product_of, report_sizes, specify
+from engine.reference.contracts import UNLIMITED, product_of, report_sizes
+from engine.reference.specification import UnknownCode, specify
 from tests.engine.harness import EDITION, units
 
 

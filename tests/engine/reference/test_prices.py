@@ -2,8 +2,8 @@ from decimal import Decimal
 
 import pytest
 
-from engine.reference.contracts import specify
 from engine.reference.prices import to_decimal, to_units
+from engine.reference.specification import specify
 from tests.engine.harness import EDITION, GARAN, units
 
 STOCK = specify(EDITION, GARAN, Decimal(10)).ticks

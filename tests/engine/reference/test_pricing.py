@@ -3,9 +3,9 @@ from decimal import Decimal
 
 import pytest
 
-from engine.reference.contracts import specify
 from engine.reference.pricing import theoretical_price
 from engine.reference.series import spread_of
+from engine.reference.specification import specify
 from tests.engine.harness import EDITION, units
 
 EXPIRY, YEAR_BEFORE = date(2026, 12, 31), date(2025, 12, 31)

@@ -3,8 +3,8 @@ from decimal import Decimal
 
 import pytest
 
-from engine.reference.contracts import UnknownCode, specify
 from engine.reference.series import Family, flexible_code, series_codes, spread_of, successor
+from engine.reference.specification import UnknownCode, specify
 from tests.engine.harness import EDITION, units
 
 JANUARY, OCTOBER = date(2025, 1, 28), date(2024, 10, 18)

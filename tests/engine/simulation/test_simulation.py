@@ -23,7 +23,7 @@ def test_a_restored_simulation_plays_the_remaining_steps_as_the_live_one_does(st
     live.run_until(END)
     restored.run_until(END)
     assert restored.take_entries() == live.take_entries()
-    assert restored.venue.trade_count == 2
+    assert restored.venue.trades.count == 2
 
 
 def test_skipping_goes_through_the_states_one_at_a_time():

@@ -108,7 +108,7 @@ def test_the_order_that_a_task_names_is_on_the_candidates_screen_with_that_numbe
         )
         if "number" in candidate.practical.figures:
             order = candidate.simulation.marker.ledger.now[candidate.named]
-            assert visibility.sees_order(candidate.venue, candidate.venue.users["student"], order)
+            assert visibility.sees_order(candidate.venue, candidate.venue.members.users["student"], order)
             assert (order.side, order.user) == (candidate.side, getattr(candidate, "colleague", "student"))
             if kind != "cancel_for_colleague":
                 assert order.open + order.filled == candidate.quantity

@@ -9,7 +9,7 @@ import pytest
 from engine.market import events as ev
 from engine.market import visibility
 from engine.simulation.journal_entry import JournalEntry
-from tests.engine.market.random_days import ALL_SEEDS, history, new_desk
+from tests.engine.market.random_days import ALL_SEEDS, history, new_harness
 from tests.workstation.gateways.conftest import EQUITIES, GARAN
 from tests.workstation.gateways.wire import ITCH, NO_PRICE, Books, unpack
 from workstation.gateways import mold, soup
@@ -39,7 +39,7 @@ def test_recorded_packets_are_reproduced_byte_for_byte():
 
 @pytest.mark.parametrize("seed", ALL_SEEDS)
 def test_a_book_rebuilt_from_the_feed_alone_equals_the_engines(seed):
-    desk, books = new_desk(seed), Books()
+    desk, books = new_harness(seed), Books()
     feed, volume = Feed(desk.venue.edition), Counter()
     entries = [(history(seed)[0][0], list(desk.events))]
     for n, (command, events) in enumerate(entries + history(seed)):

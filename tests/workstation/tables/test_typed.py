@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
-from engine.reference.contracts import specify
+from engine.reference.specification import specify
 from tests.engine.harness import EDITION, GARAN, INDEX, units
 from workstation.drills.question import Blank
 from workstation.i18n.language import CODES, language

@@ -99,7 +99,7 @@ class DropCopy(FixSession):
     service = "drop_copy"
 
     def new_reporter(self, venue: Venue) -> Copier:
-        return Copier(self.books, partial(visibility.sees_order, venue, venue.users[self.login.user]))
+        return Copier(self.books, partial(visibility.sees_order, venue, venue.members.users[self.login.user]))
 
 
 def _parties(order: Order) -> list[Fields]:

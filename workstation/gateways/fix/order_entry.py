@@ -60,7 +60,7 @@ class OrderEntry(FixSession):
 
     async def _suspend(self, fields: Fields, raw: bytes) -> None:
         killed, wanted = fields[924] == 5, fields[553].upper()
-        names = await self.read(lambda state: {state.name_of(user).upper(): user for user in state.venue.users})
+        names = await self.read(lambda state: {state.name_of(user).upper(): user for user in state.venue.members.users})
         await self._carry_out(raw, lambda venue, at: cmd.Kill(at, self.login.user, names.get(wanted, ""), killed))
         self.send(Message("BF", fields | {926: 7 if killed else 8}))
 

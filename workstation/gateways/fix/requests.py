@@ -86,7 +86,7 @@ class Translator:
             raise Rejection(Code.DE_ILLEGAL_TRANSACTION, "A report is new, and has one side or two opposite ones")
         other = others[0] if others else {}
         root = next((one[1117] for one in new.get(1116, ()) if one.get(1119) == _CONTRA_FIRM), None)
-        if _party(own, _EXECUTING_FIRM) not in (None, venue.users[self._user].member):
+        if _party(own, _EXECUTING_FIRM) not in (None, venue.members.users[self._user].member):
             raise Rejection(Code.DE_ILLEGAL_TRANSACTION, "The first side must be the sender's own firm")
         return cmd.ReportTrade(
             *(at, self._user, self.contract(new).code, _side(own), new[32], new[31]),
@@ -109,7 +109,7 @@ class Translator:
     def _meant(self, new: Fields, venue: Venue) -> Order:
         """The named order. Another firm's is rejected as unknown, or the answer would reveal a hidden book."""
         order, code = orders.live_order(venue, self.order_named(new)), self.contract(new).code
-        if (order.member, order.contract, order.side) != (venue.users[self._user].member, code, _side(new)):
+        if (order.member, order.contract, order.side) != (venue.members.users[self._user].member, code, _side(new)):
             return orders.live_order(venue, None)
         return order
 
@@ -140,7 +140,7 @@ def _party(fields: Fields, role: int) -> str | None:
 
 def _of_auction(venue: Venue, name: str) -> Validity:
     """A session type is the name of a state that collects orders for the opening or the close."""
-    state = venue.states.get(name)
+    state = venue.edition.state_named.get(name)
     for validity, auction in AUCTION_OF.items():
         if state and (state.matching, state.auction) == ("collect", auction):
             return validity

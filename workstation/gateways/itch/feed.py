@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from engine.market import events as ev
 from engine.market import visibility
+from engine.market.recording import record
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
@@ -55,7 +56,7 @@ class Feed:
                 group = groups.get(event.number, 0)
             elif isinstance(event, _TIMING):
                 self._settle()
-            self.venue.record(event)
+            record(self.venue, event)
             self._tell(event, group)
         self._settle()
         for code in self._touched:

@@ -4,9 +4,10 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from engine.reference.contracts import Contract, specify
+from engine.reference.contracts import Contract
 from engine.reference.prices import exact_units, in_units
 from engine.reference.products import Catalogue
+from engine.reference.specification import specify
 from engine.simulation.contracts import ContractSetup
 from engine.simulation.errors import N_, ScenarioError
 from workstation.tables.master import cells

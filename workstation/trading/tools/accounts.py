@@ -7,9 +7,9 @@ from django.db import transaction
 
 from engine.clearing.accounts import Account
 from engine.market import commands as cmd
+from engine.market import rights
 from engine.market.reasons import Refusal
 from engine.market.state.venue import Venue
-from engine.market.supervision.membership import members
 from engine.reference.terms import AccountType
 from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
@@ -47,13 +47,13 @@ class Assign(StoredForm, frozen=True, kw_only=True):
 
     def check(self, reader: OrderReader) -> None:
         venue = reader.venue
-        target, sender = venue.users.get(self.user), venue.users.get(reader.user or "")
-        if target is None or not (sender is None or (_manages(sender) and sender.member == target.member)):
+        target, sender = venue.members.users.get(self.user), venue.members.users.get(reader.user or "")
+        if target is None or not rights.manages(venue, sender, target):
             raise Refusal("not_authorised", "not_your_firm")
         holders = _holders(venue, target.member)
         if self.account not in holders:
             raise Refusal("unknown_account", "not_the_firms_account", member=target.member, account=self.account[:60])
-        known = (target.member, self.account) in venue.accounts
+        known = (target.member, self.account) in venue.members.accounts
         if not self.given and not known and holders[self.account] == [self.user]:
             raise Refusal("unknown_account", "account_would_vanish", account=self.account)
 
@@ -75,18 +75,14 @@ def _number(text: str) -> str:
     return text.strip()
 
 
-def _manages(viewer: cmd.User | None) -> bool:
-    return viewer is None or viewer.role == "chief_broker"
-
-
 def _firms(venue: Venue) -> list[str]:
-    return sorted({*FIRMS, *(firm for firm in members(venue) if not firm.startswith(RESERVED))})
+    return sorted({*FIRMS, *(firm for firm in venue.members.firms() if not firm.startswith(RESERVED))})
 
 
 def _holders(venue: Venue, member: str) -> dict[str, list[str]]:
     """The firm's accounts, each with the users that it is assigned to."""
-    holders: dict[str, list[str]] = {number: [] for firm, number in venue.accounts if firm == member}
-    for user in venue.users.values():
+    holders: dict[str, list[str]] = {number: [] for firm, number in venue.members.accounts if firm == member}
+    for user in venue.members.users.values():
         for number in user.accounts if user.member == member else ():
             holders.setdefault(number, []).append(user.name)
     return dict(sorted(holders.items()))
@@ -97,14 +93,19 @@ def _look(view: View) -> dict[str, Any]:
     firms = _firms(venue)
     member = viewer.member if viewer else view.choice("member", firms)
     holders = _holders(venue, member)
-    numbers = list(holders) if viewer is None or _manages(viewer) else viewer.accounts
-    seats = [name for name in state.roster if name in venue.users and venue.users[name].member == member]
+    manages = viewer is None or rights.manages(venue, viewer, viewer)
+    numbers = viewer.accounts if viewer and not manages else list(holders)
+    seats = [
+        name for name in state.roster if name in venue.members.users and venue.members.users[name].member == member
+    ]
     return {
         "desk": viewer is None,
         "firms": [(firm, firm) for firm in firms],
         "member": member,
-        "rows": [(venue.account(member, number), [state.name_of(u) for u in holders[number]]) for number in numbers],
-        "seats": [(name, state.name_of(name) or name) for name in seats] if _manages(viewer) else [],
+        "rows": [
+            (venue.members.account(member, number), [state.name_of(u) for u in holders[number]]) for number in numbers
+        ],
+        "seats": [(name, state.name_of(name) or name) for name in seats] if manages else [],
     }
 
 

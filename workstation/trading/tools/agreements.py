@@ -3,7 +3,6 @@
 from typing import Any, ClassVar
 
 from engine.market import commands as cmd
-from engine.market.supervision.membership import members
 from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
 from workstation.trading.orders import OrderReader
@@ -22,8 +21,8 @@ class Agree(Form, frozen=True, kw_only=True):
 
 
 def _look(view: View) -> dict[str, Any]:
-    firms = [firm for firm in members(view.venue) if not firm.startswith(RESERVED)]
-    return {"firms": firms, "agreements": dict(view.venue.agreements)}
+    firms = [firm for firm in view.venue.members.firms() if not firm.startswith(RESERVED)]
+    return {"firms": firms, "agreements": dict(view.venue.trades.agreements)}
 
 
 TOOL = Tool(

@@ -34,7 +34,7 @@ def _look(view: View) -> dict[str, Any]:
         assert isinstance(trade, ev.Traded)
         order = trade.buy if fill.side == "buy" else trade.sell
         standing = trade.origin == "book" and not fill.cancelled and moment(trade.at).date() == venue.day
-        free = order.contract == trade.contract and order.id not in venue.applications
+        free = order.contract == trade.contract and order.id not in venue.trades.applications
         if standing and free and visibility.sees_order(venue, viewer, order):
             orders.setdefault(order.id, (order, []))[1].append(trade)
     own = [each for each in blotter.applications.values() if visibility.sees_order(venue, viewer, each.applied.order)]
@@ -49,7 +49,7 @@ def _look(view: View) -> dict[str, Any]:
                 *each,
                 venue.listings[each.applied.order.contract].contract,
                 each.decided and explain(view.language, each.decided.reason),
-                each.applied.order.id in venue.applications,
+                each.applied.order.id in venue.trades.applications,
             )
             for each in own[: -MOST_SHOWN - 1 : -1]
         ],

@@ -12,8 +12,9 @@ _COLUMNS = {"viop": (1, 9, 11, 12, 13, 14, 15, 16, 19, 21, 23), "equity": (1, 16
 
 def _look(view: View) -> dict[str, Any]:
     venue = view.venue
-    traded = sorted(code for code, listing in venue.busy.items() if listing.today.volume)[:MOST_SHOWN]
-    rows = equity_bulletin.rows(venue, traded) if venue.kin else bulletin.rows(venue)[:MOST_SHOWN]
+    traded = sorted(code for code, listing in venue.listings.busy.items() if listing.today.volume)[:MOST_SHOWN]
+    equity = venue.edition.market == "equity"  # each market has its own layout
+    rows = equity_bulletin.rows(venue, traded) if equity else bulletin.rows(venue)[:MOST_SHOWN]
     return {
         "room": view.state.room,
         "final": bulletin.is_final(view.venue),

@@ -23,18 +23,18 @@ class Cell(NamedTuple):
 
 
 def _series(venue: Venue) -> list[str]:
-    return [name for name, listings in venue.series.items() if listings[0].contract.option]
+    return [name for name, listings in venue.listings.series.items() if listings[0].contract.option]
 
 
 def _look(view: View) -> dict[str, Any]:
     venue, chosen = view.venue, view.listing.contract
     names = _series(venue)
-    alike = (name for name in names if venue.series[name][0].contract.underlying == chosen.underlying)
+    alike = (name for name in names if venue.listings.series[name][0].contract.underlying == chosen.underlying)
     series = view.choice("series", names, chosen.series if chosen.option else next(alike, names[0]))
-    live = [listing for listing in venue.series[series] if not listing.expired]
+    live = [listing for listing in venue.listings.series[series] if not listing.expired]
     expiries = sorted({listing.contract.expiry for listing in live})
     expiry = view.choice("expiry", [str(day) for day in expiries], str(chosen.expiry))
-    spot = market.spot(view.state, venue.series[series][0].contract)
+    spot = market.spot(view.state, venue.listings.series[series][0].contract)
     rows: dict[tuple[int, bool], dict[str, Cell]] = {}
     for listing in live:
         contract = listing.contract

@@ -25,7 +25,7 @@ def _look(view: View) -> dict[str, Any]:
         told = [(count, explain(view.language, reason)) for count, reason in refusals]
         counts = (done.entered, done.fills, done.traded, done.lost_priority, done.refused)
         rows.append((user, state.name_of(user), counts, told, statement))
-    return {"rows": rows, "shown": view.venue.leaderboard}
+    return {"rows": rows, "shown": view.venue.settings.leaderboard}
 
 
 TOOL = Tool("debrief", N_("Debrief"), 60, _look, at_the_desk, {"show": Show}, public=True)

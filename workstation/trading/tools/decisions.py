@@ -23,14 +23,14 @@ class Decide(Form, frozen=True, kw_only=True):
     reference_price: Text = ""
 
     def command(self, reader: OrderReader) -> cmd.DecideApplication:
-        application = reader.venue.applications.get(self.order)
+        application = reader.venue.trades.applications.get(self.order)
         listing = reader.venue.listings[application.order.contract] if application else None
         price = typed.read_price(reader.language, listing, self.reference_price) if listing else None
         cancel, anyway = self.decision != "refuse", self.decision == "anyway"
         return cmd.DecideApplication(reader.at, reader.user, self.order, cancel, anyway, price)
 
     def preview(self, reader: OrderReader) -> list[Message]:
-        application, price = reader.venue.applications.get(self.order), self.command(reader).reference_price
+        application, price = reader.venue.trades.applications.get(self.order), self.command(reader).reference_price
         if application is None or price is None:
             return []
         found = error_trades.assessment(reader.venue, application, price)
@@ -57,14 +57,14 @@ def _look(view: View) -> dict[str, Any]:
                 error_trades.assessment(venue, each),
                 venue.listings[each.order.contract].contract,
             )
-            for each in list(venue.applications.values())[:MOST_SHOWN]
+            for each in list(venue.trades.applications.values())[:MOST_SHOWN]
         ],
         "decided": [(each, explain(view.language, each.reason).what) for each in decided[: -MOST_SHOWN - 1 : -1]],
     }
 
 
 def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
-    return len(venue.applications)
+    return len(venue.trades.applications)
 
 
 TOOL = Tool(

@@ -18,7 +18,7 @@ def _look(view: View) -> dict[str, Any]:
         "member": member,
         "firms": firms,
         "fees": venue.edition.fees,
-        "discount": venue.terms.maker_discount,
+        "discount": venue.settings.terms.maker_discount,
         "month": house.months.get(member, Month()),
         "postings": postings[: -MOST_POSTINGS - 1 : -1],
     }

@@ -4,7 +4,6 @@ from typing import Any
 
 from engine.clearing.accounts import Depository
 from engine.market.post_trade.collateral import depositories
-from engine.market.supervision.membership import members
 from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
 from workstation.trading.tool import View
@@ -16,7 +15,7 @@ def firm_in_view(view: View) -> tuple[str, list[tuple[str, str]]]:
     """The firm, and at the desk all that there are to choose from, with the bots' last."""
     if view.viewer:
         return view.viewer.member, []
-    firms = sorted(members(view.venue), key=lambda firm: firm.startswith(RESERVED))
+    firms = sorted(view.venue.members.firms(), key=lambda firm: firm.startswith(RESERVED))
     return view.choice("member", firms), [(firm, firm.removeprefix(RESERVED)) for firm in firms]
 
 

@@ -49,15 +49,19 @@ class Create(Form, frozen=True, kw_only=True):
 
 
 def _series(venue: Venue) -> list[str]:
-    return [name for name, listings in venue.series.items() if product_of(venue.edition, listings[0].contract).flexible]
+    return [
+        name
+        for name, listings in venue.listings.series.items()
+        if product_of(venue.edition, listings[0].contract).flexible
+    ]
 
 
 def _look(view: View) -> dict[str, Any]:
     venue = view.venue
     names = _series(venue)
     series = view.choice("series", names, view.listing.contract.series)
-    bounds = flexible.bounds(venue, venue.series[series][0].contract)
-    made = [x.contract.code for x in venue.series[series] if x.contract.flexible and not x.expired]
+    bounds = flexible.bounds(venue, venue.listings.series[series][0].contract)
+    made = [x.contract.code for x in venue.listings.series[series] if x.contract.flexible and not x.expired]
     return {
         "names": [(name, name) for name in names],
         "series": series,

@@ -31,11 +31,11 @@ class Resume(Form, frozen=True, kw_only=True):
 
 def _look(view: View) -> dict[str, Any]:
     venue = view.venue
-    own = [x for x in venue.listings.values() if x.state.halt and x.state != venue.halt and not x.expired]
+    own = [x for x in venue.listings.values() if x.state.halt and x.state != venue.schedule.halt and not x.expired]
     return {
         "code": view.listing.contract.code,
         "states": [state for state in venue.edition.states if state.halt],
-        "market": venue.halt,
+        "market": venue.schedule.halt,
         "deadline": reopening_deadline(venue),
         "halted": [(listing.contract.code, listing.state.name) for listing in own[:MOST_SHOWN]],
     }

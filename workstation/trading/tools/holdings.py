@@ -3,7 +3,8 @@
 from typing import Any, ClassVar, Literal
 
 from engine.market import commands as cmd
-from engine.market.post_trade import holdings, statements
+from engine.market.post_trade import holdings
+from engine.market.state import statements
 from workstation.i18n.language import N_
 from workstation.tables import typed
 from workstation.trading.orders import OrderReader

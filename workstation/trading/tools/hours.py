@@ -27,9 +27,9 @@ def _look(view: View) -> dict[str, Any]:
     """It shows stated times only, as the desk may be on the projector."""
     coming: dict[tuple[str, str], dict[int, None]] = {}
     boards: dict[tuple[str, str], dict[str, None]] = {}
-    for due in view.venue.agenda:
+    for due in view.venue.schedule.agenda:
         if not due.contract:
-            stated = clock_face(due.stated) if view.venue.kin else ""  # an equity day has some states twice
+            stated = clock_face(due.stated) if "boards" in view.venue.edition.traits else ""
             coming.setdefault((due.state, stated), {})[due.stated] = None
             boards.setdefault((due.state, stated), {})[due.timetable] = None
     return {"coming": coming, "boards": boards, "minutes": view.venue.edition.no_reopening_minutes}

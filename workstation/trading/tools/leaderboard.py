@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.clearing.books import Book, Statement
 from engine.market import commands as cmd
-from engine.market.post_trade import statements
+from engine.market.state import statements
 from engine.market.state.venue import Venue
 from engine.reference.prices import kurus
 from workstation.i18n.language import N_
@@ -29,7 +29,7 @@ def _look(view: View) -> dict[str, Any]:
 
 
 def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
-    return venue.leaderboard
+    return venue.settings.leaderboard
 
 
 TOOL = Tool("leaderboard", N_("Leaderboard"), 61, _look, _offered, public=True)

@@ -4,7 +4,7 @@ import re
 from typing import Any, ClassVar
 
 from engine.market import commands as cmd
-from engine.market.orders import risk
+from engine.market import rights
 from engine.market.state.venue import Venue
 from workstation.i18n.language import N_
 from workstation.tables import typed
@@ -44,18 +44,25 @@ class Kill(Form, frozen=True, kw_only=True):
 
 def _look(view: View) -> dict[str, Any]:
     venue, viewer = view.venue, view.viewer
-    managed = [user for user in venue.users.values() if not user.simulated and risk.manages(viewer, user)]
+    managed = [
+        user for user in venue.members.users.values() if not user.simulated and rights.manages(venue, viewer, user)
+    ]
     chosen = view.choice("user", [user.name for user in managed]) or (viewer.name if viewer else "")
     return {
         "users": [(user.name, f"{view.state.name_of(user.name) or user.name} ({user.member})") for user in managed],
         "user": chosen,
-        "limits": venue.limits.get(chosen, cmd.Limits()),
-        "killed": chosen in venue.killed,
+        "limits": venue.risk.limits.get(chosen, cmd.Limits()),
+        "killed": chosen in venue.risk.killed,
     }
 
 
 def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
-    return viewer is None or risk.manages(viewer, viewer) or viewer.name in venue.limits or viewer.name in venue.killed
+    return (
+        viewer is None
+        or rights.manages(venue, viewer, viewer)
+        or viewer.name in venue.risk.limits
+        or viewer.name in venue.risk.killed
+    )
 
 
 TOOL = Tool("limits", N_("Pre-trade limits"), 43, _look, _offered, {"limits": SetLimits, "kill": Kill})

@@ -5,8 +5,7 @@ from typing import Any, ClassVar
 
 from engine.market import checks
 from engine.market import commands as cmd
-from engine.market.post_trade.obligations import table_for
-from engine.market.supervision.membership import members
+from engine.market.state.obligations import table_for
 from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
 from workstation.i18n.terms import OBLIGATIONS
@@ -44,10 +43,12 @@ class Oblige(Form, frozen=True, kw_only=True):
 
 def _look(view: View) -> dict[str, Any]:
     venue, contract = view.venue, view.listing.contract
-    makers = sorted((key for key in venue.makers if key[1] == contract.series), key=lambda key: key[0][0] == RESERVED)
+    makers = sorted(
+        (key for key in venue.makers.appointed if key[1] == contract.series), key=lambda key: key[0][0] == RESERVED
+    )
     return {
         "c": contract,
-        "firms": [firm for firm in members(venue) if not firm.startswith(RESERVED)],
+        "firms": [firm for firm in venue.members.firms() if not firm.startswith(RESERVED)],
         "table": table_for(venue, contract, evening=view.listing.evening is not None),
         "records": records(view, makers[:MOST_SHOWN]),
         "rules": venue.edition.making,

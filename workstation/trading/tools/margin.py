@@ -4,9 +4,9 @@ from typing import Any, ClassVar, Literal
 
 from engine.clearing.margin import scenarios
 from engine.market import commands as cmd
-from engine.market.post_trade import statements
 from engine.market.post_trade.collateral import depositories
 from engine.market.reasons import Refusal
+from engine.market.state import statements
 from engine.market.state.venue import Venue
 from workstation.i18n.language import N_
 from workstation.tables import typed
@@ -37,13 +37,13 @@ def _look(view: View) -> dict[str, Any]:
     for account in accounts:
         risks = statements.risks(venue, account)
         statement = statements.statement_of(venue, account)
-        shown.append((account, statement, risks, statements.required(risks), venue.calls.get(account)))
-    moves = scenarios(venue.terms.extreme_multiple)
-    return {"whose": whose, "accounts": shown, "terms": venue.terms, "scenarios": moves}
+        shown.append((account, statement, risks, statements.required(risks), venue.risk.calls.get(account)))
+    moves = scenarios(venue.settings.terms.extreme_multiple)
+    return {"whose": whose, "accounts": shown, "terms": venue.settings.terms, "scenarios": moves}
 
 
 def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
-    return len(venue.calls.keys() & depositories(venue, viewer)) if venue.calls else 0
+    return len(venue.risk.calls.keys() & depositories(venue, viewer)) if venue.risk.calls else 0
 
 
 TOOL = Tool("margin", N_("Margin"), 41, _look, needing("margin", everywhere), {"deposit": Deposit}, _waiting)

@@ -5,7 +5,6 @@ from typing import Any
 
 from engine.market import commands as cmd
 from engine.market.reasons import Refusal
-from engine.market.supervision.membership import members
 from engine.reference.terms import GOOD_TILL
 from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
@@ -26,10 +25,10 @@ class Suspend(Form, frozen=True, kw_only=True):
 
 def _look(view: View) -> dict[str, Any]:
     venue = view.venue
-    users = Counter(user.member for user in venue.users.values())
+    users = Counter(user.member for user in venue.members.users.values())
     orders = Counter(order.member for order in venue.orders.values() if order.validity in GOOD_TILL)
-    firms = [firm for firm in members(venue) if not firm.startswith(RESERVED)]
-    return {"rows": [(firm, users[firm], orders[firm], firm in venue.suspended) for firm in firms]}
+    firms = [firm for firm in venue.members.firms() if not firm.startswith(RESERVED)]
+    return {"rows": [(firm, users[firm], orders[firm], firm in venue.members.suspended) for firm in firms]}
 
 
 TOOL = Tool("members", N_("Members"), 56, _look, at_the_desk, {"suspend": Suspend})

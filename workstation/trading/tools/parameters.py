@@ -43,9 +43,9 @@ class PositionLimits(Form, frozen=True, kw_only=True):
 def _look(view: View) -> dict[str, Any]:
     venue, name = view.venue, view.listing.contract.underlying
     return {
-        "terms": venue.terms,
+        "terms": venue.settings.terms,
         "underlying": name,
-        "limits": venue.position_limits.get(name, (None, None)),
+        "limits": venue.risk.position_limits.get(name, (None, None)),
         "interest": risk.open_interest(venue, name),
     }
 

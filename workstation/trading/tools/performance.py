@@ -7,10 +7,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from engine.clearing import making
-from engine.market.post_trade import statements
-from engine.market.post_trade.obligations import maker_accounts, obliged, table_for
-from engine.market.post_trade.records import to_return
+from engine.market.recording.clearing import to_return
+from engine.market.state import statements
 from engine.market.state.listing import Listing
+from engine.market.state.obligations import obliged, table_for
 from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract
 from engine.reference.times import SECOND
@@ -52,7 +52,7 @@ def records(view: View, makers: Iterable[tuple[str, str]]) -> list[Record]:
             evening,
             [quote for listing in listings if (quote := _quote(venue, member, listing, now))],
             sorted(days.items(), reverse=True)[:DAYS_SHOWN],
-            making.assess(venue.edition.making, days, venue.makers[member, series], venue.day),
+            making.assess(venue.edition.making, days, venue.makers.appointed[member, series], venue.day),
             sharing._replace(shares=[]),
             next((share for share in sharing.shares if share.entrant.member == member), None),
             to_return(venue, member, series),
@@ -68,10 +68,10 @@ def _quote(
     contract, evening = listing.contract, listing.evening is not None
     if (table := table_for(venue, contract, evening=evening)) is None:
         return None
-    accounts = maker_accounts(venue, member)
+    accounts = venue.members.maker_accounts(member)
     of_firm = (order for order in listing.orders.values() if order.member == member)
     own = (order for order in of_firm if (order.quote if contract.security else order.account in accounts))
     quoted = making.quoted(own, table, (contract.expiry - venue.day).days, statements.mark(listing))
-    presence = venue.presences.get((member, contract.code, evening))
+    presence = venue.makers.presences.get((member, contract.code, evening))
     met, total = presence.times(now) if presence else (0, 0)
-    return contract, quoted, (member, contract.code) in venue.timed, met // SECOND, total // SECOND
+    return contract, quoted, (member, contract.code) in venue.makers.timed, met // SECOND, total // SECOND

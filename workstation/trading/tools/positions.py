@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from engine.market.post_trade import statements
+from engine.market.state import statements
 from workstation.i18n.language import N_
 from workstation.trading.tool import Tool, View, everywhere, needing
 from workstation.trading.tools.firms import accounts_in_view
@@ -17,7 +17,7 @@ def _look(view: View) -> dict[str, Any]:
         earlier = house.books[account].deliveries if account in house.books else ()
         deliveries = [*earlier, *filter(None, (line.delivery() for line in statement.lines))]
         shown.append((account, statement, held, deliveries))
-    own = [venue.account(view.viewer.member, number) for number in view.viewer.accounts] if view.viewer else []
+    own = [venue.members.account(view.viewer.member, number) for number in view.viewer.accounts] if view.viewer else []
     return {"whose": whose, "accounts": shown, "elsewhere": [one for one in own if one.kept_in.member != one.member]}
 
 

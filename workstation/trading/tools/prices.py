@@ -44,7 +44,7 @@ class Spot(Form, frozen=True, kw_only=True):
 
     def command(self, reader: OrderReader) -> cmd.Command:
         contract = checks.listed(reader.venue, self.contract).contract
-        price = typed.read_near(reader.language, self.price, to_decimal(reader.venue.spot(contract), 0))
+        price = typed.read_near(reader.language, self.price, to_decimal(reader.venue.underlyings.spot(contract), 0))
         return cmd.SetUnderlying(reader.at, reader.user, contract.underlying, price)
 
 
@@ -57,7 +57,7 @@ class Fix(Form, frozen=True, kw_only=True):
 
     def command(self, reader: OrderReader) -> cmd.Command:
         contract = checks.listed(reader.venue, self.contract).contract
-        read = partial(typed.read_near, reader.language, usual=to_decimal(reader.venue.spot(contract), 0))
+        read = partial(typed.read_near, reader.language, usual=to_decimal(reader.venue.underlyings.spot(contract), 0))
         average = typed.if_given(read, self.average)
         return cmd.SetFixing(reader.at, reader.user, contract.underlying, read(self.price), average)
 
@@ -82,12 +82,12 @@ def _look(view: View) -> dict[str, Any]:
         "range": listing.limited and standard and (standard, standard * view.venue.edition.limit_widening),
         "settlement": listing.today.settlement,
         "settled_by": listing.today.settled_by and explain(view.language, listing.today.settled_by).what,
-        "spot": listing.contract.decimal(view.venue.spot(listing.contract))
-        if view.venue.kin
+        "spot": listing.contract.decimal(view.venue.underlyings.spot(listing.contract))
+        if "spot_market" not in view.venue.edition.traits
         else market.spot(view.state, listing.contract),
         "unpriced": listing.latest is None and listing.contract.book == "main",
         "expires": listing.contract.expiry == view.venue.day,
-        "ratio": view.venue.adjustments.get(listing.contract.underlying),
+        "ratio": view.venue.underlyings.adjustments.get(listing.contract.underlying),
     }
 
 

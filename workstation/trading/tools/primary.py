@@ -4,7 +4,6 @@ from typing import Any, ClassVar
 
 from engine.market import checks
 from engine.market import commands as cmd
-from engine.market.supervision.membership import members
 from engine.reference.terms import Side
 from engine.simulation.reading import RESERVED
 from workstation.i18n import securities
@@ -60,7 +59,7 @@ def _look(view: View) -> dict[str, Any]:
         "offering_books": books("offering"),
         "session_books": books("buy_in", "official_auction"),
         "running": [securities.offering(view.language, x.offering) for x in listings if x.offering],
-        "firms": [firm for firm in members(view.venue) if not firm.startswith(RESERVED)],
+        "firms": [firm for firm in view.venue.members.firms() if not firm.startswith(RESERVED)],
     }
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from engine.market import checks
+from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market.reasons import Refusal
 from engine.market.state.venue import Venue
@@ -45,12 +45,14 @@ class Quote(Form, frozen=True, kw_only=True):
 def _look(view: View) -> dict[str, Any]:
     venue, viewer = view.venue, view.viewer
     assert viewer
-    own = [key for key in venue.makers if key[0] == viewer.member]
+    own = [key for key in venue.makers.appointed if key[0] == viewer.member]
     own.sort(key=lambda key: key[1] != view.listing.contract.series)
     return {
         "c": view.listing.contract,
-        "accounts": [(n, "PYM" if venue.account(viewer.member, n).for_clients else "PYP") for n in viewer.accounts],
-        "can_quote": viewer.role == "market_maker",
+        "accounts": [
+            (n, "PYM" if venue.members.account(viewer.member, n).for_clients else "PYP") for n in viewer.accounts
+        ],
+        "can_quote": rights.may_quote(venue, viewer, rights.quoting_account(venue, viewer)),
         "records": records(view, own[:MOST_SHOWN]),
         "rules": venue.edition.making,
     }
@@ -58,9 +60,10 @@ def _look(view: View) -> dict[str, Any]:
 
 def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     """A chief broker watches the firm's performance too."""
-    if viewer is None or viewer.role == "market_maker":
-        return viewer is not None
-    return viewer.role == "chief_broker" and any(member == viewer.member for member, _series in venue.makers)
+    if viewer is None:
+        return False
+    oversees = rights.manages(venue, viewer, viewer) and venue.makers.includes(viewer.member)
+    return oversees or rights.rights_of(venue, viewer).quotes
 
 
 TOOL = Tool("quoting", N_("Market making"), 1, _look, _offered, {"quote": Quote})

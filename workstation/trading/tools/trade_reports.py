@@ -9,7 +9,6 @@ from engine.market import commands as cmd
 from engine.market.orders import trade_reports
 from engine.market.reasons import Refusal
 from engine.market.state.venue import Venue
-from engine.market.supervision.membership import members
 from engine.reference.terms import Position, Side
 from engine.simulation.bots.blocks import BLOCK_TRADER
 from engine.simulation.reading import RESERVED
@@ -65,7 +64,7 @@ class Report(Form, frozen=True, kw_only=True):
 def _range(view: View) -> list[Decimal]:
     """That of a security's report, while the state takes one and there is a price to go by."""
     with suppress(Refusal):
-        if view.venue.kin and "trade_report" in view.listing.state.facilities:
+        if view.listing.contract.security and "trade_report" in view.listing.state.facilities:
             return [view.listing.contract.decimal(end) for end in trade_reports.price_range(view.venue, view.listing)]
     return []
 
@@ -73,7 +72,7 @@ def _range(view: View) -> list[Decimal]:
 def _look(view: View) -> dict[str, Any]:
     _, venue, viewer = view.language, view.venue, view.viewer
     assert viewer
-    firms = [firm for firm in members(venue) if not firm.startswith(RESERVED) or firm == BLOCK_TRADER.member]
+    firms = [firm for firm in venue.members.firms() if not firm.startswith(RESERVED) or firm == BLOCK_TRADER.member]
     choices = [(firm, firm.removeprefix(RESERVED)) for firm in firms if firm != viewer.member]
     choices.append((viewer.member, _("{member}: two-sided, within my firm", member=viewer.member)))
     waiting = [(o, venue.listings[o.contract]) for o in visibility.reports_awaiting(venue, viewer)[:MOST_SHOWN]]

@@ -5,9 +5,8 @@ from typing import Any, ClassVar, Literal
 from engine.market import commands as cmd
 from engine.market.numbering import trade_label
 from engine.market.post_trade import transfers
-from engine.market.post_trade.fills import Fill
+from engine.market.state.fills import Fill
 from engine.market.state.venue import Venue
-from engine.market.supervision.membership import members
 from engine.reference.terms import Position, Side
 from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
@@ -73,13 +72,13 @@ def _look(view: View) -> dict[str, Any]:
         "trades": [(name, f"{_told(view, fill)} · {fill.holder.account}") for name, fill in own.items()],
         "key": key,
         "chosen": chosen and (chosen.trade.number, chosen.side),
-        "taker": chosen and venue.give_ups.get((chosen.trade.number, chosen.side)),
-        "firms": [firm for firm in members(venue) if firm != viewer.member and not firm.startswith(RESERVED)],
+        "taker": chosen and venue.trades.give_ups.get((chosen.trade.number, chosen.side)),
+        "firms": [firm for firm in venue.members.firms() if firm != viewer.member and not firm.startswith(RESERVED)],
     }
 
 
 def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
-    return sum(viewer is not None and taker == viewer.member for taker in venue.give_ups.values())
+    return sum(viewer is not None and taker == viewer.member for taker in venue.trades.give_ups.values())
 
 
 _FORMS: dict[str, type[Form]] = {"move": Move, "give_up": GiveUp, "take_up": TakeUp}

@@ -53,7 +53,7 @@ def test_a_refused_amendment_leaves_the_order_listed_and_unchanged(fields, code)
     order, later = harness.place("buy", 10, "8.10"), harness.place("buy", 10, "8.10")
     before = harness.order(order)
     assert refusal(harness.amend(order, **fields))[0] == code
-    assert harness.venue.orders_of["broker"][order] == before
+    assert harness.venue.orders.of_user["broker"][order] == before
     assert harness.queue("buy") == [order, later]
 
 

@@ -6,11 +6,12 @@ from decimal import Decimal
 import pytest
 
 from engine.market import events as ev
-from engine.market.post_trade import bulletin, statements
+from engine.market.post_trade import bulletin
+from engine.market.state import statements
 from engine.reference.times import moment
 from engine.simulation.archive import Archive
 from tests.engine.harness import EDITION
-from tests.engine.market.random_days import SEEDS, history, new_desk
+from tests.engine.market.random_days import SEEDS, history, new_harness
 
 pytestmark = pytest.mark.parametrize("seed", SEEDS)
 
@@ -20,7 +21,7 @@ def days(seed):
     archive, today = Archive(EDITION), []
 
     def journal():
-        for event in [*new_desk(seed).events, *(event for _, events in history(seed) for event in events)]:
+        for event in [*new_harness(seed).events, *(event for _, events in history(seed) for event in events)]:
             today.append(event)
             yield event
 

@@ -21,7 +21,7 @@ def test_collection_ends_within_thirty_seconds_at_one_moment_for_all_contracts()
 
 def test_an_order_is_taken_until_the_last_millisecond_of_collection():
     harness = Harness("09:25:00")
-    harness.now = harness.venue.agenda[0].at - 1
+    harness.now = harness.venue.schedule.agenda[0].at - 1
     assert refusal(harness.enter("buy", 1, "8.20")) is None
     harness.now += 1
     assert refusal(harness.enter("buy", 1, "8.20")) == ("not_allowed_in_state", "state_bars_entry")

@@ -8,7 +8,7 @@ import pytest
 from engine.clearing.making import meets
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.post_trade.statements import performances
+from engine.market.state.statements import performances
 from engine.reference.pricing import theoretical_price
 from engine.reference.times import instant
 from engine.simulation import bundled
@@ -36,8 +36,8 @@ def test_the_dealer_quotes_every_option_of_a_small_market_around_its_theoretical
 
 def test_in_a_large_market_the_bots_trade_a_few_futures_and_quote_the_rest_on_request():
     market = Market(bots=MANY).until("09:30:10")
-    assert len(market.venue.busy) == MOST_DESKS
-    assert {"F_XU0301226", "F_THYAO1226", "F_USDTRY1226"} <= market.venue.busy.keys()
+    assert len(market.venue.listings.busy) == MOST_DESKS
+    assert {"F_XU0301226", "F_THYAO1226", "F_USDTRY1226"} <= market.venue.listings.busy.keys()
     option = next(listing for listing in market.venue.listings.values() if listing.contract.option)
     assert market.bots.would_quote(market.venue, option)
     market.send(cmd.RequestQuote, "student", option.contract.code)
@@ -51,7 +51,7 @@ def test_the_investors_take_the_other_side_of_a_trade_report_at_a_fair_price(awa
     market = Market().until("09:30:10")
     price = Decimal(market.middle() // POINT + away)
     market.send(cmd.ReportTrade, "student", market.code, "buy", 2000, price, "@INVESTORS")
-    assert (not market.wait(5).venue.reports) == agreed
+    assert (not market.wait(5).venue.orders.reports) == agreed
     assert market.refusals() == []
 
 
@@ -105,8 +105,8 @@ def test_the_dealer_keeps_them_through_jumps_of_the_clock(name, seed):
     venue, day = simulation.venue, simulation.scenario.date
     simulation.run_until(instant(day, time(9, 50)))
     assert min(performances(venue, simulation.clock).values()) > 0.95
-    for order in list(venue.orders_of[DEALER.name].values()):
+    for order in list(venue.orders.of_user[DEALER.name].values()):
         simulation.submit(cmd.Cancel(simulation.clock, None, order.id))
-    assert not any(duty.complies for duty in venue.timed.values())
+    assert not any(duty.complies for duty in venue.makers.timed.values())
     simulation.run_until(instant(day, time(12)))
     assert min(performances(venue, simulation.clock).values()) > 0.95

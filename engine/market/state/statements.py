@@ -3,17 +3,15 @@
 from collections import defaultdict
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from engine.clearing import making, margin
 from engine.clearing.accounts import Depository
 from engine.clearing.books import ZERO, Book, Statement, StatementRow, Tally
 from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.reference.prices import SCALE
 from engine.reference.times import MINUTE, instant
-
-if TYPE_CHECKING:
-    from engine.market.state.venue import Venue
 
 _EQUITY_SHARE = Fraction(95, 100)
 
@@ -38,7 +36,7 @@ def mark(listing: Listing, *, evening: bool = True) -> int:
     return next((price for price in prices if price is not None), listing.previous)
 
 
-def statement(venue: "Venue", book: Book) -> Statement:
+def statement(venue: Venue, book: Book) -> Statement:
     worth, lines, evening = venue.house().worth, [], []
     for code in dict.fromkeys([*book.carried, *book.today, *book.evening]):
         listing = venue.listings[code]
@@ -51,7 +49,7 @@ def statement(venue: "Venue", book: Book) -> Statement:
             mark(listing, evening=False),
             venue.rate(contract),
             venue.edition.fees.of(contract.kind),
-            venue.terms.maker_discount,
+            venue.settings.terms.maker_discount,
             final=contract.expiry == venue.day and listing.today.settlement is not None,
         )
         if line.carried or any(line.tally):
@@ -60,88 +58,88 @@ def statement(venue: "Venue", book: Book) -> Statement:
         if listing.evening and (line.net or any(tally)):
             before = line.money(line.price)
             evening.append(line._replace(carried=line.net, worth_before=before, tally=tally, price=mark(listing)))
-    opening = venue.terms.collateral + book.cash
+    opening = venue.settings.terms.collateral + book.cash
     return Statement(opening, book.deposited, tuple(lines), tuple(evening), book.profit, book.fees)
 
 
-def statement_of(venue: "Venue", account: Depository) -> Statement:
+def statement_of(venue: Venue, account: Depository) -> Statement:
     return statement(venue, venue.house().books.get(account) or Book())
 
 
-def risks(venue: "Venue", account: Depository) -> list[margin.Risk]:
+def risks(venue: Venue, account: Depository) -> list[margin.Risk]:
     """A global account's longs and shorts are different clients', so they do not offset each other."""
     if "margin" not in venue.edition.traits:
         return []
-    gross = any(one.type == "global" and one.kept_in == account for one in venue.accounts.values())
+    gross = any(one.type == "global" and one.kept_in == account for one in venue.members.accounts.values())
     longs, shorts = [], []
     for code, held in venue.house().positions.held.get(account, {}).items():
         listing = venue.listings[code]
         if listing.contract.expiry > venue.day or listing.today.settlement is None:
-            terms = (mark(listing), venue.spot(listing.contract), venue.rate(listing.contract))
+            terms = (mark(listing), venue.underlyings.spot(listing.contract), venue.rate(listing.contract))
             longs.append(margin.Exposure(listing.contract, held.long, *terms))
             shorts.append(margin.Exposure(listing.contract, -held.short, *terms))
     portfolios = (longs, shorts) if gross else (longs + shorts,)
-    return [risk for one in portfolios for risk in margin.risks(venue.edition, venue.terms, venue.day, one)]
+    return [risk for one in portfolios for risk in margin.risks(venue.edition, venue.settings.terms, venue.day, one)]
 
 
 def required(found: list[margin.Risk]) -> Decimal:
     return sum((risk.margin for risk in found), ZERO)
 
 
-def performances(venue: "Venue", at: int) -> dict[tuple[str, str, bool], Fraction]:
+def performances(venue: Venue, at: int) -> dict[tuple[str, str, bool], Fraction]:
     """Today's, by member, series and whether it is the evening's: the mean over the contracts that have traded."""
     found = defaultdict(list)
-    for (member, code, evening), presence in venue.presences.items():
+    for (member, code, evening), presence in venue.makers.presences.items():
         met, total = presence.times(at)
         if total:
             found[member, venue.listings[code].contract.series, evening].append(Fraction(met, total))
     return {key: making.mean(shares) for key, shares in found.items()}
 
 
-def sharing(venue: "Venue", series: str, at: int, *, evening: bool) -> Sharing:
+def sharing(venue: Venue, series: str, at: int, *, evening: bool) -> Sharing:
     """The opening session's amounts count with the normal session's."""
-    session, listings = venue.house().sessions[evening], venue.series[series]
+    session, listings = venue.house().sessions[evening], venue.listings.series[series]
     first = listings[0].contract
     paid = fee_on(venue, series, {x.contract.code: 2 * session.traded[x.contract.code] for x in listings})
     fees = paid - sum((discount(venue, member, series, evening=evening) for member in _makers(venue, series)), ZERO)
     entrants = [
         making.Entrant(member, _lira(venue, series, _of(session.with_others, member)), presence)
         for (member, of, when), presence in performances(venue, at).items()
-        if (of, when) == (series, evening) and (member, series) in venue.makers
+        if (of, when) == (series, evening) and (member, series) in venue.makers.appointed
     ]
     full = None
     if first.kind == "stock" and not first.option:
         full = Fraction(venue.edition.making.equity_minutes * MINUTE, _session_length(venue, first.timetable))
         full *= _EQUITY_SHARE
-    pool = fees * venue.terms.revenue_share / 100
+    pool = fees * venue.settings.terms.revenue_share / 100
     return Sharing(fees, pool, making.share_revenue(venue.edition.making, pool, entrants, full))
 
 
-def discount(venue: "Venue", member: str, series: str, *, evening: bool) -> Decimal:
+def discount(venue: Venue, member: str, series: str, *, evening: bool) -> Decimal:
     """What the member has saved in this session."""
     amounts = _of(venue.house().sessions[evening].by_makers, member)
-    return fee_on(venue, series, amounts) * venue.terms.maker_discount / 100
+    return fee_on(venue, series, amounts) * venue.settings.terms.maker_discount / 100
 
 
-def fee_on(venue: "Venue", series: str, amounts: dict[str, int]) -> Decimal:
-    return _lira(venue, series, amounts) * venue.edition.fees.of(venue.series[series][0].contract.kind) / 100
+def fee_on(venue: Venue, series: str, amounts: dict[str, int]) -> Decimal:
+    return _lira(venue, series, amounts) * venue.edition.fees.of(venue.listings.series[series][0].contract.kind) / 100
 
 
-def _makers(venue: "Venue", series: str) -> list[str]:
-    return [member for member, of in venue.makers if of == series]
+def _makers(venue: Venue, series: str) -> list[str]:
+    return [member for member, of in venue.makers.appointed if of == series]
 
 
 def _of(amounts: dict[tuple[str, str], int], member: str) -> dict[str, int]:
     return {code: amount for (whose, code), amount in amounts.items() if whose == member}
 
 
-def _lira(venue: "Venue", series: str, amounts: dict[str, int]) -> Decimal:
+def _lira(venue: Venue, series: str, amounts: dict[str, int]) -> Decimal:
     contracts = ((venue.listings[code].contract, amount) for code, amount in amounts.items() if amount)
     return sum((amount * c.size / SCALE * venue.rate(c) for c, amount in contracts if c.series == series), ZERO)
 
 
-def _session_length(venue: "Venue", timetable: str) -> int:
+def _session_length(venue: Venue, timetable: str) -> int:
     """The normal session's on a full day, by the edition."""
     slots = venue.edition.timetables[timetable]
-    n = next(n for n, slot in enumerate(slots) if venue.states[slot.state].matching == "continuous")
+    n = next(n for n, slot in enumerate(slots) if venue.edition.state_named[slot.state].matching == "continuous")
     return instant(venue.day, slots[n + 1].at) - instant(venue.day, slots[n].at)

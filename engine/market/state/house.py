@@ -5,21 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from engine.clearing.accounts import Depository
 from engine.clearing.books import ZERO, Book, Tally
-from engine.clearing.fees import Month, Posting, cancels_free
+from engine.clearing.fees import Month, Posting
 from engine.clearing.positions import Positions
-from engine.market.events import Holder, Traded
-from engine.market.post_trade.fills import Fill, Fills
-from engine.matching.order import Order
-from engine.reference.calendar import business_days_after
-from engine.reference.terms import Side
-from engine.reference.times import DAY, instant, moment
-
-if TYPE_CHECKING:
-    from engine.market.state.venue import Venue
+from engine.market.state.fills import Fill, Fills
 
 Appointment = tuple[str, str]  # a member and a series
 
@@ -50,37 +41,24 @@ class House:
         default_factory=lambda: defaultdict(dict)
     )
 
-    def add(self, venue: "Venue", trade: Traded, holders: dict[Side, Holder] | None = None) -> None:
-        contract = venue.listings[trade.contract].contract
-        value = contract.value(trade.price, trade.quantity) * venue.rate(contract)
-        fills = []
-        for side, order in trade.parties():
-            holder = holders[side] if holders else Holder(order.user, order.member, order.account, order.position)
-            account = venue.account(holder.member, holder.account)
-            maker = account.type == "market_maker" and (holder.member, contract.series) in venue.makers
-            fills.append(Fill(trade, side, holder, account, maker, value))
+    def add(self, fills: list[Fill], *, today: bool) -> None:
+        """Book both sides of a trade. `today` is false for a trade of an earlier day that changes hands."""
         self.fills.add(fills)
-        self._book(venue, fills, 1)
+        self._book(fills, 1, today)
 
-    def remove(self, venue: "Venue", number: int) -> list[Fill]:
+    def remove(self, number: int, *, today: bool) -> list[Fill]:
         fills = [self.fills.pop((number, "buy")), self.fills.pop((number, "sell"))]
-        self._book(venue, fills, -1)
+        self._book(fills, -1, today)
         return fills
 
-    def withdraw(self, venue: "Venue", order: Order) -> None:
-        """Count an order that its member took out of the market."""
-        contract = venue.listings[order.contract].contract
-        price = order.price or (order.trigger.price if order.trigger and order.price is None else 0)
-        value = contract.value(abs(price), order.open) * venue.rate(contract)
-        account = venue.account(order.member, order.account)
-        maker = account.type == "market_maker" and (order.member, contract.series) in venue.makers
-        traded, cancelled, exempt = self.months[order.member]
-        free = cancels_free(venue.edition.fees, contract, maker=maker)
-        self.months[order.member] = Month(traded, cancelled + value * (not free), exempt + value * free)
+    def withdraw(self, member: str, value: Decimal, *, free: bool) -> None:
+        """Count an order that its member took out of the market, towards the month's cancellation fee."""
+        traded, cancelled, exempt = self.months[member]
+        self.months[member] = Month(traded, cancelled + value * (not free), exempt + value * free)
 
-    def _book(self, venue: "Venue", fills: list[Fill], sign: int) -> None:
+    def _book(self, fills: list[Fill], sign: int, today: bool) -> None:
         trade = fills[0].trade
-        code, quantity, today = trade.contract, sign * trade.quantity, is_today(venue, trade)
+        code, quantity = trade.contract, sign * trade.quantity
         session = self.sessions[trade.evening] if today else Session()  # last evening's has been shared out
         session.traded[code] += trade.price * quantity
         for fill, other in (fills, fills[::-1]):
@@ -105,11 +83,3 @@ class House:
         book.carried[code] = book.carried.get(code, 0) + bought * fill.trade.quantity
         book.cash -= bought * fill.value
         book.profit += bought * (fill.trade.quantity * self.worth.get(code, ZERO) - fill.value)
-
-
-def is_today(venue: "Venue", trade: Traded) -> bool:
-    return trade.at // DAY == instant(venue.day) // DAY
-
-
-def last_day_to_move(venue: "Venue", trade: Traded) -> date:
-    return business_days_after(moment(trade.at).date(), venue.edition.transfers.days)

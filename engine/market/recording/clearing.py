@@ -1,34 +1,31 @@
-"""How a venue records the events of clearing, and closes its books at the end of a day."""
+"""Recording the events of clearing and risk, and closing the books at the end of a day."""
 
 from collections import Counter
 from copy import copy
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from engine.clearing.accounts import Account, Depository
 from engine.clearing.books import ZERO, Book, Statement
 from engine.clearing.fees import Posting
 from engine.clearing.positions import Positions
 from engine.market import events as ev
-from engine.market.post_trade import statements
-from engine.market.post_trade.fills import Fill, Fills
-from engine.market.post_trade.house import Session, is_today, last_day_to_move
+from engine.market.state import statements
+from engine.market.state.fills import Fill, Fills
+from engine.market.state.house import Session
+from engine.market.state.venue import Venue
 from engine.reference.calendar import months_before
-
-if TYPE_CHECKING:
-    from engine.market.state.venue import Venue
 
 DELIVERIES_KEPT = 50
 
 
-def record_clearing(venue: "Venue", event: ev.Event) -> bool:
+def record_clearing(venue: Venue, event: ev.Event) -> bool:
     match event:
         case ev.Deposited():
             account = Depository(event.member, event.account)
             venue.house().books[account].deposited += event.amount
-            if account in venue.calls and (left := venue.calls.pop(account) - event.amount) > 0:
-                venue.calls[account] = left
+            if account in venue.risk.calls and (left := venue.risk.calls.pop(account) - event.amount) > 0:
+                venue.risk.calls[account] = left
         case ev.SharesDeposited(contract=code):
             house, listing = venue.house(), venue.listings[code]
             book = house.books[Depository(event.member, event.account)]
@@ -36,61 +33,62 @@ def record_clearing(venue: "Venue", event: ev.Event) -> bool:
             house.worth.setdefault(code, listing.contract.value(listing.previous, 1))
             house.positions.book(Account(event.member, event.account), code, "buy", "open", event.quantity)
         case ev.GiveUpAgreed():
-            venue.agreements.pop(event.member, None)
+            venue.trades.agreements.pop(event.member, None)
             if event.taker:
-                venue.agreements[event.member] = event.taker
+                venue.trades.agreements[event.member] = event.taker
         case ev.MarginCalled():
-            venue.calls.pop(account := Depository(event.member, event.account), None)
+            venue.risk.calls.pop(account := Depository(event.member, event.account), None)
             if event.amount:
-                venue.calls[account] = event.amount
+                venue.risk.calls[account] = event.amount
         case ev.TermsSet():
-            venue.terms = event.terms
+            venue.settings.terms = event.terms
         case ev.UserLimitsSet():
-            venue.limits[event.name] = event.limits
+            venue.risk.limits[event.name] = event.limits
         case ev.Killed():
-            (venue.killed.add if event.killed else venue.killed.discard)(event.name)
+            (venue.risk.killed.add if event.killed else venue.risk.killed.discard)(event.name)
         case ev.PositionLimitsSet():
-            venue.position_limits[event.underlying] = (event.investor, event.market)
+            venue.risk.position_limits[event.underlying] = (event.investor, event.market)
         case ev.TradeMoved():
-            fills = venue.house().remove(venue, event.trade)
-            venue.house().add(
-                venue, fills[0].trade, {one.side: one.holder for one in fills} | {event.side: event.after}
-            )
-            venue.give_ups.pop((event.trade, event.side), None)
+            house = venue.house()
+            trade = house.fills[event.trade, event.side].trade
+            holders = {one.side: one.holder for one in house.remove(event.trade, today=venue.is_today(trade))}
+            house.add(venue.fills_of(trade, holders | {event.side: event.after}), today=venue.is_today(trade))
+            venue.trades.give_ups.pop((event.trade, event.side), None)
         case ev.GivenUp():
-            venue.give_ups.pop((event.trade, event.side), None)
+            venue.trades.give_ups.pop((event.trade, event.side), None)
             if event.member is not None:
-                venue.give_ups[event.trade, event.side] = event.member
+                venue.trades.give_ups[event.trade, event.side] = event.member
         case ev.Fixed():
-            venue.fixings[event.underlying] = event.price
+            venue.underlyings.fixings[event.underlying] = event.price
         case ev.AdjustmentAnnounced():
-            venue.adjustments[event.underlying] = event.ratio
+            venue.underlyings.adjustments[event.underlying] = event.ratio
         case ev.UnderlyingAdjusted(underlying=name):
-            del venue.adjustments[name]
-            venue.spots[name] = venue.closes[name] = event.price
-            venue.priced_at[name] = event.at
+            del venue.underlyings.adjustments[name]
+            venue.underlyings.spots[name] = venue.underlyings.closes[name] = event.price
+            venue.underlyings.priced_at[name] = event.at
         case ev.SeriesAdjusted():
             _pass_on(venue, event.old, event.new)
         case ev.MakerSet():
             _set_maker(venue, event)
         case ev.ObligationSet():
-            venue.obligations[event.series] = event.obligation
+            venue.makers.obligations[event.series] = event.obligation
         case ev.LeaderboardShown():
-            venue.leaderboard = event.shown
+            venue.settings.leaderboard = event.shown
         case _:
             return False
-    venue.guarded = bool(venue.limits or venue.killed or venue.position_limits or venue.terms.calls_block)
+    risk = venue.risk
+    risk.active = bool(risk.limits or risk.killed or risk.position_limits or venue.settings.terms.calls_block)
     return True
 
 
-def take_back(venue: "Venue", trade: ev.Traded) -> None:
+def take_back(venue: Venue, trade: ev.Traded) -> None:
     house = venue.house()
-    house.cancelled += house.remove(venue, trade.number)
+    house.cancelled += house.remove(trade.number, today=venue.is_today(trade))
     for side, _ in trade.parties():
-        venue.give_ups.pop((trade.number, side), None)
+        venue.trades.give_ups.pop((trade.number, side), None)
 
 
-def close_books(venue: "Venue", tomorrow: date) -> None:
+def close_books(venue: Venue, tomorrow: date) -> None:
     """Pay the day's profits, losses and fees. The evening's trades become tomorrow's, as do any that can still move."""
     house = venue.house()
     _pay_makers(venue)
@@ -108,18 +106,20 @@ def close_books(venue: "Venue", tomorrow: date) -> None:
     house.worth = worth
     for code in [code for code in house.positions.open_interest if venue.listings[code].contract.expiry < tomorrow]:
         house.positions.move(code, None)
-    movable = (fill for fill in house.fills.each() if last_day_to_move(venue, fill.trade) >= tomorrow)
-    house.fills = Fills(movable if venue.edition.transfers.days else evening_fills(venue))
+    movable = (fill for fill in house.fills.all().values() if venue.last_day_to_move(fill.trade) >= tomorrow)
+    kept = list(movable) if venue.edition.transfers.days else evening_fills(venue)
+    house.fills = Fills()
+    house.fills.add(kept)
     house.cancelled, house.sessions = [], (Session(), Session())
-    venue.give_ups = {key: member for key, member in venue.give_ups.items() if key in house.fills}
-    venue.fixings, venue.presences, venue.timed = {}, {}, {}
+    venue.trades.give_ups = {key: member for key, member in venue.trades.give_ups.items() if key in house.fills.all()}
+    venue.underlyings.fixings, venue.makers.presences, venue.makers.timed = {}, {}, {}
 
 
-def evening_fills(venue: "Venue") -> list[Fill]:
-    return [fill for fill in venue.house().fills.each() if fill.trade.evening and is_today(venue, fill.trade)]
+def evening_fills(venue: Venue) -> list[Fill]:
+    return [fill for fill in venue.house().fills.all().values() if fill.trade.evening and venue.is_today(fill.trade)]
 
 
-def interest_before_evening(venue: "Venue") -> Counter[str]:
+def interest_before_evening(venue: Venue) -> Counter[str]:
     """Open interest as the normal session left it."""
     held, fills = venue.house().positions, evening_fills(venue)
     undone = Positions(open_interest=Counter(held.open_interest))
@@ -141,12 +141,12 @@ def _clear(book: Book, statement: Statement) -> None:
     book.today, book.evening, book.deposited = book.evening, {}, ZERO
 
 
-def _pay_makers(venue: "Venue") -> None:
+def _pay_makers(venue: Venue) -> None:
     house, day = venue.house(), venue.day
     performances = statements.performances(venue, venue.now)
     for key, presence in performances.items():
         house.performance[key][day] = presence
-    for member, series in venue.makers:
+    for member, series in venue.makers.appointed:
         saved = sum((statements.discount(venue, member, series, evening=when) for when in (False, True)), ZERO)
         house.discounts[member, series][day] = saved
     for series, evening in dict.fromkeys(key[1:] for key in performances if "fees" in venue.edition.traits):
@@ -155,27 +155,27 @@ def _pay_makers(venue: "Venue") -> None:
                 house.postings[share.entrant.member].append(Posting(day, "revenue_share", share.amount, series))
 
 
-def to_return(venue: "Venue", member: str, series: str) -> Decimal:
+def to_return(venue: Venue, member: str, series: str) -> Decimal:
     """The discounts that withdrawing today would cost."""
     since = months_before(venue.day, venue.edition.making.discount_months)
     earlier = (saved for day, saved in venue.house().discounts.get((member, series), {}).items() if day > since)
     return sum((*earlier, *(statements.discount(venue, member, series, evening=when) for when in (False, True))), ZERO)
 
 
-def _set_maker(venue: "Venue", event: ev.MakerSet) -> None:
+def _set_maker(venue: Venue, event: ev.MakerSet) -> None:
     house, key = venue.house(), (event.member, event.series)
     if event.appointed:
-        venue.makers[key] = venue.day
+        venue.makers.appointed[key] = venue.day
         return
     house.postings[event.member].append(Posting(venue.day, "discount_returned", -to_return(venue, *key), event.series))
     house.discounts.pop(key, None)
     for session in house.sessions:
-        for listing in venue.series[event.series]:
+        for listing in venue.listings.series[event.series]:
             session.by_makers.pop((event.member, listing.contract.code), None)
-    del venue.makers[key]
+    del venue.makers.appointed[key]
 
 
-def _pass_on(venue: "Venue", old: str, new: str) -> None:
+def _pass_on(venue: Venue, old: str, new: str) -> None:
     """One contract stays worth what it was, so the adjustment makes no profit or loss."""
     house = venue.house()
     house.positions.move(old, new)

@@ -1,4 +1,4 @@
-"""Market makers: appointing one, giving a series its table, and a maker's two-sided quote."""
+"""A market maker's two-sided quote."""
 
 from decimal import Decimal
 
@@ -7,41 +7,17 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.orders import amendment, entry
 from engine.market.orders.withdrawal import cancel
-from engine.market.post_trade.obligations import maker_accounts
 from engine.market.reasons import Refusal
+from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
-from engine.market.supervision.membership import members
 from engine.matching.order import Order
-from engine.reference.making import Obligation
-from engine.reference.prices import to_units
 from engine.reference.terms import Side
-
-
-def appoint(venue: Venue, at: int, command: cmd.SetMaker) -> None:
-    _known_series(venue, command.series)
-    if command.appointed == ((command.member, command.series) in venue.makers):
-        return
-    if command.member not in members(venue):
-        raise Refusal("value_out_of_range", "unknown_member", member=command.member[:60])
-    venue.emit(ev.MakerSet(at, command.member, command.series, command.appointed))
-
-
-def set_obligation(venue: Venue, at: int, command: cmd.SetObligation) -> None:
-    _known_series(venue, command.series)
-    tables, spread, quantity = venue.edition.making.tables, command.spread, command.quantity
-    if command.table in tables and spread is None and quantity is None:
-        obligation = tables[command.table]
-    elif command.table is None and spread and quantity and min(to_units(spread) or 0, quantity) > 0:
-        obligation = Obligation((0,), ((Decimal(0), (spread,), quantity),))
-    else:
-        raise Refusal("value_out_of_range", "obligation_unclear")
-    venue.emit(ev.ObligationSet(at, command.series, obligation))
 
 
 def standing(venue: Venue, user: str, contract: str) -> dict[Side, Order]:
     """The sides of the user's quote that are in the market."""
-    orders = venue.orders_of.get(user, {}).values()
+    orders = venue.orders.of_user.get(user, {}).values()
     return {one.side: one for one in orders if one.quote and one.contract == contract and one.status != "inactive"}
 
 
@@ -52,7 +28,9 @@ def quote(venue: Venue, at: int, command: cmd.Quote) -> None:
     """
     listing = checks.listed(venue, command.contract)
     user = rights.trading_user(venue, command.user)
-    account, coded = _quoting_account(venue, user, command.account), "coded_quotes" in venue.edition.traits
+    account, coded = command.account or rights.quoting_account(venue, user), "coded_quotes" in venue.edition.traits
+    if not rights.may_quote(venue, user, account):
+        raise Refusal("not_authorised", "quotes_are_the_makers")
     if command.bid is not None and command.ask is not None and command.bid >= command.ask:
         raise Refusal("value_out_of_range", "quote_is_crossed", lower=command.bid, upper=command.ask)
     old = standing(venue, user.name, command.contract)
@@ -76,7 +54,7 @@ def quote(venue: Venue, at: int, command: cmd.Quote) -> None:
             amendment.plan(venue, at, amend)
         elif price is not None:
             actions.append(new := cmd.Enter(at, user.name, command.contract, side, quantity, price, account=account))
-            entry.enter(venue, at, new, quote=True, trial=True)
+            entry.plan(venue, at, new, quote=True)
     if not actions:
         raise Refusal("order_not_open", "nothing_to_cancel")
     for action in actions:
@@ -90,25 +68,7 @@ def quote(venue: Venue, at: int, command: cmd.Quote) -> None:
 
 def note_limit(venue: Venue, at: int, listing: Listing) -> None:
     book, code = listing.book, listing.contract.code
-    if venue.makers and listing.state.matching == "continuous":
+    if venue.makers.appointed and listing.state.matching == "continuous":
         reached = book.bids.firm_best == listing.upper or book.asks.firm_best == listing.lower
         if reached != listing.at_limit:
-            venue.emit(ev.LimitReached(at, code, reached))
-
-
-def _quoting_account(venue: Venue, user: cmd.User, number: str | None) -> str:
-    """By default the user's first market maker account. A coded quote may be for any account, in any security."""
-    own = maker_accounts(venue, user.member)
-    account = number or next((one for one in user.accounts if one in own), user.accounts[0])
-    if "coded_quotes" in venue.edition.traits:
-        may = user.role == "market_maker" or any(member == user.member for member, _ in venue.makers)
-    else:
-        may = account in own
-    if not (may and rights.rights_of(venue, user).quotes):
-        raise Refusal("not_authorised", "quotes_are_the_makers")
-    return account
-
-
-def _known_series(venue: Venue, series: str) -> None:
-    if series not in venue.series:
-        raise Refusal("unknown_contract", "unknown_series", name=series[:60])
+            emit(venue, ev.LimitReached(at, code, reached))

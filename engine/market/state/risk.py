@@ -1,0 +1,16 @@
+"""The limits that orders must meet before they enter the market."""
+
+from decimal import Decimal
+
+from msgspec import Struct
+
+from engine.clearing.accounts import Depository
+from engine.market.commands import Limits
+
+
+class Risk(Struct):
+    limits: dict[str, Limits] = {}  # by user
+    killed: set[str] = set()  # users under the kill switch
+    position_limits: dict[str, tuple[int | None, int | None]] = {}  # an investor's and the market's, by underlying
+    calls: dict[Depository, Decimal] = {}  # what is still to be paid of each margin call
+    active: bool = False  # something here could stop an order
