@@ -138,6 +138,7 @@ class World:
             "task_run": hub.read(task.room_id, lambda state: state.run),
         }
         close_rooms()
+        assert task.room.runs.get().pages.exists(), "With no journal, its replay would be refused for that alone."
 
     def _make_people(self):
         owner, other = (User.objects.create_user(name, password=PASSWORD) for name in ("owner", "other"))

@@ -125,6 +125,7 @@ def test_a_client_over_the_rate_limit_is_refused_and_a_flood_is_dropped(market):
     assert set(ouch.rest()) <= set(b"\x00\x01H")
 
 
+@pytest.mark.slow
 def test_a_silent_client_gets_heartbeats_and_is_dropped_and_its_orders_are_suspended_if_it_asked(market):
     fix, ouch = market.fix(logon="108=10"), market.soup("ouch", market.issue("ouch", inactivates="on"))
     ouch.ask(wire.enter("T", "B", 5, 820))

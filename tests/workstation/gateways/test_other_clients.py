@@ -150,6 +150,7 @@ def order(name, side, quantity, price, validity=0):
     return f"11={name}|1=1001|528=A|55={GARAN}|54={side}|60={NOW}|38={quantity}|40=2|44={price}|59={validity}"
 
 
+@pytest.mark.slow
 def test_quickfix_with_validation_on(server, tmp_path):
     assert main(["fix-dictionary", str(tmp_path)]) == 0
     line, vendor = Wire(server.ports["fix"]), Vendor()
@@ -201,6 +202,7 @@ def test_quickfix_with_validation_on(server, tmp_path):
         initiator.stop()
 
 
+@pytest.mark.slow
 def test_nasdaqs_soupbintcp_client(server):
     def connect(service, number):
         return soup.connect(("127.0.0.1", server.ports[service]), "OUCHB", "secret2", sequence=number)

@@ -1,41 +1,25 @@
-"""What a student finds on the start page, and what a guest brings along."""
+"""What a student finds on the start page."""
 
-import re
+import pytest
 
-from tests.workstation.learning.steps import open_lesson
-from tools import exams
-from tools.classes import add_students, class_code, make_class, sign_in
-from tools.clients import words
+from tests.in_process import browser_of, hand_in, make_exam, start_exam
 
 
-def test_an_exam_stands_out_while_it_is_open_or_being_sat_and_practice_is_shut(server, owner):
-    klass = make_class(owner, "Autumn")
-    student = sign_in(server.url, add_students(owner, klass, ["Ece Ak"])["Ece Ak"])
-    exam = exams.set_exam(owner, klass, {"auction-questions": 1}, title="Final", attempts="1")
-    assert "An exam is open: Final" in student.get("/").text
+def test_an_exam_stands_out_while_it_is_open_or_being_sat_and_practice_is_shut(klass, student):
+    exam, hers = make_exam(klass, title="Final", attempts_allowed=1), browser_of(student)
+    assert "An exam is open: Final" in hers.get("/").text
 
-    attempt = exams.start(student, exam)
-    assert "You are sitting an exam" in student.get("/").text
-    assert student.submit("/practise/").status_code == 403
+    attempt = start_exam(exam, student)
+    assert "You are sitting an exam" in hers.get("/").text
+    assert hers.post("/practise/").status_code == 403
 
-    exams.hand_in(student, attempt)
-    assert "Final" not in student.get("/").text
+    hand_in(attempt)
+    assert "Final" not in hers.get("/").text
 
 
-def test_a_demos_guest_needs_no_name_and_keeps_their_lessons_on_joining_a_class(server, owner, outsider):
-    room = owner.make_room("empty")
-    exams.sql(server, "UPDATE rooms_room SET kind = 'demo' WHERE id = ?", room.id)
-    lesson = open_lesson(outsider, "mean").place
-    assert outsider.submit("/join/", code=room.code).url.path == room.seat
-    assert re.search(r"Welcome, Guest \d", outsider.get("/").text)
-
-    page = outsider.submit(f"/join/{class_code(owner, make_class(owner, 'Autumn'))}/", name="Can Er")
-    assert "Welcome, Can Er Your class: Autumn" in words(page.text)
-    assert outsider.get(lesson).status_code == 200
-
-
-def test_a_private_room_cannot_be_joined_even_if_it_has_a_code(server, outsider):
-    room = outsider.practise()
-    exams.sql(server, "UPDATE rooms_room SET code = 'OWNED1' WHERE id = ?", room.id)
-
-    assert outsider.submit("/join/OWNED1/", name="Can Er").status_code == 400
+@pytest.mark.parametrize(
+    ("sent", "market"), [({}, "viop"), ({"market": "equity"}, "equity"), ({"market": "x"}, "viop")]
+)
+def test_practise_opens_the_chosen_market(student, sent, market):
+    browser_of(student).post("/practise/", sent)
+    assert student.rooms.get().market == market

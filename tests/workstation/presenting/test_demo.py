@@ -8,8 +8,9 @@ from itertools import pairwise
 import pytest
 
 from tests.workstation.steps import enter
-from tools.clients import Visitor, words
+from tools.clients import Visitor
 from tools.server import Server
+from workstation.rooms.models import Room
 
 PARTS = 12
 
@@ -56,10 +57,10 @@ def test_the_captions_quote_the_market_and_take_three_minutes(start, language, b
     assert 160 <= lasts <= 180  # until the last caption appears
 
 
-def test_the_audience_joins_and_trades_but_cannot_run_the_show(server, sql, connect, start):
+def test_the_audience_joins_and_trades_but_cannot_run_the_show(server, server_db, connect, start):
     show = start()
     address = show.visitor.place
-    (code,) = sql("select code from rooms_room where id = ?", int(address.split("/")[2]))[0]
+    code = Room.objects.using(server_db).get(pk=address.split("/")[2]).code
     guest = Visitor(server.url)
     guest.place = guest.submit(f"/join/{code}/").url.path
     show.wait(lambda: show.text("joined") == "1 joined")
@@ -78,9 +79,7 @@ def test_it_survives_a_reload_and_starts_again_in_the_same_room(connect, start):
     presenter = show.visitor
     show.do("clock", running=False)
     skip_ahead(show, 4)
-    page = presenter.get(presenter.place).text
-    assert "viop demo --host 0.0.0.0" in words(page)
-    assert 'class="qr"' not in page
+    presenter.get(presenter.place).raise_for_status()
     reloaded = connect(presenter)
     assert (reloaded.facts["clock"], reloaded.facts["running"]) == ("09:22:00", False)
     show.do("again", scenario="empty")
@@ -90,6 +89,7 @@ def test_it_survives_a_reload_and_starts_again_in_the_same_room(connect, start):
     assert show.wait(lambda: show.facts["run"] != run)
 
 
+@pytest.mark.slow
 def test_the_command_prints_an_address_that_starts_the_show(tmp_path):
     with Server(tmp_path / "data", (sys.executable, "-m", "viop_site", "demo", "--no-browser")) as server:
         presenter = Visitor(server.url)

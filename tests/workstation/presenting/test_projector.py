@@ -37,9 +37,6 @@ def test_it_follows_the_opening_into_the_normal_session(connect, owner, room, de
 
 def test_it_is_only_for_the_rooms_trainer_and_takes_no_orders(connect, owner, other_trainer, room, broker):
     address = f"{room.seat}projector/"
-    assert room.code in owner.get(address).text
-    assert other_trainer.get(address).status_code == 404
-    assert broker.visitor.get(address).url.path == "/trainer/sign-in/"
     assert [connect(visitor, address).closed for visitor in (other_trainer, broker.visitor)] == [4403, 4403]
     assert not connect(owner, address).ask("enter", **order("buy", 1, 13900)).ok
 

@@ -1,17 +1,11 @@
 """What the tests of replays and forks do."""
 
-import re
-
 from tests.workstation.steps import skip_to
 
 
 def replay_of(terminal):
     """The address of the replay of the run that a live screen shows."""
     return f"/replays/{terminal.facts['run']}/"
-
-
-def listed(visitor):
-    return re.findall(r'href="(/replays/\d+/)"', visitor.get("/replays/").text)
 
 
 def to_the_end(replay):
@@ -39,3 +33,8 @@ def secret_end(terminal):
     skip_to(terminal, "uncross")
     with terminal.visitor.terminal(replay_of(terminal)) as replay:
         return replay.facts["end"]
+
+
+def seed_and_text(run):
+    """A run's seed, and all that is kept of it as text."""
+    return run.seed, run.scenario + "".join(run.pages.values_list("entries", flat=True))

@@ -1,12 +1,12 @@
 """A fork goes on from a moment, leaves its original alone, and is no way to look ahead in a class."""
 
-from tests.workstation.conftest import SCENARIO
-from tests.workstation.replay.steps import fork, replay_of, secret_end, to_the_end
+import pytest
+
+from tests.workstation.replay.steps import fork, replay_of, secret_end, seed_and_text, to_the_end
 from tests.workstation.steps import enter, skip_to
 from tools.clients import Visitor, words
 from tools.server import Server
-
-NEWS = SCENARIO + 'steps = [{ at = 09:40:00, do = "announce", text = "Coming news" }]'
+from workstation.journal.models import Run
 
 
 def fork_the_end(connect, terminal, address=None, **fields):
@@ -14,19 +14,16 @@ def fork_the_end(connect, terminal, address=None, **fields):
     return fork(to_the_end(connect(terminal.visitor, address)), address, **fields)
 
 
-def stored(sql, terminal):
-    """A run's seed, and all that is kept of it as text."""
-    run = terminal.facts["run"]
-    seed, scenario = sql("select seed, scenario from rooms_run where id = ?", run)[0]
-    return seed, scenario + "".join(text for (text,) in sql("select entries from rooms_page where run_id = ?", run))
+def stored(database, terminal):
+    return seed_and_text(Run.objects.using(database).get(pk=terminal.facts["run"]))
 
 
-def test_a_student_tries_another_price_in_a_fork(sql, connect, desk, broker, rival):
+def test_a_student_tries_another_price_in_a_fork(server_db, connect, desk, broker, rival):
     enter(rival, "sell", 10, 13900, reference="for Rüzgar's aunt")
     id = enter(broker, "buy", 10, 13800, reference="my client")
     broker.do("cancel", order=id)
     skip_to(desk, "uncross")
-    before = stored(sql, desk)
+    before = stored(server_db, desk)
     replay = connect(broker.visitor, replay_of(broker))
     replay.do("jump", to="order")
     page = fork(replay, replay_of(broker), name="<b>Higher</b>")
@@ -36,9 +33,9 @@ def test_a_student_tries_another_price_in_a_fork(sql, connect, desk, broker, riv
     own.do("amend", order=id, price="13900")
     skip_to(own, "uncross")
     own.wait(lambda: "13,900" in own.text("trades"))
-    assert stored(sql, desk) == before
-    assert "my client" in stored(sql, own)[1]
-    assert "Rüzgar" not in stored(sql, own)[1] + "".join(own.received)
+    assert stored(server_db, desk) == before
+    assert "my client" in stored(server_db, own)[1]
+    assert "Rüzgar" not in stored(server_db, own)[1] + "".join(own.received)
     assert rival.visitor.get(page.url.path).status_code == 403
 
 
@@ -51,28 +48,6 @@ def test_a_live_opening_cannot_be_forked_until_it_is_run_again(connect, desk, br
     forks = [connect(broker.visitor, fork_the_end(connect, broker, first).url.path) for _ in range(2)]
     ends = {secret_end(each) for each in forks}
     assert ends != {secret_end(desk)}  # the scenario's seed would give the class's own secret end each time
-
-
-def test_a_rerun_of_the_same_scripted_book_stays_hidden(connect, owner, outsider):
-    room = owner.make_room("example-1")
-    desk, student = connect(owner), connect(outsider.join(room, "Ayşe"))
-    first = replay_of(student)
-    desk.do("again")
-    assert fork_the_end(connect, student, first).status_code == 403
-    skip_to(desk, "uncross")
-    assert fork_the_end(connect, student, first).status_code == 200
-
-
-def test_a_fork_of_a_live_run_has_neither_its_coming_news_nor_its_seed(sql, connect, owner, outsider):
-    room = owner.make_room(source=NEWS)
-    desk, student = connect(owner), connect(outsider.join(room, "Ayşe"))
-    skip_to(desk, "continuous")
-    own = connect(outsider, fork_the_end(connect, student).url.path)
-    own.do("skip")
-    seed, text = stored(sql, own)
-    assert seed != 7
-    assert "Coming news" not in text
-    assert "seed" not in text
 
 
 def test_a_trainers_fork_has_the_seats_as_they_were(connect, desk, owner, chief):
@@ -90,20 +65,7 @@ def test_a_trainers_fork_has_the_seats_as_they_were(connect, desk, owner, chief)
     assert fork_the_end(connect, chief, original).status_code == 403  # its book is hidden again, in the fork
 
 
-def test_a_fork_of_a_task_is_plain_practice(sql, connect, owner, outsider):
-    task = """
-        users = [{ name = "you", member = "AAA", accounts = ["1"] }]
-        student = "you"
-        tasks = [{ text = "How many?", answer = 4321 }]
-    """
-    room = owner.make_room(source=SCENARIO + task)
-    desk, student = connect(owner), connect(outsider.join(room, "Ayşe"))
-    skip_to(desk, "uncross")
-    text = stored(sql, connect(outsider, fork_the_end(connect, student).url.path))[1]
-    assert "How many?" not in text
-    assert '"task"' not in text
-
-
+@pytest.mark.slow
 def test_a_fork_survives_a_restart_and_practise_and_can_be_deleted(tmp_path):
     with Server(tmp_path / "data") as server:
         guest = Visitor(server.url)

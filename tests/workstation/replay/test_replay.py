@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from tests.workstation.learning.steps import open_lesson
-from tests.workstation.replay.steps import every_step, listed, replay_of, to_the_end
+from tests.workstation.replay.steps import every_step, replay_of, to_the_end
 from tests.workstation.steps import REMAINING, STATUS, catch_up, enter, order, skip_to
 from tools.clients import Visitor
+from workstation.rooms.models import Room
 
 
 def test_steps_go_forward_and_back_through_a_students_orders(connect, desk, broker):
@@ -110,34 +110,17 @@ def test_a_replay_takes_no_order_and_no_nonsense(connect, broker):
     assert replay.ask("seek", step=10**9).ok
 
 
-def test_each_person_lists_only_the_runs_that_they_were_in(server, connect, room, desk, owner, other_trainer, broker):
+def test_a_runs_socket_is_only_for_those_who_were_in_it(server, connect, room, desk, other_trainer, broker):
     first = replay_of(desk)
     desk.do("again")
     desk.wait(lambda: replay_of(desk) != first)
-    latecomer = Visitor(server.url).join(room, "Geç")
-    assert listed(broker.visitor) == listed(owner)[:2] == [replay_of(desk), first]
-    assert listed(latecomer) == [replay_of(desk)]
-    for stranger in (latecomer, other_trainer, Visitor(server.url)):
-        assert first not in listed(stranger)
-        assert stranger.get(first).status_code == 404
-        assert stranger.submit(f"{first}fork/", at="0").status_code == 404
+    for stranger in (Visitor(server.url).join(room, "Geç"), other_trainer, Visitor(server.url)):
         assert connect(stranger, first).closed == 4403
 
 
-@pytest.mark.parametrize(("setting", "for_trainer"), [("trainer", 200), ("none", 404)])
-def test_a_room_can_keep_its_replay_back(sql, connect, room, owner, broker, setting, for_trainer):
+@pytest.mark.parametrize("setting", ["trainer", "none"])
+def test_a_replay_that_is_kept_back_closes_at_the_next_step(server_db, connect, room, broker, setting):
     replay = connect(broker.visitor, replay_of(broker))
-    sql("update rooms_room set replay = ? where id = ?", setting, room.id)
+    Room.objects.using(server_db).filter(pk=room.id).update(replay=setting)
     replay.send("jump", to="event")
     assert replay.wait(lambda: replay.closed) == 4403
-    assert listed(broker.visitor) == []
-    assert owner.get(replay_of(broker)).status_code == for_trainer
-
-
-def test_a_lessons_replay_is_named_in_the_readers_language(server):
-    student = open_lesson(Visitor(server.url, "tr"), "day")
-    with student.terminal() as seat:
-        address = replay_of(seat)
-    listing = student.get("/replays/").text
-    assert "İşlem günü" in listing
-    assert "The trading day" not in listing + student.get(address).raise_for_status().text

@@ -1,12 +1,48 @@
+"""Who may do what in a room, by a POST. `test_rights_over_sockets.py` has the same rights over a socket."""
+
 import pytest
-from websockets.exceptions import InvalidStatus
+from django.contrib.auth.models import User
+from django.test import Client
 
-from tests.workstation.steps import REMAINING, STATUS, catch_up, enter, order
-from tools.clients import Visitor
+from tests.in_process import InProcessProgram, act_as, browser_of, post_action, seat_in
+from tests.workstation.conftest import SCENARIO
+from tests.workstation.steps import order
+from workstation.api import tokens
+from workstation.rooms import setup
+from workstation.rooms.models import Room
 
-NO_ACCESS = 4403
 CLOCK = [("clock", {"running": True}), ("skip", {}), ("again", {})]
 TRAINER = [("reveal", {"shown": True}), ("announce", {"text": "Hello"}), ("assign", {"user": "x", "removed": True})]
+
+
+@pytest.fixture
+def broker(class_room):
+    return seat_in(class_room, "Burak")
+
+
+@pytest.fixture
+def chief(class_room):
+    return seat_in(class_room, "Ceyda", role="chief_broker")
+
+
+@pytest.fixture
+def rival(class_room):
+    return seat_in(class_room, "Rüzgar", member="HHH")
+
+
+@pytest.fixture
+def other_trainer(site):
+    return User.objects.create_user("other")
+
+
+def enter(seat):
+    answer = act_as(seat, "enter", **order("buy", 5, 13900))
+    assert answer.ok, answer.text
+    return answer.order
+
+
+def status_of(seat, id):
+    return InProcessProgram("", tokens.issue(seat), seat.room_id)("GET", f"orders/{id}")["status"]
 
 
 def tries(ask, who, id):
@@ -20,129 +56,95 @@ def tries(ask, who, id):
     return [ask(who, do, **fields).rule for do, fields in actions]
 
 
-def test_a_chief_broker_reaches_the_members_orders_and_a_broker_only_their_own(desk, broker, chief, rival, ask):
-    brokers, chiefs, rivals = (enter(each, "buy", 5, 13900) for each in (broker, chief, rival))
-    catch_up(desk, broker, chief)
-    assert set(chief.rows["member"]) == {brokers, chiefs}
-    assert (set(broker.rows["orders"]), broker.rows["member"]) == ({brokers}, {})
+def test_a_chief_broker_reaches_the_members_orders_and_a_broker_only_their_own(broker, chief, rival):
+    brokers, chiefs, rivals = map(enter, (broker, chief, rival))
 
-    assert tries(ask, broker, chiefs) == tries(ask, chief, rivals) == ["no_right"] * 4
-    assert ask(broker, "cancel_all", member_wide=True).ok
-    assert tries(ask, chief, enter(broker, "buy", 5, 13900)) == [None] * 4
-    assert tries(ask, rival, rivals) == [None] * 4
-    assert ask(chief, "cancel", order=chiefs).ok
+    assert tries(act_as, broker, chiefs) == tries(act_as, chief, rivals) == ["no_right"] * 4
+    assert act_as(broker, "cancel_all", member_wide=True).ok
+    assert (status_of(broker, brokers), status_of(chief, chiefs)) == ("cancelled", "open")
+    assert tries(act_as, chief, enter(broker)) == [None] * 4
+    assert tries(act_as, rival, rivals) == [None] * 4
+    assert act_as(chief, "cancel", order=chiefs).ok
 
 
-def test_a_trainer_cancels_any_order_but_neither_enters_nor_amends(desk, broker, ask):
-    id = enter(broker, "buy", 5, 13900)
+def test_a_trainer_cancels_any_order_but_neither_enters_nor_amends(class_room, broker):
+    id = enter(broker)
 
-    assert ask(desk, "enter", **order("buy", 1, 13900)).rule == "no_right"
-    assert ask(desk, "amend", order=id, quantity="1").rule == "no_right"
-    assert ask(desk, "cancel", order=id).ok
-    catch_up(desk, broker)
-    assert broker.cells("orders", id)[STATUS].lower().startswith("cancelled why?")
-
-
-def test_a_broker_cannot_use_anothers_account(broker, rival, ask):
-    assert ask(broker, "enter", **order("buy", 1, 13900, account="1002")).ok
-    assert ask(rival, "enter", **order("buy", 1, 13900, account="1002")).rule == "account_not_yours"
+    assert act_as(class_room, "enter", **order("buy", 1, 13900)).rule == "no_right"
+    assert act_as(class_room, "amend", order=id, quantity="1").rule == "no_right"
+    assert act_as(class_room, "cancel", order=id).ok
+    assert status_of(broker, id) == "cancelled"
 
 
-def test_nobody_in_a_class_has_the_trainers_controls(chief, ask):
-    answers = [ask(chief, do, **fields) for do, fields in CLOCK + TRAINER]
-
-    assert {answer.rule for answer in answers} == {"trainer_only"}
-    assert {answer.status for answer in answers} <= {None, 403}
+def test_a_broker_cannot_use_anothers_account(broker, rival):
+    assert act_as(broker, "enter", **order("buy", 1, 13900, account="1002")).ok
+    assert act_as(rival, "enter", **order("buy", 1, 13900, account="1002")).rule == "account_not_yours"
 
 
-def test_a_practising_student_has_the_clock_and_no_other_control(outsider, connect, ask):
-    room = outsider.practise()
-    seat = connect(outsider)
+def test_nobody_in_a_class_has_the_trainers_controls(chief):
+    answers = [act_as(chief, do, **fields) for do, fields in CLOCK + TRAINER]
 
-    assert (seat.facts["phase"], seat.facts["running"]) == ("collect", True)
-    assert [ask(seat, do, **fields).rule for do, fields in CLOCK + TRAINER] == [None] * 3 + ["trainer_only"] * 3
-    assert connect(outsider, room.desk).closed == NO_ACCESS
+    assert {(answer.rule, answer.status) for answer in answers} == {("trainer_only", 403)}
 
 
-def test_only_those_with_a_seat_reach_a_room(server, room, broker, outsider, owner, other_trainer, connect):
-    guest = Visitor(server.url)
-    practice = guest.practise()
-    for visitor, place in [(v, room.seat) for v in (outsider, guest, other_trainer)] + [(owner, practice.seat)]:
-        assert visitor.get(place).status_code == 403
-        assert visitor.post(f"{place}actions/", json={"do": "cancel_all"}).status_code == 403
-        terminal = connect(visitor, place)
-        assert (terminal.closed, terminal.received) == (NO_ACCESS, [])
+def test_a_practising_student_has_the_clock_and_no_other_control(site, client):
+    place = client.post("/practise/").url
+    rules = [post_action(client, place, do, **fields).rule for do, fields in CLOCK + TRAINER]
+
+    assert rules == [None] * 3 + ["trainer_only"] * 3
 
 
-def test_only_its_owner_reaches_a_desk(room, owner, broker, outsider, other_trainer, connect):
-    for visitor, status in ((outsider, 403), (broker.visitor, 403), (other_trainer, 404)):
-        pages = [visitor.get(room.desk), visitor.get(f"{room.desk}codes/"), visitor.submit(f"{room.seat}delete/")]
-        assert all(page.status_code == 404 or page.url.path == "/trainer/sign-in/" for page in pages)
-        assert visitor.post(f"{room.desk}actions/", json={"do": "skip"}).status_code == status
-        terminal = connect(visitor, room.desk)
-        assert (terminal.closed, terminal.received) == (NO_ACCESS, [])
-    assert room.code not in other_trainer.get("/trainer/").text
-    assert room.code in owner.get("/trainer/").text
+def test_only_those_with_a_seat_reach_a_room(class_room, broker, trainers_browser, other_trainer):
+    guest, seat = browser_of(), f"/rooms/{class_room.pk}/"
+    practice = guest.post("/practise/").url
+    strangers = [(browser, seat) for browser in (browser_of(), guest, browser_of(other_trainer))]
+    for browser, place in [*strangers, (trainers_browser, practice)]:
+        assert browser.get(place).status_code == 403
+        assert post_action(browser, place, "cancel_all").status == 403
 
 
-def test_a_trainer_cannot_assign_a_seat_in_another_room(desk, broker, other_trainer):
-    other_trainer.make_room("empty")
-
-    assert other_trainer.act("assign", user=desk.user("Burak"), removed=True).rule == "unknown_seat"
-
-
-@pytest.mark.parametrize("origin", ["", "null", "http://elsewhere.test", "http://127.0.0.1:1"])
-def test_a_page_from_another_origin_gets_no_socket(owner, room, origin):
-    with pytest.raises(InvalidStatus, match="403"):
-        owner.terminal(room.desk, origin=origin)
-
-
-def test_a_post_needs_its_token_and_our_origin(owner, room):
-    path, body = f"{room.desk}actions/", {"do": "skip"}
-
-    assert owner.http.post(path, json=body).status_code == 403
-    assert owner.post(path, {"Origin": "http://elsewhere.test"}, json=body).status_code == 403
+def test_only_its_owner_reaches_a_desk(class_room, broker, trainers_browser, other_trainer):
+    place = f"/rooms/{class_room.pk}/"
+    for who, status in ((None, 403), (broker.person, 403), (other_trainer, 404)):
+        browser = browser_of(who)
+        pages = [browser.get(f"{place}desk/"), browser.get(f"{place}desk/codes/"), browser.post(f"{place}delete/")]
+        assert all(page.status_code == 404 or page.url.startswith("/trainer/sign-in/") for page in pages)
+        assert post_action(browser, f"{place}desk/", "skip").status == status
+    assert Room.objects.get() == class_room
+    assert class_room.written_code not in browser_of(other_trainer).get("/trainer/").text
+    assert class_room.written_code in trainers_browser.get("/trainer/").text
 
 
-def test_signing_out_closes_the_open_socket_and_ends_the_old_cookie(server, room, broker, connect):
-    copy = Visitor(server.url)
-    copy.http.cookies.update(dict(broker.visitor.http.cookies))
-    assert copy.get(room.seat).status_code == 200
-    broker.visitor.sign_out()
+def test_a_trainer_cannot_assign_a_seat_in_another_room(class_room, broker, other_trainer):
+    theirs = setup.open_class_room(other_trainer, "", SCENARIO)
 
-    with pytest.raises(ConnectionError):
-        enter(broker, "buy", 5, 13900)
-    assert connect(copy, room.seat).closed == NO_ACCESS
+    assert act_as(theirs, "assign", user=broker.user, removed=True).rule == "unknown_seat"
+    assert not class_room.seats.get().removed
 
 
-def test_a_trainer_who_signs_out_loses_the_desk(server, room, connect):
-    second = Visitor(server.url).sign_in("ilkay isik")
-    desk = connect(second, room.desk)
-    second.sign_out()
+def test_a_post_needs_its_token_and_our_origin(trainer, class_room):
+    browser = Client(enforce_csrf_checks=True)
+    browser.force_login(trainer)
+    token = {"X-CSRFToken": browser.get("/").cookies["csrftoken"].value}
 
-    with pytest.raises(ConnectionError):
-        desk.ask("skip")
+    def status(headers):
+        path = f"/rooms/{class_room.pk}/desk/actions/"
+        return browser.post(path, {"do": "skip"}, "application/json", headers=headers).status_code
 
-
-def test_a_removed_student_is_out_at_once_until_let_back_in(room, desk, broker, connect):
-    id, student = enter(broker, "buy", 5, 13900), broker.visitor
-    desk.do("assign", user=desk.user("Burak"), removed=True)
-
-    with pytest.raises(ConnectionError):
-        enter(broker, "buy", 5, 13900)
-    assert student.act("enter", **order("buy", 1, 13900)).status == 403
-    assert student.submit(f"/join/{room.code}/", name="Burak again").status_code == 403
-    assert connect(student).closed == NO_ACCESS
-
-    desk.do("assign", user=desk.user("Burak"), removed=False)
-    assert connect(student).cells("orders", id)[REMAINING] == "0"
+    assert [status({}), status(token | {"Origin": "http://elsewhere.test"}), status(token)] == [403, 403, 200]
 
 
-def test_a_demoted_chief_loses_the_members_orders_at_once(desk, broker, chief):
-    id = enter(broker, "buy", 5, 13900)
-    chief.wait(lambda: id in chief.rows["member"])
-    desk.do("assign", user=desk.user("Ceyda"), role="broker")
+def test_a_removed_student_can_neither_act_nor_join_again(class_room, broker):
+    act_as(class_room, "assign", user=broker.user, removed=True)
+    again = browser_of(broker.person).post(f"/join/{class_room.code}/", {"name": "Burak again"}, follow=True)
 
-    assert chief.ask("cancel", order=id).rule == "no_right"
-    catch_up(desk, chief)
-    assert chief.rows["member"] == {}
+    assert act_as(broker, "enter", **order("buy", 1, 13900)).status == 403
+    assert again.status_code == 403
+    assert class_room.seats.get().removed
+
+
+@pytest.mark.parametrize("key", ["tool", "sheet"])
+def test_a_posted_form_may_name_its_tool_by_the_released_key_and_has_the_same_rights(class_room, broker, key):
+    assert act_as(broker, "submit", form="choose", fields={"inactivates": "true"}, **{key: "connection"}).ok
+    assert class_room.seats.get().inactivates
+    assert act_as(broker, "submit", form="resume", **{key: "halts"}).rule == "not_your_tool"

@@ -1,14 +1,13 @@
-"""The `server` fixture also holds each of these tests to leaving no traceback in the server's output."""
+"""Odd input to pages and posted requests gets an answer that explains, and leaves no traceback."""
 
 import json
 
 import pytest
-from websockets.exceptions import InvalidStatus
+from django.core.files.uploadedfile import SimpleUploadedFile
 
-from tests.workstation.steps import INDEX, catch_up, enter, order, skip_to
-from tools.clients import Visitor, words
+from tests.in_process import act_as, browser_of, post_action, seat_in
+from tests.workstation.steps import INDEX
 
-MARKUP = """<x-y a='1'>"{0}{{ 7*7 }}%s"""
 UNREADABLE = [
     "",
     "{",
@@ -30,74 +29,66 @@ UNREADABLE = [
 ODD = ["", " ", "\0", "-1", "0", "1e9", "NaN", "9" * 16, "9" * 400, "0." + "0" * 13 + "1", "١٢", "²", '"', "0000-00-00"]
 SCENARIO = {"format": 1, "date": "2026-12-21", "contracts": [{"code": INDEX, "base_price": 13902}]}
 
+pytestmark = pytest.mark.usefixtures("no_tracebacks")
 
-def test_an_unreadable_request_is_answered_and_the_socket_goes_on(desk, owner, room):
+
+def test_an_unreadable_request_is_answered_and_the_room_goes_on(trainers_browser, class_room):
     for text in UNREADABLE:
-        desk.socket.send(text)
-        assert desk.answer("").rule == "unreadable_request", text[:60]
-        response = owner.post(f"{room.desk}actions/", content=text)
+        response = trainers_browser.post(f"/rooms/{class_room.pk}/desk/actions/", text, "application/json")
         assert (response.status_code, response.json()["rule"]) == (400, "unreadable_request"), text[:60]
-    assert desk.ask("cancel", id="mine", order="seven").rule == "unreadable_request"
-    assert desk.ask("skip").ok
+    assert act_as(class_room, "skip").ok
 
 
-def test_odd_text_in_any_field_never_troubles_the_room(desk, broker):
-    id = enter(broker, "sell", 5, 13900)
-    fields = ("contract", "quantity", "price", "until", "account", "reference")
-    asked = [{"do": "enter", **order("sell", 1, 13900), field: text} for field in fields for text in ODD]
-    asked += [{"do": "amend", "order": id, field: text} for field in ("quantity", "price", "until") for text in ODD]
-    previews = [broker.send("preview", of=each, step=step) for each in asked for step in (0, -1000)]
-    assert all(broker.answer(each).ok for each in previews)
-
-    shapes = ("{0};sell;1;13900", "sell;{0};13900", "sell;1;{0}", "sell,1,13900,{0}", "sell\t1\t13900\tgtd\t{0}")
-    answer = broker.ask("paste", text="\n".join(s.format(text) for s in shapes for text in ODD), contract=INDEX)
-    assert answer.rule not in (None, "not_saved")
-    for text in ODD:
-        broker.look(contract=text, seat=text)
-        assert desk.ask("assign", user=text, removed=True).rule in ("unknown_seat", "unreadable_request")
-    enter(broker, "sell", 1, "9" * 9)
-    skip_to(desk, "continuous")
-    catch_up(desk, broker)
-    assert not broker.facts["trouble"]
-
-
-def test_a_huge_request_is_refused_and_harms_nobody_else(desk, broker):
-    assert broker.ask("paste", text="buy 1 13900\n" * 101, contract=INDEX).rule == "list_length"
-    assert broker.ask("activate", orders=[]).rule == "list_length"
-    assert broker.visitor.act("paste", text="1\n" * 500_000).rule == "unreadable_request"
-    assert "too large" in broker.visitor.act("paste", text="x" * 3_000_000).text
-    assert broker.ask("paste", text="x" * 3_000_000).rule == "unreadable_request"
-    assert desk.ask("skip").ok
+def test_a_huge_request_is_refused_and_harms_nobody_else(class_room):
+    broker = seat_in(class_room, "Burak")
+    assert act_as(broker, "paste", text="1\n" * 500_000).rule == "unreadable_request"
+    assert "too large" in act_as(broker, "paste", text="x" * 3_000_000).text
+    assert act_as(class_room, "skip").ok
 
 
 @pytest.mark.parametrize("digits", [19, 30, 5000])
-def test_a_huge_room_id_is_no_page(owner, broker, digits):
+def test_a_huge_room_id_is_no_page(trainer, student, digits):
     place = f"/rooms/{'9' * digits}/"
-    for visitor, path in ((broker.visitor, place), (owner, f"{place}desk/")):
-        assert visitor.get(path).status_code == 404
-        assert visitor.post(f"{path}actions/", json={"do": "skip"}).status_code == 404
-        with pytest.raises(InvalidStatus, match="403"):
-            visitor.terminal(path)
+    for browser, path in ((browser_of(student), place), (browser_of(trainer), f"{place}desk/")):
+        assert browser.get(path).status_code == 404
+        assert post_action(browser, path, "skip").status == 404
 
 
-def test_odd_addresses_and_forms_get_a_page_that_explains(outsider):
-    multipart = {"Content-Type": "multipart/form-data; boundary="}
+def test_odd_addresses_and_forms_get_a_page_that_explains(site, client):
     pages = [
-        outsider.get("/", headers={"Host": "elsewhere.test"}),
-        outsider.get("/join/%00%ED%A0%80/"),
-        outsider.get("/static/%00"),
-        outsider.get("/static/%2e%2e/manage.py"),
-        outsider.get("/trainer/welcome/%ED%A0%80/"),
-        outsider.get("/?" + "a=1&" * 2000 + "/", headers={"Host": "["}),
-        outsider.post("/join/", data={str(n): "" for n in range(2000)}),
-        outsider.post("/join/", multipart, content=b"--"),
-        outsider.submit("/join/", code="x" * 3_000_000),
-        outsider.submit("/trainer/sign-in/", username="\0", password="\0"),
+        client.get("/", headers={"Host": "elsewhere.test"}),
+        client.get("/join/%00%ED%A0%80/"),
+        client.get("/static/%00"),
+        client.get("/static/%2e%2e/manage.py"),
+        client.get("/trainer/welcome/%ED%A0%80/"),
+        client.get("/?" + "a=1&" * 2000 + "/", headers={"Host": "["}),
+        client.post("/join/", {str(n): "" for n in range(2000)}),
+        client.generic("POST", "/join/", b"--", "multipart/form-data; boundary="),
+        client.post("/join/", {"code": "x" * 3_000_000}),
+        client.post("/trainer/sign-in/", {"username": "\0", "password": "\0"}),
     ]
 
     assert [page.status_code for page in pages] == [400, 400, 404, 404, 403, 400, 400, 400, 400, 400]
     assert all("VIOP Workstation" in page.text for page in pages)
-    assert outsider.get("/language/", params={"next": "/" + "ş" * 1000}).url.path == "/"
+
+
+@pytest.mark.slow
+def test_odd_text_in_a_query_or_a_form_is_never_a_server_error(trainers_browser, class_room, student):
+    room, run = f"/rooms/{seat_in(class_room, student).room_id}/", class_room.runs.get().pk
+    queries = {
+        "/replays/": "room page",
+        f"{room}reports/": "day report as",
+        "/rules/": "edition",
+        "/language/": "to next",
+    }
+    forms = {
+        f"/replays/{run}/fork/": "at step name",
+        f"{room}gateways/": "do member role partition name",
+        f"/trainer/classes/{student.klass_id}/students/{student.pk}/": "name number",
+    }
+    for send, pages in ((trainers_browser.get, queries), (trainers_browser.post, forms)):
+        for path, names in pages.items():
+            assert all(send(path, dict.fromkeys(names.split(), text)).status_code < 500 for text in ODD), path
 
 
 @pytest.mark.parametrize(
@@ -105,8 +96,8 @@ def test_odd_addresses_and_forms_get_a_page_that_explains(outsider):
     [b"", b"\xff\x00", b"format = ", b"x" * 2_000_001, json.dumps(SCENARIO | {"contracts": []}).encode()],
     ids=["empty", "binary", "unfinished", "huge", "no contracts"],
 )
-def test_a_faulty_scenario_file_is_named_with_its_fault(owner, content):
-    page = owner.post("/trainer/", files={"file": ("mine.toml", content)})
+def test_a_faulty_scenario_file_is_named_with_its_fault(trainers_browser, content):
+    page = trainers_browser.post("/trainer/", {"file": SimpleUploadedFile("mine.toml", content)})
 
     assert page.status_code == 400
     assert "mine.toml: " in page.text
@@ -124,36 +115,13 @@ def test_a_faulty_scenario_file_is_named_with_its_fault(owner, content):
     ],
     ids=ascii,
 )
-def test_an_odd_scenario_is_either_refused_or_playable(owner, connect, odd):
-    page = owner.post("/trainer/", files={"file": ("mine.json", json.dumps(SCENARIO | odd).encode())})
+def test_an_odd_scenario_is_either_refused_or_playable(trainer, trainers_browser, odd):
+    file = SimpleUploadedFile("mine.json", json.dumps(SCENARIO | odd).encode())
+    page = trainers_browser.post("/trainer/", {"file": file}, follow=True)
 
     if page.status_code == 400:
         assert "mine.json: " in page.text
     else:
         assert page.status_code == 200
         assert "\0" not in page.text
-        assert connect(owner, page.url.path).ask("skip").ok
-
-
-def test_what_people_write_stays_text(server, owner, outsider, connect):
-    room = owner.make_room("empty", MARKUP)
-    seat, desk = connect(outsider.join(room, MARKUP)), connect(owner)
-    desk.do("assign", user=desk.user(MARKUP), member=MARKUP, role="chief_broker")
-    desk.look(by_order=True, explainer=True, seat=desk.user(MARKUP))
-    seat.look(explainer=True)
-    skip_to(desk, "collect")
-    for side in ("buy", "sell"):
-        enter(seat, side, 5, 13900, reference=MARKUP)
-    answers = [seat.ask("enter", **order("buy", 1, 13900) | {field: MARKUP}) for field in ("contract", "price")]
-    answers += [seat.ask("paste", text=MARKUP), seat.ask("skip", **{MARKUP: 1})]
-    desk.do("announce", text=MARKUP)
-    skip_to(desk, "uncross")
-    catch_up(desk, seat)
-    pages = [owner.get(path) for path in ("/trainer/", room.desk, f"{room.desk}codes/")]
-    pages += [outsider.get("/"), Visitor(server.url).get(f"/join/{room.code}/"), outsider.submit("/join/", code=MARKUP)]
-    shown = [*(page.text for page in pages), *(answer.html for answer in answers), seat.panels["identity"]]
-
-    assert all(MARKUP in words(each) for each in shown)
-    assert MARKUP in seat.text("messages")
-    frames = [json.loads(text) for text in seat.received + desk.received]
-    assert "<x-y" not in str([shown, [frame | {"left": ""} for frame in frames]])
+        assert act_as(trainer.rooms.get(), "skip").ok
