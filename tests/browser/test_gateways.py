@@ -22,7 +22,7 @@ def test_a_trainer_issues_a_credential_and_watches_its_order_arrive(desk, server
     follow(page.get_by_role("link", name="Messages"))
     with Fix(server.ports["fix"], name, password, accounts[:4], "BIVEN") as fix:
         fix.ask("D", fix.order("first", 1, 5, 13900, symbol="F_XU0301226"))
-        expect(page.locator("#wire li").first).to_contain_text("ExecutionReport")
+        expect(page.locator("#message-log li").first).to_contain_text("ExecutionReport")
         expect(rows(desk, "seats")).to_contain_text("accepted")
     assert faults(page) == []
 
@@ -31,7 +31,7 @@ def test_a_trainer_issues_a_credential_and_watches_its_order_arrive(desk, server
         pass
     with page.expect_response("**/sign-in/**"):  # by now the first has been dealt with
         pass
-    expect(page.locator("#wire")).to_contain_text("ExecutionReport")
+    expect(page.locator("#message-log")).to_contain_text("ExecutionReport")
 
 
 def test_a_student_makes_a_token_that_opens_their_room(practise):
