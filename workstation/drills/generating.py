@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from random import Random
 
-from engine.training.drills import acceptance, auction, execution, fills, priority, rights
+from engine.training.drills import auction, execution
 from workstation.drills.kinds.acceptance import accepted
 from workstation.drills.kinds.auction import equilibrium, filled
-from workstation.drills.kinds.equity import EQUITY_WORDINGS, equity_equilibrium
+from workstation.drills.kinds.equity import EQUITY_WORDINGS
 from workstation.drills.kinds.execution import executed
 from workstation.drills.kinds.money import SUMS, amounts
 from workstation.drills.kinds.priority import kept
@@ -15,6 +15,7 @@ from workstation.drills.kinds.rights import allowed
 from workstation.drills.kinds.sums import settled, spread
 from workstation.drills.question import Question
 from workstation.i18n.language import N_
+from workstation.i18n.terms import AUCTION_STEPS, TYPES, VALIDITIES
 
 TITLES = {
     "auction": N_("Find the equilibrium price"),
@@ -34,24 +35,40 @@ TITLES = {
     "equity_orders": N_("Equities: priority and short sales"),
     "equity_day": N_("Equities: circuit breakers and the close"),
 }
-VARIANTS: dict[str, tuple[str, ...]] = {
-    "auction": auction.VARIANTS,
-    "fills": fills.VARIANTS,
-    "entry": acceptance.VARIANTS,
-    "priority": priority.VARIANTS,
-    "rights": rights.VARIANTS,
-    "execution": execution.VARIANTS,
-    "waiting": ("stops", "evening"),
-    "special": ("spread", "reports", "flexible"),
-    "settlement": ("window", "last_trades"),
-    "desk": ("halts", "errors"),
-    "money": ("profit", "margin", "fees"),
-    "making": ("quotes", "share"),
-    "equity_auction": tuple(auction.EQUITY_VARIANTS),
-    "equity_entry": ("states", "prices"),
-    "equity_orders": ("amendments", "short_sales"),
-    "equity_day": ("breaker", "closing"),
+# Each kind's variants. Their order decides which one a drill's number stands for, so it must not change.
+RULE_NAMES = {
+    "auction": {step: AUCTION_STEPS[step] for step in auction.VARIANTS},
+    "fills": {"price": N_("Price priority"), "time": N_("Time priority"), "amended": N_("Amended orders")},
+    "entry": {
+        "state": N_("Session states"),
+        "limits": N_("Daily price limits"),
+        "tick": N_("Ticks and sizes"),
+        "validity": N_("Validities and dates"),
+    },
+    "priority": {
+        "quantity": N_("Price and quantity"),
+        "validity": N_("Validities and dates"),
+        "combined": N_("Two changes at once"),
+    },
+    "rights": {
+        "amend": N_("The right to amend"),
+        "cancel": N_("The right to cancel"),
+        "inactivate": N_("The right to inactivate"),
+        "state": N_("Session states"),
+    },
+    "execution": {name: (TYPES | VALIDITIES)[name] for name in execution.VARIANTS},
+    "waiting": {"stops": N_("Stop orders"), "evening": N_("The evening session")},
+    "special": {"spread": N_("Calendar spreads"), "reports": N_("Trade reports"), "flexible": N_("Flexible contracts")},
+    "settlement": {"window": N_("The last ten minutes"), "last_trades": N_("The last ten trades")},
+    "desk": {"halts": N_("Halts"), "errors": N_("Error trades")},
+    "money": {"profit": N_("Profit"), "margin": N_("Margin"), "fees": N_("Fees")},
+    "making": {"quotes": N_("Obligation"), "share": N_("Revenue share")},
+    "equity_auction": {"unpriced": N_("Orders without a price"), "reference": AUCTION_STEPS["reference"]},
+    "equity_entry": {"states": N_("Session states"), "prices": N_("Ticks and sizes")},
+    "equity_orders": {"amendments": N_("Time priority"), "short_sales": N_("Short sale")},
+    "equity_day": {"breaker": N_("Circuit breaker"), "closing": N_("Closing limits")},
 }
+VARIANTS = {kind: tuple(names) for kind, names in RULE_NAMES.items()}
 _MAKERS: dict[str, Callable[[Random, str], Question]] = {
     "auction": equilibrium,
     "fills": filled,
@@ -61,7 +78,7 @@ _MAKERS: dict[str, Callable[[Random, str], Question]] = {
     "execution": executed,
     "special": spread,
     "settlement": settled,
-    "equity_auction": equity_equilibrium,
+    "equity_auction": equilibrium,
 }
 
 

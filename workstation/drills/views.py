@@ -8,10 +8,9 @@ from engine.training.tasks.marking import FULL_MARKS
 from workstation.accounts import identity
 from workstation.drills import choosing, record
 from workstation.drills.forms import AnswerForm
-from workstation.drills.generating import TITLES, make_question
+from workstation.drills.generating import RULE_NAMES, TITLES, make_question
 from workstation.drills.models import Answer
 from workstation.i18n.language import N_
-from workstation.i18n.terms import AUCTION_STEPS, TYPES, VALIDITIES
 from workstation.web.templates import page
 
 MIX = "mix"
@@ -33,38 +32,6 @@ SUMMARIES = {
     "equity_entry": N_("States, ticks, limits and the value cap."),
     "equity_orders": N_("What an amendment costs, and the up-tick rule."),
     "equity_day": N_("The 10% band, and the 3% closing limits."),
-}
-RULE_NAMES = {
-    "auction": AUCTION_STEPS,
-    "fills": {"price": N_("Price priority"), "time": N_("Time priority"), "amended": N_("Amended orders")},
-    "entry": {
-        "state": N_("Session states"),
-        "limits": N_("Daily price limits"),
-        "tick": N_("Ticks and sizes"),
-        "validity": N_("Validities and dates"),
-    },
-    "priority": {
-        "quantity": N_("Price and quantity"),
-        "validity": N_("Validities and dates"),
-        "combined": N_("Two changes at once"),
-    },
-    "rights": {
-        "amend": N_("The right to amend"),
-        "cancel": N_("The right to cancel"),
-        "inactivate": N_("The right to inactivate"),
-        "state": N_("Session states"),
-    },
-    "execution": TYPES | VALIDITIES,
-    "waiting": {"stops": N_("Stop orders"), "evening": N_("The evening session")},
-    "special": {"spread": N_("Calendar spreads"), "reports": N_("Trade reports"), "flexible": N_("Flexible contracts")},
-    "settlement": {"window": N_("The last ten minutes"), "last_trades": N_("The last ten trades")},
-    "desk": {"halts": N_("Halts"), "errors": N_("Error trades")},
-    "money": {"profit": N_("Profit"), "margin": N_("Margin"), "fees": N_("Fees")},
-    "making": {"quotes": N_("Obligation"), "share": N_("Revenue share")},
-    "equity_auction": {"unpriced": N_("Orders without a price"), "reference": AUCTION_STEPS["reference"]},
-    "equity_entry": {"states": N_("Session states"), "prices": N_("Ticks and sizes")},
-    "equity_orders": {"amendments": N_("Time priority"), "short_sales": N_("Short sale")},
-    "equity_day": {"breaker": N_("Circuit breaker"), "closing": N_("Closing limits")},
 }
 
 

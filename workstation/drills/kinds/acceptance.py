@@ -3,7 +3,7 @@
 from random import Random
 
 from engine.training.drills import acceptance
-from workstation.drills.kinds.parts import because, cases, drawn, html, order_text
+from workstation.drills.kinds.parts import because, choices, order_text
 from workstation.drills.question import Question
 from workstation.i18n.language import N_, Language
 from workstation.i18n.terms import term
@@ -29,27 +29,16 @@ def accepted(chance: Random, variant: str) -> Question:
         when = f"{case.at:%H:%M}, {term(_, 'state', case.state)}: " if variant == "state" else ""
         return when + order_text(_, case.order)
 
-    def verdict(_: Language, case: acceptance.Case) -> tuple[str, str]:
-        return _(OUTCOMES[case.outcome]), because(_, case.reason) if case.reason else _why_accepted(
-            _, drill, variant, case
-        )
+    def why(_: Language, case: acceptance.Case) -> str:
+        return because(_, case.reason) if case.reason else _why_accepted(_, variant, case)
 
-    blanks = cases(
-        lambda _: [label(_, case) for case in drill.cases],
-        [case.outcome for case in drill.cases],
-        {name: OUTCOMES[name] for name in acceptance.OUTCOMES[variant]},
-    )
-    prompt = html(
-        lambda _: [
-            _facts(_, drill, variant),
-            _("What does the exchange do with each order?"),
-            _("An order that it takes counts as accepted, even if it is then cancelled for want of a match.")
-            if variant in ("state", "validity")
-            else "",
-        ]
-    )
-    solution = html(lambda _: [drawn(_, "verdicts", [verdict(_, case) for case in drill.cases])])
-    return Question("entry", variant, prompt, tuple(blanks), solution, deducts=True)
+    def prompt(_: Language) -> list[str]:
+        note = _("An order that it takes counts as accepted, even if it is then cancelled for want of a match.")
+        asked = _("What does the exchange do with each order?")
+        return [_facts(_, drill, variant), asked, note if variant in ("state", "validity") else ""]
+
+    options = {name: OUTCOMES[name] for name in acceptance.OUTCOMES[variant]}
+    return choices("entry", variant, prompt, options, [case.outcome for case in drill.cases], drill.cases, label, why)
 
 
 def _facts(_: Language, drill: acceptance.Drill, variant: str) -> str:
@@ -78,7 +67,7 @@ def _facts(_: Language, drill: acceptance.Drill, variant: str) -> str:
     )
 
 
-def _why_accepted(_: Language, drill: acceptance.Drill, variant: str, case: acceptance.Case) -> str:
+def _why_accepted(_: Language, variant: str, case: acceptance.Case) -> str:
     """The engine gives no reason for accepting an order, so this names the test that it passed."""
     if variant == "state":
         return _("The state “{state}” takes this type and this validity.", state=term(_, "state", case.state))

@@ -7,31 +7,37 @@ from markupsafe import Markup
 from engine.training.drills import auction, fills
 from workstation.drills.kinds.parts import drawn, html, number
 from workstation.drills.question import Question
-from workstation.i18n.language import Language
+from workstation.i18n.language import N_, Language
 from workstation.i18n.reasons import explain
 from workstation.trading.explainer import shares_html, working_html
 
+_FUTURES = N_(
+    "Order collection in {contract} ends with this book. The tick is {tick}. "
+    "At what price does the contract open, and how many contracts trade?"
+)
+_SHARES = N_(
+    "The opening collection in {contract} ends with this book. The base price is {base}, and the tick "
+    "{tick}. At what price does the share open, and how many lots trade?"
+)
+
 
 def equilibrium(chance: Random, variant: str) -> Question:
-    contract, orders, working = auction.generate(chance, variant)
+    equity = variant in auction.EQUITY_VARIANTS
+    contract, orders, working = (auction.generate_equity if equity else auction.generate)(chance, variant)
     won = working.equilibrium
     assert won is not None
-    prompt = html(
-        lambda _: [
-            _(
-                "Order collection in {contract} ends with this book. The tick is {tick}. "
-                "At what price does the contract open, and how many contracts trade?",
-                contract=contract.code,
-                tick=contract.decimal(contract.ticks.at(contract.base_price)),
-            ),
-            drawn(_, "ladder", contract, orders),
-        ]
-    )
+    base, tick = map(contract.decimal, (contract.base_price, contract.ticks.at(contract.base_price)))
+
+    def prompt(_: Language) -> list[str]:
+        text = _(_SHARES if equity else _FUTURES, contract=contract.code, base=base, tick=tick)
+        return [text, drawn(_, "ladder", contract, orders)]
+
     blanks = (
-        number("price", lambda _: _("Equilibrium price"), contract.decimal(won.price)),
-        number("quantity", lambda _: _("Quantity that trades"), won.traded),
+        number("price", N_("Equilibrium price"), contract.decimal(won.price)),
+        number("quantity", N_("Quantity that trades"), won.traded),
     )
-    return Question("auction", variant, prompt, blanks, html(lambda _: [Markup(working_html(_, contract, working))]))
+    solution = html(lambda _: [Markup(working_html(_.of("equity" if equity else "viop"), contract, working))])
+    return Question("equity_auction" if equity else "auction", variant, html(prompt), blanks, solution)
 
 
 def filled(chance: Random, variant: str) -> Question:
@@ -72,8 +78,8 @@ def filled(chance: Random, variant: str) -> Question:
 
     unfilled = sum(not share.filled for share in held.shares)
     blanks = (
-        number("order", lambda _: _("No. of the partly filled order"), partial.number),
-        number("quantity", lambda _: _("How much of it trades"), partial.filled),
-        number("unfilled", lambda _: _("How many orders get nothing"), unfilled),
+        number("order", N_("No. of the partly filled order"), partial.number),
+        number("quantity", N_("How much of it trades"), partial.filled),
+        number("unfilled", N_("How many orders get nothing"), unfilled),
     )
     return Question("fills", variant, html(prompt), blanks, html(solution))

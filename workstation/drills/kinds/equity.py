@@ -1,16 +1,9 @@
-"""The equity market's questions."""
+"""The words of the equity market's quizzes."""
 
-from random import Random
-
-from markupsafe import Markup
-
-from engine.training.drills import auction, equity
+from engine.training.drills import equity
 from engine.training.drills.quizzes import ACCEPTED
-from workstation.drills.kinds.parts import drawn, html, number
 from workstation.drills.kinds.quizzes import Wording
-from workstation.drills.question import Question
 from workstation.i18n.language import N_
-from workstation.trading.explainer import working_html
 
 _ACCEPTED = {ACCEPTED: N_("Accepted")}
 
@@ -78,27 +71,3 @@ EQUITY_WORDINGS = {
         "equity",
     ),
 }
-
-
-def equity_equilibrium(chance: Random, variant: str) -> Question:
-    contract, orders, working = auction.generate_equity(chance, variant)
-    won = working.equilibrium
-    assert won is not None
-    prompt = html(
-        lambda _: [
-            _(
-                "The opening collection in {contract} ends with this book. The base price is {base}, and the tick "
-                "{tick}. At what price does the share open, and how many lots trade?",
-                contract=contract.code,
-                base=contract.decimal(contract.base_price),
-                tick=contract.decimal(contract.ticks.at(contract.base_price)),
-            ),
-            drawn(_, "ladder", contract, orders),
-        ]
-    )
-    blanks = (
-        number("price", lambda _: _("Equilibrium price"), contract.decimal(won.price)),
-        number("quantity", lambda _: _("Quantity that trades"), won.traded),
-    )
-    solution = html(lambda _: [Markup(working_html(_.of("equity"), contract, working))])
-    return Question("equity_auction", variant, prompt, blanks, solution)

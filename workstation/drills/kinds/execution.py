@@ -7,7 +7,7 @@ from markupsafe import Markup
 from engine.reference.contracts import Contract
 from engine.reference.terms import SIDES
 from engine.training.drills import execution
-from workstation.drills.kinds.parts import because, cases, drawn, html, number, order_text
+from workstation.drills.kinds.parts import because, choices, drawn, html, number, order_text
 from workstation.drills.question import Blank, Question
 from workstation.i18n.language import N_, Language
 
@@ -17,30 +17,27 @@ _BEST = {"buy": N_("Best buy price afterwards"), "sell": N_("Best sell price aft
 
 def executed(chance: Random, variant: str) -> Question:
     contract, book, tried = execution.generate(chance, variant)
-    several = len(tried) > 1
-    keys = ["trades" if case.trades else "killed" for case in tried]
 
     def prompt(_: Language) -> list[str]:
-        if several:
+        if len(tried) > 1:
             asked = _("Each order below meets the book as it stands here. What happens to it?")
         else:
             asked = drawn(_, "incoming", order_text(_, tried[0].order))
         opening = _("This is the book of {contract} in the normal session.", contract=contract.code)
         return [opening, drawn(_, "ladder", contract, book), asked]
 
+    def why(_: Language, case: execution.Case) -> str:
+        return Markup(" ").join(_story(_, contract, case))
+
     def solution(_: Language) -> list[str]:
-        if several:
-            told = [Markup(" ").join(_story(_, contract, case)) for case in tried]
-            return [drawn(_, "verdicts", [(_(OPTIONS[key]), text) for key, text in zip(keys, told, strict=True)])]
         after = [(side, level.quantity, level.price) for side in SIDES for level in tried[0].after.side(side)]
         told = [Markup("<p>{}</p>").format(line) for line in _story(_, contract, tried[0])]
         return [*told, _("The book afterwards:"), drawn(_, "ladder", contract, after)]
 
-    if several:
-        blanks = cases(lambda _: [order_text(_, case.order) for case in tried], keys, OPTIONS)
-    else:
-        blanks = _figures(contract, tried[0])
-    return Question("execution", variant, html(prompt), tuple(blanks), html(solution), deducts=several)
+    if len(tried) == 1:
+        return Question("execution", variant, html(prompt), tuple(_figures(contract, tried[0])), html(solution))
+    keys = ["trades" if case.trades else "killed" for case in tried]
+    return choices("execution", variant, prompt, OPTIONS, keys, tried, lambda _, case: order_text(_, case.order), why)
 
 
 def _figures(contract: Contract, case: execution.Case) -> list[Blank]:
@@ -48,14 +45,14 @@ def _figures(contract: Contract, case: execution.Case) -> list[Blank]:
     if case.order.type == "market":
         last = case.trades[-1]
         return [
-            number("price", lambda _: _("Price of its last trade"), contract.decimal(last.price)),
-            number("quantity", lambda _: _("Quantity that it trades at that price"), last.quantity),
+            number("price", N_("Price of its last trade"), contract.decimal(last.price)),
+            number("quantity", N_("Quantity that it trades at that price"), last.quantity),
         ]
     best = next(iter(case.after.side(side)))
     return [
-        number("traded", lambda _: _("Quantity that trades"), case.traded),
-        number("price", lambda _: _(_BEST[side]), contract.decimal(best.price)),
-        number("quantity", lambda _: _("Quantity waiting at that price"), best.quantity),
+        number("traded", N_("Quantity that trades"), case.traded),
+        number("price", _BEST[side], contract.decimal(best.price)),
+        number("quantity", N_("Quantity waiting at that price"), best.quantity),
     ]
 
 

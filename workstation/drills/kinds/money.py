@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from operator import methodcaller
 from random import Random
 from typing import NamedTuple
 
@@ -80,9 +79,6 @@ SUMS = {
 def amounts(kind: str, chance: Random, variant: str) -> Question:
     wording = SUMS[variant]
     figures = wording.generate(chance)
-    blanks = (
-        number(name, methodcaller("translate", label), Decimal(str(figures[name])))
-        for name, label in wording.blanks.items()
-    )
+    blanks = (number(name, label, Decimal(str(figures[name]))) for name, label in wording.blanks.items())
     prompt, solution = html(lambda _: [_(wording.prompt, **figures)]), html(lambda _: [_(wording.solution, **figures)])
     return Question(kind, variant, prompt, tuple(blanks), solution)

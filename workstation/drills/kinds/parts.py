@@ -2,26 +2,28 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
-from typing import Any
+from itertools import starmap
+from typing import Any, TypeVar
 
 from markupsafe import Markup
 
 from engine.market.commands import Enter
 from engine.market.reasons import Reason
-from workstation.drills.question import Blank, Words
+from workstation.drills.question import Blank, Question, Words
 from workstation.i18n.language import Language, in_each_language
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
 from workstation.web.templates import macro
 
-Say = Callable[[Language], str]
+Case = TypeVar("Case")
+Parts = Callable[[Language], Sequence[str]]
 
 
 def drawn(_: Language, name: str, *args: Any) -> Markup:
     return Markup(macro(_, "drills/parts.html", name)(*args))
 
 
-def html(parts: Callable[[Language], Sequence[str]]) -> Words:
+def html(parts: Parts) -> Words:
     """Join parts into compact HTML in each language. Plain text becomes a paragraph, and markup stays as it is."""
 
     def joined(_: Language) -> str:
@@ -31,17 +33,33 @@ def html(parts: Callable[[Language], Sequence[str]]) -> Words:
     return in_each_language(joined)
 
 
-def number(name: str, label: Say, right: int | Decimal) -> Blank:
-    return Blank(name, in_each_language(label), f"{Decimal(right):f}")
+def number(name: str, label: str, right: int | Decimal) -> Blank:
+    return Blank(name, _translated(label), f"{Decimal(right):f}")
 
 
-def cases(labels: Callable[[Language], Sequence[str]], keys: Sequence[str], options: Mapping[str, str]) -> list[Blank]:
-    """One blank a case, each with the same options in the same order. An option's value is its index."""
+def choices(
+    kind: str,
+    variant: str,
+    prompt: Parts,
+    options: Mapping[str, str],
+    outcomes: Sequence[str],
+    cases: Sequence[Case],
+    label: Callable[[Language, Case], str],
+    why: Callable[[Language, Case], str],
+    rule: Callable[[Language], str] = lambda _: "",
+) -> Question:
+    """A question that asks for each case's outcome among the same options. `rule` ends its solution."""
     offered = tuple((str(n), _translated(text)) for n, text in enumerate(options.values()))
-    return [
-        Blank(f"case{n + 1}", _numbered(labels, n), str(list(options).index(key)), offered)
-        for n, key in enumerate(keys)
-    ]
+
+    def blank(n: int, case: Case) -> Blank:
+        numbered = in_each_language(lambda _: f"{n + 1}. {label(_, case)}")
+        return Blank(f"case{n + 1}", numbered, str(list(options).index(outcomes[n])), offered)
+
+    def solution(_: Language) -> list[str]:
+        verdicts = [(_(options[outcome]), why(_, case)) for outcome, case in zip(outcomes, cases, strict=True)]
+        return [drawn(_, "verdicts", verdicts), rule(_)]
+
+    return Question(kind, variant, html(prompt), tuple(starmap(blank, enumerate(cases))), html(solution), deducts=True)
 
 
 def because(_: Language, reason: Reason) -> str:
@@ -59,7 +77,3 @@ def order_text(_: Language, order: Enter) -> str:
 
 def _translated(text: str) -> Words:
     return in_each_language(lambda _: _(text))
-
-
-def _numbered(labels: Callable[[Language], Sequence[str]], n: int) -> Words:
-    return in_each_language(lambda _: f"{n + 1}. {labels(_)[n]}")

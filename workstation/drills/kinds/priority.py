@@ -1,5 +1,6 @@
 """The question on whether an amendment keeps time priority."""
 
+from functools import partial
 from random import Random
 
 from engine.market.reasons import because
@@ -8,7 +9,7 @@ from engine.reference.contracts import Contract
 from engine.reference.terms import Change
 from engine.training.drills import priority
 from engine.training.drills.sandbox import EDITION
-from workstation.drills.kinds.parts import cases, drawn, html
+from workstation.drills.kinds.parts import choices, drawn
 from workstation.drills.question import Question
 from workstation.i18n.language import N_, Language
 from workstation.i18n.reasons import explain
@@ -20,29 +21,22 @@ OPTIONS = {"kept": N_("Priority is kept"), "lost": N_("Priority is lost")}
 def kept(chance: Random, variant: str) -> Question:
     contract, tried = priority.generate(chance, variant)
     keys = ["kept" if case.kept else "lost" for case in tried]
-    prompt = html(
-        lambda _: [
-            _(
-                "Each order below rests in the book of {contract} in the normal session, and its owner amends it. "
-                "Does it keep its time priority?",
-                contract=contract.code,
-            )
-        ]
+    text = N_(
+        "Each order below rests in the book of {contract} in the normal session, and its owner amends it. "
+        "Does it keep its time priority?"
     )
 
-    def solution(_: Language) -> list[str]:
-        verdicts = [(_(OPTIONS[key]), _why(_, case)) for key, case in zip(keys, tried, strict=True)]
-        rule = explain(_, because("priority", changes=(), costly=EDITION.loses_priority))
-        return [
-            drawn(_, "verdicts", verdicts),
-            drawn(_, "because", _("When priority is lost:"), rule.why, rule.source),
-        ]
+    def prompt(_: Language) -> list[str]:
+        return [_(text, contract=contract.code)]
 
-    blanks = cases(lambda _: [_label(_, contract, case) for case in tried], keys, OPTIONS)
-    return Question("priority", variant, prompt, tuple(blanks), html(solution), deducts=True)
+    def rule(_: Language) -> str:
+        _what, why, source = explain(_, because("priority", changes=(), costly=EDITION.loses_priority))
+        return drawn(_, "because", _("When priority is lost:"), why, source)
+
+    return choices("priority", variant, prompt, OPTIONS, keys, tried, partial(_label, contract), _why, rule)
 
 
-def _label(_: Language, contract: Contract, case: priority.Case) -> str:
+def _label(contract: Contract, _: Language, case: priority.Case) -> str:
     old = case.before
     order = f"{term(_, 'side', old.side)} {_.number(old.open)} @ {_.price(contract, old.price)} · {_validity(_, old)}."
     return " ".join([order, *(_change(_, contract, change, case.amended.order) for change in case.changes)])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.reference.editions import Market
 from engine.training.drills import money, quizzes
-from workstation.drills.kinds.parts import because, cases, drawn, html
+from workstation.drills.kinds.parts import because, choices
 from workstation.drills.question import Question
 from workstation.i18n.language import N_, Language
 from workstation.i18n.terms import VOCABULARY, term
@@ -115,12 +115,11 @@ def quiz(kind: str, chance: Random, variant: str, wording: Wording) -> Question:
         flag = {"flag": _(_FLAGS[str(figures["flag"])])} if "flag" in figures else {}
         return _(text, **figures | named | flag)
 
-    def verdict(_: Language, case: quizzes.Case) -> tuple[str, str]:
-        why = because(_.of(wording.market), case.reason) if case.reason else say(_, wording.why, case)
-        return _(wording.options[case.outcome]), why
+    def label(_: Language, case: quizzes.Case) -> str:
+        return say(_, wording.label, case)
 
-    keys = [case.outcome for case in drill.cases]
-    blanks = cases(lambda _: [say(_, wording.label, case) for case in drill.cases], keys, wording.options)
-    prompt = html(lambda _: [say(_, wording.prompt, drill.cases[0])])
-    solution = html(lambda _: [drawn(_, "verdicts", [verdict(_, case) for case in drill.cases])])
-    return Question(kind, variant, prompt, tuple(blanks), solution, deducts=True)
+    def why(_: Language, case: quizzes.Case) -> str:
+        return because(_.of(wording.market), case.reason) if case.reason else say(_, wording.why, case)
+
+    cases, keys, options = drill.cases, [case.outcome for case in drill.cases], wording.options
+    return choices(kind, variant, lambda _: [say(_, wording.prompt, cases[0])], options, keys, cases, label, why)

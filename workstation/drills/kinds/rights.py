@@ -3,7 +3,7 @@
 from random import Random
 
 from engine.training.drills import rights
-from workstation.drills.kinds.parts import because, cases, drawn, html
+from workstation.drills.kinds.parts import because, choices, drawn
 from workstation.drills.question import Question
 from workstation.i18n.language import N_, Language
 from workstation.i18n.rules import ALL_RULES
@@ -34,14 +34,11 @@ def allowed(chance: Random, variant: str) -> Question:
             return [_("A broker has orders in the book from yesterday. Is each of these actions allowed at its time?")]
         return [_("It is the normal session. Is each action below allowed?"), drawn(_, "users", users)]
 
-    def solution(_: Language) -> list[str]:
-        verdicts = [(_(OPTIONS[key]), why(_, case)) for key, case in zip(keys, tried, strict=True)]
-        rule = ALL_RULES["no_right"]
-        general = "" if variant == "state" else drawn(_, "because", "", _(rule.why), _(rule.source))
-        return [drawn(_, "verdicts", verdicts), general]
+    def rule(_: Language) -> str:
+        general = ALL_RULES["no_right"]
+        return "" if variant == "state" else drawn(_, "because", "", _(general.why), _(general.source))
 
-    blanks = cases(lambda _: [label(_, case) for case in tried], keys, OPTIONS)
-    return Question("rights", variant, html(prompt), tuple(blanks), html(solution), deducts=True)
+    return choices("rights", variant, prompt, OPTIONS, keys, tried, label, why, rule)
 
 
 def _named(_: Language, case: rights.Case) -> str:

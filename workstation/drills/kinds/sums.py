@@ -1,4 +1,4 @@
-"""What is the settlement price, and what does a spread order trade?"""
+"""The questions on the settlement price, and on what a spread order trades."""
 
 from decimal import Decimal
 from random import Random
@@ -6,7 +6,7 @@ from random import Random
 from engine.training.drills import sums
 from workstation.drills.kinds.parts import because, drawn, html, number, order_text
 from workstation.drills.question import Question
-from workstation.i18n.language import Language
+from workstation.i18n.language import N_, Language
 
 
 def settled(chance: Random, variant: str) -> Question:
@@ -36,7 +36,7 @@ def settled(chance: Random, variant: str) -> Question:
         )
         return [because(_, drill.settled.reason), text]
 
-    blanks = number("price", lambda _: _("Settlement price"), price), number("upper", lambda _: _("Upper limit"), upper)
+    blanks = number("price", N_("Settlement price"), price), number("upper", N_("Upper limit"), upper)
     return Question("settlement", variant, html(prompt), blanks, html(solution))
 
 
@@ -64,7 +64,7 @@ def spread(chance: Random, variant: str) -> Question:
         return [text, "; ".join(fills)]
 
     blanks = (
-        number("price", lambda _: _("The spread price of its first trade"), decimal(drill.fills[0].price)),
-        number("quantity", lambda _: _("How much of it trades"), sum(fill.quantity for fill in drill.fills)),
+        number("price", N_("The spread price of its first trade"), decimal(drill.fills[0].price)),
+        number("quantity", N_("How much of it trades"), sum(fill.quantity for fill in drill.fills)),
     )
     return Question("special", variant, html(prompt), blanks, html(solution))
