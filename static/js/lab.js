@@ -1,68 +1,63 @@
-// The auction lab. The server reads the book and draws the result; the text being typed is never redrawn.
+// The auction lab. htmx draws the result as the book is typed. This sends the nudges, and keeps the book for a return.
 import { $, on, parse } from "./dom.js";
-import { morph } from "./morph.js";
+import "./failure.js";
 
 const form = $("#lab");
 const { book, tick, rules, reference } = form.elements;
 const KEYS = { ArrowUp: ["dearer", "more"], ArrowDown: ["cheaper", "fewer"] };
-const linesOf = (text) => text.split("\n");
+const waiting = []; // nudges that are not sent yet
 
-let waiting = []; // nudges in their order, and "" for a change of the text
-let busy = false;
-
-async function update(nudge = "") {
-  book.rows = linesOf(book.value).length;
-  if (nudge || !waiting.length) waiting.push(nudge);
-  if (busy) return;
-  busy = true;
-  let failed = false;
-  try {
-    while (waiting.length) await ask(waiting.shift());
-  } catch {
-    waiting = [];
-    failed = true;
-  }
-  $("#offline").hidden = !failed;
-  $("#outcome").classList.toggle("stale", failed);
-  busy = false;
+function nudge(name) {
+  waiting.push(name);
+  htmx.trigger(form, "nudge");
 }
 
-async function ask(nudge) {
-  const sent = book.value;
-  const body = new URLSearchParams(new FormData(form));
-  body.set("nudge", nudge);
-  body.set("line", linesOf(sent.slice(0, book.selectionStart)).length);
-  const response = await fetch(form.action, { method: "POST", body });
-  if (!response.ok) return form.submit(); // the page that comes says why
-  const fresh = parse(await response.text());
-  if (nudge && book.value === sent) rewrite($("#book", fresh).value);
-  for (const id of ["#gutter", "#faults", "#outcome"]) morph($(id), $(id, fresh));
-}
-
-/** Keep the caret on its line, and in its column where the line is long enough. */
-function rewrite(text) {
-  const caret = book.selectionStart;
-  const start = book.value.slice(0, caret).lastIndexOf("\n") + 1;
-  book.value = text;
-  book.rows = linesOf(text).length;
-  book.selectionStart = book.selectionEnd = Math.min(caret, start + linesOf(text.slice(start))[0].length);
-}
-
-on("input", "#lab", () => update());
-on("submit", "#lab", (_, event) => event.preventDefault());
 on("mousedown", "[data-nudge]", (_, event) => event.preventDefault()); // the caret stays in view
-on("click", "[data-nudge]", (button) => update(button.dataset.nudge));
+on("click", "[data-nudge]", (button) => nudge(button.dataset.nudge));
 on("keydown", "#book", (_, event) => {
   if (!event.altKey || !KEYS[event.key]) return;
   event.preventDefault();
-  update(KEYS[event.key][Number(event.shiftKey)]);
+  nudge(KEYS[event.key][Number(event.shiftKey)]);
 });
 
-// The book survives a change of language.
-on("click", "#language", () => (sessionStorage.lab = JSON.stringify([book, tick, rules, reference].map((one) => one.value))));
-book.selectionStart = book.selectionEnd = 0;
-if (sessionStorage.lab) {
-  [book.value, tick.value, rules.value, reference.value] = JSON.parse(sessionStorage.lab);
-  sessionStorage.removeItem("lab");
-  update();
+// A request that has waited its turn takes the form as it is by then, and the next nudge.
+on("htmx:before:request", "#lab", (_, { detail: { ctx } }) => {
+  const lines = book.value.slice(0, book.selectionStart).split("\n");
+  ctx.sent = { ...Object.fromEntries(new FormData(form)), line: lines.length, column: lines.at(-1).length, nudge: waiting.shift() ?? "" };
+  ctx.request.body = new URLSearchParams(ctx.sent);
+});
+
+on("htmx:after:swap", "#lab", (_, { detail: { ctx } }) => {
+  if (ctx.sent.nudge && ctx.sent.book === book.value) rewrite($("#book", parse(ctx.text)).value, ctx.sent);
+  if (waiting.length) htmx.trigger(form, "nudge");
+});
+on("htmx:error", "#lab", () => (waiting.length = 0));
+
+/** Replace the nudged line as typing would, so that Ctrl+Z undoes just that. The caret keeps its place on the line. */
+function rewrite(text, { line, column }) {
+  if (text === book.value) return;
+  const [lines, focused] = [book.value.split("\n"), document.activeElement];
+  const start = lines.slice(0, line - 1).reduce((sum, above) => sum + above.length + 1, 0);
+  const end = start + lines[line - 1].length;
+  const fresh = text.slice(start, end + text.length - book.value.length);
+  book.focus();
+  book.setSelectionRange(start, end);
+  document.execCommand("insertText", false, fresh);
+  book.selectionStart = book.selectionEnd = start + Math.min(column, fresh.length);
+  if (focused !== book) (book.blur(), focused.focus());
 }
+
+// Each visit keeps its book under its own key, for a reload or the Back button. A change of language hands the key on.
+history.replaceState(history.state ?? sessionStorage.lab ?? `lab ${Date.now()}`, "");
+sessionStorage.removeItem("lab");
+on("click", "#language", () => (sessionStorage.lab = history.state));
+on("input", "#lab", () => {
+  book.rows = book.value.split("\n").length;
+  sessionStorage[history.state] = JSON.stringify([book, tick, rules, reference].map((field) => field.value));
+});
+if (sessionStorage[history.state]) {
+  [book.value, tick.value, rules.value, reference.value] = JSON.parse(sessionStorage[history.state]);
+  htmx.process(form);
+  htmx.trigger(form, "input");
+}
+book.selectionStart = book.selectionEnd = 0;

@@ -91,3 +91,42 @@ def test_the_lab_follows_each_change_and_leaves_the_caret_alone(visitor):
 
     page.click("#language")
     expect(result).to_contain_text("8,30 olur ve 65 adet")
+
+
+def test_a_pasted_book_survives_a_reload_the_back_button_and_undoing_a_nudge(visitor):
+    page, pasted = visitor(), "Buy\tPrice\tSell\n10\t8.20\t30"
+    page.goto("/lab/")
+    result, book = page.locator("#outcome h2"), page.locator("#book")
+    example = book.input_value()
+    book.select_text()
+    page.keyboard.insert_text(pasted)
+    page.keyboard.press("Alt+Shift+ArrowUp")
+    expect(book).to_have_value("Buy\tPrice\tSell\n10\t8.20\t35")
+    page.keyboard.press("Control+z")
+    expect(book).to_have_value(pasted)
+
+    page.reload()
+    expect(book).to_have_value(pasted)
+    expect(result).to_have_text("It would open at 8.20, and 10 would trade")
+    page.click(".menu [href='/lab/']")
+    expect(book).to_have_value(example)
+
+    book.fill(pasted)
+    page.get_by_role("link", name="3B", exact=True).click()
+    expect(result).to_contain_text("8.25")
+    page.go_back()
+    expect(book).to_have_value(pasted)
+    expect(result).to_have_text("It would open at 8.20, and 10 would trade")
+
+
+def test_the_lab_says_when_its_result_is_out_of_date(visitor, errors):
+    page = visitor()
+    page.goto("/lab/")
+    page.context.set_offline(True)
+    page.fill("#book", "buy 5 8.20\nsell 5 8.20")
+    expect(page.locator("#failure")).to_contain_text("out of date")
+    page.context.set_offline(False)
+    page.click("[data-nudge=fewer]")
+    expect(page.locator("#outcome h2")).to_have_text("It would open at 8.20, and 1 would trade")
+    expect(page.locator("#failure")).to_be_hidden()
+    errors.clear()

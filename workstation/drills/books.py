@@ -1,4 +1,4 @@
-"""Books to start the lab from: the rulebook's examples, and what a visitor may see in their rooms."""
+"""Books that the lab can start from: the rulebook's examples, and what a visitor may see in their rooms."""
 
 from decimal import Decimal
 from functools import cache
@@ -44,36 +44,36 @@ _ANNEX = {
 EQUITY_EXAMPLES = tuple(_ANNEX)
 
 
-class Taken(NamedTuple):
+class StartingBook(NamedTuple):
     contract: Contract
     orders: list[Limit]
     note: str = ""
-    contracts: tuple[str, ...] = ()  # all those of its room
+    contracts: tuple[str, ...] = ()  # the codes of all the contracts in its room
     reference: int | None = None
 
 
 @cache
-def example(name: str) -> Taken:
+def example(name: str) -> StartingBook:
     if name in _ANNEX:
         return _of_the_annex(*_ANNEX[name])
     scenario = read_scenario(bundled.source(f"example-{name}"))
     steps = [step for step in scenario.steps if isinstance(step, EnterStep)]
     orders = [Limit(step.side, step.quantity, exact_units(step.price)) for step in steps if step.price]
-    return Taken(scenario.listed()[0], orders)
+    return StartingBook(scenario.listed()[0], orders)
 
 
-def _of_the_annex(tick: str, base: str, buys: str, sells: str) -> Taken:
+def _of_the_annex(tick: str, base: str, buys: str, sells: str) -> StartingBook:
     contract = specify(EQUITY_EDITION, "LAB.E", Decimal(base), tick=Decimal(tick))
     orders = [
         Limit(side, int(quantity), exact_units(Decimal(price)) if price else None)
         for side, written in zip(SIDES, (buys, sells), strict=True)
         for quantity, _, price in (order.partition("@") for order in written.split())
     ]
-    return Taken(contract, orders, reference=contract.base_price)
+    return StartingBook(contract, orders, reference=contract.base_price)
 
 
 def rooms_of(request: HttpRequest) -> QuerySet[Room]:
-    """Those that the visitor runs or has a seat in, newest first. An exam's rooms are never among them."""
+    """The rooms that the visitor runs or has a seat in, newest first. An exam's rooms are left out."""
     mine = Q(pk__in=[])
     if request.user.pk:
         mine |= Q(trainer=request.user.pk)
@@ -82,13 +82,13 @@ def rooms_of(request: HttpRequest) -> QuerySet[Room]:
     return Room.objects.filter(mine, kind__in=("class", "practice", "demo")).order_by("-pk")
 
 
-def from_room(request: HttpRequest, room: Room, code: str) -> Taken | None:
-    """None when the room has no such contract. Without a code, its first."""
+def from_room(request: HttpRequest, room: Room, code: str) -> StartingBook | None:
+    """The book of this contract, or without a code of the room's first. None if there is no such contract."""
     exchange = room.trainer_id is not None and room.trainer_id == request.user.pk
-    return hub.read(room.pk, lambda state: _seen(state, code, exchange))
+    return hub.read(room.pk, lambda state: _visible_book(state, code, exchange))
 
 
-def _seen(state: RoomState, code: str, exchange: bool) -> Taken | None:
+def _visible_book(state: RoomState, code: str, exchange: bool) -> StartingBook | None:
     venue = state.venue
     listing = venue.listings.get(code or next(iter(venue.listings)))
     if listing is None or listing.contract.legs:
@@ -107,4 +107,4 @@ def _seen(state: RoomState, code: str, exchange: bool) -> Taken | None:
     outright = (code for code, each in venue.listings.items() if not (each.expired or each.contract.legs))
     choices = [*islice(outright, LONGEST_WATCH), listing.contract.code]
     reference = auction.working.reference if auction else listing.latest
-    return Taken(listing.contract, orders, note, tuple(dict.fromkeys(choices)), reference)
+    return StartingBook(listing.contract, orders, note, tuple(dict.fromkeys(choices)), reference)

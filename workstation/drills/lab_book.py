@@ -17,6 +17,7 @@ from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
 from workstation.tables import typed
 from workstation.tables.books import LADDER, BookRow, BookTable
+from workstation.tables.reading import split_line
 
 MOST_LINES = 5000
 _ANY_FUTURE = "F_LAB1226"
@@ -103,25 +104,20 @@ class LabBook:
         names = (_(_COLUMN_NAMES.get(column, N_("Not used"))) for column in shown.columns)
         return _("The columns were read as: {columns}.", columns=" · ".join(names))
 
-    def nudged(self, line: int, ticks: int, quantity: int) -> str:
-        """The text, with the orders on one line moved by so many ticks and contracts."""
-        moved = [
-            o._replace(
-                quantity=max(1, o.quantity + quantity), price=o.price and self.contract.ticks.step(o.price, ticks)
-            )
-            for n, o in self.orders
-            if n == line
-        ]
-        lines = list(self.lines)
-        row = next((row for row in self._table.rows if row.number == line), None)
-        if moved and row and row.headed:
-            changes: dict[str, str] = {}
-            for order in moved:
-                changes |= dict.fromkeys(("quantity", f"{order.side} quantity"), str(order.quantity))
-                changes |= dict.fromkeys(("price", f"{order.side} price"), _price_cell(self._, self.contract, order))
-            lines[line - 1] = row.rewritten(changes)
-        elif moved:
-            lines[line - 1 : line] = [write_order(self._, self.contract, order) for order in moved]
+    def nudged(self, line: int, column: int, ticks: int, quantity: int) -> str:
+        """The text, with one order moved by so many ticks and contracts. Of a row's two, the caret picks."""
+        lines, orders = list(self.lines), [order for n, order in self.orders if n == line]
+        if orders:
+            row = next(row for row in self._table.rows if row.number == line)
+            if len(orders) > 1:
+                cell = len(split_line(row.text[:column] + "0", row.separator)) - 1
+                orders.sort(key=lambda order: abs(row.columns.index(f"{order.side} quantity") - cell))
+            price = orders[0].price and self.contract.ticks.step(orders[0].price, ticks)
+            order = orders[0]._replace(quantity=max(1, orders[0].quantity + quantity), price=price)
+            changes = dict.fromkeys(("quantity", f"{order.side} quantity"), str(order.quantity))
+            changes |= dict.fromkeys(("price", f"{order.side} price"), _price_cell(self._, self.contract, order))
+            in_table = row.headed or row.columns == LADDER
+            lines[line - 1] = row.rewritten(changes) if in_table else write_order(self._, self.contract, order)
         return "\n".join(lines)
 
     def _read(self, row: BookRow) -> list[Limit]:
