@@ -6,7 +6,7 @@ from engine.simulation.editions import rules_of
 from workstation.i18n.language import language
 from workstation.rulebook.markets import CHAPTERS
 
-_DOCS = Path(__file__).resolve().parent.parent / "docs"
+_DOCS = Path(__file__).resolve().parent.parent / "docs/student"
 PAGES = {"viop": _DOCS / "rules.md", "equity": _DOCS / "equity-rules.md"}
 MARK = "<!-- Everything below is written by `make words`. -->\n"
 
@@ -19,7 +19,7 @@ def wanted(market: str) -> str:
         text += f"\n## {title}\n\n| Rule | Source | Scenario |\n|---|---|---|\n"
         for one in statements:
             cases = ", ".join(
-                f"[{case.partition('/')[2]}](../tests/engine/cases/{case}.toml)" for case in one.cases.split()
+                f"[{case.partition('/')[2]}](../../tests/engine/cases/{case}.toml)" for case in one.cases.split()
             )
             text += f"| {one.worded(language('en'), edition)} | {_STANDING.get(one.standing, one.source)} | {cases} |\n"
     return text

@@ -18,7 +18,7 @@ async def commit(work: Callable[..., T], *args: Any) -> T:
 
 
 async def query(work: Callable[..., T], *args: Any) -> T:
-    """For everything but the journal's commits, which must not wait behind a long room's rebuild."""
+    """Run database work off the loop, on other threads than commits, which must not wait behind a long rebuild."""
     return await asyncio.get_running_loop().run_in_executor(_others, _guarded, work, *args)
 
 
