@@ -103,7 +103,9 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("files", metavar="FILE", nargs="+", type=Path)
     run.add_argument("--json", action="store_true", help="print one JSON report a file, instead of the story")
     run.add_argument("--edition", metavar="NAME", help="play by this edition of the rules, such as viop-2026")
-    run.add_argument("--overrides", metavar="FILE", type=Path, help="change single rules, as in docs/editions.md")
+    run.add_argument(
+        "--overrides", metavar="FILE", type=Path, help="change single rules, as in docs/trainer/editions.md"
+    )
     run.add_argument("--reports", metavar="DIR", type=Path, help="write each day's bulletin and reports there")
     run.set_defaults(command="run:run")
 

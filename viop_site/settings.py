@@ -1,4 +1,4 @@
-"""Settings. The environment variables that change them are listed in docs/running.md."""
+"""Settings. The environment variables that change them are listed in docs/administrator/running.md."""
 
 import os
 import warnings

@@ -22,7 +22,7 @@ class Tally(NamedTuple):
     as_maker: int = 0
 
     def plus(self, side: Side, quantity: int, price: int, *, maker: bool) -> "Tally":
-        """A negative quantity takes a trade back."""
+        """The tally with one more trade. A negative quantity takes a trade back."""
         bought, sold, paid, received, as_maker = self
         amount = price * quantity
         if side == "buy":
@@ -67,7 +67,7 @@ class StatementRow(NamedTuple):
 
     @property
     def profit(self) -> Decimal:
-        """Before fees."""
+        """The day's profit before fees."""
         traded = self.money(self.tally.received - self.tally.paid)
         return (self.closing_value - self.carried * self.worth_before + traded) * self.rate
 
@@ -151,7 +151,7 @@ class Statement(NamedTuple):
 
     @property
     def collateral(self) -> Decimal:
-        """As it stands, with what the evening has done so far."""
+        """The collateral as it stands, with the evening session's result so far."""
         return self.closing + sum((line.cash - line.fee for line in self.evening), ZERO)
 
     @property

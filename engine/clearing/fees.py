@@ -10,7 +10,7 @@ from engine.reference.editions import Fees
 
 
 class Month(NamedTuple):
-    """Lira. `exempt` was cancelled too, and does not count."""
+    """A member's month for the cancellation fee, in lira. `exempt` was cancelled too, but costs nothing."""
 
     traded: Decimal = ZERO
     cancelled: Decimal = ZERO
@@ -27,7 +27,7 @@ class Month(NamedTuple):
 
 
 class Posting(NamedTuple):
-    """Above zero for what the member earns. A cancellation fee keeps its `month`."""
+    """Money that a member earns, or below zero pays. A cancellation fee keeps its `month`."""
 
     day: date
     kind: Literal["cancellation_fee", "discount_returned", "revenue_share"]

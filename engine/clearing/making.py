@@ -32,7 +32,7 @@ class Quoted(NamedTuple):
 
 
 def quoted(orders: Iterable[Order], obligation: Obligation, days: int, usual: int) -> Quoted:
-    """With no bid, the table is read at the `usual` price."""
+    """The quote that these orders make. With no bid, the table is read at the `usual` price."""
     levels: dict[str, dict[int, int]] = {"buy": {}, "sell": {}}
     for order in orders:
         if order.status == "open" and order.price is not None:
@@ -77,7 +77,7 @@ class Presence:
         (self.met, self.total), self.since = self.times(at), None
 
     def times(self, at: int) -> tuple[int, int]:
-        """Milliseconds in compliance, and in all."""
+        """The milliseconds that the quote has complied, and those that the clock has run."""
         passed = 0 if self.since is None else max(at - self.since, 0)
         return self.met + passed * self.complies, self.total + passed
 

@@ -35,7 +35,7 @@ class Positions:
         return self.held.get(account, {}).get(contract) or Holding()
 
     def book(self, account: Account, contract: str, side: Side, flag: Position, quantity: int) -> None:
-        """A negative quantity takes a trade back."""
+        """Add one side of a trade to the account's position. A negative quantity takes it back."""
         holding = self.held[account.kept_in].setdefault(contract, Holding())
         bought, before = quantity if side == "buy" else -quantity, holding.long
         if account.type == "global" and (side == "sell") == (flag == "open"):

@@ -29,7 +29,7 @@ def listed(venue: Venue, code: str) -> Listing:
 
 
 def known_underlying(venue: Venue, name: str) -> Contract:
-    """Gives one of its contracts."""
+    """Refuse an underlying that has no contract, and otherwise give one of its contracts."""
     contracts = (listings[0].contract for listings in venue.listings.series.values())
     if contract := next((contract for contract in contracts if contract.underlying == name), None):
         return contract
@@ -192,7 +192,7 @@ def reference_fits(reference: str) -> None:
 
 
 def order_price(listing: Listing, type: OrderType, price: Decimal | None) -> int | None:
-    """In the engine's units. A limit order needs one, and of the other types only a midpoint order may have one."""
+    """The price in the engine's units. A limit order needs one, and only a midpoint order may also have one."""
     if price is None:
         if type == "limit":
             raise Refusal("value_out_of_range", "price_missing")

@@ -287,7 +287,7 @@ class HoldSession(Command, frozen=True):
 
 
 class Halt(Command, frozen=True):
-    """With no contract, the whole market. The state is by default the edition's first halt."""
+    """Halt a contract, or with none the whole market. The state is by default the edition's first halt."""
 
     contract: str | None
     state: str | None = None
@@ -339,7 +339,7 @@ class SetTerms(Command, frozen=True):
 
 
 class SetPositionLimits(Command, frozen=True):
-    """In contracts, over all of an underlying's. None is no limit."""
+    """Set the most contracts that may be held in all of an underlying's series. None is no limit."""
 
     underlying: str
     investor: int | None = None

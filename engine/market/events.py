@@ -41,7 +41,7 @@ class Entered(OrderEvent, frozen=True):
 
 
 class Amended(OrderEvent, frozen=True):
-    """With a reason when the order lost its time priority."""
+    """An order was changed. It has a reason when it lost its time priority."""
 
 
 class Inactivated(OrderEvent, frozen=True):
@@ -214,7 +214,7 @@ class DayBegan(Event, frozen=True):
 
 
 class AgendaChanged(Event, frozen=True):
-    """All that is still to come today. It is never shown."""
+    """Today's remaining changes of state were moved. It holds secret times, so it is never shown."""
 
     agenda: tuple[Appointment, ...]
 
@@ -314,7 +314,7 @@ class Offered(Event, frozen=True):
 
 
 class Settled(Event, frozen=True):
-    """A second one on the same day is the committee's correction."""
+    """A contract's settlement price. A second one on the same day is the committee's correction."""
 
     contract: str
     price: int
@@ -344,7 +344,7 @@ class SharesDeposited(Event, frozen=True):
 
 
 class MarginCalled(Event, frozen=True):
-    """An `amount` of zero ends an earlier call."""
+    """An account must pay in `amount`. An amount of zero ends an earlier call."""
 
     member: str
     account: str
@@ -374,7 +374,7 @@ class PositionLimitsSet(Event, frozen=True):
 
 
 class Holder(Struct, frozen=True):
-    """Whose one side of a trade is."""
+    """The user, member and account that one side of a trade belongs to."""
 
     user: str
     member: str
@@ -390,7 +390,7 @@ class TradeMoved(Event, frozen=True):
 
 
 class GivenUp(Event, frozen=True):
-    """With no `member`, the offer is called off."""
+    """One side of a trade is offered to `member`. With no member, the offer is called off."""
 
     trade: int
     side: Side
@@ -399,7 +399,7 @@ class GivenUp(Event, frozen=True):
 
 
 class GiveUpAgreed(Event, frozen=True):
-    """With no `taker`, the agreement ends."""
+    """All of a member's trades now pass to `taker`. With no taker, the agreement ends."""
 
     member: str
     taker: Holder | None

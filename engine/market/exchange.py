@@ -72,7 +72,7 @@ _OF_THE_EXCHANGE: dict[type[cmd.Command], Action] = {
 
 
 class Exchange:
-    """Its first command is `OpenMarket`. The seed decides when order collection ends."""
+    """Applies commands to a venue. The first must be `OpenMarket`. The seed decides when collection ends."""
 
     def __init__(self, edition: Edition, seed: int = 0) -> None:
         self.venue = Venue(edition, seed)

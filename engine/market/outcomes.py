@@ -23,7 +23,7 @@ def trade(
     origin: ev.Origin = "book",
     phase: ev.Phase | None = None,
 ) -> None:
-    """`buy` and `sell` are the orders as the trade leaves them."""
+    """Emit a trade. `buy` and `sell` are the orders as it leaves them."""
     contract, evening = listing.contract, listing.evening is not None
     serial = venue.trades.serials.get(contract.partition, 0) + 1 if contract.security else 0
     number = venue.trades.count + 1

@@ -13,7 +13,7 @@ Action = Literal["amend", "cancel", "cancel_by_id", "inactivate", "activate"]
 
 
 def rights_of(venue: Venue, user: User | None) -> Rights:
-    """None stands for the exchange."""
+    """The rights of the user's role. None stands for the exchange."""
     return venue.edition.rights[user.role if user else "exchange"]
 
 

@@ -42,7 +42,7 @@ def is_public(listing: Listing) -> bool:
     return listing.state.depth and not dark and listing.auction_due in (None, "offering")
 
 
-def depth_sight(venue: Venue, listing: Listing) -> DepthAccess:
+def depth_access(venue: Venue, listing: Listing) -> DepthAccess:
     """Whether participants see depth: by the rules, only as the trainer's teaching aid, or not at all."""
     if is_public(listing):
         return "public"
@@ -50,7 +50,7 @@ def depth_sight(venue: Venue, listing: Listing) -> DepthAccess:
 
 
 def book(venue: Venue, listing: Listing, *, exchange: bool = False) -> Book | None:
-    return listing.book if exchange or depth_sight(venue, listing) != "hidden" else None
+    return listing.book if exchange or depth_access(venue, listing) != "hidden" else None
 
 
 def indication(listing: Listing) -> Indication | None:
@@ -76,7 +76,7 @@ def sees_order(venue: Venue, viewer: User | None, order: Order | Share) -> bool:
 
 
 def queue_places(venue: Venue, listing: Listing, order: Order) -> dict[int, tuple[int, int]]:
-    """For each order at this one's price, by id: its place and the quantity ahead. Empty while depth is hidden."""
+    """The place, and the quantity ahead, of each order at this one's price. Empty while depth is hidden."""
     seen = book(venue, listing)
     level = (
         seen.side(order.side).level(order.price) if seen and order.price is not None and order.type == "limit" else None
@@ -88,7 +88,7 @@ def queue_places(venue: Venue, listing: Listing, order: Order) -> dict[int, tupl
     return places
 
 
-def stages(venue: Venue, listing: Listing) -> list[TimetableRow]:
+def timetable(venue: Venue, listing: Listing) -> list[TimetableRow]:
     """The contract's states today, as published. A day without trading shows the usual ones."""
     name = listing.contract.timetable
     rows = venue.schedule.published.get(name) or (
@@ -107,7 +107,7 @@ def stages(venue: Venue, listing: Listing) -> list[TimetableRow]:
 def period(venue: Venue, listing: Listing) -> tuple[int, int]:
     """When the contract's present state began and is to end, as published."""
     reached = venue.schedule.slots.get(listing.contract.timetable, -1)
-    rows, midnight = stages(venue, listing), instant(venue.day)
+    rows, midnight = timetable(venue, listing), instant(venue.day)
     start = next((row.at for row in reversed(rows) if row.slot <= reached), midnight)
     end = next((row.at for row in rows if row.slot > reached), midnight + DAY)
     return (listing.interlude.since, listing.interlude.until or end) if listing.interlude else (start, end)

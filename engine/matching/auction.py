@@ -176,7 +176,7 @@ def _table(book: Book, buys: int, sells: int, ticks: Ticks, scope: Scope | None)
 
 
 def _every_tick(priced: list[int], ticks: Ticks, scope: Scope) -> dict[int, int]:
-    """Each with the number skipped below it. Only a long gap's ends can win, and the ticks by the reference price."""
+    """The candidate prices, each with the ticks skipped below it. Inside a long gap few ticks can win."""
     ends = (ticks.step(priced[0], -1), ticks.step(priced[-1], 1))
     lowest, highest = (min(max(end, scope.lower, ticks.up(1)), scope.upper) for end in ends)
     near = () if scope.reference is None else (ticks.down(scope.reference), ticks.up(scope.reference))

@@ -51,11 +51,11 @@ class Ladder:
             yield from level.orders.values()
 
     def waiting(self, *types: OrderType) -> list[Order]:
-        """Those of these types that stand outside the levels, in time priority."""
+        """The unpriced orders of these types, in time priority."""
         return sorted((o for o in self.unpriced.values() if o.type in types), key=lambda order: order.priority)
 
     def queue(self) -> list[Order]:
-        """In the order in which an auction fills them: market and market-to-limit orders first."""
+        """The orders as an auction fills them: market and market-to-limit orders first."""
         return [*self.waiting("market", "market_to_limit"), *self.orders()]
 
     @property

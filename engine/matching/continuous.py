@@ -28,7 +28,7 @@ def fills(incoming: Order, opposite: Ladder, limit: int | None) -> list[Fill]:
 
 
 def in_turn(incoming: Order, queue: list[Order], price: int) -> list[Fill]:
-    """The same in a book that has time priority only, and whose price comes from elsewhere."""
+    """What the incoming order would trade in a book that has time priority only, at a price from elsewhere."""
     found = []
     wanted = incoming.open
     for resting in queue:

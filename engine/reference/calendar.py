@@ -52,7 +52,7 @@ def months_before(day: date, count: int) -> date:
 
 
 def full_day_before(day: date, count: int = 1) -> date:
-    """That many business days earlier, or one more if that is a half day."""
+    """The day that many business days earlier, or the one before it if that is a half day."""
     for _ in range(count):
         day = previous_business_day(day)
     return previous_business_day(day) if is_half_day(day) else day

@@ -63,7 +63,7 @@ class Code(Struct, frozen=True):
 
 
 def read_code(catalogue: Catalogue, code: str) -> Code | None:
-    """None unless the code is a future's, an option's or a security's, spelt exactly as the exchange spells it."""
+    """What a future's, option's or security's code says. None unless it is spelt as the exchange spells it."""
     if catalogue.securities:
         series = catalogue.series(code)
         return Code(series, NEVER, None, None, None, adjusted=False) if series else None

@@ -104,7 +104,7 @@ def partition_of(edition: Catalogue, name: str) -> int:
 
 
 def product_of(edition: Catalogue, contract: Contract) -> Product:
-    """A spread's is that of its legs."""
+    """The contract's product. A spread has that of its legs."""
     return edition.product(contract.series)
 
 
@@ -116,7 +116,7 @@ def spot_of(edition: Catalogue, contract: Contract) -> Spot:
 
 
 def spot_decimals(edition: Catalogue, underlying: str) -> int:
-    """An underlying's price is written as its futures' are."""
+    """The decimals of an underlying's price, which is written as its futures' prices are."""
     if edition.securities:
         return SECURITY_DECIMALS
     return price_decimals(edition.series_on(underlying)[0].product.ticks)

@@ -153,14 +153,14 @@ class Fees(Table, frozen=True):
 
 
 class Auctions(Table, frozen=True):
-    """With `every_tick` the last step is the reference price, and otherwise the mean."""
+    """How auctions are priced. With `every_tick` the last step is the reference price, and otherwise the mean."""
 
     every_tick: bool = False
     publishes_surplus: bool = False
 
 
 class Breaker(Table, frozen=True):
-    """One that trips in the last `joining_minutes` of continuous trading collects into the auction that follows."""
+    """The circuit breaker. If it trips in a session's last `joining_minutes`, it joins the auction that follows."""
 
     percent: Decimal = Decimal(0)
     collection: str = ""
@@ -171,7 +171,7 @@ class Breaker(Table, frozen=True):
 
 
 class Values(Table, frozen=True):
-    """Lira."""
+    """The least and the largest value of an order, in lira."""
 
     least_value: Decimal = Decimal(0)
     largest_value: Decimal = Decimal(0)

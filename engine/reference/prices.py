@@ -32,7 +32,7 @@ def to_decimal(units: int, decimals: int) -> Decimal:
 
 
 def kurus(amount: Decimal | Fraction | int) -> Decimal:
-    """To two places, a half going away from zero."""
+    """Round money to two places, a half going away from zero."""
     hundredths = floor(abs(Fraction(amount)) * 100 + Fraction(1, 2))
     return Decimal(f"{hundredths if amount >= 0 else -hundredths}E-2")
 

@@ -13,7 +13,7 @@ _LONGEST = 10  # years; carry is not compounded beyond this, so that no price ov
 
 
 def theoretical_price(edition: Catalogue, contract: Contract, spot: int, day: date) -> int:
-    """On the tick, and at least one tick. A spread's is the difference of its legs', whatever its sign."""
+    """The price on the tick, and at least one tick. A spread's is its legs' difference, of either sign."""
     product, ticks = edition.product(contract.series), contract.ticks
     if contract.legs:
         legs = filter(None, (read_code(edition, leg) for leg in contract.legs))

@@ -111,7 +111,7 @@ class Catalogue(Table, frozen=True, kw_only=True, dict=True):
     second_partition: str = ""  # the first letter of the codes that it holds
 
     def series_on(self, underlying: str) -> list[Series]:
-        """In the order of the products. Whatever is neither a bond nor named by a product is a stock."""
+        """The series on an underlying. One that is neither a bond nor named by a product is taken for a stock."""
         if self.securities:
             return [series] if (series := self.series(underlying)) else []
         if underlying in self._named:
@@ -127,7 +127,7 @@ class Catalogue(Table, frozen=True, kw_only=True, dict=True):
         return lru_cache(maxsize=1024)(self._find)
 
     def _find(self, name: str) -> Series | None:
-        """Of several readings of the name, the one with the shortest underlying: O_USDTRYKE is not on a stock."""
+        """Read a series' name. Of several readings the shortest underlying wins, so O_USDTRYKE is not on a stock."""
         if self.securities:
             parts = _SECURITY.fullmatch(name)
             product = self.securities.get(parts["feature"]) if parts else None
@@ -142,7 +142,7 @@ class Catalogue(Table, frozen=True, kw_only=True, dict=True):
         return None
 
     def product(self, name: str) -> Product:
-        """That of a series which is known to exist."""
+        """The product of a series that is known to exist."""
         if (series := self.series(name)) is None:
             raise KeyError(name)
         return series.product

@@ -83,7 +83,7 @@ def spread_of(edition: Catalogue, underlying: str, contracts: Iterable[Contract]
 
 
 def flexible_code(like: Contract, expiry: date, right: Right | None = None, strike: Decimal | None = None) -> str:
-    """In the series of `like`, whose right and strike are the defaults."""
+    """The code of a flexible contract in the series of `like`, whose right and strike are the defaults."""
     code = f"{FLEXIBLE}{like.series}{expiry:%d%m%y}"
     if option := like.option:
         strike = to_decimal(option.strike, option.decimals) if strike is None else strike
@@ -93,7 +93,7 @@ def flexible_code(like: Contract, expiry: date, right: Right | None = None, stri
 
 @lru_cache(maxsize=256)
 def periods(expiries: Expiries, day: date) -> tuple[Period, ...]:
-    """Those listed on that day, nearest first."""
+    """The periods that are listed on that day, nearest first."""
     coming = _coming(expiries, day)
     listed = list(islice(coming, expiries.consecutive))
     listed += islice((period for period in coming if period.month % expiries.cycle == 0), expiries.from_cycle)
@@ -106,7 +106,7 @@ def periods(expiries: Expiries, day: date) -> tuple[Period, ...]:
 
 
 def _coming(expiries: Expiries, day: date) -> Iterator[Period]:
-    """A code's two digits name no year after 2099."""
+    """The coming periods, up to 2099, the last year that a code's two digits can name."""
     for year in takewhile(lambda year: year < 2100, count(day.year)):
         for month in range(1, 13, MONTHS_IN[expiries.period]):
             if (period := Period(year, month, expiries)).expiry >= day:
@@ -118,7 +118,7 @@ def _standard(contract: Contract) -> bool:
 
 
 def _strikes(product: Product, right: Right, spot: int, day: date, period: Period) -> list[tuple[int, str]]:
-    """Each with the ending of its code, nearest the money first. The money is the theoretical forward price."""
+    """The strikes to list, each with the ending of its code, nearest the theoretical forward price first."""
     if (rules := product.strikes) is None:
         return []
     grid, outwards = in_units(rules.increments), 1 if right == "call" else -1

@@ -10,7 +10,7 @@ _NAMES = (
 
 
 def names() -> list[str]:
-    """In the order in which a trainer is offered them. The first is the default."""
+    """The scenarios' names, in the order in which a trainer is offered them. The first is the default."""
     return list(_NAMES)
 
 

@@ -46,7 +46,7 @@ class Difference(NamedTuple):
 
 
 def rules_of(market: str, edition: str | None, timetable: str, overrides: Overrides | None) -> Edition:
-    """Raises `ScenarioError`."""
+    """The edition with the timetable and the overrides laid over it. Raises `ScenarioError`."""
     one_of(("edition",), edition or EDITIONS[market][0], EDITIONS[market])
     one_of(("timetable",), timetable, TIMETABLES[market])
     rules = _bundled(market, edition or EDITIONS[market][0], timetable)

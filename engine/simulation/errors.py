@@ -33,7 +33,7 @@ class ScenarioError(ValueError):
         return self.worded(str)
 
     def worded(self, translate: Callable[[str], str]) -> str:
-        """Lists are counted from 1, as a person counts them."""
+        """The place in words. Lists are counted from 1, as a person counts them."""
         parts: list[str] = []
         for key in self.place:
             if isinstance(key, int):

@@ -1,6 +1,6 @@
 """Changes to an edition's single values. A later edition, a timetable preset and a trainer's file all have this shape.
 
-What is None stays as it is. docs/editions.md describes each key.
+What is None stays as it is. docs/trainer/editions.md describes each key.
 """
 
 import datetime as dt

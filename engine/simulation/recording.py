@@ -21,7 +21,7 @@ _STEPS: dict[type[cmd.Command], type[st.Step]] = {command: step for step, comman
 
 
 class Recording:
-    """It follows the entries in order. `start` is where the run's clock began.
+    """Builds a scenario from a run's entries, given in order. `start` is where the run's clock began.
 
     What was refused changed nothing, and is left out. So are the `expect` keys and tasks, which were written for a
     market without these orders.

@@ -89,14 +89,14 @@ class Playthrough:
         self.mismatches += self._check(n, step, self.trades[first_trade:], refused.reason.rule if refused else None)
 
     def _positions(self) -> dict[str, dict[str, dict[str, int]]]:
-        """By "member/depository account" and contract."""
+        """The open positions, by "member/depository account" and contract."""
         return {
             "/".join(account): {code: {"long": held.long, "short": held.short} for code, held in holdings.items()}
             for account, holdings in self.simulation.venue.house().positions.held.items()
         }
 
     def _holdings(self) -> dict[str, dict[str, dict[str, str]]]:
-        """By "member/depository account" and security."""
+        """The shares held, by "member/depository account" and security."""
         venue = self.simulation.venue
         return {
             "/".join(account): {
@@ -107,7 +107,7 @@ class Playthrough:
         }
 
     def _money(self) -> dict[str, dict[str, Any]]:
-        """By "member/depository account", in lira. Profit is before fees, and both are since the first day."""
+        """Lira by "member/depository account". Profit is before fees, and both count from the first day."""
         venue, found = self.simulation.venue, {}
         for account, book in venue.house().books.items():
             statement = statements.statement(venue, book)

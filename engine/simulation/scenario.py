@@ -1,4 +1,4 @@
-"""The scenario format, as types. `reading.py` turns a file into these, and docs/scenarios.md describes each key."""
+"""The scenario format, as types. `reading.py` reads a file into these, and the manual describes each key."""
 
 import datetime as dt
 from collections.abc import Iterable
@@ -150,7 +150,7 @@ class Scenario(Struct, frozen=True, kw_only=True, dict=True):
         return self.listed()[0].code
 
     def on(self, day: dt.date) -> "Scenario":
-        """On another date, with its steps moved along."""
+        """The scenario on another date, with its steps moved along."""
         timed = ((at + (day - self.date), step) for at, step in zip(self.step_moments(), self.steps, strict=True))
         return replace(self, date=day).with_steps(timed)
 
@@ -168,7 +168,7 @@ class Scenario(Struct, frozen=True, kw_only=True, dict=True):
         return moments
 
     def with_steps(self, timed: Iterable[tuple[dt.datetime, Step]]) -> "Scenario":
-        """With these steps in place of its own, in order of time. Those of one moment stay in the order given."""
+        """The scenario with these steps instead, sorted by time. Those of one moment stay in the order given."""
         day, steps = self.date, []
         for at, step in sorted(timed, key=lambda pair: pair[0]):
             steps.append(replace(step, at=at.time() if at.date() == day else at))

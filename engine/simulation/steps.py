@@ -56,7 +56,7 @@ class OrderStep(Step, frozen=True, kw_only=True):
 
 
 class NewOrderStep(OrderStep, frozen=True, kw_only=True):
-    """It gives its order the name `ref`."""
+    """A step that makes an order, and names it `ref`."""
 
 
 class EnterStep(NewOrderStep, frozen=True, kw_only=True):
@@ -170,7 +170,7 @@ class CorrectSettlementStep(Step, frozen=True, kw_only=True):
 
 
 class UnderlyingStep(Step, frozen=True, kw_only=True):
-    """By default the underlying of `contract`."""
+    """A step about an underlying, by default that of `contract`."""
 
     underlying: str | None = None
 
@@ -194,7 +194,7 @@ class SetPositionLimitsStep(UnderlyingStep, frozen=True, kw_only=True):
 
 
 class SeriesStep(Step, frozen=True, kw_only=True):
-    """By default the series of `contract`."""
+    """A step about a series, by default that of `contract`."""
 
     series: str | None = None
 
@@ -219,7 +219,7 @@ class QuoteStep(Step, frozen=True, kw_only=True):
 
 
 class TradeStep(Step, frozen=True, kw_only=True):
-    """`trade` is its number, counting from 1."""
+    """A step about the trade with the number `trade`, counting from 1."""
 
     trade: int
     side: Side

@@ -17,7 +17,7 @@ _fields = cache(fields)
 
 
 def write_scenario(scenario: Scenario) -> str:
-    """`read_scenario` gives the same scenario back."""
+    """The scenario as TOML, from which `read_scenario` gives the same one back."""
     table = _keys(scenario)
     tasks = table.pop("tasks", ())
     text = "\n[[tasks]]\n".join(map(_lines, [table, *map(_keys, tasks)]))

@@ -1,4 +1,4 @@
-"""Real PostgreSQL and nginx from Debian's packages, with two workers, set up as docs/deployment.md says."""
+"""Real PostgreSQL and nginx from Debian's packages and two workers, as docs/administrator/deployment.md says."""
 
 import os
 import re
@@ -16,7 +16,7 @@ import pytest
 
 from tools.server import Server
 
-GUIDE = Path(__file__).parents[2] / "docs" / "deployment.md"
+GUIDE = Path(__file__).parents[2] / "docs/administrator/deployment.md"
 
 
 def free_port():

@@ -14,7 +14,7 @@ from engine.reference.times import moment
 from workstation.api import shapes, tokens
 from workstation.api.problems import Problem
 from workstation.api.serializer import Serializer
-from workstation.rooms import storage
+from workstation.rooms import threads
 from workstation.rooms.access import Operator
 from workstation.rooms.attendance import Attendance
 from workstation.rooms.live import RoomUnavailable
@@ -108,4 +108,4 @@ class Stream(AsyncWebsocketConsumer):  # type: ignore[misc]
     async def _admitted(self) -> Operator:
         header = dict(self.scope["headers"]).get(b"authorization", b"").decode("latin-1")
         room = self.scope["url_route"]["kwargs"]["room"]
-        return await storage.query(lambda: tokens.operator(tokens.authenticate(header), room))
+        return await threads.query(lambda: tokens.operator(tokens.authenticate(header), room))

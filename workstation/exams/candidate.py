@@ -18,7 +18,7 @@ from workstation.exams.access import own_attempt, student
 from workstation.exams.forms import AnswersForm
 from workstation.exams.models import Attempt, Exam, Item
 from workstation.i18n.language import N_
-from workstation.rooms import storage
+from workstation.rooms import threads
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom
 from workstation.trading.answers import Answer
@@ -116,7 +116,7 @@ class TaskSocket(SeatSocket):
         answer = await super().answer(room, request)
         if isinstance(request, OrderRequest) and (answer.ok or answer.order):
             with suppress(DatabaseError):  # the order is in the journal, which is what gets marked
-                await storage.query(sitting.note_work, self.who.room)
+                await threads.query(sitting.note_work, self.who.room)
         return answer
 
 

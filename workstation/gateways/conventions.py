@@ -1,4 +1,4 @@
-"""How the engine's ids, prices and times are written on the wire. The guesses are listed in docs/gateways.md."""
+"""How the engine's ids, prices and times are written on the wire. The guesses are in docs/programmer/gateways.md."""
 
 from collections.abc import Iterable
 from decimal import Decimal

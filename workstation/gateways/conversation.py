@@ -22,7 +22,7 @@ from workstation.gateways.credentials import Login
 from workstation.gateways.layout import Malformed
 from workstation.gateways.log import Log
 from workstation.journal import store
-from workstation.rooms import storage
+from workstation.rooms import threads
 from workstation.rooms.attendance import Attendance
 from workstation.rooms.live import RoomUnavailable
 from workstation.rooms.state import RoomState
@@ -152,7 +152,7 @@ class Conversation(ABC, Generic[M]):
         await self._attendance.begin(self._look)
         if self.log.session.run != self._attendance.run:
             self.begin_run()
-        missed = await storage.query(self._missed)
+        missed = await threads.query(self._missed)
         try:
             await self.greet(missed)
             while True:

@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator
 from django.db import transaction
 
 from workstation.gateways.models import Message, Session
-from workstation.rooms import storage
+from workstation.rooms import threads
 
 REPLAYED_AT_ONCE = 500
 KEPT_UNNUMBERED = 5000  # the latest, for the trainer to read
@@ -20,14 +20,14 @@ class Log:
 
     @classmethod
     async def open(cls, credential: int, service: str) -> "Log":
-        found = await storage.query(lambda: Session.objects.get_or_create(credential_id=credential, service=service))
+        found = await threads.query(lambda: Session.objects.get_or_create(credential_id=credential, service=service))
         return cls(found[0])
 
     @classmethod
     async def remark(cls, credential: int, service: str, text: str) -> None:
         """Store a note for the trainer from outside the session, whose numbers stay as they are."""
         session = (await cls.open(credential, service)).session
-        await storage.commit(lambda: session.messages.create(direction="note", raw=text.encode()))
+        await threads.commit(lambda: session.messages.create(direction="note", raw=text.encode()))
 
     def received(self, raw: bytes) -> None:
         self._unsaved.append(Message(session=self.session, direction="in", raw=raw))
@@ -51,11 +51,11 @@ class Log:
     async def save(self) -> None:
         if self._unsaved:
             messages, self._unsaved = self._unsaved, []
-            await storage.commit(self._write, messages)
+            await threads.commit(self._write, messages)
 
     async def replay(self, first: int, last: int) -> AsyncIterator[list[tuple[int, bytes]]]:
         """The kept messages in this range, in batches, each with its number."""
-        while first <= last and (rows := await storage.query(self._read, first, last)):
+        while first <= last and (rows := await threads.query(self._read, first, last)):
             yield rows
             first = rows[-1][0] + 1
 

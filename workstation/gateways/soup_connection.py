@@ -9,7 +9,7 @@ from workstation.gateways import credentials
 from workstation.gateways.connection import Connection, Hangup
 from workstation.gateways.credentials import Login
 from workstation.gateways.soup import HEARTBEAT, LOGIN, NO_SUCH_SESSION, NOT_AUTHORISED, packet
-from workstation.rooms import hub, storage
+from workstation.rooms import hub, threads
 
 HEARTBEAT_SECONDS, SILENT_SECONDS = 1, 15
 
@@ -33,7 +33,7 @@ async def log_in(connection: Connection, role: str | None = None) -> Request:
     if raw[:1] != LOGIN.letter:
         raise Hangup("The first packet is no login")
     user, password, session, number = (text.strip() for text in LOGIN.unpack(raw).values())
-    login = await storage.query(partial(credentials.find, user, password, connection.address, any_case=True))
+    login = await threads.query(partial(credentials.find, user, password, connection.address, any_case=True))
     if login is None or role not in (None, login.role):
         await connection.send(NOT_AUTHORISED)
         raise Hangup("The login was refused")

@@ -29,7 +29,7 @@ def strides(_: Language, contract: Contract, working: Working) -> list[Stride]:
 
 
 def unused_steps(working: Working) -> list[str]:
-    """Those that a tie would have come to next."""
+    """The steps that a tie would have come to next."""
     last = "mean" if working.reference is None else "reference"
     return ["volume", "surplus", "pressure", last][len(working.steps) :]
 

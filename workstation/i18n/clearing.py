@@ -9,7 +9,7 @@ from workstation.i18n.language import N_, Language
 
 
 def sentence(_: Language, venue: Venue, event: ev.AnyEvent) -> str | None:
-    """No firm is told another's account."""
+    """The event in words. No firm is told another's account."""
     match event:
         case ev.MarginCalled(amount=0):
             return _("Account {account} no longer has a margin call.", account=event.account)

@@ -110,7 +110,7 @@ class Narrator:
         return self._("VWAP {distance}", distance=distance)
 
     def line(self, event: ev.AnyEvent, side: Side | None = None) -> Message | None:
-        """None for an event that nobody is told about. A trade is told from one side."""
+        """The event as a message, or None if nobody is told of it. A trade is told from one side."""
         _ = self._
         match event:
             case ev.OrderEvent():

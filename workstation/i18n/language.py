@@ -69,7 +69,7 @@ class Language:
         return NO_VALUE if units is None else self.number(contract.decimal(units))
 
     def money(self, amount: Decimal) -> str:
-        """To the kuruş, and further where an exact amount needs it. Three decimals would read as thousands."""
+        """An amount to the kuruş, or further to be exact. Three decimals would read as thousands."""
         places = next((places for places in (2, 4, 5) if amount == round(amount, places)), 6)
         return self.number(round(amount, places) + 0).replace("-", "−")
 
@@ -102,7 +102,7 @@ def language(code: str | None, *, terse: bool = False) -> Language:
 
 
 def in_each_language(say: Callable[[Language], str]) -> dict[str, str]:
-    """For words that are stored, by language code."""
+    """A text in every language, by language code, for storing."""
     return {code: str(say(language(code))) for code in CODES}
 
 

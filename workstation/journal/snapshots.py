@@ -28,7 +28,7 @@ _taking: subprocess.Popen[bytes] | None = None
 
 
 def read(run: int) -> tuple[int, int, bytes] | None:
-    """How many pages it covers, the clock, and the state."""
+    """The run's snapshot, if this code wrote it: how many pages it covers, the clock, and the saved state."""
     found = Snapshot.objects.filter(run=run, code=_code()).values_list("pages", "clock", "checksum", "state").first()
     if found is None:
         return None
@@ -47,7 +47,7 @@ def write(run: int, pages: int, clock: int, state: bytes) -> None:
 
 
 def begin_taking(run: int) -> bool:
-    """False while another is being taken."""
+    """Start the process that takes a snapshot. Gives False while another is being taken."""
     global _taking
     if _taking is not None and _taking.poll() is None:
         return False

@@ -26,7 +26,7 @@ damaged: set[int] = set()  # the runs that this process has found so
 
 
 class DamagedJournal(Trouble):
-    """It is never opened as a shorter or different history."""
+    """A page is missing or changed. Such a run is never opened as a shorter or different history."""
 
     def __init__(self, run: int, fault: str) -> None:
         log.error("the journal of run %s is damaged: %s", run, fault)
@@ -34,7 +34,7 @@ class DamagedJournal(Trouble):
         super().__init__(*DAMAGE)
 
 
-class Deposed(Exception):
+class TakenOver(Exception):
     """Another worker has taken the run."""
 
 
@@ -44,7 +44,7 @@ class Pace(NamedTuple):
 
 
 class Commit(Struct, frozen=True):
-    """`pace` is None when it has not changed."""
+    """What one transaction adds to a run. `pace` is None when it has not changed."""
 
     run: int
     page: int
@@ -66,7 +66,7 @@ def write(commit: Commit) -> None:
             (page + bool(commit.entries), clock, run, page, commit.writer),
         )
         if not cursor.rowcount:
-            raise Deposed
+            raise TakenOver
         if commit.entries:
             text = json.encode(commit.entries).decode()
             cursor.execute(

@@ -24,7 +24,7 @@ from workstation.learning.lessons import Lesson, course, paragraphs, words_of
 from workstation.learning.models import Study
 from workstation.learning.studies import Notes
 from workstation.learning.verdict import Verdict, clock_is_free, is_right, judge
-from workstation.rooms import access, storage
+from workstation.rooms import access, threads
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.state import RoomState
@@ -135,7 +135,7 @@ class CoachSocket(SeatSocket):
     screen: CoachScreen
 
     async def new_screen(self) -> Screen:
-        study = await storage.query(lambda: Study.objects.get(room=self.who.room))
+        study = await threads.query(lambda: Study.objects.get(room=self.who.room))
         return CoachScreen(self._, self.who.user, course()[study.lesson], studies.notes_of(study))
 
     async def show(self, state: RoomState, frame: int) -> None:
@@ -168,19 +168,19 @@ class CoachSocket(SeatSocket):
             return
         if isinstance(request, Back):
             if request.whole:
-                await storage.query(studies.start_again, room.room, run, self.screen.lesson)
+                await threads.query(studies.start_again, room.room, run, self.screen.lesson)
                 self._share(room, Notes())
             else:
-                await storage.query(studies.rewind_task, room.room, run)
+                await threads.query(studies.rewind_task, room.room, run)
             await room.refresh()
         elif isinstance(request, Next):
             done, store = await room.change(partial(self._move_on, request.task))
-            await storage.query(store)
+            await threads.query(store)
             if not done:
                 raise Declined(N_("This task is not done yet."))
         elif task is not None and request.task == number:
             notes = _updated_notes(task, self.screen.notes.for_task(number), request)
-            await storage.query(studies.save_notes, room.room, notes)
+            await threads.query(studies.save_notes, room.room, notes)
             self._share(room, notes)
 
     def _move_on(self, task: int, state: RoomState) -> tuple[bool, partial[None]]:

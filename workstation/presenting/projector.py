@@ -60,7 +60,7 @@ class ProjectorScreen(Screen):
             "run": state.run,
             "contract": listing.contract.code,
             "layout": _layout(listing),
-            "sight": visibility.depth_sight(state.venue, listing),
+            "sight": visibility.depth_access(state.venue, listing),
             "clock": clock_face(state.clock),
             "running": state.pace.running,
             "speed": state.pace.speed,
@@ -86,7 +86,7 @@ def _top_of_book(state: RoomState, listing: Listing) -> market.Depth:
 
 
 def _layout(listing: Listing) -> str:
-    """By the timetable, so that a halt leaves the picture standing."""
+    """Which picture the projector shows. It goes by the timetable, so that a halt leaves the picture standing."""
     if listing.auction_due:
         return "collect"
     if listing.today.auction is None and listing.scheduled.matching != "continuous":

@@ -15,7 +15,7 @@ SOURCE = (files("workstation.presenting") / "demo.toml").read_text("utf-8")
 
 
 class Part(NamedTuple):
-    """With no time, it begins at the secret end of order collection."""
+    """One part of the show. With no time, it begins at the secret end of order collection."""
 
     at: dt.time | None
     speed: int

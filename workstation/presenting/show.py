@@ -21,7 +21,7 @@ _SESSION_KEY = "demo"
 
 
 def starting_token() -> str:
-    """In the address that `viop demo` prints. Merely opening a page must not let any passer-by make rooms."""
+    """The token in the address that `viop demo` prints, without which opening a page makes no room."""
     return salted_hmac("demo", "start").hexdigest()[:16]
 
 

@@ -9,7 +9,7 @@ from workstation.accounts import identity
 from workstation.presenting import script
 from workstation.presenting.projector import ProjectorScreen
 from workstation.presenting.show import ShowScreen, on_stage
-from workstation.rooms import access, storage
+from workstation.rooms import access, threads
 from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.models import Room
 from workstation.rooms.state import RoomState
@@ -29,7 +29,7 @@ class ProjectorSocket(SeatSocket):
     decoder = msgspec.json.Decoder(rq.Clock | rq.Skip | rq.Again | rq.Look | rq.Seen)
 
     async def new_screen(self) -> Screen:
-        self._is_show = await storage.query(Room.objects.filter(pk=self.who.room, kind="demo").exists)
+        self._is_show = await threads.query(Room.objects.filter(pk=self.who.room, kind="demo").exists)
         return (ShowScreen if self._is_show else ProjectorScreen)(self._, None)
 
     async def answer(self, room: LiveRoom, request: rq.Clock | rq.Skip | rq.Again) -> Answer:

@@ -25,7 +25,7 @@ MOST_FORKS = 20
 
 
 def forks_of(person: Person) -> QuerySet[Room]:
-    """A fork has a name, and the room that Practise uses has none."""
+    """A person's forks. A fork has a name, and the room that Practise uses has none."""
     return person.rooms.filter(kind="practice").exclude(name="")
 
 

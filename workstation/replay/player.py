@@ -17,7 +17,7 @@ from workstation.web.templates import macro
 
 
 class Seek(rq.Request, frozen=True, kw_only=True):
-    """To a notch of the slider, or else to a moment."""
+    """Go to a notch of the slider, or else to a moment."""
 
     notch: rq.Id | None = None
     at: rq.Id = 0

@@ -18,7 +18,7 @@ from workstation.i18n.language import language
 from workstation.replay.player import Move, Player
 from workstation.replay.timeline import NeverSeated
 from workstation.replay.viewers import Viewer, viewer_of
-from workstation.rooms import storage
+from workstation.rooms import threads
 from workstation.rooms.live import FRAME, LONGEST_TICK
 from workstation.trading import requests as rq
 from workstation.trading.actions import unreadable
@@ -73,7 +73,7 @@ class ReplaySocket(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     async def _serve(self) -> None:
         try:
-            loading = asyncio.ensure_future(storage.query(Player, self._, await self._admission))
+            loading = asyncio.ensure_future(threads.query(Player, self._, await self._admission))
             while not (await asyncio.wait([loading], timeout=RECHECK))[0]:
                 await self._write({})
             await self._play(loading.result())
@@ -110,7 +110,7 @@ class ReplaySocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         return player.picture()
 
     async def _viewer(self) -> Viewer:
-        return await storage.query(partial(viewer_of, as_request(self.scope), **self.scope["url_route"]["kwargs"]))
+        return await threads.query(partial(viewer_of, as_request(self.scope), **self.scope["url_route"]["kwargs"]))
 
     async def _write(self, message: Frame | Answer) -> None:
         self._written += 1

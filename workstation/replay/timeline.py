@@ -74,7 +74,7 @@ class Timeline:
         return moment.at >= self.end.clock and self.after(moment, self.steps) is None
 
     def later(self, moment: Moment, by: int) -> Moment:
-        """Where playing leads."""
+        """The moment that playing on from this one leads to."""
         n = bisect_right(self.notches, moment.at)
         if n < len(self.notches) and self.notches[n] - moment.at > SECOND:
             return self.settled(Moment(self.notches[n]))

@@ -22,8 +22,8 @@ class DisconnectWatch:
         now = monotonic()
         self._gone_since = {
             user: self._gone_since.get(user, now)
-            for user, sitter in state.roster.items()
-            if sitter.inactivates and user not in state.present and user in state.venue.members.users
+            for user, occupant in state.roster.items()
+            if occupant.inactivates and user not in state.present and user in state.venue.members.users
         }
         for user, since in self._gone_since.items():
             if since is not None and now - since >= GRACE:

@@ -8,7 +8,7 @@ from asgiref.sync import async_to_sync
 from django.dispatch import receiver
 
 from workstation.accounts.identity import signed_out
-from workstation.rooms import storage, workers
+from workstation.rooms import threads, workers
 from workstation.rooms.limits import MOST_LIVE_ROOMS
 from workstation.rooms.live import LiveRoom, RoomUnavailable, latest_run
 from workstation.rooms.state import RoomState
@@ -27,12 +27,12 @@ def live_room(room: int) -> LiveRoom:
 
 
 async def may_open(room: int) -> bool:
-    """Whether that would take it from nobody."""
+    """Whether the room can be opened here without taking it from another worker."""
     return room in _rooms or await _workers().is_free(room)
 
 
 @cache
-def _workers() -> workers.Alone:
+def _workers() -> workers.OneWorker:
     return workers.join(_hear)
 
 
@@ -61,23 +61,23 @@ async def _close(room: int) -> None:
 
 
 def read(room: int, work: Callable[[RoomState], T]) -> T:
-    """Another worker's room is read from its journal."""
+    """Run `work` on the live room, or for another worker's room on a state rebuilt from its journal."""
 
     async def ask() -> T:
         if await may_open(room):
             return await live_room(room).read(work)
-        return await storage.query(lambda: work(RoomState.rebuild(latest_run(room))))
+        return await threads.query(lambda: work(RoomState.rebuild(latest_run(room))))
 
     return async_to_sync(ask)()
 
 
 def refresh(room: int) -> None:
-    """After a change to a room's seats or runs."""
+    """Have the live room take up a change to its stored seats or runs."""
     async_to_sync(_refresh)(room)
 
 
 def close(room: int) -> None:
-    """Whatever was on its way to the journal is there afterwards."""
+    """Take the room out of memory, once all that it has answered is in the journal."""
     async_to_sync(_close)(room)
 
 

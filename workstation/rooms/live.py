@@ -17,9 +17,9 @@ from django.db import Error
 from engine.reference.times import SECOND
 from workstation.journal import snapshots, store
 from workstation.journal.models import Run
-from workstation.rooms import housekeeping, storage
+from workstation.rooms import housekeeping, threads
 from workstation.rooms.state import RoomState, read_roster
-from workstation.rooms.workers import Alone
+from workstation.rooms.workers import OneWorker
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
@@ -71,7 +71,7 @@ class _Job(NamedTuple):
 
 
 class LiveRoom:
-    def __init__(self, room: int, workers: Alone, on_close: Callable[[], object]) -> None:
+    def __init__(self, room: int, workers: OneWorker, on_close: Callable[[], object]) -> None:
         self.room = room
         self.watchers: set[Watcher] = set()
         self.followers: set[Follower] = set()
@@ -102,7 +102,7 @@ class LiveRoom:
             await self.change(lambda state: None)
 
     def stir(self) -> None:
-        """A screen may need frames although the room has not changed."""
+        """Draw frames at full speed for a while: a screen may need them although the room has not changed."""
         if monotonic() - self._stirred > LIVELY:
             self._wake.set()
         self._stirred = monotonic()
@@ -142,8 +142,8 @@ class LiveRoom:
         try:
             self._writer = await self._workers.claim(self.room)
             if not self._closed:
-                await self._work(await storage.query(self._load))
-        except (Run.DoesNotExist, store.Deposed, store.DamagedJournal):
+                await self._work(await threads.query(self._load))
+        except (Run.DoesNotExist, store.TakenOver, store.DamagedJournal):
             pass
         except Exception:
             log.exception("room %s cannot go on", self.room)
@@ -191,17 +191,17 @@ class LiveRoom:
             if elapsed:
                 self._tick(state, elapsed)
             if commit := state.take_commit():
-                await storage.commit(store.write, commit)
+                await threads.commit(store.write, commit)
                 state.in_trouble, self._stirred = False, monotonic()
                 for follower in list(self.followers) if commit.entries else ():
                     follower.follow(commit)
-        except (Run.DoesNotExist, store.Deposed, store.DamagedJournal):
+        except (Run.DoesNotExist, store.TakenOver, store.DamagedJournal):
             raise
         except Exception:
             log.exception("room %s goes back to its journal", self.room)
             _fail(self._batch)
             _dismiss(self.followers)
-            return await storage.query(self._recover)
+            return await threads.query(self._recover)
         for job, result in results:
             if not job.done.done():
                 job.done.set_result(result)
@@ -235,12 +235,12 @@ class LiveRoom:
             housekeeping.decide_applications(state)
 
     async def _refreshed(self, state: RoomState) -> RoomState:
-        run, roster = await storage.query(lambda: (latest_run(self.room).pk, read_roster(self.room)))
+        run, roster = await threads.query(lambda: (latest_run(self.room).pk, read_roster(self.room)))
         if run == state.run:
             state.seat(roster)
         else:
             _dismiss(self.followers)
-            state = await storage.query(self._load)
+            state = await threads.query(self._load)
         for watcher in list(self.watchers):
             if watcher.user is not None and watcher.user not in state.venue.members.users:
                 watcher.dismiss()
@@ -261,7 +261,7 @@ class LiveRoom:
         run = latest_run(self.room)
         if run.writer != self._writer:
             if run.pk == self._run:
-                raise store.Deposed
+                raise store.TakenOver
             Run.objects.filter(pk=run.pk).update(writer=self._writer)
             run.refresh_from_db()
         self._run = run.pk

@@ -37,7 +37,7 @@ class Room(models.Model):
 
     @property
     def market(self) -> Market:
-        """That of its latest run."""
+        """The market of its latest run."""
         return cast(Market, self.runs.order_by("pk").values_list("market", flat=True).last() or "viop")
 
 

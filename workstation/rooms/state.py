@@ -34,14 +34,14 @@ MANY_OBJECTS = 200_000
 SPEEDS = (1, 2, 5, 10, 30, 60)
 
 
-class Sitter(NamedTuple):
+class Occupant(NamedTuple):
     name: str
     user: cmd.User
     removed: bool
     inactivates: bool = False
 
 
-Roster = dict[str, Sitter]  # by the engine's name for the user
+Roster = dict[str, Occupant]  # by the engine's name for the user
 
 
 class _SavedRun(Struct):
@@ -131,14 +131,14 @@ class RoomState:
 
     def seat(self, roster: Roster) -> None:
         """Bring the engine's users into line with the stored seats."""
-        for name, sitter in roster.items():
-            if sitter.removed and name in self.venue.members.users:
+        for name, occupant in roster.items():
+            if occupant.removed and name in self.venue.members.users:
                 self.submit(cmd.RemoveUser(self.clock, None, name))
-            elif not sitter.removed and self.venue.members.users.get(name) != sitter.user:
-                self.submit(cmd.SetUser(self.clock, None, sitter.user))
-                member = sitter.user.member
+            elif not occupant.removed and self.venue.members.users.get(name) != occupant.user:
+                self.submit(cmd.SetUser(self.clock, None, occupant.user))
+                member = occupant.user.member
                 for number, kind in FIRMS_ACCOUNTS.items():
-                    if number in sitter.user.accounts and (member, number) not in self.venue.members.accounts:
+                    if number in occupant.user.accounts and (member, number) not in self.venue.members.accounts:
                         self.submit(cmd.SetAccount(self.clock, None, Account(member, number, kind)))
         for name in self.roster.keys() - roster.keys():
             self.submit(cmd.RemoveUser(self.clock, None, name))
@@ -209,7 +209,7 @@ def _collector_paused() -> Iterator[None]:
 def read_roster(room: int) -> Roster:
     seats = Seat.objects.filter(room=room).order_by("pk")
     return {
-        user: Sitter(name, cmd.User(user, member, cast(Role, role), tuple(accounts), partition=partition), *flags)
+        user: Occupant(name, cmd.User(user, member, cast(Role, role), tuple(accounts), partition=partition), *flags)
         for user, name, member, role, accounts, partition, *flags in seats.values_list(
             "user", "person__name", "member", "role", "accounts", "partition", "removed", "inactivates"
         )

@@ -24,11 +24,11 @@ CHECK = 2  # seconds
 MIGRATING = -1  # a lock that is no room's
 
 
-class Alone:
+class OneWorker:
     """With SQLite there is one process, and every room is its own."""
 
     async def claim(self, room: int) -> int:
-        """Gives the token to write with."""
+        """Become the room's owner, and give the token that its commits must carry."""
         return 0
 
     async def release(self, room: int) -> None:
@@ -41,7 +41,7 @@ class Alone:
         pass
 
 
-class Together(Alone):
+class SeveralWorkers(OneWorker):
     """`hear` is called on the event loop with what another worker has told, or with "lost" when every lock is."""
 
     def __init__(self, hear: Callable[[str, str], None]) -> None:
@@ -104,5 +104,5 @@ class Together(Alone):
                 sleep(1)
 
 
-def join(hear: Callable[[str, str], None]) -> Alone:
-    return Together(hear) if settings.SEVERAL_WORKERS else Alone()
+def join(hear: Callable[[str, str], None]) -> OneWorker:
+    return SeveralWorkers(hear) if settings.SEVERAL_WORKERS else OneWorker()

@@ -1,4 +1,4 @@
-"""The equity market's trading rules, one to a statement. docs/equity-rules.md is made from these by `make words`."""
+"""The equity market's rules, one to a statement. `make words` makes docs/student/equity-rules.md from these."""
 
 from workstation.i18n.language import N_
 from workstation.i18n.rules import sources as src

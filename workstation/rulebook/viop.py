@@ -1,4 +1,4 @@
-"""VIOP's trading rules, one to a statement. docs/rules.md is made from these by `make words`."""
+"""VIOP's trading rules, one to a statement. docs/student/rules.md is made from these by `make words`."""
 
 from workstation.i18n.language import N_
 from workstation.i18n.rules import sources as src

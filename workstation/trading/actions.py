@@ -15,7 +15,7 @@ from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import LONGEST_RUN
 from workstation.i18n.events import Message, warning
 from workstation.i18n.language import Language
-from workstation.rooms import setup, storage
+from workstation.rooms import setup, threads
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.models import MAKER_ACCOUNT, Seat
@@ -47,7 +47,7 @@ async def perform(_: Language, room: LiveRoom, who: Operator, request: rq.Action
         if isinstance(request, rq.Submit) and (request.preview or isinstance(read_form(request), StoredForm)):
             return await _without_a_command(_, room, who, request)
         if isinstance(request, rq.Again | rq.Assign):
-            await (_again(room, request) if isinstance(request, rq.Again) else storage.query(_assign, who, request))
+            await (_again(room, request) if isinstance(request, rq.Again) else threads.query(_assign, who, request))
             await room.refresh()
             return Answer(request.id, ok=True)
         return await room.change(partial(_apply, _, room, who, request))
@@ -143,7 +143,7 @@ async def _without_a_command(_: Language, room: LiveRoom, who: Operator, request
 
     answer = answers.worded(_, request.id, await room.read(lines))
     if isinstance(form, StoredForm) and not request.preview:
-        await storage.query(form.store, who)
+        await threads.query(form.store, who)
         await room.refresh()
     return answer
 
@@ -192,7 +192,7 @@ async def _again(room: LiveRoom, request: rq.Again) -> None:
         raise Refusal("value_out_of_range", "unknown_scenario", name=request.scenario)
     source = bundled.source(request.scenario) if request.scenario else None
     after = await room.read(lambda state: state.run) if request.run is None else request.run
-    await storage.query(partial(setup.run_again, room.room, after, source, in_collection=request.in_collection))
+    await threads.query(partial(setup.run_again, room.room, after, source, in_collection=request.in_collection))
 
 
 def _assign(who: Operator, request: rq.Assign) -> None:

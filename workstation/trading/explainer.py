@@ -14,7 +14,7 @@ ROWS_AROUND = 6  # how many prices are shown on each side of those that tied
 
 
 class Curves(NamedTuple):
-    """Quantity runs across, and price up as in the table."""
+    """The auction's demand and supply curves. Quantity runs across, and price up as in the table."""
 
     demand: str
     supply: str

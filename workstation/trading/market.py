@@ -144,7 +144,7 @@ def _explained(listing: Listing, *, exchange: bool) -> Working | None:
 def depth(state: RoomState, listing: Listing, *, exchange: bool, by_order: bool) -> Depth:
     """Participants get the published number of levels. The exchange gets the whole book."""
     venue = state.venue
-    book, sight = visibility.book(venue, listing, exchange=exchange), visibility.depth_sight(venue, listing)
+    book, sight = visibility.book(venue, listing, exchange=exchange), visibility.depth_access(venue, listing)
     if book is None:
         return Depth(listing.contract, sight, shown=False, by_order=by_order)
 

@@ -103,7 +103,7 @@ class OrderReader:
         )
 
     def price(self, listing: Listing, text: str) -> Decimal:
-        """One that must be there."""
+        """Read a price that may not be left empty."""
         price = typed.read_price(self.language, listing, text)
         if price is None:
             raise Refusal("value_out_of_range", "price_not_given")

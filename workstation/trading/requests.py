@@ -51,7 +51,7 @@ class Enter(Request, frozen=True, kw_only=True):
 
 
 class Amend(Request, frozen=True, kw_only=True):
-    """What is left out stays as it is."""
+    """Amend an order. What is left out stays as it is."""
 
     order: Id
     quantity: Text | None = None
@@ -98,13 +98,13 @@ class Clock(Request, frozen=True, kw_only=True):
 
 
 class Skip(Request, frozen=True, kw_only=True):
-    """With `until`, the time of the change that the sender saw coming, a repeated request skips only once."""
+    """Go to the next state. `until` is the change that the sender saw coming, so a repeated request skips only once."""
 
     until: Id | None = None
 
 
 class GoTo(Request, frozen=True, kw_only=True, tag="go_to"):
-    """By default on the clock's own day. The answer comes at once, and the clock hurries there."""
+    """Move the clock to a time, by default today's. The answer comes at once, and the clock hurries there."""
 
     time: Text
     day: Text = ""

@@ -21,7 +21,7 @@ class Ribbon(NamedTuple):
 
 
 def ribbon(venue: Venue, listing: Listing) -> Ribbon:
-    stages = tuple(visibility.stages(venue, listing))
+    stages = tuple(visibility.timetable(venue, listing))
     reached = venue.schedule.slots.get(listing.contract.timetable, 0 if stages[0].at % DAY == 0 else -1)
     current = sum(stage.slot <= reached for stage in stages) - 1
     if listing.halt or not listing.interlude:

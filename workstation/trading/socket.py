@@ -19,7 +19,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest
 
 from workstation.i18n.language import language
-from workstation.rooms import access, hub, storage
+from workstation.rooms import access, hub, threads
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.state import RoomState
@@ -152,7 +152,7 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     async def _admitted(self) -> Operator | None:
         try:
-            return await storage.query(self.admit, as_request(self.scope), self.scope["url_route"]["kwargs"]["room"])
+            return await threads.query(self.admit, as_request(self.scope), self.scope["url_route"]["kwargs"]["room"])
         except (PermissionDenied, Http404, Trouble):
             return None
 

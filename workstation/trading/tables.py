@@ -51,7 +51,7 @@ class Table:
 
 
 class Tables:
-    """For one viewer in one run. A change of role or member firm starts a new set."""
+    """The private tables of one viewer in one run. A change of role or member firm starts a new set."""
 
     def __init__(self, _: Language, state: RoomState, viewer: User | None) -> None:
         self._ = _

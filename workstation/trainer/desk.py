@@ -9,7 +9,7 @@ from workstation.i18n.events import Narrator
 from workstation.rooms import access
 from workstation.rooms.blotter import Notice
 from workstation.rooms.setup import FIRMS
-from workstation.rooms.state import RoomState, Roster, Sitter
+from workstation.rooms.state import Occupant, RoomState, Roster
 from workstation.trading.scene import SLOWLY, Scene
 from workstation.trading.screen import Frame, Screen
 from workstation.trading.socket import SeatSocket
@@ -18,7 +18,7 @@ from workstation.web.templates import macro
 
 
 class SeatActivity(NamedTuple):
-    sitter: Sitter
+    occupant: Occupant
     present: bool
     entered: int
     refused: int
@@ -50,15 +50,17 @@ class DeskScreen(Screen):
     def _activity(self, state: RoomState) -> dict[int, SeatActivity]:
         """A row for each seat, in the order of arrival. An unchanged row is reused, so the table does not resend it."""
         rows = {}
-        for n, (user, sitter) in enumerate(state.roster.items(), 1):
+        for n, (user, occupant) in enumerate(state.roster.items(), 1):
             of = state.blotter.activity[user]
             latest = of.notices[-1] if of.notices else None
-            row = SeatActivity(sitter, user in state.present, of.entered, of.refused, of.traded, latest)
+            row = SeatActivity(occupant, user in state.present, of.entered, of.refused, of.traded, latest)
             rows[-n] = self._seats.rows[-n] if self._seats.rows.get(-n) == row else row
         return rows
 
     def _seat(self, state: RoomState, row: SeatActivity) -> str:
-        members = dict.fromkeys([*FIRMS, *(u.member for u in state.simulation.scenario.users), row.sitter.user.member])
+        members = dict.fromkeys(
+            [*FIRMS, *(u.member for u in state.simulation.scenario.users), row.occupant.user.member]
+        )
         line = row.latest and Narrator(self._, state.venue).line(row.latest.event, row.latest.side)
         return str(macro(self._, "trainer/rows.html", "seat")(row, members, line))
 

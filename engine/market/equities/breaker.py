@@ -19,7 +19,7 @@ from engine.reference.times import MINUTE
 
 
 class Band(NamedTuple):
-    """No trade is made at either end, or beyond."""
+    """The prices between which trading may go on. No trade is made at either end, or beyond."""
 
     lower: int
     upper: int
@@ -28,7 +28,7 @@ class Band(NamedTuple):
 
 
 def band(venue: Venue, listing: Listing) -> Band | None:
-    """Around the price of the day's last auction, or without one the base price."""
+    """The breaker's band, around the price of the day's last auction or else the base price."""
     if not (listing.contract.security and spot_of(venue.edition, listing.contract).breaker):
         return None
     chosen = (listing.breaker_percent, venue.settings.breaker_percent, venue.edition.breaker.percent)

@@ -12,7 +12,7 @@ def price(listing: Listing) -> int | None:
 
 
 def match(venue: Venue, at: int, listing: Listing) -> None:
-    """In time priority alone, among the orders whose limit allows the price."""
+    """Match the midpoint orders whose limits allow the price, in time priority alone."""
     book = listing.book
     if "midpoint" not in listing.state.order_types or not (book.bids.unpriced and book.asks.unpriced):
         return

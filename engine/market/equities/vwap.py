@@ -14,7 +14,7 @@ from engine.reference.prices import SCALE, Ticks
 
 
 def average(contract: Contract, trades: Sequence[ev.Traded | ev.SpreadTraded]) -> int | None:
-    """To the contract's decimals, a half going upwards."""
+    """The trades' volume weighted price, to the contract's decimals, a half going upwards."""
     if not trades:
         return None
     mean = Fraction(sum(trade.price * trade.quantity for trade in trades), sum(trade.quantity for trade in trades))

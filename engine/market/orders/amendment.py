@@ -108,7 +108,7 @@ def _queued(
 
 
 def _new_trigger(venue: Venue, listing: Listing, old: Order, name: str | None, stop: Stop) -> Trigger | None:
-    """None if the condition is the one that the order has. A stop that names no contract keeps the one it watches."""
+    """The stop's new condition, or None if it is unchanged. One that names no contract watches the same one."""
     if old.trigger is None:
         raise Refusal("not_amendable", "not_a_waiting_stop", number=old.number)
     trigger = checks.trigger(venue, listing, replace(stop, contract=stop.contract or old.trigger.contract))

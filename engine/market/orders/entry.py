@@ -127,7 +127,7 @@ def _quote_code(venue: Venue, order: Order) -> QuoteCode | None:
 
 
 def _conditions_exist(venue: Venue, listing: Listing, new: Enter) -> None:
-    """Even an inactive order cannot have one that no state takes."""
+    """Refuse a condition that no state of this market takes, even on an inactive order."""
     for condition in checks.conditions(replace(new, peak=int(new.peak is not None)), stop=False):
         if condition not in venue.edition.terms:
             checks.state_accepts_condition(listing.state, condition)

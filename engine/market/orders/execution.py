@@ -65,7 +65,7 @@ def _match(venue: Venue, at: int, listing: Listing, incoming: Order) -> None:
 
 
 def _fills(listing: Listing, incoming: Order) -> list[continuous.Fill]:
-    """At the closing price, and among odd lots, the state gives the price of every trade."""
+    """What the order would trade. At the closing price, and among odd lots, the state sets every trade's price."""
     opposite = listing.book.facing(incoming.side)
     if listing.state.price == "any":
         return continuous.fills(incoming, opposite, incoming.price)

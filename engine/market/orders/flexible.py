@@ -37,7 +37,7 @@ def standard_ones(venue: Venue, series: str) -> list[Listing]:
 
 
 def bounds(venue: Venue, like: Contract) -> Bounds | None:
-    """None where the product has no flexible contracts, or no standard one is listed."""
+    """The expiries and strikes allowed. None if the product has no flexible contracts, or no standard one is listed."""
     product, standard = product_of(venue.edition, like), [x.contract for x in standard_ones(venue, like.series)]
     if not product.flexible or not standard:
         return None
@@ -51,7 +51,7 @@ def bounds(venue: Venue, like: Contract) -> Bounds | None:
 
 
 def create(venue: Venue, at: int, command: CreateContract) -> None:
-    """It starts at its theoretical price, and opens after a short wait."""
+    """List a flexible contract at its theoretical price. It opens after a short wait."""
     contract, wait = plan(venue, command), venue.edition.flexible
     emit(venue, ev.Listed(at, contract, command.user))
     set_limits(venue, at, venue.listings[contract.code], contract.base_price, contract.limit_percent)

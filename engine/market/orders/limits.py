@@ -27,7 +27,7 @@ def set_limits(
 
 
 def set_closing_limits(venue: Venue, at: int, listing: Listing) -> None:
-    """Around the last price, and within the daily limits. Orders beyond them stay in the book."""
+    """Set limits around the last price, within the daily ones. Orders beyond them stay in the book."""
     last, percent, contract = listing.today.last, venue.edition.closing_percent, listing.contract
     if last and percent:
         lower, upper = contract.ticks.limits(last, percent)
@@ -46,7 +46,7 @@ def take_first_price(venue: Venue, at: int, listing: Listing) -> None:
 
 
 def still_allowed(venue: Venue, at: int, listing: Listing, order: Order) -> bool:
-    """Cancels an order whose price a new one could not have."""
+    """Whether a new order could have this one's price. If not, it is cancelled."""
     try:
         pause_reason(listing, order.side, order.price, order.validity)
     except Refusal as refusal:

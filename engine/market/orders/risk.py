@@ -82,7 +82,7 @@ def _legs(listing: Listing, order: Order) -> Iterator[tuple[str, Side]]:
 
 
 def _reduces(venue: Venue, account: Account, listing: Listing, order: Order) -> bool:
-    """It must not turn the position round, even together with the orders that already wait."""
+    """Whether the order only reduces a position, even together with the account's waiting orders."""
     if account.type == "global" and order.position != "close":
         return False
     wanted, positions = order.open + venue.orders.waiting_beside(order), venue.house().positions

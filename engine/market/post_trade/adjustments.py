@@ -25,7 +25,7 @@ LARGEST_RATIO = 100
 
 
 def announce(venue: Venue, at: int, command: cmd.Adjust) -> None:
-    """A ratio of 1 calls off one that was announced."""
+    """Announce tomorrow's adjustment. A ratio of 1 calls off one that was announced."""
     checks.market_has(venue, "adjustments")
     contract = checks.known_underlying(venue, command.underlying)
     if contract.kind != "stock":
@@ -36,7 +36,7 @@ def announce(venue: Venue, at: int, command: cmd.Adjust) -> None:
 
 
 def adjust_all(venue: Venue, at: int, bases: dict[str, int | None]) -> None:
-    """As a day begins. `bases` are yesterday's settlement prices, and are changed to today's base prices."""
+    """Make the announced adjustments as a day begins, changing `bases` from settlement to base prices."""
     for underlying, ratio in list(venue.underlyings.adjustments.items()):
         listings = [x for x in venue.listings.values() if x.contract.underlying == underlying]
         spot = max(round(venue.underlyings.spot(listings[0].contract) / Fraction(ratio)), 1)

@@ -52,7 +52,7 @@ COLUMNS = (
 
 
 def rows(venue: Venue, *, evening: bool = False) -> list[list[Cell]]:
-    """One for each contract that has traded or has open interest. Before settlement it is the temporary bulletin."""
+    """A row for each contract that has traded or has open interest. Before settlement the rows are temporary."""
     house, trades = venue.house(), defaultdict(list)
     for fill in house.fills.all().values():
         if fill.side == "buy" and fill.trade.evening == evening and venue.is_today(fill.trade):

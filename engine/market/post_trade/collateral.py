@@ -20,7 +20,7 @@ LARGEST_DEPOSIT = 10**12
 
 
 def depositories(venue: Venue, viewer: cmd.User | None) -> list[Depository]:
-    """They belong to the member that holds them, whoever entered the orders.
+    """The depository accounts that a member holds, whoever entered their orders.
 
     Within it, a user who sees only their own orders sees only the depository accounts of their trading accounts.
     """

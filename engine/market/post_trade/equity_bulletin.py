@@ -79,7 +79,7 @@ COLUMNS = (
 
 
 def rows(venue: Venue, codes: Iterable[str]) -> list[list[Cell]]:
-    """One for each of these books. VWAP trades are in it only once they are priced."""
+    """A row for each of these books. VWAP trades count only once they are priced."""
     trades = defaultdict(list)
     for fill in venue.house().fills.all().values():
         if fill.side == "buy" and venue.is_today(fill.trade):

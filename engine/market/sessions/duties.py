@@ -49,7 +49,7 @@ def do_duties(venue: Venue, at: int, listing: Listing) -> None:
 
 
 def end_interlude(venue: Venue, at: int, listing: Listing, state: str) -> None:
-    """Its time is up. A collection is followed by its matching, and that by the timetable."""
+    """End a contract's own state when its time is up. Collection leads to matching, and that to the timetable."""
     rules, offering = venue.edition.breaker, listing.offering
     following, minutes = None, 0
     if state == rules.collection:
@@ -76,7 +76,7 @@ def settle(venue: Venue, at: int, listing: Listing) -> None:
 
 
 def _final(venue: Venue, listing: Listing) -> tuple[int, Reason] | None:
-    """With no fixing, the spot price stands in. A future whose underlying had no price today settles as on any day."""
+    """The final settlement price, from the fixing or else today's spot price. With neither, it is an ordinary day's."""
     contract, name = listing.contract, listing.contract.underlying
     priced_today = venue.underlyings.priced_at.get(name, 0) >= instant(venue.day)
     if contract.expiry != venue.day or not (contract.option or priced_today or name in venue.underlyings.fixings):

@@ -39,7 +39,7 @@ def resume(venue: Venue, at: int, command: cmd.Resume) -> None:
 
 
 def reopening_deadline(venue: Venue) -> int | None:
-    """From when a halted market stays shut for the rest of the continuous session that is running, if one is."""
+    """The time after which a halted market stays shut for the rest of the running session."""
     running = [name for name, state in venue.schedule.states.items() if state.matching == "continuous"]
     end = next((due.stated for due in venue.schedule.agenda if due.timetable in running), None)
     return None if end is None else end - venue.edition.no_reopening_minutes * MINUTE

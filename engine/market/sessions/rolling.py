@@ -72,7 +72,7 @@ def _in_family(venue: Venue, contract: Contract) -> bool:
 
 
 def _expire_orders(venue: Venue, at: int, listing: Listing) -> None:
-    """Inactive orders can be made after the last day's end."""
+    """End the orders of an expired contract, as inactive ones can be made after its last day's end."""
     for order in list(listing.orders.values()):
         reason = because("contract_reached_expiry", expiry=listing.contract.expiry)
         emit(venue, ev.Expired(at, order.ended("expired"), None, reason))

@@ -73,7 +73,7 @@ def publish_indications(venue: Venue, at: int, _: cmd.Advance) -> None:
 
 
 def drawn(venue: Venue, due: ev.Appointment, stated: int) -> ev.Appointment:
-    """At that stated time and its random delay. The timetable is not part of the draw, so all contracts share it."""
+    """The appointment at a stated time plus its random delay, which is the same for every timetable."""
     delay = Random(f"{venue.seed}/{stated}").randrange(1, due.random_seconds * SECOND) if due.random_seconds else 0
     return replace(due, at=stated + delay, stated=stated)
 
@@ -104,7 +104,7 @@ def _agenda(venue: Venue, day: date) -> tuple[ev.Appointment, ...]:
 
 
 def _open_flexible(venue: Venue, due: ev.Appointment) -> None:
-    """The exchange may have opened it sooner, or halted it since."""
+    """Open a new flexible contract after its wait, unless the exchange has opened or halted it already."""
     emit(venue, ev.Opened(due.at, due.contract))
     if venue.listings[due.contract].state.name == due.state and venue.schedule.halt is None:
         emit(venue, ev.HaltChanged(due.at, due.contract, None))

@@ -29,7 +29,7 @@ class Fill(NamedTuple):
 
 
 class Fills(Struct):
-    """In the order of booking. Trading only adds to them, so saved ones stay packed until someone reads them."""
+    """The fills in the order of booking. Trading only adds to them, so saved ones stay packed until they are read."""
 
     packed: list[bytes] = []
     unpacked: dict[Key, Fill] = {}  # the later ones

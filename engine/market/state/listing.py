@@ -41,7 +41,7 @@ class Statistics(Struct, omit_defaults=True):
         return self.auction_price("opening")
 
     def auction_price(self, kind: AuctionKind | None = None) -> int | None:
-        """The latest that an auction of this kind, or of any, has made."""
+        """The latest price that an auction of this kind, or of any kind, has made."""
         rows = (held.working.equilibrium for held in reversed(self.auctions) if kind in (None, held.kind))
         return next((row.price for row in rows if row), None)
 
@@ -51,7 +51,7 @@ class Statistics(Struct, omit_defaults=True):
         self.volume += trade.quantity
 
     def take_back(self, trade: Traded) -> None:
-        """The opening price stays as it was."""
+        """Remove a cancelled trade. The opening price stays as it was."""
         if trade in self.trades:
             self.trades.remove(trade)
             self.last = self.trades[-1].price if self.trades else None

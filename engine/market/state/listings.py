@@ -14,7 +14,7 @@ class SavedListings(Struct):
 
 
 class Listings(dict[str, Listing]):
-    """By code, with indexes."""
+    """The listings by their contracts' codes, with indexes."""
 
     __slots__ = ("_side_books", "busy", "families", "series", "spreads")
 

@@ -15,7 +15,7 @@ class Members(Struct):
         return self.accounts.get((member, number)) or Account(member, number)
 
     def firms(self) -> list[str]:
-        """Those that have a user or hold an account."""
+        """The members that have a user or hold an account."""
         holding = (member for account in self.accounts.values() for member in (account.member, account.kept_in.member))
         return sorted({*(user.member for user in self.users.values()), *holding, *self.suspended})
 

@@ -23,7 +23,7 @@ class SavedOrders(Struct):
 
 
 class Orders(dict[int, Order]):
-    """By id, oldest first, with indexes. Each listing has its own orders too, and the open ones in its book."""
+    """The orders by id, oldest first, with indexes. Each listing holds its own too, and the open ones in its book."""
 
     __slots__ = ("of_user", "reports", "sequence", "spreads", "stops", "stops_met", "stops_on", "waiting")
 

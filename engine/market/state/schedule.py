@@ -18,7 +18,7 @@ class TimetableRow(Struct, frozen=True):
 
 
 class Schedule(Struct):
-    """The dictionaries go by a timetable's name."""
+    """Today's agenda and states. The dictionaries go by a timetable's name."""
 
     agenda: list[Appointment] = []  # today's changes of state that are still to come, the next first
     published: dict[str, tuple[TimetableRow, ...]] = {}
@@ -31,7 +31,7 @@ class Schedule(Struct):
         self.set_agenda(agenda)
 
     def set_agenda(self, agenda: Iterable[Appointment]) -> None:
-        """The rows that have passed stay published."""
+        """Replace what is still to come. The rows that have passed stay published."""
         self.agenda = list(agenda)
         rows = {name: {row.slot: row for row in rows} for name, rows in self.published.items()}
         for due in self.agenda:

@@ -87,7 +87,7 @@ def required(found: list[margin.Risk]) -> Decimal:
 
 
 def performances(venue: Venue, at: int) -> dict[tuple[str, str, bool], Fraction]:
-    """Today's, by member, series and whether it is the evening's: the mean over the contracts that have traded."""
+    """Each maker's presence today, by member, series and evening: the mean over the contracts that were timed."""
     found = defaultdict(list)
     for (member, code, evening), presence in venue.makers.presences.items():
         met, total = presence.times(at)
@@ -139,7 +139,7 @@ def _lira(venue: Venue, series: str, amounts: dict[str, int]) -> Decimal:
 
 
 def _session_length(venue: Venue, timetable: str) -> int:
-    """The normal session's on a full day, by the edition."""
+    """How long the edition's normal session lasts on a full day."""
     slots = venue.edition.timetables[timetable]
     n = next(n for n, slot in enumerate(slots) if venue.edition.state_named[slot.state].matching == "continuous")
     return instant(venue.day, slots[n + 1].at) - instant(venue.day, slots[n].at)

@@ -18,5 +18,5 @@ class Underlyings(Struct):
         return self.spots.get(contract.underlying, contract.underlying_price)
 
     def closing_price(self, contract: Contract) -> int:
-        """The underlying's, on the day before."""
+        """The underlying's price at the end of the day before."""
         return self.closes.get(contract.underlying, contract.underlying_price)

@@ -38,7 +38,7 @@ def widen_limits(venue: Venue, at: int, command: cmd.SetLimits) -> None:
 
 
 def correct_settlement(venue: Venue, at: int, command: cmd.CorrectSettlement) -> None:
-    """From the announcement until the next day begins. Evening limits that stand on the old price move with it."""
+    """Correct a settlement price before the next day begins. Evening limits built on it move with it."""
     listing = checks.listed(venue, command.contract)
     announced = listing.today.settlement
     if announced is None:

@@ -40,7 +40,7 @@ def apply(venue: Venue, at: int, command: ApplyToCancel) -> None:
 
 
 def assessment(venue: Venue, application: ev.Applied, reference_price: Decimal | None = None) -> ev.Assessment:
-    """As things stand, by the application's own reference price or by another."""
+    """Hold an application to the conditions as things stand, by its own reference price or another."""
     first = application.assessment
     if reference_price is None:
         return _assess(venue, application.at, application.trades, first.reference_price, first.basis)

@@ -22,7 +22,7 @@ _ROUND = 10  # seconds between its looks at the dark books
 
 
 def answer_reports(venue: Venue, prices: Prices, at: int) -> Iterator[cmd.Command]:
-    """It agrees to any price that is no worse for it than the dealer's far quote."""
+    """Agree to each trade report whose price is no worse for the investor than the dealer's far quote."""
     for report in list(venue.orders.reports.values()):
         if report.counterparty != BLOCK_TRADER.member or at - report.at < THINKING:
             continue

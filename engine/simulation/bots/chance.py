@@ -35,13 +35,13 @@ def wave(key: int, at: int, period: int) -> int:
 
 
 class Dice:
-    """The throws of one key at one moment."""
+    """Repeatable random draws for one key at one moment."""
 
     def __init__(self, key: int, at: int) -> None:
         self._state = _scramble(key + at)
 
     def between(self, low: int, high: int) -> int:
-        """Both ends are included."""
+        """Draw a whole number. Both ends are included."""
         self._state += _STRIDE
         return low + _scramble(self._state) % (high - low + 1)
 

@@ -25,7 +25,7 @@ _TENTHS_OF_A_LOT = (2, 3, 5, 5, 8, 10, 10, 12, 15, 30)
 
 
 class BotContext(Struct, frozen=True):
-    """Each contract has its own three users, so that finding their orders does not mean reading everyone's."""
+    """The bots of one contract. It has three users of its own, so that their orders are quick to find."""
 
     maker: str
     investor: str
@@ -88,7 +88,7 @@ class Turn:
         return self.dice.chance(per_thousand * self.context.pace // 100)
 
     def size(self, lots: int = 1) -> int:
-        """Mostly small, and now and then a few times the usual."""
+        """Draw an order's size: mostly small, and now and then a few times the usual."""
         return max(1, self.lot * lots * self.dice.pick(_TENTHS_OF_A_LOT) * self.dice.between(70, 130) // 1000)
 
     def orders(self, user: str) -> list[Order]:

@@ -18,7 +18,7 @@ ROUND = 20  # seconds in which the dealer looks at each of its contracts once
 
 
 def quote(venue: Venue, prices: Prices, codes: Sequence[str], at: int, *, only: bool = False) -> Iterator[cmd.Command]:
-    """One bid and one offer each, in continuous trading.
+    """Keep one bid and one offer in each contract, in continuous trading.
 
     A contract does not wait its turn if it has no order at all, or if the dealer's quote has stopped complying. Unless
     it is asked for these `only`, it withdraws from all others.

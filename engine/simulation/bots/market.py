@@ -18,7 +18,7 @@ from engine.simulation.bots.context import BotContext, Turn, largest_size
 from engine.simulation.bots.prices import Prices
 from engine.simulation.scenario import BotSetup, Scenario
 
-MOST_DESKS = 8  # futures or shares with a full market, unless the scenario names them
+MOST_CONTEXTS = 8  # futures or shares with a full market, unless the scenario names them
 MOST_NAMED = 40
 MOST_QUOTED = 120
 MOST_TRIES = 20
@@ -76,7 +76,7 @@ class Bots:
                 yield cmd.SetMaker(at, None, dealer.DEALER.member, series)
 
     def meet_obligations(self, venue: Venue, at: int) -> Iterator[cmd.Command]:
-        """For time without beats. A new quote may trade at once, so the dealer tries until one stands."""
+        """Renew the dealer's quotes when the clock jumps. A new one may trade at once, so try until one stands."""
         for _ in range(MOST_TRIES):
             failing = [code for code in _obliged(venue) if not venue.makers.timed[dealer.DEALER.member, code].complies]
             yield from dealer.quote(venue, self.prices, failing, at, only=True)
@@ -145,7 +145,7 @@ def _has_a_value(contract: Contract) -> bool:
 
 
 def _chosen(scenario: Scenario, setup: BotSetup) -> set[str]:
-    """Each series' nearest future comes before any second month, and the best known underlyings first."""
+    """The contracts that get bots: nearest futures before second months, and the best known underlyings first."""
     listed = scenario.listed()
     futures = [contract for contract in listed if _has_a_value(contract) and not contract.option]
     if setup.contracts or (not scenario.products and len(futures) <= MOST_NAMED):
@@ -158,4 +158,4 @@ def _chosen(scenario: Scenario, setup: BotSetup) -> set[str]:
         known = contract.underlying in _BEST_KNOWN and contract.series.removeprefix("F_") == contract.underlying
         minor = bool(contract.security and not contract.security.bist30)
         ranks[contract.code] = (not (known and (month == 1 or contract.code in legs)), month, minor)
-    return set(sorted(ranks, key=ranks.__getitem__)[:MOST_DESKS])
+    return set(sorted(ranks, key=ranks.__getitem__)[:MOST_CONTEXTS])

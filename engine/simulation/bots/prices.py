@@ -36,7 +36,7 @@ class Prices:
         self._moving = {name: None for name in self._first if volatility or shocks[name]}
 
     def spot(self, venue: Venue, underlying: str, at: int) -> int:
-        """On the tick of the underlying's futures."""
+        """The underlying's price, on the tick of its futures."""
         ticks = in_units(venue.edition.series_on(underlying)[0].product.ticks)
         if underlying not in self._moving:
             return venue.underlyings.spot(self._first[underlying])
@@ -46,7 +46,7 @@ class Prices:
         return {underlying: self.spot(venue, underlying, at) for underlying in self._moving}
 
     def value(self, venue: Venue, listing: Listing, at: int, now: int) -> int:
-        """At `at`, as it looks `now`. A future keeps its distance from the spot price, less the carry that has run."""
+        """A contract's worth at `at`, as it looks `now`. A future keeps its basis, less the carry that has run."""
         contract, name = listing.contract, listing.contract.underlying
         if contract.option:
             return theoretical_price(venue.edition, contract, self._exact_spot(venue, name, at, now), venue.day)

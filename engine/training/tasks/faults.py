@@ -75,7 +75,7 @@ class Inspector:
         return "corrected" if any(claim.met and self._overreached(claim.goal, order) for claim in claims) else None
 
     def _was_wrong(self, order: Order) -> bool:
-        """Of an order that ended unused. It is no mistake to cancel a right order and enter it again."""
+        """Whether an order that ended unused was a mistake. Cancelling a right order and entering it again is none."""
         if not self._ledger.is_new(order):
             return any(self._overreached(goal, order) for goal in self._pooled)
         size = self._ledger.sizes[order.id]
@@ -113,7 +113,7 @@ class Inspector:
 
 
 def _ends_in_excess(finding: Finding, order: Order) -> bool:
-    """Of several orders that are too much together, the last is charged."""
+    """Whether this order takes a goal's orders past what it asks for. Only the last of them is charged."""
     live = [each for each in finding.orders if each.status == "open"]
     wanted = _wanted(finding.goal) if finding.goal.ref is None else None
     return bool(wanted and order in live[-1:] and sum(each.open for each in live) > wanted)

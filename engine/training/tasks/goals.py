@@ -47,7 +47,7 @@ class Judge:
         self._venue = venue
 
     def named(self, goal: OrderGoal, order: Order | None) -> Finding:
-        """A goal with a `ref`."""
+        """Judge a goal that names its order with a `ref`."""
         return self._weigh(goal, [order] if order else [])
 
     def among(self, goal: OrderGoal, pool: list[Order]) -> Finding:

@@ -8,7 +8,7 @@ from engine.simulation.journal_entry import JournalEntry
 
 
 class Ledger:
-    """Everything is by order id."""
+    """The history of each order that a task can concern, by order id."""
 
     def __init__(self) -> None:
         self.now: dict[int, Order] = {}
@@ -44,7 +44,7 @@ class Ledger:
         return order.id not in self.before
 
     def is_spent(self, order: Order) -> bool:
-        """It has ended, and traded nothing in this task."""
+        """Whether the order has ended without trading in this task."""
         return order.status in ENDED and order.id not in self.fills
 
     def _keep(self, entry: JournalEntry, event: ev.OrderEvent, own: bool) -> bool:

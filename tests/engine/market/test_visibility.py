@@ -14,7 +14,7 @@ def all_that_is_public(harness, order):
         visibility.indication(listing),
         visibility.auction(listing),
         visibility.queue_places(venue, listing, harness.order(order)),
-        visibility.stages(venue, listing),
+        visibility.timetable(venue, listing),
     )
 
 
@@ -74,7 +74,7 @@ def test_the_state_decides_whether_depth_shows(at, halt, sight):
     harness = Harness(at)
     if halt:
         harness.do(cmd.Halt, None, GARAN, halt)
-    assert visibility.depth_sight(harness.venue, harness.listing) == sight
+    assert visibility.depth_access(harness.venue, harness.listing) == sight
 
 
 def test_depth_stays_hidden_while_a_halt_holds_the_auction_back():
@@ -87,7 +87,7 @@ def test_depth_stays_hidden_while_a_halt_holds_the_auction_back():
 def test_revealed_depth_is_marked_as_such_and_can_be_hidden_again():
     harness = Harness("09:20:00")
     harness.do(cmd.RevealDepth, None, True)
-    assert visibility.depth_sight(harness.venue, harness.listing) == "revealed"
+    assert visibility.depth_access(harness.venue, harness.listing) == "revealed"
     assert visibility.book(harness.venue, harness.listing) is harness.listing.book
     harness.do(cmd.RevealDepth, None, False)
     assert visibility.book(harness.venue, harness.listing) is None

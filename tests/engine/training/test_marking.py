@@ -132,7 +132,7 @@ def test_bots_orders_that_end_during_the_students_action_are_not_held_against_th
 
 
 def test_the_example_in_the_manual_is_solved_by_its_solution():
-    manual = (Path(__file__).parents[3] / "docs" / "tasks.md").read_text("utf-8")
+    manual = (Path(__file__).parents[3] / "docs/programmer/tasks.md").read_text("utf-8")
     simulation = begin(read_scenario(manual.split("```toml")[1].split("```")[0]))
     assert outcome(simulation) == (False, 0, [])
     simulation.act_as_student(*simulation.marker.task.solution)

@@ -57,7 +57,7 @@ def test_the_stream_is_numbered_and_tells_of_own_orders_and_public_prices(desk):
 
 
 def test_the_documented_bot_trades(desk, tmp_path):
-    page = (Path(__file__).parents[3] / "docs" / "api.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/programmer/api.md").read_text("utf-8")
     (tmp_path / "bot.py").write_text(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[0])
     seat, other = desk.seat("AAA"), desk.seat("BBB")
     other.enter(GARAN, "sell", 20, "8.25")

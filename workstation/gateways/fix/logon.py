@@ -7,7 +7,7 @@ from workstation.gateways.fix.drop_copy import DropCopy
 from workstation.gateways.fix.order_entry import OrderEntry
 from workstation.gateways.fix.reference import ReferenceData
 from workstation.gateways.log import Log
-from workstation.rooms import hub, storage
+from workstation.rooms import hub, threads
 
 
 async def serve(connection: Connection) -> None:
@@ -16,7 +16,7 @@ async def serve(connection: Connection) -> None:
     said = dict(reversed(codec.pairs_of(raw)))
     if said.get("35") != "A" or not codec.is_intact(raw):
         raise Hangup("The first message is no Logon")
-    login = await storage.query(credentials.find, said.get("553", ""), said.get("554", ""), connection.address)
+    login = await threads.query(credentials.find, said.get("553", ""), said.get("554", ""), connection.address)
     if login is None or login.role != "fix":
         raise Hangup("The Logon was refused")
     sender, target = said.get("49", ""), said.get("56", "").removesuffix("_TEST")

@@ -11,7 +11,7 @@ from workstation.gateways.credentials import Login
 from workstation.gateways.fix import codec
 from workstation.gateways.fix.codec import Fields, Invalid, Message
 from workstation.gateways.fix.dictionary import SESSION
-from workstation.rooms import storage
+from workstation.rooms import threads
 
 SHORTEST_HEARTBEAT, LONGEST_HEARTBEAT = 10, 3600
 GRACE = 1.2  # of a heartbeat interval, before a test request and again before hanging up
@@ -49,7 +49,7 @@ class FixSession(Conversation[Message]):
             self.catch_up(missed)
             self.unsend()
         if 925 in logon:
-            await storage.query(credentials.change_password, self.login, logon[925])
+            await threads.query(credentials.change_password, self.login, logon[925])
         self._interval = logon[108]
         self.send(Message("A", {98: 0, 108: self._interval, 141: logon.get(141), 1409: int(925 in logon), 1137: 9}))
         if logon.get(141):

@@ -11,7 +11,7 @@ from workstation.gateways import mold
 from workstation.gateways.conventions import session_name
 from workstation.gateways.itch.publisher import Publisher
 from workstation.gateways.models import Broadcast
-from workstation.rooms import hub, storage
+from workstation.rooms import hub, threads
 from workstation.rooms.live import RoomUnavailable
 
 log = logging.getLogger(__name__)
@@ -80,4 +80,4 @@ class Broadcaster(asyncio.DatagramProtocol):
 
 
 async def _on_the_air() -> int | None:
-    return await storage.query(Broadcast.objects.values_list("room", flat=True).last)
+    return await threads.query(Broadcast.objects.values_list("room", flat=True).last)

@@ -14,7 +14,7 @@ from typing import ClassVar
 from workstation.gateways.itch.feed import Feed
 from workstation.journal import store
 from workstation.journal.models import Run
-from workstation.rooms import storage
+from workstation.rooms import threads
 from workstation.rooms.attendance import Attendance
 from workstation.rooms.live import RoomUnavailable
 
@@ -84,12 +84,12 @@ class Publisher:
     async def is_over(self) -> bool:
         """Whether its session can never be joined again."""
         runs = Run.objects.filter(room=self._attendance.room.room, pk__gte=self.run).values_list("pk", flat=True)
-        return await storage.query(list, runs) != [self.run]
+        return await threads.query(list, runs) != [self.run]
 
     async def _live(self, room: int) -> None:
         try:
             self.feed = await self._attendance.begin(lambda state: Feed(state.venue.edition), watching=False)
-            await storage.query(self._catch_up)
+            await threads.query(self._catch_up)
             self._ready.set()
             heard = monotonic()
             while not self.ended and monotonic() - heard < LINGER:

@@ -18,8 +18,8 @@ class Choose(StoredForm, frozen=True, kw_only=True):
 
 
 def _look(view: View) -> dict[str, Any]:
-    sitter = view.viewer and view.state.roster.get(view.viewer.name)
-    return {"inactivates": bool(sitter and sitter.inactivates), "seconds": GRACE}
+    occupant = view.viewer and view.state.roster.get(view.viewer.name)
+    return {"inactivates": bool(occupant and occupant.inactivates), "seconds": GRACE}
 
 
 TOOL = Tool("connection", N_("Lost connection"), 45, _look, at_a_seat, {"choose": Choose})

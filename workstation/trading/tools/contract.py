@@ -18,7 +18,9 @@ def _look(view: View) -> dict[str, Any]:
         "limits": (listing.lower, listing.upper),
         "base": listing.base_price,
         "percent": listing.limit_percent,
-        "evening": any(venue.edition.state_named[stage.state].evening for stage in visibility.stages(venue, listing)),
+        "evening": any(
+            venue.edition.state_named[stage.state].evening for stage in visibility.timetable(venue, listing)
+        ),
         "report_sizes": sizes(venue, listing),
         "no_bust": product_of(venue.edition, listing.contract).no_bust_percent,
         "settlement": listing.today.settlement,

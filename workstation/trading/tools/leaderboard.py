@@ -15,7 +15,7 @@ MOST_SHOWN = 50
 
 
 def ranking(state: RoomState) -> list[tuple[str, Statement]]:
-    """By user, the best first."""
+    """The users with their results, the best first."""
     venue = state.venue
     books = venue.house().books_of_users
     found = [(user, statements.statement(venue, books.get(user) or Book())) for user in state.roster]

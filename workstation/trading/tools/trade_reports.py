@@ -62,7 +62,7 @@ class Report(Form, frozen=True, kw_only=True):
 
 
 def _range(view: View) -> list[Decimal]:
-    """That of a security's report, while the state takes one and there is a price to go by."""
+    """The prices allowed in a security's report, while the state takes one and there is a price to go by."""
     with suppress(Refusal):
         if view.listing.contract.security and "trade_report" in view.listing.state.facilities:
             return [view.listing.contract.decimal(end) for end in trade_reports.price_range(view.venue, view.listing)]

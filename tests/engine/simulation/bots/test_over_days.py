@@ -13,7 +13,7 @@ from engine.reference.pricing import theoretical_price
 from engine.reference.times import instant
 from engine.simulation import bundled
 from engine.simulation.bots.dealer import DEALER
-from engine.simulation.bots.market import MOST_DESKS
+from engine.simulation.bots.market import MOST_CONTEXTS
 from engine.simulation.reading import read_scenario
 from engine.simulation.simulation import Simulation
 from tests.engine.simulation.bots.test_bots import INDEX, POINT, Market, moment
@@ -36,7 +36,7 @@ def test_the_dealer_quotes_every_option_of_a_small_market_around_its_theoretical
 
 def test_in_a_large_market_the_bots_trade_a_few_futures_and_quote_the_rest_on_request():
     market = Market(bots=MANY).until("09:30:10")
-    assert len(market.venue.listings.busy) == MOST_DESKS
+    assert len(market.venue.listings.busy) == MOST_CONTEXTS
     assert {"F_XU0301226", "F_THYAO1226", "F_USDTRY1226"} <= market.venue.listings.busy.keys()
     option = next(listing for listing in market.venue.listings.values() if listing.contract.option)
     assert market.bots.would_quote(market.venue, option)
