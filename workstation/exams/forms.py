@@ -119,7 +119,7 @@ class ExamForm(Form, forms.ModelForm):  # type: ignore[type-arg]
 
     def __init__(self, exam: Exam, **options: Any) -> None:
         super().__init__(**options, instance=exam, initial={"attempts": exam.attempts_allowed})
-        paper = {"minutes": exam.minutes, "pass_mark": exam.pass_mark}
+        paper = {"minutes": exam.minutes, "pass_mark": exam.pass_mark}  # all that must be equal for every candidate
         for name, topic in TOPICS.items():
             for kind, label, most in (("questions", _("Questions"), 20), ("tasks", _("Practical tasks"), 10)):
                 paper[f"{name}-{kind}"] = exam.plan.get(name, {}).get(kind, 0)
@@ -139,7 +139,7 @@ class ExamForm(Form, forms.ModelForm):  # type: ignore[type-arg]
         exam.attempts_allowed = data.get("attempts")
         if self.changes_locked:
             self.add_error(None, LOCKED)
-        elif not self.locked and not any("-" in name for name in self.errors):
+        elif not self.locked and not any(name.endswith(("-questions", "-tasks")) for name in self.errors):
             exam.plan = {t: {kind: data[f"{t}-{kind}"] or 0 for kind in ("questions", "tasks")} for t in TOPICS}
             if not exam.item_count:
                 self.add_error(None, NO_ITEMS)
@@ -176,9 +176,8 @@ class OwnQuestionForm(Form, forms.ModelForm):  # type: ignore[type-arg]
             self.fields[f"option-{letter}"] = TextField(label, 300, required=False, initial=text)
 
     def clean(self) -> None:
-        options = {letter: text for letter in LETTERS if (text := self.cleaned_data.get(f"option-{letter}"))}
-        if any("-" in name for name in self.errors):
-            return
+        given = {letter: self.cleaned_data.get(f"option-{letter}", self[f"option-{letter}"].data) for letter in LETTERS}
+        options = {letter: text for letter, text in given.items() if text}
         if len(options) < 2:
             raise ValidationError(_("Give at least two options."))
         if len(set(options.values())) < len(options):

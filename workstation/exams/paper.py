@@ -8,7 +8,7 @@ import msgspec
 from markupsafe import Markup
 
 from engine.training import practicals
-from workstation.drills import generating
+from workstation.drills.generating import VARIANTS, make_question
 from workstation.drills.question import Blank, Question, Words
 from workstation.exams.models import Exam, Item, OwnQuestion
 from workstation.exams.topics import OWN_TOPIC, TOPICS
@@ -30,16 +30,12 @@ def _generated(exam: Exam, chance: Random) -> Iterator[Item]:
     """The exam's id decides the kinds and variants, so they are the same for all. `chance` decides the numbers."""
     for name, topic in TOPICS.items():
         wanted, common = exam.plan.get(name, {}), Random(f"{exam.pk}/{name}")
-        variants = {
-            kind: common.sample(generating.VARIANTS[kind], len(generating.VARIANTS[kind])) for kind in topic.questions
-        }
+        variants = {kind: common.sample(VARIANTS[kind], len(VARIANTS[kind])) for kind in topic.questions}
         tasks = common.sample(topic.tasks, len(topic.tasks))
         for n in range(wanted.get("questions", 0)):
             turn, place = divmod(n, len(topic.questions))
             kind = topic.questions[place]
-            question = generating.make_question(
-                kind, chance.getrandbits(62), variants[kind][turn % len(variants[kind])]
-            )
+            question = make_question(kind, chance.getrandbits(62), variants[kind][turn % len(variants[kind])])
             yield _item(name, f"{name}/question/{n + 1}", question)
         for n in range(wanted.get("tasks", 0)):
             yield _task(name, n, tasks[n % len(tasks)], chance.getrandbits(62))
@@ -58,9 +54,8 @@ def _own(own: OwnQuestion, chance: Random) -> Item:
     options = tuple((str(place), _as_written(own.options[n])) for place, n in enumerate(order))
     blank = Blank("choice", in_each_language(lambda _: _("Choose one")), str(order.index(own.right)), options)
     solution = _as_written(_paragraphs(own.explanation)) if own.explanation else {}
-    return _item(
-        OWN_TOPIC, f"own/{own.pk}", Question("own", "", _as_written(_paragraphs(own.text)), (blank,), solution)
-    )
+    question = Question("own", "", _as_written(_paragraphs(own.text)), (blank,), solution)
+    return _item(OWN_TOPIC, f"own/{own.pk}", question)
 
 
 def _item(topic: str, slot: str, question: Question, scenario: str = "") -> Item:

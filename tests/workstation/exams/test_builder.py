@@ -113,6 +113,7 @@ def test_an_own_question_is_added_edited_and_deleted(trainers_browser, exam, pla
         ({"option-A": ""}, "Give at least two options."),
         ({"option-A": "No"}, "Two of the options are the same."),
         ({"option-A": "x" * 301}, "Option A: write at most 300 characters."),
+        ({"option-A": "x" * 301, "right": "B"}, "Mark the right option."),
         ({"do": "copy"}, "Tick the questions that you want to copy."),
     ],
 )

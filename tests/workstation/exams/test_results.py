@@ -12,7 +12,7 @@ from tests.workstation.exams.steps import hand_in, open_task, set_exam, start
 from tools.clients import words
 from workstation.drills import generating
 from workstation.drills.question import Question
-from workstation.exams import marking
+from workstation.exams import marking, paper
 from workstation.exams.models import Override
 
 
@@ -83,8 +83,8 @@ def test_a_tasks_replay_opens_on_release_which_needs_an_organisation(trainers_br
 def test_a_task_whose_market_never_ran_links_to_no_replay(trainers_browser, klass, ayse):
     attempt = start(ayse, set_exam(klass, {"entry-tasks": 1}))
     open_task(attempt)
-    paper = trainers_browser.get(f"/trainer/exams/attempts/{hand_in(attempt).pk}/").text
-    assert 'class="evidence"' in paper and not re.search(r"/replays/\d", paper)
+    page = trainers_browser.get(f"/trainer/exams/attempts/{hand_in(attempt).pk}/").text
+    assert 'class="evidence"' in page and not re.search(r"/replays/\d", page)
 
 
 def test_a_stored_result_outlives_changes_to_the_exam_and_the_generators(trainers_browser, klass, ayse, monkeypatch):
@@ -99,6 +99,7 @@ def test_a_stored_result_outlives_changes_to_the_exam_and_the_generators(trainer
 
     # As if in another version of the program, in which nothing can be dealt or marked.
     monkeypatch.setattr(generating, "make_question", None)
+    monkeypatch.setattr(paper, "make_question", None)
     monkeypatch.setattr(practicals, "generate", None)
     monkeypatch.setattr(Marker, "mark", None)
     monkeypatch.setattr(Question, "score", None)
