@@ -5,7 +5,7 @@ Each carries the new state of what it changed, which lets an exchange be rebuilt
 
 from datetime import date
 from decimal import Decimal
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, Union
 
 from msgspec import Struct
 
@@ -462,66 +462,7 @@ class Announced(Event, frozen=True):
     news: bool = False
 
 
-AnyEvent = (
-    Entered
-    | Amended
-    | Inactivated
-    | Activated
-    | Triggered
-    | Paused
-    | Woken
-    | Refilled
-    | Priced
-    | Cancelled
-    | Expired
-    | Traded
-    | TradePriced
-    | SpreadTraded
-    | Applied
-    | Decided
-    | TradeCancelled
-    | Refused
-    | StopMet
-    | Indicated
-    | AuctionHeld
-    | DayBegan
-    | AgendaChanged
-    | StateMoved
-    | StateChanged
-    | InterludeChanged
-    | HaltChanged
-    | Listed
-    | Respecified
-    | Opened
-    | FamiliesSet
-    | UnderlyingPriced
-    | QuoteRequested
-    | LimitsSet
-    | BreakerSet
-    | LimitReached
-    | Offered
-    | Settled
-    | AccountSet
-    | MemberSuspended
-    | Deposited
-    | SharesDeposited
-    | MarginCalled
-    | TermsSet
-    | UserLimitsSet
-    | Killed
-    | PositionLimitsSet
-    | TradeMoved
-    | GivenUp
-    | GiveUpAgreed
-    | Fixed
-    | AdjustmentAnnounced
-    | UnderlyingAdjusted
-    | SeriesAdjusted
-    | MakerSet
-    | ObligationSet
-    | LeaderboardShown
-    | UserSet
-    | UserRemoved
-    | DepthRevealed
-    | Announced
-)
+if TYPE_CHECKING:
+    AnyEvent = Event
+else:  # so that a stored one is read as the kind that its tag names
+    AnyEvent = Union[(*OrderEvent.__subclasses__(), *(k for k in Event.__subclasses__() if k is not OrderEvent))]  # noqa: UP007

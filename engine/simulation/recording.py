@@ -15,9 +15,8 @@ from engine.simulation.bots import Bots
 from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import RESERVED
 from engine.simulation.simulation import LONGEST_BUSY_STRETCH
-from engine.simulation.translation import COMMANDS
 
-_STEPS: dict[type[cmd.Command], type[st.Step]] = {command: step for step, command in COMMANDS.items()}
+_STEPS: dict[type[cmd.Command], type[st.Step]] = {command: step for step, command in st.COMMANDS.items()}
 
 
 class Recording:

@@ -2,11 +2,13 @@
 
 import datetime as dt
 from decimal import Decimal
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, defstruct
+from msgspec.structs import fields
 
-from engine.market.commands import Limits, Stop
+from engine.market import commands as cmd
+from engine.market.commands import Stop
 from engine.reference.terms import AccountType, OrderType, Position, Role, Side, Status, Validity
 
 Name = Annotated[str, Meta(min_length=1, max_length=60)]
@@ -103,16 +105,6 @@ class ReportTradeStep(NewOrderStep, frozen=True, kw_only=True):
     wholesale: bool = False
 
 
-class ApplyStep(OrderStep, frozen=True, kw_only=True):
-    pass
-
-
-class DecideStep(OrderStep, frozen=True, kw_only=True):
-    cancel: bool
-    anyway: bool = False
-    reference_price: Decimal | None = None
-
-
 class CancelStep(OrderStep, frozen=True, kw_only=True):
     by_id: bool = False
 
@@ -121,16 +113,8 @@ class InactivateStep(OrderStep, frozen=True, kw_only=True):
     pass
 
 
-class ActivateStep(OrderStep, frozen=True, kw_only=True):
-    pass
-
-
 class CancelAllStep(Step, frozen=True, kw_only=True):
     member_wide: bool = False
-
-
-class DisconnectStep(Step, frozen=True, kw_only=True):
-    pass
 
 
 class CreateContractStep(Step, frozen=True, kw_only=True):
@@ -154,17 +138,6 @@ class ResumeStep(Step, frozen=True, kw_only=True):
     whole_market: bool = False
 
 
-class MoveStateStep(Step, frozen=True, kw_only=True):
-    state: str
-    to: dt.time
-    stated: dt.time | None = None
-
-
-class SuspendStep(Step, frozen=True, kw_only=True):
-    member: Name
-    suspended: bool = True
-
-
 class CorrectSettlementStep(Step, frozen=True, kw_only=True):
     price: Decimal
 
@@ -179,77 +152,10 @@ class SetUnderlyingStep(UnderlyingStep, frozen=True, kw_only=True):
     price: Decimal
 
 
-class SetFixingStep(UnderlyingStep, frozen=True, kw_only=True):
-    price: Decimal
-    average: Decimal | None = None
-
-
-class AdjustStep(UnderlyingStep, frozen=True, kw_only=True):
-    ratio: Decimal
-
-
-class SetPositionLimitsStep(UnderlyingStep, frozen=True, kw_only=True):
-    investor: int | None = None
-    market: int | None = None
-
-
 class SeriesStep(Step, frozen=True, kw_only=True):
     """A step about a series, by default that of `contract`."""
 
     series: str | None = None
-
-
-class SetMakerStep(SeriesStep, frozen=True, kw_only=True):
-    member: Name
-    appointed: bool = True
-
-
-class SetObligationStep(SeriesStep, frozen=True, kw_only=True):
-    table: str | None = None
-    spread: Decimal | None = None
-    quantity: int | None = None
-
-
-class QuoteStep(Step, frozen=True, kw_only=True):
-    bid: Decimal | None = None
-    bid_quantity: int = 0
-    ask: Decimal | None = None
-    ask_quantity: int = 0
-    account: str | None = None
-
-
-class TradeStep(Step, frozen=True, kw_only=True):
-    """A step about the trade with the number `trade`, counting from 1."""
-
-    trade: int
-    side: Side
-
-
-class MoveTradeStep(TradeStep, frozen=True, kw_only=True):
-    account: str
-    position: Position | None = None
-
-
-class GiveUpStep(TradeStep, frozen=True, kw_only=True):
-    member: Name
-
-
-class TakeUpStep(TradeStep, frozen=True, kw_only=True):
-    accept: bool = True
-    account: str | None = None
-    position: Position | None = None
-
-
-class DepositStep(Step, frozen=True, kw_only=True):
-    account: str
-    amount: Decimal
-    member: Name | None = None
-
-
-class DepositSharesStep(Step, frozen=True, kw_only=True):
-    account: str
-    quantity: int
-    member: Name | None = None
 
 
 class SetBreakerStep(Step, frozen=True, kw_only=True):
@@ -262,12 +168,6 @@ class SetShortSellingStep(Step, frozen=True, kw_only=True):
     uptick: bool = False
 
 
-class AgreeGiveUpStep(Step, frozen=True, kw_only=True):
-    member: Name
-    taker: Name | None = None
-    account: str | None = None
-
-
 class OfferStep(Step, frozen=True, kw_only=True):
     side: Side = "sell"
     quantity: int
@@ -275,19 +175,6 @@ class OfferStep(Step, frozen=True, kw_only=True):
     highest: Decimal | None = None
     until: dt.date | None = None
     open_depth: bool = False
-
-
-class HoldSessionStep(Step, frozen=True, kw_only=True):
-    quantity: int
-    price: Decimal
-    minutes: int = 10
-    member: Name | None = None
-    account: str | None = None
-
-
-class SetTermsStep(Step, frozen=True, kw_only=True):
-    terms: dict[str, Decimal] | None = None
-    calls_block: bool | None = None
 
 
 class SetAccountStep(Step, frozen=True, kw_only=True):
@@ -323,60 +210,65 @@ class AssignStep(UserStep, frozen=True, kw_only=True):
     accounts: Annotated[tuple[Name, ...], Meta(min_length=1)] | None = None  # by default those that the user began with
 
 
-class SetUserLimitsStep(UserStep, frozen=True, kw_only=True):
-    limits: Limits
-
-
-class KillStep(UserStep, frozen=True, kw_only=True):
-    killed: bool = True
-
-
 class RemoveStep(UserStep, frozen=True, kw_only=True):
     pass
 
 
-STEP_KINDS: dict[str, type[Step]] = {
-    "enter": EnterStep,
-    "amend": AmendStep,
-    "cancel": CancelStep,
-    "cancel_all": CancelAllStep,
-    "inactivate": InactivateStep,
-    "activate": ActivateStep,
-    "disconnect": DisconnectStep,
-    "report_trade": ReportTradeStep,
-    "create_contract": CreateContractStep,
-    "request_quote": RequestQuoteStep,
-    "apply_to_cancel": ApplyStep,
-    "decide_application": DecideStep,
-    "set_limits": SetLimitsStep,
-    "halt": HaltStep,
-    "resume": ResumeStep,
-    "move_state": MoveStateStep,
-    "suspend": SuspendStep,
-    "correct_settlement": CorrectSettlementStep,
-    "set_underlying": SetUnderlyingStep,
-    "set_account": SetAccountStep,
-    "quote": QuoteStep,
-    "move_trade": MoveTradeStep,
-    "give_up": GiveUpStep,
-    "take_up": TakeUpStep,
-    "deposit": DepositStep,
-    "set_user_limits": SetUserLimitsStep,
-    "kill": KillStep,
-    "set_position_limits": SetPositionLimitsStep,
-    "set_terms": SetTermsStep,
-    "set_fixing": SetFixingStep,
-    "adjust": AdjustStep,
-    "set_maker": SetMakerStep,
-    "set_obligation": SetObligationStep,
-    "deposit_shares": DepositSharesStep,
-    "set_breaker": SetBreakerStep,
-    "set_short_selling": SetShortSellingStep,
-    "agree_give_up": AgreeGiveUpStep,
-    "offer": OfferStep,
-    "hold_session": HoldSessionStep,
-    "announce": AnnounceStep,
-    "shock": ShockStep,
-    "assign": AssignStep,
-    "remove": RemoveStep,
+def _like(command: type[cmd.Command], base: type[Step] = Step) -> tuple[type[Step], type[cmd.Command]]:
+    """A kind of step whose keys are its base's and its command's fields, with `ref` standing for `order`."""
+    own = (one for one in fields(command) if one.name not in (*base.__struct_fields__, "order"))
+    keys = [(one.name, _NAMED.get((one.name, one.type), one.type), one.default) for one in own]
+    step = defstruct(f"{command.__name__}Step", keys, bases=(base,), frozen=True, kw_only=True)
+    return cast(type[Step], step), command
+
+
+_NAMED = {("member", str): Name, ("member", str | None): Name | None, ("taker", str | None): Name | None}
+
+# By the file's `do`: the step, and the command that has the same keys. `translation.py` makes the other commands.
+_KINDS: dict[str, tuple[type[Step], type[cmd.Command] | None]] = {
+    "enter": (EnterStep, cmd.Enter),
+    "amend": (AmendStep, cmd.Amend),
+    "cancel": (CancelStep, cmd.Cancel),
+    "cancel_all": (CancelAllStep, cmd.CancelAll),
+    "inactivate": (InactivateStep, cmd.Inactivate),
+    "activate": _like(cmd.Activate, OrderStep),
+    "disconnect": _like(cmd.Disconnect),
+    "report_trade": (ReportTradeStep, cmd.ReportTrade),
+    "create_contract": (CreateContractStep, cmd.CreateContract),
+    "request_quote": (RequestQuoteStep, cmd.RequestQuote),
+    "apply_to_cancel": _like(cmd.ApplyToCancel, OrderStep),
+    "decide_application": _like(cmd.DecideApplication, OrderStep),
+    "set_limits": (SetLimitsStep, cmd.SetLimits),
+    "halt": (HaltStep, cmd.Halt),
+    "resume": (ResumeStep, cmd.Resume),
+    "move_state": _like(cmd.MoveState),
+    "suspend": _like(cmd.SuspendMember),
+    "correct_settlement": (CorrectSettlementStep, cmd.CorrectSettlement),
+    "set_underlying": (SetUnderlyingStep, cmd.SetUnderlying),
+    "set_account": (SetAccountStep, None),
+    "quote": _like(cmd.Quote),
+    "move_trade": _like(cmd.MoveTrade),
+    "give_up": _like(cmd.GiveUp),
+    "take_up": _like(cmd.TakeUp),
+    "deposit": _like(cmd.Deposit),
+    "set_user_limits": _like(cmd.SetUserLimits, UserStep),
+    "kill": _like(cmd.Kill, UserStep),
+    "set_position_limits": _like(cmd.SetPositionLimits, UnderlyingStep),
+    "set_terms": _like(cmd.SetTerms),
+    "set_fixing": _like(cmd.SetFixing, UnderlyingStep),
+    "adjust": _like(cmd.Adjust, UnderlyingStep),
+    "set_maker": _like(cmd.SetMaker, SeriesStep),
+    "set_obligation": _like(cmd.SetObligation, SeriesStep),
+    "deposit_shares": _like(cmd.DepositShares),
+    "set_breaker": (SetBreakerStep, cmd.SetBreaker),
+    "set_short_selling": (SetShortSellingStep, cmd.SetShortSelling),
+    "agree_give_up": _like(cmd.AgreeGiveUp),
+    "offer": (OfferStep, cmd.Offer),
+    "hold_session": _like(cmd.HoldSession),
+    "announce": (AnnounceStep, None),
+    "shock": (ShockStep, None),
+    "assign": (AssignStep, None),
+    "remove": (RemoveStep, None),
 }
+STEP_KINDS = {name: step for name, (step, _) in _KINDS.items()}
+COMMANDS = {step: command for step, command in _KINDS.values() if command}

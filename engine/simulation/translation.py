@@ -13,46 +13,6 @@ from engine.simulation import steps as st
 from engine.simulation.scenario import AccountSetup, Scenario
 
 # The steps whose keys are their command's fields, but for `ref` in place of `order`.
-COMMANDS: dict[type[st.Step], type[cmd.Command]] = {
-    st.EnterStep: cmd.Enter,
-    st.AmendStep: cmd.Amend,
-    st.CancelStep: cmd.Cancel,
-    st.CancelAllStep: cmd.CancelAll,
-    st.InactivateStep: cmd.Inactivate,
-    st.ActivateStep: cmd.Activate,
-    st.DisconnectStep: cmd.Disconnect,
-    st.ReportTradeStep: cmd.ReportTrade,
-    st.CreateContractStep: cmd.CreateContract,
-    st.RequestQuoteStep: cmd.RequestQuote,
-    st.ApplyStep: cmd.ApplyToCancel,
-    st.DecideStep: cmd.DecideApplication,
-    st.SetLimitsStep: cmd.SetLimits,
-    st.HaltStep: cmd.Halt,
-    st.ResumeStep: cmd.Resume,
-    st.MoveStateStep: cmd.MoveState,
-    st.SuspendStep: cmd.SuspendMember,
-    st.CorrectSettlementStep: cmd.CorrectSettlement,
-    st.SetUnderlyingStep: cmd.SetUnderlying,
-    st.QuoteStep: cmd.Quote,
-    st.MoveTradeStep: cmd.MoveTrade,
-    st.GiveUpStep: cmd.GiveUp,
-    st.TakeUpStep: cmd.TakeUp,
-    st.DepositStep: cmd.Deposit,
-    st.SetUserLimitsStep: cmd.SetUserLimits,
-    st.KillStep: cmd.Kill,
-    st.SetPositionLimitsStep: cmd.SetPositionLimits,
-    st.SetTermsStep: cmd.SetTerms,
-    st.SetFixingStep: cmd.SetFixing,
-    st.AdjustStep: cmd.Adjust,
-    st.SetMakerStep: cmd.SetMaker,
-    st.SetObligationStep: cmd.SetObligation,
-    st.DepositSharesStep: cmd.DepositShares,
-    st.SetBreakerStep: cmd.SetBreaker,
-    st.SetShortSellingStep: cmd.SetShortSelling,
-    st.AgreeGiveUpStep: cmd.AgreeGiveUp,
-    st.OfferStep: cmd.Offer,
-    st.HoldSessionStep: cmd.HoldSession,
-}
 
 
 def command_of(step: st.Step, at: int, scenario: Scenario, venue: Venue, refs: Mapping[str, int]) -> cmd.Command:
@@ -66,7 +26,7 @@ def command_of(step: st.Step, at: int, scenario: Scenario, venue: Venue, refs: M
             return cmd.RemoveUser(at, step.user, step.name)
         case st.SetAccountStep():
             return cmd.SetAccount(at, step.user, account_of(step))
-    if type(step) not in COMMANDS:
+    if type(step) not in st.COMMANDS:
         return cmd.Advance(at, None)
     keys: dict[str, Any] = asdict(step) | {"at": at}
     code = step.contract or scenario.first_code
@@ -77,7 +37,7 @@ def command_of(step: st.Step, at: int, scenario: Scenario, venue: Venue, refs: M
     for key in ("underlying", "series"):
         if keys.get(key, "") is None:
             keys[key] = getattr(venue.listings[code].contract, key) if code in venue.listings else code
-    kind = COMMANDS[type(step)]
+    kind = st.COMMANDS[type(step)]
     return kind(**{name: keys[name] for name in kind.__struct_fields__})
 
 

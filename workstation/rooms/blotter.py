@@ -252,7 +252,7 @@ class Blotter(Struct):
 
     def _notice(self, event: ev.Event, side: Side | None = None) -> Notice:
         self.serial += 1
-        return Notice(self.serial, event, side)  # type: ignore[arg-type]
+        return Notice(self.serial, event, side)
 
 
 class SavedBlotter(Struct):

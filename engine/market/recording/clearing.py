@@ -19,7 +19,7 @@ from engine.reference.calendar import months_before
 DELIVERIES_KEPT = 50
 
 
-def record_clearing(venue: Venue, event: ev.Event) -> bool:
+def record_clearing(venue: Venue, event: ev.Event) -> None:
     match event:
         case ev.Deposited():
             account = Depository(event.member, event.account)
@@ -74,11 +74,8 @@ def record_clearing(venue: Venue, event: ev.Event) -> bool:
             venue.makers.obligations[event.series] = event.obligation
         case ev.LeaderboardShown():
             venue.settings.leaderboard = event.shown
-        case _:
-            return False
     risk = venue.risk
     risk.active = bool(risk.limits or risk.killed or risk.position_limits or venue.settings.terms.calls_block)
-    return True
 
 
 def take_back(venue: Venue, trade: ev.Traded) -> None:

@@ -1,4 +1,4 @@
-"""Recording the events of prices, limits, time, contracts and members. Each function says if it knew the event."""
+"""Recording the events of prices, limits, time, contracts and members."""
 
 from datetime import time
 
@@ -25,13 +25,12 @@ def record_market(venue: Venue, event: ev.Event) -> None:
     if isinstance(event, _CHANGING_THE_BOOKS):
         venue.house()  # earlier trades are booked by the accounts, makers and rates that they met
     for record in (_prices, _limits, _time, _contracts, _members, record_clearing):
-        if record(venue, event):
-            break
+        record(venue, event)
     if isinstance(event, _CHANGING_THE_CLOCKS) and (venue.makers.appointed or venue.makers.timed):
         set_clocks(venue)
 
 
-def _prices(venue: Venue, event: ev.Event) -> bool:
+def _prices(venue: Venue, event: ev.Event) -> None:
     match event:
         case ev.Indicated():
             venue.listings[event.contract].today.indications.append(event)
@@ -64,12 +63,9 @@ def _prices(venue: Venue, event: ev.Event) -> bool:
             (listing.session if trade.evening else listing.today).take_back(trade)
             take_back(venue, trade)
             _drop_from_applications(venue, trade)
-        case _:
-            return False
-    return True
 
 
-def _limits(venue: Venue, event: ev.Event) -> bool:
+def _limits(venue: Venue, event: ev.Event) -> None:
     match event:
         case ev.LimitsSet():
             listing = venue.listings[event.contract]
@@ -87,9 +83,6 @@ def _limits(venue: Venue, event: ev.Event) -> bool:
             venue.listings[event.contract].at_limit = event.reached
         case ev.Offered():
             venue.listings[event.contract].offering = event
-        case _:
-            return False
-    return True
 
 
 def _drop_from_applications(venue: Venue, trade: ev.Traded) -> None:
@@ -102,7 +95,7 @@ def _drop_from_applications(venue: Venue, trade: ev.Traded) -> None:
                 del venue.trades.applications[order.id]
 
 
-def _time(venue: Venue, event: ev.Event) -> bool:
+def _time(venue: Venue, event: ev.Event) -> None:
     match event:
         case ev.DayBegan():
             close_books(venue, event.day)
@@ -137,12 +130,9 @@ def _time(venue: Venue, event: ev.Event) -> bool:
                 listing.set_halt(halt)
         case ev.Opened():
             venue.schedule.agenda.pop(0)
-        case _:
-            return False
-    return True
 
 
-def _contracts(venue: Venue, event: ev.Event) -> bool:
+def _contracts(venue: Venue, event: ev.Event) -> None:
     match event:
         case ev.Listed(contract=contract):
             slots = venue.edition.timetables[contract.timetable]
@@ -156,12 +146,9 @@ def _contracts(venue: Venue, event: ev.Event) -> bool:
             listing.contract, listing.expired = contract, contract.expiry < venue.day
         case ev.FamiliesSet():
             venue.listings.families = event.families
-        case _:
-            return False
-    return True
 
 
-def _members(venue: Venue, event: ev.Event) -> bool:
+def _members(venue: Venue, event: ev.Event) -> None:
     match event:
         case ev.UserSet():
             venue.members.users[event.who.name] = event.who
@@ -177,6 +164,3 @@ def _members(venue: Venue, event: ev.Event) -> bool:
             del venue.trades.applications[event.order.id]
         case ev.DepthRevealed():
             venue.settings.depth_revealed = event.shown
-        case _:
-            return False
-    return True
