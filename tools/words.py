@@ -4,6 +4,7 @@ Each text stands in one catalogue, that of the first area in AREAS that uses it.
 it most closely. New texts arrive untranslated, and texts that nothing uses are dropped.
 """
 
+import ast
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -47,6 +48,7 @@ AREAS = {
     "site": ("viop_site", "workstation", "templates"),
 }
 _KEYWORDS = {"_": None, "N_": None, "language": None, "ngettext": (1, 2)}
+_LEADING_TEXTS = {"Rule": 2, "Statement": 1}  # how many of their first arguments are texts
 _METHODS = {".py": "python", ".html": "jinja2.ext:babel_extract"}
 
 Text = str | tuple[str, ...]
@@ -84,6 +86,10 @@ def _texts(path: Path) -> Iterator[Text]:
         for _, text, _, _ in extract_from_file(_METHODS[path.suffix], path, _KEYWORDS, options={"silent": "false"}):
             if text not in ("en", "tr"):  # `language("en")` chooses one, and `view.language("…")` speaks it
                 yield _key(text)
+    for call in ast.walk(ast.parse(path.read_bytes())) if path.suffix == ".py" else ():
+        if isinstance(call, ast.Call) and isinstance(call.func, ast.Name):
+            texts = call.args[: _LEADING_TEXTS.get(call.func.id, 0)]
+            yield from (text.value for text in texts if isinstance(text, ast.Constant) and isinstance(text.value, str))
 
 
 def main(only: list[str]) -> None:

@@ -9,7 +9,7 @@ from workstation.i18n.terms import term
 
 
 class Statement(NamedTuple):
-    """`cases` names the scenarios in tests/engine/cases that show it."""
+    """`make words` finds `text` for translation. `cases` names the scenarios in tests/engine/cases that show it."""
 
     text: str
     source: str

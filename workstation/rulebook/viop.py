@@ -7,585 +7,476 @@ from workstation.rulebook.statements import Statement
 CHAPTERS = {
     N_("The day"): (
         Statement(
-            N_("Each state allows and shows what its row in the table of states says."), src.WORKFLOW, "day/timetable"
+            "Each state allows and shows what its row in the table of states says.", src.WORKFLOW, "day/timetable"
         ),
         Statement(
-            N_(
-                "Before the session an order from an earlier day can be cancelled, made smaller or given a worse "
-                "price, and inactive orders can be prepared."
-            ),
+            "Before the session an order from an earlier day can be cancelled, made smaller or given a worse "
+            "price, and inactive orders can be prepared.",
             src.WORKFLOW,
             "day/overnight",
         ),
         Statement(
-            N_("In the states that no document describes, no order can be entered or touched."),
-            src.HOUSE,
-            "day/timetable",
+            "In the states that no document describes, no order can be entered or touched.", src.HOUSE, "day/timetable"
         ),
         Statement(
-            N_("A half day closes early. Nothing opens on a weekend or a holiday."),
+            "A half day closes early. Nothing opens on a weekend or a holiday.",
             src.WORKFLOW,
             "day/half-day day/holiday",
         ),
         Statement(
-            N_(
-                "Good-till-cancelled and good-till-date orders stay overnight, and join the next opening with their "
-                "time priority."
-            ),
+            "Good-till-cancelled and good-till-date orders stay overnight, and join the next opening with their "
+            "time priority.",
             src.OPENING,
             "day/overnight",
         ),
         Statement(
-            N_("Day orders, and dated orders on their last date, expire when the day's end state begins."),
+            "Day orders, and dated orders on their last date, expire when the day's end state begins.",
             src.HOUSE,
             "day/overnight",
         ),
     ),
     N_("The opening auction"): (
         Statement(
-            N_(
-                "Order collection takes limit orders only, and no fill-or-kill order, stop, spread order, trade "
-                "report or new flexible contract."
-            ),
+            "Order collection takes limit orders only, and no fill-or-kill order, stop, spread order, trade "
+            "report or new flexible contract.",
             src.OPENING,
             "opening/what-collection-accepts spreads/checks",
         ),
         Statement(
-            N_("During collection orders can be amended, cancelled and inactivated. During matching they cannot."),
+            "During collection orders can be amended, cancelled and inactivated. During matching they cannot.",
             src.OPENING,
             "opening/amending-in-collection",
         ),
         Statement(
-            N_(
-                "Collection ends at a secret moment in the 30 seconds after its stated time. Until then only the "
-                "equilibrium price and quantity are published."
-            ),
+            "Collection ends at a secret moment in the 30 seconds after its stated time. Until then only the "
+            "equilibrium price and quantity are published.",
             src.OPENING,
             "day/timetable",
         ),
         Statement(
-            N_("Of the prices at which an order stands, the auction takes the one at which the most would trade."),
+            "Of the prices at which an order stands, the auction takes the one at which the most would trade.",
             src.OPENING,
             "opening/attachment18-1",
         ),
+        Statement("If several tie, it takes the one with the smallest surplus.", src.OPENING, "opening/attachment18-2"),
         Statement(
-            N_("If several tie, it takes the one with the smallest surplus."), src.OPENING, "opening/attachment18-2"
-        ),
-        Statement(
-            N_("If several still tie, more buying takes the highest and more selling the lowest."),
+            "If several still tie, more buying takes the highest and more selling the lowest.",
             src.OPENING,
             "opening/attachment18-3a opening/buyers-press-up",
         ),
         Statement(
-            N_("If buying and selling are equal, it takes the mean of those prices."),
+            "If buying and selling are equal, it takes the mean of those prices.",
             src.OPENING,
             "opening/attachment18-3b opening/mean-of-four",
         ),
-        Statement(N_("That mean is rounded to the nearest tick, a half upwards."), src.HOUSE, "opening/mean-off-tick"),
+        Statement("That mean is rounded to the nearest tick, a half upwards.", src.HOUSE, "opening/mean-off-tick"),
         Statement(
-            N_(
-                "Every trade is at the one price, and each side fills by price and then by time. Fill-and-kill orders"
-                " then end, and the rest go on to the normal session."
-            ),
+            "Every trade is at the one price, and each side fills by price and then by time. Fill-and-kill orders"
+            " then end, and the rest go on to the normal session.",
             src.OPENING,
             "opening/time-priority opening/no-cross",
         ),
     ),
     N_("Orders"): (
         Statement(
-            N_(
-                "In continuous trading the best price trades first, and at one price the oldest order. The resting "
-                "order sets the price."
-            ),
+            "In continuous trading the best price trades first, and at one price the oldest order. The resting "
+            "order sets the price.",
             src.ORDERS,
             "continuous/price-time",
         ),
-        Statement(N_("Two orders of one account can trade with each other."), src.HOUSE, "continuous/price-time"),
+        Statement("Two orders of one account can trade with each other.", src.HOUSE, "continuous/price-time"),
         Statement(
-            N_(
-                "A market order, where the state takes one, trades at any price in the book, and must be fill-and-"
-                "kill or fill-or-kill."
-            ),
+            "A market order, where the state takes one, trades at any price in the book, and must be fill-and-"
+            "kill or fill-or-kill.",
             src.ORDERS,
             "continuous/market-orders",
         ),
         Statement(
-            N_(
-                "A market-to-limit order becomes a limit order at the best opposite price. It is cancelled if that "
-                "side is empty."
-            ),
+            "A market-to-limit order becomes a limit order at the best opposite price. It is cancelled if that "
+            "side is empty.",
             src.ORDERS,
             "continuous/unpriced-orders",
         ),
         Statement(
-            N_("Fill-and-kill takes what it can at once. Fill-or-kill trades in full at once, or not at all."),
+            "Fill-and-kill takes what it can at once. Fill-or-kill trades in full at once, or not at all.",
             src.ORDERS,
             "continuous/kill-validities",
         ),
         Statement(
-            N_("A good-till order ends with its date or with the contract. No date may lie after the expiry."),
+            "A good-till order ends with its date or with the contract. No date may lie after the expiry.",
             src.ORDERS,
             "day/expiry opening/order-checks",
         ),
         Statement(
-            N_(
-                "A price lies on the tick of its own band, and a quantity is from 1 to the largest order. A stock "
-                "contract's largest order follows the stock's last close."
-            ),
+            "A price lies on the tick of its own band, and a quantity is from 1 to the largest order. A stock "
+            "contract's largest order follows the stock's last close.",
             src.SIZES,
             "opening/tick-bands contracts/largest-order",
         ),
         Statement(
-            N_(
-                "An inactive order is outside the market. When it is sent it gets a new number and a new time "
-                "priority. A seat can have its orders inactivated when its connection is lost."
-            ),
+            "An inactive order is outside the market. When it is sent it gets a new number and a new time "
+            "priority. A seat can have its orders inactivated when its connection is lost.",
             src.INACTIVATION,
             "opening/inactive-orders continuous/lost-connection",
         ),
         Statement(
-            N_("Inactive orders can be made and deleted in any state, cannot be amended, and expire at the day's end."),
+            "Inactive orders can be made and deleted in any state, cannot be amended, and expire at the day's end.",
             src.HOUSE,
             "opening/inactive-orders",
         ),
     ),
     N_("Amendment and rights"): (
         Statement(
-            N_(
-                "An amended order keeps its number, and trades at once if it now crosses. Its account cannot be "
-                "amended."
-            ),
+            "An amended order keeps its number, and trades at once if it now crosses. Its account cannot be amended.",
             src.AMENDMENT,
             "continuous/amend-crosses",
         ),
         Statement(
-            N_("Time priority is lost by {costly}. Any other change keeps it."),
-            src.AMENDMENT,
-            "continuous/amend-priority",
+            "Time priority is lost by {costly}. Any other change keeps it.", src.AMENDMENT, "continuous/amend-priority"
         ),
         Statement(
-            N_("A resting order can become fill-and-kill only during collection, and never fill-or-kill."),
+            "A resting order can become fill-and-kill only during collection, and never fill-or-kill.",
             src.HOUSE,
             "opening/amending-in-collection",
         ),
         Statement(
-            N_(
-                "A broker may change their own orders, and a chief broker their firm's. The exchange may cancel or "
-                "inactivate any order, and amends none."
-            ),
+            "A broker may change their own orders, and a chief broker their firm's. The exchange may cancel or "
+            "inactivate any order, and amends none.",
             src.RIGHTS,
             "continuous/rights",
         ),
         Statement(
-            N_("Market makers, FIX users and OUCH users have the rights that they have on the equity market."),
+            "Market makers, FIX users and OUCH users have the rights that they have on the equity market.",
             src.HOUSE,
             "continuous/rights",
         ),
     ),
     N_("Stop orders"): (
         Statement(
-            N_(
-                "A stop waits outside the book for a last price, best bid or best ask, of its own contract or "
-                "another. One that is met already fires on entry."
-            ),
+            "A stop waits outside the book for a last price, best bid or best ask, of its own contract or "
+            "another. One that is met already fires on entry.",
             src.ORDERS,
             "day/stops day/stop-on-another-contract",
         ),
         Statement(
-            N_("A stop that is met during the opening session fires when the normal session begins."),
+            "A stop that is met during the opening session fires when the normal session begins.",
             src.OPENING,
             "day/stop-met-during-collection day/stop-waits-for-normal-session",
         ),
         Statement(
-            N_("Changing a trigger deletes the order and makes a new one. Only the workstation can do it."),
+            "Changing a trigger deletes the order and makes a new one. Only the workstation can do it.",
             src.AMENDMENT,
             "continuous/change-a-trigger",
         ),
         Statement(
-            N_(
-                "Stops fire in the order in which they were met, the oldest first among equals. A fired stop takes "
-                "its priority from that moment, and meets the limits again. There is no last price before the day's "
-                "first trade."
-            ),
+            "Stops fire in the order in which they were met, the oldest first among equals. A fired stop takes "
+            "its priority from that moment, and meets the limits again. There is no last price before the day's "
+            "first trade.",
             src.HOUSE,
             "day/stops-together",
         ),
     ),
     N_("Daily price limits"): (
         Statement(
-            N_("The limits lie the product's percentage around the base price, rounded inwards to the tick."),
+            "The limits lie the product's percentage around the base price, rounded inwards to the tick.",
             src.CONTRACTS,
             "opening/order-checks",
         ),
         Statement(
-            N_(
-                "A buy below the lower limit, or a sell above the upper one, is paused until the limits reach it. An "
-                "order beyond the other limit is refused."
-            ),
+            "A buy below the lower limit, or a sell above the upper one, is paused until the limits reach it. An "
+            "order beyond the other limit is refused.",
             src.ORDERS,
             "day/wider-limits",
         ),
         Statement(
-            N_(
-                "When limits move, orders pause, wake or are cancelled by the same test, and keep their priority. A "
-                "paused order cannot be amended, and a kill order is refused rather than paused."
-            ),
+            "When limits move, orders pause, wake or are cancelled by the same test, and keep their priority. A "
+            "paused order cannot be amended, and a kill order is refused rather than paused.",
             src.HOUSE,
             "day/limits-move-overnight",
         ),
         Statement(
-            N_(
-                "The exchange can widen a contract's limits to {widening} times the standard percentage, in or "
-                "between any sessions."
-            ),
+            "The exchange can widen a contract's limits to {widening} times the standard percentage, in or "
+            "between any sessions.",
             src.PROCEDURE,
             "day/wider-limits",
         ),
         Statement(
-            N_("Widened limits last for the day. Options have no limits."),
-            src.HOUSE,
-            "day/wider-limits contracts/options",
+            "Widened limits last for the day. Options have no limits.", src.HOUSE, "day/wider-limits contracts/options"
         ),
     ),
     N_("Settlement and expiry"): (
         Statement(
-            N_(
-                "The daily settlement price is the weighted mean of the normal session's last ten minutes, if they "
-                "hold ten trades."
-            ),
+            "The daily settlement price is the weighted mean of the normal session's last ten minutes, if they "
+            "hold ten trades.",
             src.CONTRACTS,
             "day/settlement-last-ten-minutes",
         ),
         Statement(
-            N_(
-                "Otherwise it is that of the day's last ten trades, or of all of them. With no trade a future keeps "
-                "its previous price, and an option takes a theoretical one."
-            ),
+            "Otherwise it is that of the day's last ten trades, or of all of them. With no trade a future keeps "
+            "its previous price, and an option takes a theoretical one.",
             src.CONTRACTS,
             "day/settlement-last-ten-trades contracts/options",
         ),
         Statement(
-            N_("The Settlement Price Committee can correct it. It is the next day's base price."),
+            "The Settlement Price Committee can correct it. It is the next day's base price.",
             src.COMMITTEE,
             "desk/correct-a-settlement",
         ),
         Statement(
-            N_(
-                "Most contracts expire on their month's last business day, or the day before if that is a half day. "
-                "New expiries and strikes then list."
-            ),
+            "Most contracts expire on their month's last business day, or the day before if that is a half day. "
+            "New expiries and strikes then list.",
             src.CONTRACTS,
             "day/expiry contracts/new-series",
         ),
         Statement(
-            N_(
-                "Theoretical prices come from the cost of carry and from Black-Scholes, with this simulator's own "
-                "rates."
-            ),
+            "Theoretical prices come from the cost of carry and from Black-Scholes, with this simulator's own rates.",
             src.HOUSE,
             "contracts/options",
         ),
     ),
     N_("The evening session"): (
         Statement(
-            N_("There is no evening session on a half day, or on the year's last trading day."),
+            "There is no evening session on a half day, or on the year's last trading day.",
             src.PROCEDURE,
             "evening/none",
         ),
+        Statement("Index futures and USD/ounce metal futures trade in the evening.", src.REPORTED, "evening/states"),
         Statement(
-            N_("Index futures and USD/ounce metal futures trade in the evening."), src.REPORTED, "evening/states"
-        ),
-        Statement(
-            N_(
-                "An order takes part only if it is flagged for it, or entered in it. A flagged day order lasts until "
-                "its end. Other good-till orders pause, and return with their priority."
-            ),
+            "An order takes part only if it is flagged for it, or entered in it. A flagged day order lasts until "
+            "its end. Other good-till orders pause, and return with their priority.",
             src.REPORTED,
             "evening/flag",
         ),
         Statement(
-            N_(
-                "It takes only limit orders, for the day or with a kill validity. Index futures have narrower limits,"
-                " around that day's settlement price."
-            ),
+            "It takes only limit orders, for the day or with a kill validity. Index futures have narrower limits,"
+            " around that day's settlement price.",
             src.REPORTED,
             "evening/orders evening/limits",
         ),
-        Statement(N_("An order's validity cannot be changed in the evening."), src.PROCEDURE, "evening/orders"),
+        Statement("An order's validity cannot be changed in the evening.", src.PROCEDURE, "evening/orders"),
         Statement(
-            N_("A contract has no evening session on its expiry date, and no stop is flagged for it."),
+            "A contract has no evening session on its expiry date, and no stop is flagged for it.",
             src.HOUSE,
             "evening/flag",
         ),
     ),
     N_("Calendar spreads"): (
         Statement(
-            N_(
-                "Buying a spread buys the second month and sells the first. Its price is their difference, and may be"
-                " zero or negative."
-            ),
+            "Buying a spread buys the second month and sells the first. Its price is their difference, and may be"
+            " zero or negative.",
             src.REPORTED,
             "spreads/negative spreads/roll",
         ),
         Statement(
-            N_("It is a limit order for the day, in the normal session, while neither leg is halted."),
+            "It is a limit order for the day, in the normal session, while neither leg is halted.",
             src.REPORTED,
             "spreads/checks",
         ),
         Statement(
-            N_("It meets the legs' books first, both legs or neither, and then opposite spread orders."),
+            "It meets the legs' books first, both legs or neither, and then opposite spread orders.",
             src.REPORTED,
             "spreads/through-legs",
         ),
         Statement(
-            N_("Leg trades between two spread orders make no price and fire no stop."),
+            "Leg trades between two spread orders make no price and fire no stop.",
             src.REPORTED,
             "spreads/against-each-other",
         ),
         Statement(
-            N_(
-                "Their near leg is priced at its last or base price. A resting spread order fills when the legs come "
-                "to it."
-            ),
+            "Their near leg is priced at its last or base price. A resting spread order fills when the legs come "
+            "to it.",
             src.HOUSE,
             "spreads/against-each-other spreads/through-legs",
         ),
     ),
     N_("Trade reports"): (
         Statement(
-            N_(
-                "A trade report is made in the normal session, within the limits. A stock contract's sizes follow the"
-                " stock's last close."
-            ),
+            "A trade report is made in the normal session, within the limits. A stock contract's sizes follow the"
+            " stock's last close.",
             src.TRADE_REPORTS,
             "reports/sizes",
         ),
         Statement(
-            N_(
-                "A one-sided report is between two members, and a two-sided one within one. They count in volume and "
-                "positions, and make no price."
-            ),
+            "A one-sided report is between two members, and a two-sided one within one. They count in volume and "
+            "positions, and make no price.",
             src.REPORTED,
             "reports/one-sided reports/two-sided",
         ),
         Statement(
-            N_(
-                "For other contracts the size is one to two times the largest order. An unanswered report expires at "
-                "the day's end."
-            ),
+            "For other contracts the size is one to two times the largest order. An unanswered report expires at "
+            "the day's end.",
             src.HOUSE,
             "reports/sizes reports/one-sided",
         ),
     ),
     N_("Flexible contracts"): (
         Statement(
-            N_(
-                "A user can create an option whose strike lies within the product's percentage below the lowest "
-                "standard strike, or above the highest. It waits in a break before it opens."
-            ),
+            "A user can create an option whose strike lies within the product's percentage below the lowest "
+            "standard strike, or above the highest. It waits in a break before it opens.",
             src.STRIKES,
             "contracts/flexible",
         ),
         Statement(
-            N_(
-                "Its expiry is a business day no later than the farthest standard one, and the break lasts {wait} "
-                "seconds."
-            ),
+            "Its expiry is a business day no later than the farthest standard one, and the break lasts {wait} seconds.",
             src.HOUSE,
             "contracts/flexible",
         ),
     ),
     N_("Accounts"): (
         Statement(
-            N_(
-                "A representative enters orders only for the trading accounts assigned to them: portfolio, client, "
-                "global or market maker accounts."
-            ),
+            "A representative enters orders only for the trading accounts assigned to them: portfolio, client, "
+            "global or market maker accounts.",
             src.ACCOUNTS,
             "accounts/depository",
         ),
         Statement(
-            N_("An order for a global account says whether it opens or closes a position."),
-            src.ACCOUNTS,
-            "accounts/global",
+            "An order for a global account says whether it opens or closes a position.", src.ACCOUNTS, "accounts/global"
         ),
         Statement(
-            N_(
-                "Positions are kept in the trading account's depository account. If another member holds that, it "
-                "sees the positions and not the orders, and the trading member the reverse."
-            ),
+            "Positions are kept in the trading account's depository account. If another member holds that, it "
+            "sees the positions and not the orders, and the trading member the reverse.",
             src.ACCOUNTS,
             "accounts/depository",
         ),
     ),
     N_("Halts, hours and members"): (
         Statement(
-            N_(
-                "In a halt nothing can be entered or amended. Orders can be cancelled in VIOP_ARA, but not in "
-                "BIST_DURDURMA."
-            ),
+            "In a halt nothing can be entered or amended. Orders can be cancelled in VIOP_ARA, but not in "
+            "BIST_DURDURMA.",
             src.PROCEDURE,
             "day/halt",
         ),
         Statement(
-            N_("A halt that covers the end of collection puts the auction off until trading resumes."),
+            "A halt that covers the end of collection puts the auction off until trading resumes.",
             src.HOUSE,
             "opening/halt-over-the-auction",
         ),
         Statement(
-            N_("The exchange can delay or suspend the opening, and move a session's hours."),
+            "The exchange can delay or suspend the opening, and move a session's hours.",
             src.EMERGENCIES,
             "desk/delay-the-opening desk/extend-the-session",
         ),
         Statement(
-            N_("A market that has not opened by a session's last {reopening} minutes stays shut for that session."),
+            "A market that has not opened by a session's last {reopening} minutes stays shut for that session.",
             src.EMERGENCIES,
             "desk/halt-the-market",
         ),
-        Statement(N_("A suspended member's good-till orders are deleted."), src.CANCELLATION, "desk/suspend-a-member"),
-        Statement(N_("Its day orders stay, and it can only cancel them."), src.HOUSE, "desk/suspend-a-member"),
+        Statement("A suspended member's good-till orders are deleted.", src.CANCELLATION, "desk/suspend-a-member"),
+        Statement("Its day orders stay, and it can only cancel them.", src.HOUSE, "desk/suspend-a-member"),
     ),
     N_("Error trades"): (
-        Statement(N_("Either party applies within {minutes} minutes of the trade."), src.ERRORS, "errors/too-late"),
+        Statement("Either party applies within {minutes} minutes of the trade.", src.ERRORS, "errors/too-late"),
         Statement(
-            N_(
-                "The price must lie outside the no-bust range around the reference price, which is the last trade "
-                "before it, or else the previous settlement price."
-            ),
+            "The price must lie outside the no-bust range around the reference price, which is the last trade "
+            "before it, or else the previous settlement price.",
             src.ERRORS,
             "errors/cancelled",
         ),
         Statement(
-            N_("The loss against the reference price must be at least TRY {least_loss}."),
-            src.ERRORS,
-            "errors/least-loss",
+            "The loss against the reference price must be at least TRY {least_loss}.", src.ERRORS, "errors/least-loss"
         ),
         Statement(
-            N_("The exchange has the last word, whether or not the conditions are met."),
+            "The exchange has the last word, whether or not the conditions are met.",
             src.ERRORS,
             "errors/turned-down errors/too-late",
         ),
         Statement(
-            N_("Cancelling an opening trade leaves the equilibrium price as it was."),
-            src.PROCEDURE,
-            "errors/opening-trade",
+            "Cancelling an opening trade leaves the equilibrium price as it was.", src.PROCEDURE, "errors/opening-trade"
         ),
         Statement(
-            N_("An application for an evening trade is decided in the next normal session."),
+            "An application for an evening trade is decided in the next normal session.",
             src.PROCEDURE,
             "errors/evening-trade",
         ),
         Statement(
-            N_(
-                "A cancelled trade's orders do not return to the book. Trade reports and spread orders cannot be "
-                "applied for."
-            ),
+            "A cancelled trade's orders do not return to the book. Trade reports and spread orders cannot be "
+            "applied for.",
             src.HOUSE,
             "errors/cancelled",
         ),
     ),
     N_("Positions and margin"): (
         Statement(
-            N_(
-                "Futures are marked to the settlement price each day, and the difference is paid. Dollar "
-                "contracts pay in lira."
-            ),
+            "Futures are marked to the settlement price each day, and the difference is paid. Dollar "
+            "contracts pay in lira.",
             src.CONTRACTS,
             "clearing/profit clearing/dollars",
         ),
         Statement(
-            N_("At expiry a contract settles on its underlying's price. Stock contracts end in a delivery."),
+            "At expiry a contract settles on its underlying's price. Stock contracts end in a delivery.",
             src.CONTRACTS,
             "clearing/final clearing/delivery",
         ),
         Statement(
-            N_(
-                "A trade can be moved to another account or given up to another member, but not during the "
-                "opening session."
-            ),
+            "A trade can be moved to another account or given up to another member, but not during the "
+            "opening session.",
             src.OPENING,
             "clearing/transfers",
         ),
         Statement(
-            N_("It can be moved or cancelled until it clears. A cancelled trade leaves no position, profit or fee."),
+            "It can be moved or cancelled until it clears. A cancelled trade leaves no position, profit or fee.",
             src.HOUSE,
             "clearing/transfers clearing/unwinding",
         ),
         Statement(
-            N_("After a bonus issue or split, positions pass to a series with an adjusted price, strike and size."),
+            "After a bonus issue or split, positions pass to a series with an adjusted price, strike and size.",
             src.COMMITTEE,
             "clearing/split",
         ),
         Statement(
-            N_(
-                "Margin is the worst of 16 scenarios, plus a charge for calendar spreads. Collateral below the "
-                "maintenance level after settlement is called up to the whole margin."
-            ),
+            "Margin is the worst of 16 scenarios, plus a charge for calendar spreads. Collateral below the "
+            "maintenance level after settlement is called up to the whole margin.",
             src.HOUSE,
             "clearing/margin clearing/calendar-spread",
         ),
         Statement(
-            N_(
-                "Pre-trade limits refuse an order before it reaches the book, and the kill switch cancels a "
-                "user's orders."
-            ),
+            "Pre-trade limits refuse an order before it reaches the book, and the kill switch cancels a user's orders.",
             src.RISK,
             "clearing/user-limits",
         ),
         Statement(
-            N_("Above an investor's or the market's position limit, only orders that reduce a position pass."),
+            "Above an investor's or the market's position limit, only orders that reduce a position pass.",
             src.POSITION_LIMITS,
             "clearing/position-limits",
         ),
     ),
     N_("Fees and market makers"): (
         Statement(
-            N_(
-                "Each side pays {index} of the traded value or premium in equity index contracts, and {other} in "
-                "the rest."
-            ),
+            "Each side pays {index} of the traded value or premium in equity index contracts, and {other} in the rest.",
             src.FEES,
             "clearing/profit clearing/dollars",
         ),
         Statement(
-            N_(
-                "A member pays {cancellation} on what it cancels or inactivates in a month above {free} of its "
-                "traded value. Currency and gold contracts and the system's own cancellations are exempt."
-            ),
+            "A member pays {cancellation} on what it cancels or inactivates in a month above {free} of its "
+            "traded value. Currency and gold contracts and the system's own cancellations are exempt.",
             src.FEES,
             "clearing/cancellation-fee",
         ),
         Statement(
-            N_("Market maker accounts are exempt in the series that they make, except BIST 30 futures."),
+            "Market maker accounts are exempt in the series that they make, except BIST 30 futures.",
             src.FEES,
             "clearing/makers-cancel",
         ),
         Statement(
-            N_(
-                "A maker's presence is the part of the session in which its best bid and ask meet the table's "
-                "spread and size."
-            ),
+            "A maker's presence is the part of the session in which its best bid and ask meet the table's "
+            "spread and size.",
             src.MAKING,
             "clearing/presence",
         ),
         Statement(
-            N_(
-                "The nearest expiries carry the obligation, {presence} is required in all of them together, and a"
-                " halt is not counted."
-            ),
+            "The nearest expiries carry the obligation, {presence} is required in all of them together, and a"
+            " halt is not counted.",
             src.HOUSE,
             "clearing/presence",
         ),
         Statement(
-            N_(
-                "Makers who reach the required presence share a part of the fees, weighted 0.60 by traded value "
-                "and 0.40 by presence. The opening session's amounts count with the normal session's."
-            ),
+            "Makers who reach the required presence share a part of the fees, weighted 0.60 by traded value "
+            "and 0.40 by presence. The opening session's amounts count with the normal session's.",
             src.MAKING,
             "clearing/makers-money",
         ),
         Statement(
-            N_("A maker pays lower fees, and on withdrawal returns three months of that discount."),
+            "A maker pays lower fees, and on withdrawal returns three months of that discount.",
             src.MAKING,
             "clearing/makers-money",
         ),

@@ -6,6 +6,8 @@ from workstation.i18n.language import N_
 
 
 class Rule(NamedTuple):
+    """`make words` finds `what` and `why` for translation, so they need no `N_`."""
+
     what: str
     why: str
     source: str = ""

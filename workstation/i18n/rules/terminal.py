@@ -9,92 +9,77 @@ _COLUMNS = N_(
 )
 
 RULES = {
-    "not_your_tool": Rule(
-        N_("This tool is not offered to you here."), N_("It belongs to another role, or another market.")
-    ),
+    "not_your_tool": Rule("This tool is not offered to you here.", "It belongs to another role, or another market."),
     "too_fast": Rule(
-        N_("More than {largest} order actions in one second."),
-        N_("Like the exchange's own terminal, a seat may send {largest} a second. This one was not sent: try again."),
+        "More than {largest} order actions in one second.",
+        "Like the exchange's own terminal, a seat may send {largest} a second. This one was not sent: try again.",
     ),
     "not_saved": Rule(
-        N_("The server could not save this, so it did not happen."),
-        N_("Its disk may be full or its database locked. The room went back to its last saved moment. Try again."),
+        "The server could not save this, so it did not happen.",
+        "Its disk may be full or its database locked. The room went back to its last saved moment. Try again.",
     ),
-    "room_busy": Rule(N_("The room has too many requests waiting."), N_("This one was not sent: try again.")),
+    "room_busy": Rule("The room has too many requests waiting.", "This one was not sent: try again."),
     "earlier_run": Rule(
-        N_("The room has started again since you sent this."),
-        N_("A request belongs to the run in which it was made, so nothing was done in the new one."),
+        "The room has started again since you sent this.",
+        "A request belongs to the run in which it was made, so nothing was done in the new one.",
     ),
-    "unreadable_request": Rule(N_("The request could not be read: {detail}"), N_("Reload the page and try again.")),
+    "unreadable_request": Rule("The request could not be read: {detail}", "Reload the page and try again."),
     "trainer_only": Rule(
-        N_("Only the trainer can do this here."),
-        N_("A class shares one market and one clock. In a practice room the clock is yours."),
+        "Only the trainer can do this here.",
+        "A class shares one market and one clock. In a practice room the clock is yours.",
     ),
-    "time_is_up": Rule(N_("The time is up."), N_("Everything that was answered before it counts.")),
-    "message_length": Rule(N_("A message has 1 to {largest} characters."), N_("Nothing was sent.")),
-    "unknown_seat": Rule(N_("That seat is not in this room."), N_("Reload the page and try again.")),
-    "unknown_scenario": Rule(N_("There is no scenario “{name}”."), N_("Choose one from the list.")),
+    "time_is_up": Rule("The time is up.", "Everything that was answered before it counts."),
+    "message_length": Rule("A message has 1 to {largest} characters.", "Nothing was sent."),
+    "unknown_seat": Rule("That seat is not in this room.", "Reload the page and try again."),
+    "unknown_scenario": Rule("There is no scenario “{name}”.", "Choose one from the list."),
     "quantity_unreadable": Rule(
-        N_("“{text}” is not a quantity."), N_("A quantity is a whole number of contracts, such as 10.")
+        "“{text}” is not a quantity.", "A quantity is a whole number of contracts, such as 10."
     ),
-    "quantity_missing": Rule(
-        N_("The order needs a quantity."), N_("A quantity is a whole number of contracts, such as 10.")
-    ),
+    "quantity_missing": Rule("The order needs a quantity.", "A quantity is a whole number of contracts, such as 10."),
     "price_unreadable": Rule(
-        N_("“{text}” is not a price."), N_("Use digits, with a point or a comma before the decimals: 8.25 or 8,25.")
+        "“{text}” is not a price.", "Use digits, with a point or a comma before the decimals: 8.25 or 8,25."
     ),
     "price_ambiguous": Rule(
-        N_("“{text}” could mean {small} or {large}."),
-        N_(
-            "The contract's tick and its limits of {lower} to {upper} do not settle which. "
-            "Type {small} or {large} to say which you mean."
-        ),
+        "“{text}” could mean {small} or {large}.",
+        "The contract's tick and its limits of {lower} to {upper} do not settle which. "
+        "Type {small} or {large} to say which you mean.",
     ),
     "price_not_given": Rule(
-        N_("The price is missing."), N_("Use digits, with a point or a comma before the decimals: 8.25 or 8,25.")
+        "The price is missing.", "Use digits, with a point or a comma before the decimals: 8.25 or 8,25."
     ),
     "trigger_missing": Rule(
-        N_("A stop order needs a trigger price."), N_("Give the price that it waits for, or clear “Stop”.")
+        "A stop order needs a trigger price.", "Give the price that it waits for, or clear “Stop”."
     ),
     "quote_missing": Rule(
-        N_("A quote needs a bid, an offer or both."), N_("Give a price and a quantity for each side that you quote.")
+        "A quote needs a bid, an offer or both.", "Give a price and a quantity for each side that you quote."
     ),
     "number_unreadable": Rule(
-        N_("“{text}” is not a number."), N_("Use digits, with a point or a comma before the decimals: 8.25 or 8,25.")
+        "“{text}” is not a number.", "Use digits, with a point or a comma before the decimals: 8.25 or 8,25."
     ),
     "number_ambiguous": Rule(
-        N_("“{text}” could mean {small} or {large}."), N_("Type {small} or {large} to say which you mean.")
+        "“{text}” could mean {small} or {large}.", "Type {small} or {large} to say which you mean."
     ),
     "strike_decimals": Rule(
-        N_("That cannot be a strike."), N_("In this series a strike is above zero, and has at most {count} decimals.")
+        "That cannot be a strike.", "In this series a strike is above zero, and has at most {count} decimals."
     ),
-    "account_would_vanish": Rule(N_("Nobody else has account {account}."), N_("Give it to another seat first.")),
-    "time_unreadable": Rule(N_("“{text}” is not a time."), N_("Write it as 09:20 or 09:20:30.")),
-    "too_far_ahead": Rule(
-        N_("The clock goes forward, by at most {count} days at a time."), N_("It is now {today}, {now}.")
-    ),
-    "run_too_long": Rule(N_("This room has run for {count} days, and goes no further."), N_("Start it again.")),
-    "too_many_orders": Rule(N_("You have {largest} live orders, which is the most."), N_("Cancel some of them first.")),
-    "account_unreadable": Rule(
-        N_("“{text}” cannot be an account's number."), N_("Use 1 to 20 letters, digits and hyphens.")
-    ),
-    "account_count": Rule(N_("A seat has 1 to {largest} accounts."), N_("Nothing was changed.")),
+    "account_would_vanish": Rule("Nobody else has account {account}.", "Give it to another seat first."),
+    "time_unreadable": Rule("“{text}” is not a time.", "Write it as 09:20 or 09:20:30."),
+    "too_far_ahead": Rule("The clock goes forward, by at most {count} days at a time.", "It is now {today}, {now}."),
+    "run_too_long": Rule("This room has run for {count} days, and goes no further.", "Start it again."),
+    "too_many_orders": Rule("You have {largest} live orders, which is the most.", "Cancel some of them first."),
+    "account_unreadable": Rule("“{text}” cannot be an account's number.", "Use 1 to 20 letters, digits and hyphens."),
+    "account_count": Rule("A seat has 1 to {largest} accounts.", "Nothing was changed."),
     "not_the_firms_account": Rule(
-        N_("The member firm {member} has no account {account}."), N_("The exchange, here your trainer, opens accounts.")
+        "The member firm {member} has no account {account}.", "The exchange, here your trainer, opens accounts."
     ),
     "not_your_firm": Rule(
-        N_("You cannot assign accounts to that seat."),
-        N_("A chief broker assigns the accounts of their own member firm."),
+        "You cannot assign accounts to that seat.", "A chief broker assigns the accounts of their own member firm."
     ),
-    "date_unreadable": Rule(N_("“{text}” is not a date."), N_("Write it as 2026-12-31 or 31.12.2026.")),
-    "list_length": Rule(
-        N_("A list has 1 to {largest} orders."), N_("This one has {length}. Nothing was added or sent.")
-    ),
-    "line_shape": Rule(N_("The line does not have the columns of an order."), _COLUMNS),
-    "side_unreadable": Rule(
-        N_("“{text}” is not a side."), N_("Write buy or sell, alış or satış, or their first letters.")
-    ),
+    "date_unreadable": Rule("“{text}” is not a date.", "Write it as 2026-12-31 or 31.12.2026."),
+    "list_length": Rule("A list has 1 to {largest} orders.", "This one has {length}. Nothing was added or sent."),
+    "line_shape": Rule("The line does not have the columns of an order.", _COLUMNS),
+    "side_unreadable": Rule("“{text}” is not a side.", "Write buy or sell, alış or satış, or their first letters."),
     "validity_unreadable": Rule(
-        N_("“{text}” is not a validity."), N_("Write Day, GTC, GTD, FaK or FoK; or Günlük, İKG, TAR, KİE or GİE.")
+        "“{text}” is not a validity.", "Write Day, GTC, GTD, FaK or FoK; or Günlük, İKG, TAR, KİE or GİE."
     ),
 }
