@@ -17,7 +17,7 @@ _routes = [import_module(f"workstation.{folder}.urls") for folder in _FOLDERS.sp
 
 urlpatterns = [path("language/", preferences.set_language, name="language")]
 urlpatterns += [page for folder in _routes for page in folder.pages]
-sockets = [socket for folder in _routes for socket in folder.sockets]
+sockets = [socket for folder in _routes for socket in getattr(folder, "sockets", ())]
 
 handler400 = "workstation.web.errors.bad_request"
 handler403 = "workstation.web.errors.forbidden"

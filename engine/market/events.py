@@ -465,4 +465,4 @@ class Announced(Event, frozen=True):
 if TYPE_CHECKING:
     AnyEvent = Event
 else:  # so that a stored one is read as the kind that its tag names
-    AnyEvent = Union[(*OrderEvent.__subclasses__(), *(k for k in Event.__subclasses__() if k is not OrderEvent))]  # noqa: UP007
+    AnyEvent = Union[(*OrderEvent.__subclasses__(), *(k for k in Event.__subclasses__() if k is not OrderEvent))]

@@ -1,5 +1,3 @@
-from django.urls import URLPattern
-
 from workstation.accounts import views
 from workstation.web.routes import path
 
@@ -10,4 +8,3 @@ pages = [
     path("trainer/invitations/<id:invitation>/withdraw/", views.withdraw, name="withdraw-invitation"),
     path("sign-out/", views.sign_out, name="sign-out"),
 ]
-sockets: list[URLPattern] = []

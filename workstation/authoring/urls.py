@@ -1,5 +1,3 @@
-from django.urls import URLPattern
-
 from workstation.authoring import library
 from workstation.authoring.builder import builder
 from workstation.web.routes import path
@@ -14,4 +12,3 @@ pages = [
     path("trainer/scenarios/<slug:key>/download/", library.download, name="download-scenario"),
     path("rooms/<id:room>/desk/save/", library.save_room, name="save-room"),
 ]
-sockets: list[URLPattern] = []

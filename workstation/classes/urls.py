@@ -1,5 +1,3 @@
-from django.urls import URLPattern
-
 from workstation.classes import importing, students
 from workstation.classes.pages import classes, delete_class, one_class, set_joining
 from workstation.web.routes import path
@@ -21,4 +19,3 @@ pages = [
     path(f"{_STUDENT}export/", students.export, name="export-student"),
     path(f"{_STUDENT}erase/", students.erase, name="erase-student"),
 ]
-sockets: list[URLPattern] = []

@@ -1,5 +1,3 @@
-from django.urls import URLPattern
-
 from workstation.drills import views
 from workstation.drills.lab import lab
 from workstation.web.routes import path
@@ -10,4 +8,3 @@ pages = [
     path("drills/<slug:kind>/<id:number>/", views.drill),
     path("lab/", lab, name="lab"),
 ]
-sockets: list[URLPattern] = []

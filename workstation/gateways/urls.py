@@ -1,5 +1,3 @@
-from django.urls import URLPattern
-
 from workstation.gateways import views
 from workstation.web.routes import path
 
@@ -8,4 +6,3 @@ pages = [
     path("rooms/<id:room>/gateways/<id:credential>/", views.messages, name="gateway-messages"),
     path("fix/<str:name>", views.dictionary, name="fix-dictionary"),
 ]
-sockets: list[URLPattern] = []

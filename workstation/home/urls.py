@@ -1,5 +1,3 @@
-from django.urls import URLPattern
-
 from workstation.home import joining, practice, start
 from workstation.web.routes import path
 
@@ -9,4 +7,3 @@ pages = [
     path("join/", joining.enter_code, name="enter-code"),
     path("join/<str:code>/", joining.join, name="join"),
 ]
-sockets: list[URLPattern] = []

@@ -1,7 +1,4 @@
-from django.urls import URLPattern
-
 from workstation.reports import views
 from workstation.web.routes import path
 
 pages = [path("rooms/<id:room>/reports/", views.reports)]
-sockets: list[URLPattern] = []
