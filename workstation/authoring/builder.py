@@ -16,8 +16,7 @@ from workstation.authoring import products
 from workstation.authoring.dry_run import dry_run
 from workstation.authoring.forms import MarketForm, ScenarioForm
 from workstation.authoring.models import SavedScenario
-from workstation.authoring.rows import MOST_ROWS
-from workstation.authoring.stored import StoredScenario
+from workstation.authoring.stored import MOST_ROWS, StoredScenario
 from workstation.web.templates import language_of, page
 
 

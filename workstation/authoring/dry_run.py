@@ -12,7 +12,7 @@ from engine.reference.times import clock_face, instant
 from engine.simulation.report import Playthrough
 from engine.simulation.scenario import Scenario
 from engine.simulation.steps import EnterStep, Step
-from workstation.authoring.rows import MOST_ROWS
+from workstation.authoring.stored import MOST_ROWS
 from workstation.i18n.events import Narrator
 from workstation.i18n.language import Language
 from workstation.i18n.reasons import explain

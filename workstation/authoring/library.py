@@ -62,7 +62,7 @@ def copy(request: HttpRequest, trainer: User, key: str) -> HttpResponse:
     original = read_scenario(source)
     first = language("en") if original.tr.title else language_of(request)
     titles = ((first, original.title or title), (language("tr"), original.tr.title))
-    return _edit(trainer, _titled(original, *(text and _("{title} (copy)", title=text[:180]) for _, text in titles)))
+    return _edit_as_new(trainer, original, *(text and _("{title} (copy)", title=text[:180]) for _, text in titles))
 
 
 @require_safe
@@ -95,7 +95,7 @@ def save_room(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
             recording.follow(entry)
     scenario = recording.finish(clock)
     try:
-        response = _edit(trainer, _titled(scenario, found.name or scenario.title, ""))
+        response = _edit_as_new(trainer, scenario, found.name or scenario.title)
     except ScenarioError as fault:
         return _list(request, trainer, f"{found.name}: {fault.worded(language_of(request).translate)}")
     notice = _(
@@ -130,12 +130,8 @@ def _find(request: HttpRequest, trainer: User, key: str) -> tuple[str, str]:
     return saved.source, saved.title[_.code]
 
 
-def _titled(scenario: Scenario, title: str, turkish: str) -> Scenario:
-    return replace(scenario, title=title, tr=Translation(turkish, scenario.tr.description))
-
-
-def _edit(trainer: User, scenario: Scenario) -> HttpResponse:
-    """Save the scenario as a new one, and open it in the builder."""
+def _edit_as_new(trainer: User, scenario: Scenario, title: str, turkish: str = "") -> HttpResponse:
+    """Save the scenario under a new title, and open it in the builder."""
     saved = SavedScenario(trainer=trainer)
-    saved.save_source(write_scenario(scenario))
+    saved.save_source(write_scenario(replace(scenario, title=title, tr=Translation(turkish, scenario.tr.description))))
     return redirect("edit-scenario", saved.pk)

@@ -1,7 +1,7 @@
 """A stored scenario, split into what the builder's form shows and what saving keeps unchanged."""
 
 import datetime as dt
-from typing import NamedTuple
+from decimal import Decimal
 
 from msgspec.structs import asdict, replace
 
@@ -12,20 +12,16 @@ from engine.simulation.steps import AnnounceStep, EnterStep, ShockStep, Step
 from workstation.authoring import products
 from workstation.authoring.book import MOST_ORDERS, BookReader, write_book
 from workstation.authoring.figures import write_base_price
-from workstation.authoring.rows import MOST_ROWS, Timed
 from workstation.i18n.language import Language, language
 from workstation.web.forms import one_line
 
+# Together these stay within the settings' DATA_UPLOAD_MAX_NUMBER_FIELDS.
+MOST_ROWS = {"contracts": 40, "products": 60, "users": 80, "news": 60}
 COLLECTION_BEGINS = {"viop": dt.time(9, 20), "equity": dt.time(9, 25)}
 LONGEST_GAP = 60  # seconds between the orders of a starting book
 
+Timed = tuple[dt.datetime, Step]
 Row = dict[str, object]  # by the name of a field
-
-
-class News(NamedTuple):
-    at: dt.time
-    story: AnnounceStep | None = None
-    shock: ShockStep | None = None
 
 
 class StoredScenario:
@@ -35,7 +31,8 @@ class StoredScenario:
         self.scenario = scenario
         self.listings = products.listings(scenario)
         self.products = [p for p in scenario.products if p.first_day and p.futures][: MOST_ROWS["products"]]
-        self.news: list[News] = []
+        self.further_products = [product for product in scenario.products if product not in self.products]
+        self.news: list[Row] = []
         self.book: list[tuple[dt.datetime, EnterStep]] = []
         self.kept: list[Timed] = []
         self.kept_before_book = 0
@@ -54,31 +51,25 @@ class StoredScenario:
             "contracts": [self._contract_row(_, setup) for setup in scenario.contracts[: MOST_ROWS["contracts"]]],
             "products": [self._product_row(_, product) for product in self.products],
             "users": [asdict(user) | {"accounts": ", ".join(user.accounts)} for user in scenario.users],
-            "news": [self._news_row(_, news) for news in self.news],
+            "news": self.news,
         }
-        return {
+        data: Row = {
             "language": _.code,
             "edition": scenario.rules.name,
-            "timetable": scenario.timetable,
             "product_bots": bool(scenario.bots and not bots.contracts),
-            "title": scenario.title,
-            "description": scenario.description,
             "turkish_title": scenario.tr.title,
             "turkish_description": scenario.tr.description,
-            "date": scenario.date.isoformat(),
-            "start": scenario.start.isoformat(),
             "same_market": scenario.seed is not None,
             "activity": str(bots.activity),
             "volatility": str(bots.volatility),
             "book": write_book(_, self.listings, [order for at, order in self.book]),
             "book_at": (self.book[0][0].time() if self.book else COLLECTION_BEGINS[scenario.market]).isoformat(),
             "book_gap": str((self.book[1][0] - self.book[0][0]).seconds if len(self.book) > 1 else 0),
-        } | {
-            f"{section}-{n}-{name}": value
-            for section, rows in sections.items()
-            for n, row in enumerate(rows)
-            for name, value in row.items()
         }
+        data |= {name: getattr(scenario, name) for name in ("title", "description", "date", "start", "timetable")}
+        for section, rows in sections.items():
+            data |= {f"{section}-{n}-{name}": value for n, row in enumerate(rows) for name, value in row.items()}
+        return {name: _.typed(value) if isinstance(value, Decimal) else value for name, value in data.items()}
 
     def kept_in_words(self, _: Language) -> list[str]:
         """A count of each kind of thing that saving keeps unseen. Steps that only move the clock are not counted."""
@@ -90,7 +81,7 @@ class StoredScenario:
             _("Tasks"): len(scenario.tasks),
             _("Contracts with a size, tick or limit of their own"): len(own_terms),
             _("Further contracts"): len(scenario.contracts) - MOST_ROWS["contracts"],
-            _("Further products"): len(scenario.products) - len(self.products),
+            _("Further products"): len(self.further_products),
             _("Accounts"): len(scenario.accounts),
             _("Overrides of the rules"): scenario.overrides is not None,
             _("Further users"): len(scenario.users) - MOST_ROWS["users"],
@@ -108,13 +99,14 @@ class StoredScenario:
         if at.date() != self.scenario.date or step.user or step.expect or len(self.news) == MOST_ROWS["news"]:
             return False
         if isinstance(step, AnnounceStep) and all(text == one_line(text) for text in (step.text, step.tr.text)):
-            self.news.append(News(at.time(), story=step))
-        elif not isinstance(step, ShockStep):
-            return False
-        elif self.news and self.news[-1].at == at.time() and self.news[-1].shock is None:
-            self.news[-1] = self.news[-1]._replace(shock=step)
+            self.news.append({"at": at.time(), "text": step.text, "turkish": step.tr.text})
+        elif isinstance(step, ShockStep):
+            if not self.news or self.news[-1]["at"] != at.time() or "percent" in self.news[-1]:
+                self.news.append({"at": at.time()})
+            moved = self.listings[step.contract].contract.underlying if step.contract else ""
+            self.news[-1] |= {"percent": step.percent, "underlying": moved}
         else:
-            self.news.append(News(at.time(), shock=step))
+            return False
         return True
 
     def _take_order(self, at: dt.datetime, step: Step) -> bool:
@@ -160,12 +152,3 @@ class StoredScenario:
     def _product_row(self, _: Language, product: ProductSetup) -> Row:
         ticks = products.ticks_of(self.scenario, product.underlying)
         return asdict(product) | {"price": write_base_price(_, product.price, ticks) if product.price else ""}
-
-    def _news_row(self, _: Language, news: News) -> Row:
-        row: Row = {"at": news.at.isoformat()}
-        if news.story:
-            row |= {"text": news.story.text, "turkish": news.story.tr.text}
-        if news.shock:
-            row["percent"] = _.typed(news.shock.percent)
-            row["underlying"] = self.listings[news.shock.contract].contract.underlying if news.shock.contract else ""
-        return row

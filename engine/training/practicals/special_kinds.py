@@ -7,12 +7,8 @@ def stop_order(task: TaskBuilder) -> None:
     task.fill_book()
     quantity, ticks = task.lots(), task.lots(15, 40)
     stop, price = task.trigger(ticks), task.price(ticks + task.lots(2, 6))
-    task.figures |= {
-        "quantity": quantity,
-        "price": price,
-        "trigger": stop["price"],
-        "when": "≥" if task.side == "buy" else "≤",
-    }
+    when = "≥" if task.side == "buy" else "≤"
+    task.figures |= {"quantity": quantity, "price": price, "trigger": stop["price"], "when": when}
     goal = task.terms(price=price, stop=stop, validity="day", status="untriggered", open=quantity)
     task.ask([goal], [task.entry(quantity, price, stop=stop)])
 
@@ -21,9 +17,8 @@ def move_trigger(task: TaskBuilder) -> None:
     task.fill_book()
     quantity, ticks = task.lots(), task.lots(30, 40)
     stop, price = task.trigger(ticks - task.lots(5, 15)), task.price(ticks + 4)
-    number = task.place(
-        STUDENT, task.side, quantity, ticks + 4, ref="client", account=task.account, stop=task.trigger(ticks)
-    )
+    old = task.trigger(ticks)
+    number = task.place(STUDENT, task.side, quantity, ticks + 4, ref="client", account=task.account, stop=old)
     task.figures |= {"number": number, "quantity": quantity, "price": price, "trigger": stop["price"]}
     goal = task.terms(price=price, stop=stop, validity="day", status="untriggered", open=quantity)
     task.ask([goal], [{"do": "amend", "ref": "client", "stop": stop}], may_replace=["client"])
@@ -56,10 +51,6 @@ def apply_for_error(task: TaskBuilder) -> None:
         keys = {"ref": "error"} if ticks == far else {}
         number = task.place(STUDENT, task.side, quantity, ticks, account=task.account, **keys)
         if ticks == far:
-            task.figures |= {
-                "number": number,
-                "quantity": quantity,
-                "price": task.price(far),
-                "reference": task.price(0),
-            }
+            price, reference = task.price(far), task.price(0)
+            task.figures |= {"number": number, "quantity": quantity, "price": price, "reference": reference}
     task.ask([], [{"do": "apply_to_cancel", "ref": "error"}], applied="error")

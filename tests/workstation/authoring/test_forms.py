@@ -116,7 +116,7 @@ def test_a_problem_is_named_at_its_field(changes, field, words):
 
 def test_kept_steps_follow_their_contract_and_hold_on_to_their_users_unless_they_are_left_out():
     source = (CASES[0].parents[1] / "continuous" / "amend-priority.toml").read_text("utf-8")
-    (row,) = edited(source).contracts
+    (row,) = edited(source).rows["contracts"]
     moved = edited(source, contracts=[contract("USDTRY", price="49.9"), row.cleaned_data | {"month": "0227"}]).scenario
     assert Playthrough(moved).mismatches == []
     assert "The steps that are kept need" in problems(source=source, users=[])["kept"]
