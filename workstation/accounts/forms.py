@@ -9,7 +9,7 @@ from django.contrib.auth.password_validation import validate_password
 from workstation.accounts.trainers import find_trainer
 from workstation.i18n.language import fold
 from workstation.web import guesses
-from workstation.web.forms import FlagField, Form, LineField, refusing
+from workstation.web.forms import Form, LineField, refusing
 from workstation.web.forms import translate_lazy as _
 
 USERNAME_LENGTH = 60
@@ -59,7 +59,3 @@ class SignInForm(Form, AuthenticationForm):
             for allowance, key in limits.items():
                 allowance.count(key)
             raise
-
-
-class SignOutForm(Form):
-    sure = FlagField()

@@ -11,12 +11,13 @@ from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST
 
 from workstation.accounts import identity
-from workstation.accounts.forms import NewTrainerForm, SignInForm, SignOutForm
+from workstation.accounts.forms import NewTrainerForm, SignInForm
 from workstation.accounts.trainers import INVITATION_LASTS, for_trainers, invite, open_invitations
 from workstation.i18n.language import N_
 from workstation.web.addresses import shared_address
+from workstation.web.forms import FlagField, valid_values
 from workstation.web.forms import translate as _
-from workstation.web.preferences import NextPageForm
+from workstation.web.preferences import next_page
 from workstation.web.templates import page
 
 _LINK_USED = N_("This link has been used or has lapsed. Sign in, or ask for a new one.")
@@ -34,7 +35,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
 def sign_out(request: HttpRequest) -> HttpResponse:
     """A guest with progress is first shown their personal code, which is their only way back to it."""
     person = identity.current_person(request)
-    warn = not SignOutForm.of(request).accepted["sure"] and not request.user.is_authenticated
+    warn = not valid_values(request.POST, sure=FlagField())["sure"] and not request.user.is_authenticated
     if warn and person and not person.klass_id and (person.studies.exists() or person.drill_answers.exists()):
         return page(request, "accounts/leaving.html", person=person)
     identity.sign_out(request)
@@ -89,4 +90,4 @@ def _sign_in_as(request: HttpRequest, trainer: User) -> HttpResponse:
     if request.user.is_authenticated:
         identity.sign_out(request)
     auth.login(request, trainer)
-    return redirect(NextPageForm(request.GET).address(reverse("trainer")))
+    return redirect(next_page(request, reverse("trainer")))

@@ -12,10 +12,11 @@ from workstation.accounts import identity
 from workstation.accounts.models import Class, Person
 from workstation.accounts.trainers import for_trainers
 from workstation.classes import erasing
-from workstation.classes.forms import ClassForm, JoiningForm
+from workstation.classes.forms import ClassForm
 from workstation.i18n.language import fold
 from workstation.rooms.codes import free_join_code
 from workstation.web.addresses import shared_address
+from workstation.web.forms import FlagField, valid_values
 from workstation.web.forms import translate as _
 from workstation.web.templates import page
 
@@ -46,7 +47,7 @@ def one_class(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
 @for_trainers
 def set_joining(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
     found = identity.own_class(request, klass)
-    found.open_to_join = JoiningForm.of(request).accepted["open"]
+    found.open_to_join = valid_values(request.POST, open=FlagField())["open"]
     found.save(update_fields=("open_to_join",))
     return redirect(f"{reverse('class', args=[klass])}#joining")
 

@@ -1,4 +1,4 @@
-"""The forms of a room's gateway pages."""
+"""The form that issues a gateway credential."""
 
 import re
 from typing import Any
@@ -8,18 +8,11 @@ from django import forms
 from workstation.gateways.credentials import MOST_IN_A_ROOM
 from workstation.rooms.models import Room
 from workstation.tables.typed import read_code
-from workstation.web.forms import FlagField, Form, IdField, refusing
+from workstation.web.forms import FlagField, Form, refusing
 from workstation.web.forms import translate_lazy as _
 
 _BAD_MEMBER = _("A member's code has one to five letters or digits.")
 _NOT_LISTED = refusing(_("Choose a protocol and a partition from the lists."))
-
-
-class ActionForm(Form):
-    """Which button was pressed, and for "revoke" the credential's name."""
-
-    do = forms.CharField()
-    name = forms.CharField()
 
 
 class CredentialForm(Form):
@@ -42,7 +35,3 @@ class CredentialForm(Form):
     def clean(self) -> None:
         if self._room.seats.exclude(credential=None).count() >= MOST_IN_A_ROOM:
             raise forms.ValidationError(_("A room has at most {count} credentials.", count=MOST_IN_A_ROOM))
-
-
-class LogForm(Form):
-    before = IdField()

@@ -1,14 +1,16 @@
-"""What FIX and OUCH mean alike by a replacement and by a quote."""
+"""What FIX and OUCH share about orders: finding one, replacing one, and quoting."""
 
 from decimal import Decimal
 from typing import Any
 
 from engine.market import commands as cmd
+from engine.market import events as ev
 from engine.market.orders import quotes
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.terms import SIDES
+from engine.simulation.journal_entry import JournalEntry
 from workstation.gateways.catalogue import Code, Rejection
 
 
@@ -42,3 +44,14 @@ def quote(
         else:
             terms += [None, 0]
     return cmd.Quote(at, user, contract.code, terms[0], terms[1], terms[2], terms[3], account)
+
+
+def latest_orders(entry: JournalEntry) -> dict[int, Order]:
+    """Each order that the entry touched, as it left it."""
+    latest = {}
+    for event in entry.events:
+        if isinstance(event, ev.OrderEvent):
+            latest[event.order.id] = event.order
+        elif isinstance(event, ev.Traded):
+            latest |= {event.buy.id: event.buy, event.sell.id: event.sell}
+    return latest

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.forms import CharField
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.request import split_domain_port
 from django.shortcuts import get_object_or_404, redirect
@@ -13,12 +14,13 @@ from workstation.accounts.trainers import for_trainers
 from workstation.gateways import credentials, listening
 from workstation.gateways.decoding import decoded
 from workstation.gateways.fix.dictionary import as_xml
-from workstation.gateways.forms import ActionForm, CredentialForm, LogForm
+from workstation.gateways.forms import CredentialForm
 from workstation.gateways.models import Broadcast, Credential, Message
 from workstation.rooms import access, hub
 from workstation.rooms.models import Room
 from workstation.rooms.setup import FIRMS
 from workstation.web.downloads import download
+from workstation.web.forms import IdField, valid_values
 from workstation.web.templates import page
 
 SHOWN = 100  # messages on a page
@@ -27,7 +29,7 @@ SHOWN = 100  # messages on a page
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def gateways(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
-    found, action = access.own_room(request, room), ActionForm.of(request).accepted
+    found, action = access.own_room(request, room), valid_values(request.POST, do=CharField(), name=CharField())
     form = CredentialForm.of(request, room=found, initial={"member": FIRMS[0]})
     if action.get("do") in ("publish", "silence", "revoke") or form.is_valid():
         _carry_out(found, form, **action)
@@ -45,7 +47,7 @@ def gateways(request: HttpRequest, trainer: User, room: int) -> HttpResponse:
 def messages(request: HttpRequest, trainer: User, room: int, credential: int) -> HttpResponse:
     found = get_object_or_404(Credential, pk=credential, seat__room=access.own_room(request, room))
     stored = Message.objects.filter(session__credential=found).select_related("session").order_by("-pk")
-    if (before := LogForm(request.GET).accepted.get("before")) is not None:
+    if (before := valid_values(request.GET, before=IdField()).get("before")) is not None:
         stored = stored.filter(pk__lt=before)
     rows = [(one, decoded(one.session.service, one.direction, bytes(one.raw))) for one in stored[:SHOWN]]
     older = rows[-1][0].pk if len(rows) == SHOWN else None

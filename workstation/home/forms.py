@@ -16,7 +16,3 @@ class NameForm(PrefilledForm):
         max_length=NAME_LENGTH,
         error_messages=refusing(_("Give your name, in at most {count} characters.", count=NAME_LENGTH)),
     )
-
-
-class PracticeForm(Form):
-    market = forms.CharField()

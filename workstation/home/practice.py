@@ -1,13 +1,14 @@
 """The Practise button."""
 
+from django.forms import CharField
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from engine.simulation import bundled
 from workstation.accounts import identity
-from workstation.home.forms import PracticeForm
 from workstation.rooms import hub, setup
+from workstation.web.forms import valid_values
 
 
 @require_POST
@@ -15,7 +16,7 @@ def practise(request: HttpRequest) -> HttpResponse:
     """Each press begins a new opening, in the person's one practice room."""
     identity.require_study_open(request)
     person = identity.person_or_guest(request)
-    market = PracticeForm.of(request).accepted.get("market")
+    market = valid_values(request.POST, market=CharField()).get("market")
     source = bundled.source("equity-day" if market == "equity" else bundled.names()[0])
     room = person.rooms.filter(kind="practice", name="").first()  # a fork has a name
     if room is None:

@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from django import forms
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
+from django.forms import Field
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST, require_safe
@@ -22,7 +22,7 @@ from workstation.replay.viewers import open_runs, seats_of, viewer_of
 from workstation.rooms import access, hub
 from workstation.rooms.models import Room
 from workstation.rooms.state import SPEEDS
-from workstation.web.forms import Form, IdField, one_line
+from workstation.web.forms import IdField, one_line, valid_values
 from workstation.web.templates import language_of, page
 
 RUNS_A_PAGE = 25
@@ -33,21 +33,6 @@ KINDS = {
     "task": N_("Exam task"),
     "demo": N_("Demonstration"),
 }
-
-
-class ListingForm(Form):
-    room = IdField()
-    page = forms.IntegerField()
-
-
-class ForkForm(Form):
-    at = IdField()
-    step = IdField()
-    name = forms.Field(required=False)
-
-    def clean_name(self) -> str:
-        """What cannot be printed is dropped, not refused."""
-        return one_line("".join(filter(str.isprintable, one_line(self.cleaned_data["name"] or ""))))
 
 
 class Listed(NamedTuple):
@@ -61,7 +46,7 @@ class Listed(NamedTuple):
 def replays(request: HttpRequest) -> HttpResponse:
     _, person = language_of(request), identity.current_person(request)
     runs = open_runs(request).select_related("room__owner").order_by("-pk")
-    asked = ListingForm(request.GET).accepted
+    asked = valid_values(request.GET, room=IdField(), page=IdField())
     if (room := asked.get("room")) is not None:
         runs = runs.filter(room=room)
     listing_page = Paginator(runs, RUNS_A_PAGE).get_page(asked.get("page"))
@@ -91,7 +76,7 @@ def fork(request: HttpRequest, run: int, seat: int | None = None) -> HttpRespons
     """The page asks for JSON, so that a refusal leaves the replay and the typed name where they are."""
     _, viewer = language_of(request), viewer_of(request, run, seat)
     wants_json = request.headers.get("Accept") == "application/json"
-    asked = ForkForm.of(request).accepted
+    asked = valid_values(request.POST, at=IdField(), step=IdField(), name=Field())
     try:
         if "at" not in asked:
             raise PermissionDenied(N_("No moment was chosen. Wait until the replay shows, and try again."))
@@ -103,7 +88,8 @@ def fork(request: HttpRequest, run: int, seat: int | None = None) -> HttpRespons
             return JsonResponse({"refusal": _(str(refusal))}, status=403)
         raise
     usual = _("{name}, from {time}", name=_name(_, viewer.run.room)[:50], time=clock_face(made.then.clock))
-    room = made.open((asked["name"] or usual)[:NAME_LENGTH])
+    typed = one_line("".join(filter(str.isprintable, one_line(asked.get("name", "")))))
+    room = made.open((typed or usual)[:NAME_LENGTH])
     onward = redirect("desk" if viewer.is_trainer else "workstation", room.pk)
     return JsonResponse({"address": onward.url}) if wants_json else onward
 

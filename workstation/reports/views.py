@@ -3,8 +3,8 @@
 from itertools import islice
 from typing import Any
 
-from django import forms
-from django.http import Http404, HttpRequest, QueryDict
+from django.forms import CharField
+from django.http import Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.views.decorators.http import require_safe
 
@@ -14,25 +14,17 @@ from workstation.rooms import access
 from workstation.tables.reports import reports_of
 from workstation.tables.writing import to_xlsx
 from workstation.web.downloads import download, streamed
-from workstation.web.forms import Form
+from workstation.web.forms import valid_values
 from workstation.web.templates import language_of, page
 
 MOST_SHOWN = 500
 
 
-class ReportForm(Form):
-    day = forms.CharField()
-    report = forms.CharField()
-
-    def __init__(self, query: QueryDict) -> None:
-        super().__init__(query)
-        self.fields["as"] = forms.CharField()  # the kind of file; a keyword cannot name an attribute
-
-
 @require_safe
 def reports(request: HttpRequest, room: int) -> HttpResponseBase:
     found, seat = access.room_and_seat(request, room)
-    _, run, asked = language_of(request).of(found.market), found.runs.latest("pk"), ReportForm(request.GET).accepted
+    _, run = language_of(request).of(found.market), found.runs.latest("pk")
+    asked = valid_values(request.GET, **{name: CharField() for name in ("day", "report", "as")})
     days = {day.isoformat(): day for day in days_of(run)}
     day = days.get(asked.get("day", next(iter(days))))
     if day is None:

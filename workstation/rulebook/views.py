@@ -4,7 +4,7 @@ import datetime as dt
 from decimal import Decimal
 from typing import Any
 
-from django import forms
+from django.forms import Field
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
@@ -17,18 +17,14 @@ from workstation.i18n.terms import VOCABULARY
 from workstation.rooms import access
 from workstation.rooms.models import Room
 from workstation.rulebook.markets import CHAPTERS
-from workstation.web.forms import Form
+from workstation.web.forms import valid_values
 from workstation.web.templates import language_of, page
-
-
-class EditionForm(Form):
-    edition = forms.Field()
 
 
 @require_safe
 def rules(request: HttpRequest) -> HttpResponse:
     identity.require_study_open(request)
-    edition = EditionForm(request.GET).accepted.get("edition", EDITIONS["viop"][0])
+    edition = valid_values(request.GET, edition=Field()).get("edition", EDITIONS["viop"][0])
     market = next((market for market, names in EDITIONS.items() if edition in names), None)
     if market is None:
         raise Http404

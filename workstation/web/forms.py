@@ -5,7 +5,7 @@ from typing import Any, Self
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.http import HttpRequest
+from django.http import HttpRequest, QueryDict
 from django.utils.functional import lazy
 from django.utils.translation import get_language
 
@@ -89,3 +89,10 @@ class PrefilledForm(Form):
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
         self.data = {**self.initial, **dict(self.data.items())}
+
+
+def valid_values(data: QueryDict, **fields: forms.Field) -> dict[str, Any]:
+    """For a query or a button that is never refused: a form of these fields, whose bad values are left out."""
+    form = Form(data)
+    form.fields |= fields
+    return form.accepted

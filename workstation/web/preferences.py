@@ -1,30 +1,23 @@
 """The choice of language, which is kept in a cookie, and the page to go back to afterwards."""
 
-from django import forms
 from django.conf import settings
+from django.forms import CharField
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.encoding import iri_to_uri
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_GET
 
 from workstation.i18n.language import language
-from workstation.web.forms import Form
+from workstation.web.forms import valid_values
 
 LONGEST_ADDRESS = 2000
 
 
-class NextPageForm(Form):
-    next = forms.CharField()
-
-    def address(self, default: str) -> str:
-        """The page named by `next`, if it is one of ours."""
-        wanted: str = self.accepted.get("next", "")
-        ours = wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None)
-        return wanted if ours and len(iri_to_uri(wanted)) <= LONGEST_ADDRESS else default
-
-
-class LanguageForm(NextPageForm):
-    to = forms.CharField()
+def next_page(request: HttpRequest, default: str) -> str:
+    """The page named by `next`, if it is one of ours."""
+    wanted: str = valid_values(request.GET, next=CharField()).get("next", "")
+    ours = wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None)
+    return wanted if ours and len(iri_to_uri(wanted)) <= LONGEST_ADDRESS else default
 
 
 def page_to_reload(request: HttpRequest) -> str:
@@ -38,7 +31,7 @@ def page_to_reload(request: HttpRequest) -> str:
 
 @require_GET
 def set_language(request: HttpRequest) -> HttpResponse:
-    form = LanguageForm(request.GET)
-    response, code = HttpResponseRedirect(form.address("/")), language(form.accepted.get("to")).code
+    response = HttpResponseRedirect(next_page(request, "/"))
+    code = language(valid_values(request.GET, to=CharField()).get("to")).code
     response.set_cookie(settings.LANGUAGE_COOKIE_NAME, code, max_age=settings.LANGUAGE_COOKIE_AGE, samesite="Lax")
     return response

@@ -12,6 +12,7 @@ from workstation.gateways.catalogue import Code, Rejection, code_of, refusal_in,
 from workstation.gateways.conventions import Books
 from workstation.gateways.fix import codec, terms
 from workstation.gateways.fix.codec import Fields, Message, timestamp
+from workstation.gateways.orders import latest_orders
 
 NAMED_BY = {"D": 11, "F": 11, "G": 11, "i": 117, "AE": 571}  # the tag of the client's own identifier
 ENDED_KEPT = 1000
@@ -44,7 +45,7 @@ class OrderReporter:
             rejection = Rejection(code_of(refused), text_of(refused, self._market))
             order = self.known(getattr(entry.command, "order", None))
             told.append(rejection_of(request, refused.at, rejection.code, rejection.text, order))
-        for id in (id for event in entry.events for id in _orders_in(event)):
+        for id in latest_orders(entry):
             if id in self._live and self._live[id].order.status in ENDED:
                 self._ended[id] = self._live.pop(id).order
                 if len(self._ended) > ENDED_KEPT:
@@ -126,9 +127,3 @@ def rejection_of(request: Message, at: int, code: Code, text: str, order: Order 
         case "R":
             return Message("AG", {131: fields[131], 658: 99, 146: fields[146][:1], 58: text})
     return Message("BF", fields | {926: 0, 927: text})
-
-
-def _orders_in(event: ev.AnyEvent) -> tuple[int, ...]:
-    if isinstance(event, ev.Traded):
-        return event.buy.id, event.sell.id
-    return (event.order.id,) if isinstance(event, ev.OrderEvent) else ()

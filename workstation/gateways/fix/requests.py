@@ -56,10 +56,10 @@ class Translator:
         )
 
     def cancel(self, new: Fields, venue: Venue, at: int) -> cmd.Command:
-        return cmd.Cancel(at, self._user, self._meant(new, venue).id)
+        return cmd.Cancel(at, self._user, self._named_order(new, venue).id)
 
     def replace(self, new: Fields, venue: Venue, at: int) -> cmd.Command:
-        order, validity = self._meant(new, venue), VALIDITIES.get(new.get(59, ""))
+        order, validity = self._named_order(new, venue), VALIDITIES.get(new.get(59, ""))
         if 59 in new and validity != order.validity and validity not in ("day", "gtc", "gtd"):
             raise Rejection(Code.ME_MATCH_VALIDITY, "An order cannot be changed to that TimeInForce")
         return orders.replacement(
@@ -106,7 +106,7 @@ class Translator:
         """The order that a request names, by its OrderID or else by its OrigClOrdID."""
         return int(new[37], 16) if re.fullmatch("[0-9A-Fa-f]{1,16}", new.get(37, "")) else self._names.get(new[41])
 
-    def _meant(self, new: Fields, venue: Venue) -> Order:
+    def _named_order(self, new: Fields, venue: Venue) -> Order:
         """The named order. Another firm's is rejected as unknown, or the answer would reveal a hidden book."""
         order, code = orders.live_order(venue, self.order_named(new)), self.contract(new).code
         if (order.member, order.contract, order.side) != (venue.members.users[self._user].member, code, _side(new)):

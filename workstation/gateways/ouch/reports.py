@@ -10,6 +10,7 @@ from engine.simulation.journal_entry import JournalEntry
 from workstation.gateways.catalogue import code_of, refusal_in
 from workstation.gateways.conventions import Books, combo_groups, nanoseconds
 from workstation.gateways.layout import Layout, Values
+from workstation.gateways.orders import latest_orders
 from workstation.gateways.ouch import messages as m
 
 _STATES = {"open": 1, "paused": 98}
@@ -45,7 +46,7 @@ class OuchReporter:
         return told
 
     def _events(self, entry: JournalEntry, layout: Layout | None, request: Values) -> Iterator[bytes]:
-        groups, latest = combo_groups(entry), _latest_orders(entry)
+        groups, latest = combo_groups(entry), latest_orders(entry)
         acks: dict[Side, list[bytes]] = {side: [] for side in SIDES}
         for event in entry.events:
             if isinstance(event, ev.DayBegan):
@@ -104,11 +105,8 @@ class OuchReporter:
         if withdrawn:
             usual = 19 if isinstance(event, ev.Expired) else 4 if order.open else 10 if event.by else 9
             return self._canceled(event, _REASONS.get(event.reason.rule, usual) if event.reason else usual)
-        changes = self._standing(event, order) | {
-            "token": "",
-            "previous_token": terms["token"],
-            "pre_trade": order.open,
-        }
+        changes = self._standing(event, order)
+        changes |= {"token": "", "previous_token": terms["token"], "pre_trade": order.open}
         if order.user != self._user:
             changes["state"] = _OWNERSHIP_LOST
             del self._terms[order.id]
@@ -139,13 +137,3 @@ class OuchReporter:
             "price": self._books.price(order.contract, order.price),
             "state": _STATES.get(order.status, _NOT_ON_BOOK),
         }
-
-
-def _latest_orders(entry: JournalEntry) -> dict[int, Order]:
-    latest = {}
-    for event in entry.events:
-        if isinstance(event, ev.OrderEvent):
-            latest[event.order.id] = event.order
-        elif isinstance(event, ev.Traded):
-            latest |= {event.buy.id: event.buy, event.sell.id: event.sell}
-    return latest

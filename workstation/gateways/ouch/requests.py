@@ -66,18 +66,11 @@ class Translator:
 
     def cancel_by_id(self, new: Values, venue: Venue, at: int) -> cmd.Command:
         """Another firm's order is rejected as unknown, or the answer would reveal a hidden book."""
-        contract, order, user = (
-            self._contract(new["book"]),
-            venue.orders.get(new["order"]),
-            venue.members.users[self._user],
-        )
+        contract, order = self._contract(new["book"]), venue.orders.get(new["order"])
         if new["side"] not in _SIDES:
             raise Rejection(Code.DE_INVALID_SIDE)
-        if order is None or (order.member, order.contract, order.side) != (
-            user.member,
-            contract.code,
-            _SIDES[new["side"]],
-        ):
+        meant = (venue.members.users[self._user].member, contract.code, _SIDES[new["side"]])
+        if order is None or (order.member, order.contract, order.side) != meant:
             raise Rejection(Code.DE_INVALID_ORDER_NUMBER)
         return cmd.Cancel(at, self._user, order.id, by_id=True)
 
