@@ -53,7 +53,7 @@ class BookRow(NamedTuple):
         """Each order's cells by column, with a side, a quantity and a price. A ladder's row has up to two."""
         row = dict.fromkeys((*self.columns, *ORDER), "") | dict(zip(self.columns, self.cells, strict=False))
         sides = [side for side in SIDES if f"{side} quantity" in row]
-        if "side" in self.columns or not sides:
+        if {"side", "quantity"} <= {*self.columns} or not sides:
             return [row]
         return [
             row | {"side": side, "quantity": row[f"{side} quantity"], "price": row.get(f"{side} price", row["price"])}
@@ -117,17 +117,14 @@ def _find_header(lines: list[tuple[int, str]]) -> BookRow | None:
     for place, (number, line) in enumerate(lines):
         separator = separator_of_line(line)
         cells = split_line(line, separator) if separator != " " else _spaced_headings(line)
-        if any(map(typed.readings, cells)) and (sum(map(bool, map(typed.readings, cells))) > 1 or _has_side(cells)):
+        numbers = sum(bool(typed.readings(cell)) for cell in cells)
+        if numbers > 1 or (numbers and any(map(typed.is_side, cells))):
             break
         below = split_line(lines[place + 1][1], separator) if lines[place + 1 :] else []
-        columns = _columns([_heading(cell) for cell in cells], below)
+        columns = _columns(cells, below)
         if len({"side", "quantity", "price"} & {column.split()[-1] for column in columns if column}) > 1:
             return BookRow(number, line, cells, columns, separator, headed=True)
     return None
-
-
-def _has_side(cells: list[str]) -> bool:
-    return any(map(typed.is_side, cells))
 
 
 def _spaced_headings(line: str) -> list[str]:
@@ -148,8 +145,11 @@ def _heading(cell: str) -> str:
     return "" if "?" in kinds or {*SIDES} <= kinds or {"quantity", "price"} <= kinds else " ".join(known)
 
 
-def _columns(headings: list[str], below: list[str]) -> tuple[str, ...]:
+def _columns(cells: list[str], below: list[str]) -> tuple[str, ...]:
     """Settles the headings that need their neighbours, or the first row `below`, to be understood."""
+    headings = [_heading(cell) for cell in cells]
+    if "side" in headings and headings.count("quantity") > 1:  # beside "Quantity", an "Amount" is in lira
+        headings = ["" if fold(cell).startswith(("amount", "vol")) else _heading(cell) for cell in cells]
     columns = list(headings)
     sided = {n: heading.split()[0] for n, heading in enumerate(headings) if heading.startswith(SIDES)}
     for kind in ("quantity", "price"):  # as in "Lot, Bid, Ask, Lot", or "Quantity, Price, Quantity"
@@ -166,6 +166,6 @@ def _columns(headings: list[str], below: list[str]) -> tuple[str, ...]:
             if not columns[n] and typed.is_side(cell):
                 columns[n] = "side"
     lacking = [kind for kind in ("quantity", "price") if not any(column.endswith(kind) for column in columns)]
-    if len(lacking) == 1 == columns.count("") and "side" in columns:
+    if len(lacking) == 1 == columns.count("") and ("side" in columns or len(sided) == 2):
         columns[columns.index("")] = lacking[0]
     return tuple("" if column in columns[:n] and column != "row" else column for n, column in enumerate(columns))

@@ -73,9 +73,10 @@ def _security(edition: Catalogue, row: Row, product: Product, spot: Spot) -> Con
 
 
 def _flag(row: Row, column: str) -> bool | None:
-    if row.text(column) not in _FLAGS:
+    text = re.sub("(?<=[01])[.,]0+$", "", row.text(column))
+    if text not in _FLAGS:
         raise row.fault(column, N_("{value} is not one of: {choices}"), choices="0, 1")
-    return _FLAGS[row.text(column)]
+    return _FLAGS[text]
 
 
 def _unless(flag: bool | None, *, usual: bool) -> bool | None:

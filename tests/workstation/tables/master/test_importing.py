@@ -170,3 +170,8 @@ def test_a_bulletin_is_played_by_the_edition_that_fits_its_date_and_prices(year,
 def test_an_edition_that_the_trainer_chose_is_kept():
     into = Scenario(format=1, market="equity", date=date(2000, 1, 1), edition="equity-2015")
     assert read_master(BULLETIN.encode(), into=into).scenario.rules.name == "equity-2015"
+
+
+def test_a_bulletins_flag_may_have_gained_a_decimal():
+    text = "TARIH;ISLEM KODU;KAPANIS FIYATI;BIST 30 ENDEKS\n2025-01-22;ADEL.E;32.72;1.0"
+    assert read(text).scenario.contracts[0].bist30 is True
