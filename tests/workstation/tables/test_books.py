@@ -56,7 +56,7 @@ def test_columns_are_found_by_name_in_any_order(text):
 @pytest.mark.parametrize("text", BOOKS)
 def test_a_nudge_keeps_the_line_in_the_tables_columns(text):
     book = lab_book(text)
-    nudged = orders(lab_book(book.nudged(book.orders[0][0], 1, 5)))
+    nudged = orders(lab_book(book.nudged(book.orders[0][0], 0, 1, 5)))
     assert nudged[0] == ("buy", 15, Decimal("8.31"))
     assert len(nudged) == 2
 
