@@ -1,6 +1,6 @@
 // Puts each frame on the page. Nothing moves while the pointer rests on a control inside it.
-import { $, $$, parse } from "./dom.js";
-import { morph, morphChildren } from "./morph.js";
+import { $, $$ } from "./dom.js";
+import { parseWithIds, patchChildren, patchElement } from "./patch.js";
 
 const STEADY = "[role=tabpanel] tbody, #messages, #depth";
 
@@ -44,7 +44,14 @@ function drawPanel(id, html) {
   const panel = document.getElementById(id);
   heldPanels.delete(id);
   if (panel && panel === held) heldPanels.set(id, html);
-  else if (panel) morphChildren(panel, parse(html));
+  else if (panel) patchChildren(panel, html);
+}
+
+function parseRow(html, table, key) {
+  const fragment = parseWithIds(html.trim(), `${table}/${key}`);
+  fragment.firstChild.id = `${table}/${key}`;
+  fragment.firstChild.dataset.row = key;
+  return fragment;
 }
 
 /** Rows change in place at once. They are added and taken away only while the table is not held. */
@@ -58,9 +65,9 @@ function drawRows(id) {
     let row = present.get(key);
     if (!row && table === held) continue;
     if (!row || drawn.get(row) !== rows.get(key)) {
-      const fresh = parse(rows.get(key)).firstElementChild;
-      if (row) morph(row, fresh);
-      else (row = table.insertBefore(fresh, below)).dataset.row = key;
+      const fresh = parseRow(rows.get(key), id, key);
+      if (row) patchElement(row, fresh);
+      else row = table.insertBefore(fresh.firstChild, below);
       drawn.set(row, rows.get(key));
     }
     present.delete(key);
