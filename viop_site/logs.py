@@ -1,4 +1,4 @@
-"""What the server's window shows."""
+"""A filter for the server's log."""
 
 from logging import LogRecord
 

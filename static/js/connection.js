@@ -1,7 +1,7 @@
-// The socket. It comes back by itself, and sends again whatever has no answer: a request's id makes that harmless.
+// The socket. It reconnects by itself, and sends again whatever has no answer: a request's id makes that harmless.
 
 const NO_ACCESS = 4403;
-const SILENCE = 10_000; // the server speaks at least every four seconds
+const LONGEST_SILENCE = 10_000; // milliseconds; the server sends something at least every four seconds
 const LONGEST_WAIT = 3000;
 const CONFIRM_EVERY = 8;
 
@@ -14,7 +14,7 @@ let watchdog = null;
 /** Fires "frame" with the frame as its detail, and "open" once for each connection. */
 export const events = new EventTarget();
 
-export const isLive = () => document.body.dataset.link === "live";
+export const isLive = () => document.body.dataset.connection === "live";
 
 export function tell(message) {
   if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
@@ -37,16 +37,16 @@ export function connect(query, wait = 250) {
     socket = own.onmessage = null;
     own.close();
     clearTimeout(watchdog);
-    document.body.dataset.link = code === NO_ACCESS ? "shut" : "lost";
+    document.body.dataset.connection = code === NO_ACCESS ? "denied" : "lost";
     if (code !== NO_ACCESS) setTimeout(connect, wait * (0.5 + Math.random()), query, Math.min(2 * wait, LONGEST_WAIT));
   }
 
-  function expectMore() {
+  function resetWatchdog() {
     clearTimeout(watchdog);
-    watchdog = setTimeout(lost, SILENCE);
+    watchdog = setTimeout(lost, LONGEST_SILENCE);
   }
 
-  expectMore();
+  resetWatchdog();
   own.onclose = (event) => lost(event.code);
   own.onopen = () => {
     events.dispatchEvent(new Event("open"));
@@ -54,7 +54,7 @@ export function connect(query, wait = 250) {
   };
   own.onmessage = (event) => {
     const message = JSON.parse(event.data);
-    expectMore();
+    resetWatchdog();
     wait = 250;
     if (message.number % CONFIRM_EVERY === 0) tell({ do: "seen", number: message.number });
     if ("answer" in message) {
@@ -62,7 +62,7 @@ export function connect(query, wait = 250) {
       waiting.delete(message.answer);
     } else {
       events.dispatchEvent(new CustomEvent("frame", { detail: message }));
-      document.body.dataset.link = "live";
+      document.body.dataset.connection = "live";
     }
   };
 }

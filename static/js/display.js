@@ -2,13 +2,13 @@
 import { $, $$ } from "./dom.js";
 import { parseWithIds, patchChildren, patchElement } from "./patch.js";
 
-const STEADY = "[role=tabpanel] tbody, #messages, #depth";
+const HOLDABLE = "[role=tabpanel] tbody, #messages, #depth";
 
 const wanted = new Map(); // for each table: its rows' HTML by key
 const drawn = new WeakMap(); // for each row: the HTML that it shows
 const heldPanels = new Map();
-const places = new Map();
-let held = null;
+const places = new Map(); // for each order: its place in the queue
+let held = null; // the table or panel under the pointer
 
 function hold(element) {
   if (element === held) return;
@@ -18,8 +18,8 @@ function hold(element) {
   if (wanted.has(released?.id)) drawRows(released.id);
 }
 
-document.addEventListener("pointermove", (event) => hold(event.target.closest?.("button, select")?.closest(STEADY) ?? null));
-document.addEventListener("pointerdown", (event) => hold(event.target.closest?.(STEADY) ?? null));
+document.addEventListener("pointermove", (event) => hold(event.target.closest?.("button, select")?.closest(HOLDABLE) ?? null));
+document.addEventListener("pointerdown", (event) => hold(event.target.closest?.(HOLDABLE) ?? null));
 document.documentElement.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && hold(null));
 for (const type of ["click", "pointercancel", "keydown"]) addEventListener(type, () => hold(null));
 
@@ -38,6 +38,9 @@ export function display(frame) {
   for (const id of frame.reset ? wanted.keys() : Object.keys(frame.rows ?? {})) drawRows(id);
   for (const [order, text] of Object.entries(frame.places ?? {})) places.set(order, text);
   if (frame.places || frame.rows || frame.reset) drawPlaces();
+  if (!frame.facts) return;
+  $("#clock").textContent = frame.facts.clock;
+  $("#pace")?.replaceChildren(frame.facts.speed > 1 ? `×${frame.facts.speed}` : "");
 }
 
 function drawPanel(id, html) {

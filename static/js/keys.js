@@ -4,7 +4,7 @@ import { explain, look, showTab } from "./screen.js";
 import { openTool, toggleTools } from "./tools.js";
 import "./watch.js";
 
-/** The order row that has the focus. Failing that, the newest live one gets it, and `undefined` comes back. */
+/** The order row that has the focus. If none has, this focuses the newest live one and returns nothing. */
 export function chosenOrder() {
   const row = document.activeElement.closest("tr[data-order]");
   if (row) return row;

@@ -18,8 +18,6 @@ connection.events.addEventListener("frame", ({ detail: frame }) => {
   facts = frame.facts;
   const { layout, sight, running } = facts;
   Object.assign(document.body.dataset, { layout, sight, running });
-  $("#clock").textContent = facts.clock;
-  $("#pace").textContent = facts.speed > 1 ? `×${facts.speed}` : "";
   $("#skip").disabled = Boolean(facts.last);
 });
 

@@ -1,12 +1,12 @@
-// A replay's screen. The server holds the place, and this page remembers it across a reload or a change of view.
+// A replay's screen. The server holds the moment that is shown, and this page remembers it across a reload or a change of view.
 import * as connection from "./connection.js";
 import { $, $$, on } from "./dom.js";
 import { keys } from "./keys.js";
-import { events, facts, showTab } from "./screen.js";
+import { events, facts, notice } from "./screen.js";
 
-const stored = `replay ${$(".transport").dataset.run}`;
+const stored = `replay ${$(".playback").dataset.run}`;
 const slider = $("#slider");
-const face = (at) => new Date(at).toISOString().slice(11, 19);
+const clockTime = (at) => new Date(at).toISOString().slice(11, 19);
 let sliding = false;
 
 const move = (request) => connection.isLive() && connection.ask(request);
@@ -18,14 +18,13 @@ connection.events.addEventListener("open", () => {
 
 events.addEventListener("drawn", ({ detail: frame }) => {
   for (const button of $$("#depth [data-cancel]")) button.replaceWith(button.textContent.replace(" ✕", ""));
-  if (frame.reset && !$("[data-sees-member]") && $("#member-tab:not([hidden])")) showTab("orders");
   if (!frame.facts) return;
   sessionStorage[stored] = JSON.stringify({ at: facts.at, step: facts.step, view: location.pathname });
   slider.max = facts.last_notch;
   if (!sliding) slider.value = facts.notch;
   slider.setAttribute("aria-valuetext", facts.clock);
-  $("#from").textContent = face(facts.start);
-  $("#to").textContent = face(facts.end);
+  $("#from").textContent = clockTime(facts.start);
+  $("#to").textContent = clockTime(facts.end);
   for (const button of $$("[data-jump]")) {
     const open = "back" in button.dataset ? facts.behind : facts.ahead;
     button.setAttribute("aria-disabled", !open.includes(button.dataset.jump));
@@ -51,20 +50,13 @@ on("change", "#states", (select) => {
   select.value = "";
 });
 
-on("submit", "#fork", async (form, event) => {
-  event.preventDefault();
-  const body = new FormData(form);
-  body.set("at", facts.at ?? "");
-  body.set("step", facts.step ?? "");
-  $("button", form).disabled = true;
-  const asked = fetch(form.action, { method: "POST", body, headers: { Accept: "application/json" } });
-  const { address, refusal } = await asked.then((response) => response.json()).catch(() => ({}));
-  $("button", form).disabled = false;
-  if (address) return location.assign(address);
-  const line = $("[data-word=offline]", $("#words").content).cloneNode(true);
-  line.textContent = refusal ?? line.textContent;
-  $("#answer").replaceChildren(line);
-  line.scrollIntoView({ block: "nearest" });
+on("htmx:config:request", "#fork", (_, { detail: { ctx } }) => {
+  for (const name of ["at", "step"]) ctx.request.body.set(name, facts[name] ?? "");
+  $("#answer").replaceChildren();
+});
+on("htmx:finally:request", "#fork", (_, { detail: { ctx } }) => {
+  if (!ctx.response?.raw.ok && !$("#answer p")) $("#answer").append(notice("offline"));
+  $("#answer").scrollIntoView({ block: "nearest" });
 });
 
 const jump = (to, back) => () => move({ do: "jump", to, back });

@@ -3,9 +3,10 @@ import * as connection from "./connection.js";
 import { display } from "./display.js";
 import { $, $$, on, parse } from "./dom.js";
 
-const PATIENCE = 1000; // before a request with no answer is called unconfirmed
+const UNCONFIRMED_AFTER = 1000; // milliseconds without an answer
 const stored = `look ${location.pathname}`;
 
+/** What this screen has asked the server to show, and the values that the server last sent beside the HTML. */
 export const look = { contract: sessionStorage[stored] ?? "", by_order: false, explainer: false, seat: "", tool: "", choices: {} };
 export const facts = {};
 
@@ -25,19 +26,19 @@ export function lookAt(changes) {
   if (look.contract !== before) events.dispatchEvent(new Event("contract"));
 }
 
-const word = (name) => $(`[data-word=${name}]`, $("#words").content).cloneNode(true);
+export const notice = (name) => $(`[data-notice=${name}]`, $("#notices").content).cloneNode(true);
 
 /** Send a request, and show what became of it in `outlet`. Resolves to the answer, or to null if it was not sent. */
 export async function act(request, outlet = $("#answer")) {
   if (!connection.isLive()) {
     if (!$(".warning", outlet)) outlet.replaceChildren();
-    $("[data-word=offline]", outlet)?.remove();
-    outlet.append(word("offline"));
+    $("[data-notice=offline]", outlet)?.remove();
+    outlet.append(notice("offline"));
     return null;
   }
-  const doubt = setTimeout(() => outlet.replaceChildren(word("unconfirmed")), PATIENCE);
+  const timer = setTimeout(() => outlet.replaceChildren(notice("unconfirmed")), UNCONFIRMED_AFTER);
   const answer = await connection.ask({ ...request, run: facts.run });
-  clearTimeout(doubt);
+  clearTimeout(timer);
   outlet.replaceChildren(parse(answer.html ?? ""));
   outlet.scrollTop = 0;
   if (!answer.ok && !$(".amending:focus-within")) outlet.scrollIntoView({ block: "nearest" });
@@ -57,7 +58,7 @@ export function explain(shown, contract = look.contract) {
   (shown ? $("#explainer") : $("#summary [data-explain]"))?.focus({ preventScroll: true });
 }
 
-function aimLabLink() {
+function updateLabLink() {
   const link = $("#to-lab");
   if (!link) return;
   const address = new URL(link.href);
@@ -86,12 +87,10 @@ function takeFacts(fresh) {
   Object.assign(facts, fresh);
   const { phase, running, trouble } = facts;
   Object.assign(document.body.dataset, { phase, running, trouble });
-  $("#clock").textContent = facts.clock;
-  if ($("#pace")) $("#pace").textContent = facts.speed > 1 ? `×${facts.speed}` : "";
   if ($("#speed") && facts.speed !== before.speed) $("#speed").value = facts.speed;
   $("#date").textContent = facts.date;
   if (fresh.instead_of === look.contract) lookAt({ contract: facts.contract });
-  if (facts.contract !== before.contract) aimLabLink();
+  if (facts.contract !== before.contract) updateLabLink();
   if (before.run && before.run !== facts.run) {
     $("#answer").replaceChildren();
     events.dispatchEvent(new Event("run"));
@@ -103,6 +102,8 @@ connection.events.addEventListener("frame", ({ detail: frame }) => {
   display(frame);
   if (frame.facts) takeFacts(frame.facts);
   if (frame.panels?.ribbon) centreRibbon();
+  // A chief broker who is made a broker loses the member's tab, even while it is open.
+  if (frame.reset && !$("[data-sees-member]") && $("#member-tab:not([hidden])")) showTab("orders");
   markOwnOrders();
   events.dispatchEvent(new CustomEvent("drawn", { detail: frame }));
 });

@@ -1,4 +1,4 @@
-// What every page does: the theme switch, dialogs and confirmations.
+// What every page does: the theme switch, dialogs, printing and confirmations.
 import { $, on } from "./dom.js";
 
 on("click", "[data-theme-switch]", () => {
@@ -8,6 +8,7 @@ on("click", "[data-theme-switch]", () => {
 });
 
 on("click", "[data-opens]", (button) => $(`#${button.dataset.opens}`).showModal());
+on("click", "[data-print]", () => print());
 
 for (const [type, selector] of [["submit", "form[data-confirm]"], ["click", "button[data-confirm]"]]) {
   document.addEventListener(type, (event) => {

@@ -3,7 +3,7 @@ import { ask, isLive } from "./connection.js";
 import { $, $$, on, parse } from "./dom.js";
 import { act, events, look, lookAt } from "./screen.js";
 
-let last = "-"; // the server takes a name that it does not know for the first tool
+let last = "-"; // given a name that it does not know, the server shows the first tool
 
 export function openTool(name = last, choices = {}) {
   if (name) last = name;

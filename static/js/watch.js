@@ -2,8 +2,8 @@
 import { $, $$, on } from "./dom.js";
 import { events, look, lookAt } from "./screen.js";
 
-const LONGEST = 40;
-const OWN = "list ";
+const MOST_CONTRACTS = 40;
+const OWN = "list "; // begins the value of each watch list's option
 
 const shown = $("#shown");
 const search = $("#search");
@@ -14,7 +14,7 @@ let entered = false; // Enter was pressed, and the search's result has not come 
 function storedLists() {
   try {
     const stored = JSON.parse(localStorage.watchLists);
-    if (stored.length) return stored.map(([name, codes]) => [String(name), codes.map(String).slice(0, LONGEST)]);
+    if (stored.length) return stored.map(([name, codes]) => [String(name), codes.map(String).slice(0, MOST_CONTRACTS)]);
   } catch {}
   return [[shown.dataset.firstList, []]];
 }
@@ -35,14 +35,14 @@ function save(value) {
   show(value);
 }
 
-function mark() {
+function markRows() {
   for (const row of $$("#watch [data-contract]")) {
     row.toggleAttribute("data-chosen", row.dataset.contract === look.contract);
     $(".star", row).setAttribute("aria-pressed", lists.get(current).includes(row.dataset.contract));
   }
 }
 
-function leave(contract) {
+function endSearch(contract) {
   search.value = "";
   search.blur();
   lookAt({ search: "", contract });
@@ -52,13 +52,13 @@ function takeFirst() {
   if (!entered || $("#watch [data-search]")?.dataset.search !== search.value) return;
   entered = false;
   const first = $("#watch [data-contract]");
-  if (first) leave(first.dataset.contract);
+  if (first) endSearch(first.dataset.contract);
 }
 
-events.addEventListener("contract", mark);
+events.addEventListener("contract", markRows);
 events.addEventListener("drawn", ({ detail: frame }) => {
   if (!frame.panels?.watch) return;
-  mark();
+  markRows();
   takeFirst();
 });
 
@@ -66,10 +66,10 @@ on("click", "#watch [data-contract]", ({ dataset: { contract } }, event) => {
   if (!event.target.closest(".star")) return lookAt({ contract });
   const codes = lists.get(current);
   if (codes.includes(contract)) codes.splice(codes.indexOf(contract), 1);
-  else if (codes.length < LONGEST) codes.push(contract);
+  else if (codes.length < MOST_CONTRACTS) codes.push(contract);
   else alert(shown.dataset.full);
   save(shown.value);
-  mark();
+  markRows();
 });
 
 on("change", "#shown", () => {
@@ -83,7 +83,7 @@ on("change", "#shown", () => {
     [current] = lists.keys();
     save("");
   } else show(shown.value);
-  mark();
+  markRows();
 });
 
 on("input", "#search", () => {
@@ -96,7 +96,7 @@ on("keydown", "#search", (_, event) => {
   event.preventDefault();
   entered = event.key === "Enter";
   if (entered) takeFirst();
-  else leave(look.contract);
+  else endSearch(look.contract);
 });
 
 on("focusin", "[list=watched-codes]", () => {

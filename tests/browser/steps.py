@@ -10,7 +10,7 @@ TRAINER, PASSWORD = "ayse", "a long pass phrase"
 
 
 def live(page):
-    expect(page.locator("body")).to_have_attribute("data-link", "live")
+    expect(page.locator("body")).to_have_attribute("data-connection", "live")
     return page
 
 

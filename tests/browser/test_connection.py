@@ -1,4 +1,4 @@
-"""A lost line is obvious, heals by itself, and neither loses nor doubles an order."""
+"""A lost connection is obvious, heals by itself, and neither loses nor doubles an order."""
 
 import json
 
@@ -7,11 +7,11 @@ from playwright.sync_api import expect
 from tests.browser.steps import enter, field, live, rows, send, skip_to
 
 
-class Line:
-    """Stands between a page and the server. While it is `deaf`, what the server says is lost."""
+class Relay:
+    """Stands between a page and the server. While it is `dropping`, what the server says is lost."""
 
     def __init__(self, page):
-        self.deaf = False
+        self.dropping = False
         self.orders_sent = 0
         page.route_web_socket("**/socket/*", self._connect)
 
@@ -23,14 +23,14 @@ class Line:
             server_end.send(message)
 
         page_end.on_message(pass_on)
-        server_end.on_message(lambda message: None if self.deaf else page_end.send(message))
+        server_end.on_message(lambda message: None if self.dropping else page_end.send(message))
 
 
 def test_an_order_unanswered_when_the_server_is_killed_ends_as_one_order(desk, join, visitor, server, errors):
     page = visitor()
-    line = Line(page)
+    relay = Relay(page)
     join(desk, "Deniz", page)
-    line.deaf = True
+    relay.dropping = True
     send(page, "buy", 5, 13900)
     expect(rows(desk)).to_have_count(1)
     expect(page.locator("#answer")).to_contain_text("Unconfirmed")
@@ -42,7 +42,7 @@ def test_an_order_unanswered_when_the_server_is_killed_ends_as_one_order(desk, j
         send(page, "buy", 7, 13901)
         expect(page.locator("#answer p")).to_contain_text(["Unconfirmed", "Not sent"])
     finally:
-        line.deaf = False
+        relay.dropping = False
         server.start()
 
     live(page)
@@ -51,7 +51,7 @@ def test_an_order_unanswered_when_the_server_is_killed_ends_as_one_order(desk, j
     expect(page.get_by_role("alert")).to_have_count(0)
     expect(field(page, "quantity")).to_have_value("7")
     expect(rows(page)).to_have_count(1)
-    assert line.orders_sent >= 2  # once on each connection, of which a slow restart sees several
+    assert relay.orders_sent >= 2  # once on each connection, of which a slow restart sees several
     enter(page, "sell", 1, 13950)
     expect(rows(desk)).to_have_count(2)
     errors[:] = [error for error in errors if "WebSocket connection" not in error]

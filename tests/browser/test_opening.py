@@ -43,7 +43,7 @@ def test_a_trainer_a_broker_and_a_chief_broker_go_through_an_opening(open_desk, 
     expect(desk.locator("#depth [data-level]")).to_have_count(4)
     expect(broker.locator("#depth [data-level]")).to_have_count(0)
     desk.check("#reveal")
-    expect(broker.locator("#depth .aid")).to_contain_text("Teaching aid")
+    expect(broker.locator("#depth .teaching-aid")).to_contain_text("Teaching aid")
     expect(broker.locator("#depth [data-own]")).to_have_count(3)
     desk.uncheck("#reveal")
     expect(broker.locator("#depth [data-level]")).to_have_count(0)

@@ -7,7 +7,7 @@ from tests.browser.steps import live
 from tests.browser.test_accessibility import faults
 
 SCREENS = ((1920, 1080), (1366, 768), (1024, 768))
-FITS = """() => [...document.querySelectorAll("html, header, .stage, .joining, #working, #depth, .tape")]
+FITS = """() => [...document.querySelectorAll("html, header, .market-panels, .joining, #working, #depth, .tape")]
     .every((box) => box.scrollHeight <= box.clientHeight + 1 && box.scrollWidth <= box.clientWidth + 1)"""
 
 

@@ -52,10 +52,10 @@ def test_every_key_is_what_the_rules_give_without_rounding_and_the_steps_come_up
     assert len({json.dumps(book) for book in books}) == 1000
 
 
-def test_a_sheet_names_its_seed_which_prints_it_again(drill):
-    sheet = drill("--count", 3)
-    seed = sheet.partition("(seed ")[2].partition(")")[0]
-    assert drill("--count", 3, "--seed", seed) == sheet != drill("--count", 3, "--seed", int(seed) + 1)
+def test_a_worksheet_names_its_seed_which_prints_it_again(drill):
+    worksheet = drill("--count", 3)
+    seed = worksheet.partition("(seed ")[2].partition(")")[0]
+    assert drill("--count", 3, "--seed", seed) == worksheet != drill("--count", 3, "--seed", int(seed) + 1)
 
 
 def test_the_key_has_a_page_of_its_own_and_speaks_the_language_asked_for(drill):

@@ -33,9 +33,9 @@ def backup(arguments: Namespace) -> int:
             copy, draft = Path(scratch, DATABASE), Path(scratch, "backup")
             with (
                 closing(sqlite3.connect(folder / DATABASE, timeout=30)) as live,
-                closing(sqlite3.connect(copy)) as still,
+                closing(sqlite3.connect(copy)) as snapshot,
             ):
-                live.backup(still)
+                live.backup(snapshot)
             _verify(copy)
             draft.touch(0o600)
             with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:

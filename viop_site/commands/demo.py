@@ -1,4 +1,4 @@
-"""`viop demo`: the server, and a browser on the three-minute opening."""
+"""`viop demo`: run the server, and open a browser on the three-minute demonstration."""
 
 import webbrowser
 from argparse import Namespace

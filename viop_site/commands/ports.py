@@ -6,7 +6,7 @@ from ipaddress import ip_address
 from typing import Any
 
 
-def bound(host: str, port: int, flag: str, kind: socket.SocketKind = socket.SOCK_STREAM) -> socket.socket:
+def bind(host: str, port: int, flag: str, kind: socket.SocketKind = socket.SOCK_STREAM) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         if kind == socket.SOCK_STREAM:
@@ -20,14 +20,14 @@ def bound(host: str, port: int, flag: str, kind: socket.SocketKind = socket.SOCK
 
 
 def gateway_sockets(host: str, given: Mapping[str, Any]) -> tuple[dict[str, socket.socket], tuple[str, int] | None]:
-    """By service, and the address of the MoldUDP64 feed."""
+    """The bound socket of each gateway that was asked for, and the address that the MoldUDP64 feed goes to."""
     ports = {name: given.get(f"{name}_port") for name in ("fix", "ouch", "itch", "glimpse")}
-    sockets = {name: bound(host, port, f"--{name}-port") for name, port in ports.items() if port is not None}
+    sockets = {name: bind(host, port, f"--{name}-port") for name, port in ports.items() if port is not None}
     if (address := given.get("itch_address")) is None:
         if given.get("rewind_port") is not None:
             raise SystemExit("--rewind-port needs --itch-address, which says where the feed goes.")
         return sockets, None
-    sender = sockets["rewind"] = bound(host, given.get("rewind_port") or 0, "--rewind-port", socket.SOCK_DGRAM)
+    sender = sockets["rewind"] = bind(host, given.get("rewind_port") or 0, "--rewind-port", socket.SOCK_DGRAM)
     try:
         found = socket.getaddrinfo(address[0], address[1], sender.family, socket.SOCK_DGRAM)[0][4]
     except OSError as error:

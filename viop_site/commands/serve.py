@@ -9,7 +9,7 @@ from pathlib import Path
 
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import decode, read_scenario
-from viop_site.commands.ports import bound, gateway_sockets
+from viop_site.commands.ports import bind, gateway_sockets
 from viop_site.commands.site import open_site
 
 
@@ -20,7 +20,7 @@ def serve(arguments: Namespace, on_listening: Callable[[str], None] = lambda add
     os.environ["VIOP_HOST"] = host
     open_site(arguments.data, alone=True)
     sockets, destination = gateway_sockets(host, given)
-    with bound(host, arguments.port, "--port") as trial:  # Daphne's own error is hard to read
+    with bind(host, arguments.port, "--port") as trial:  # Daphne's own error is hard to read
         port = trial.getsockname()[1]
     from viop_site.asgi import application
     from viop_site.server.running import run

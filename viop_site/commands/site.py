@@ -11,16 +11,16 @@ from django.db import DatabaseError, connection
 
 from viop_site.data import data_folder, lock
 
-_held: list[object] = []
+_locks: list[object] = []
 
 
 def open_site(data: Path | None, *, alone: bool = False) -> None:
-    """With `alone`, no other server may be using a folder that holds the database."""
+    """Set Django up and migrate. With `alone`, first lock the folder, so that no other server uses its database."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "viop_site.settings"
     folder = chosen_folder(data)
     try:
         if alone and not settings.SEVERAL_WORKERS:
-            _held.append(lock(folder))
+            _locks.append(lock(folder))
         django.setup()
         _migrate()
     except OSError as error:

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.forms import Field
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST, require_safe
+from django_htmx.http import HttpResponseClientRedirect
 
 from engine.reference.times import clock_face
 from engine.simulation.reading import read_scenario
@@ -73,9 +74,8 @@ def replay(request: HttpRequest, run: int, seat: int | None = None) -> HttpRespo
 
 @require_POST
 def fork(request: HttpRequest, run: int, seat: int | None = None) -> HttpResponse:
-    """The page asks for JSON, so that a refusal leaves the replay and the typed name where they are."""
+    """The page posts with htmx, so that a refusal leaves the replay and the typed name where they are."""
     _, viewer = language_of(request), viewer_of(request, run, seat)
-    wants_json = request.headers.get("Accept") == "application/json"
     asked = valid_values(request.POST, at=IdField(), step=IdField(), name=Field())
     try:
         if "at" not in asked:
@@ -83,15 +83,11 @@ def fork(request: HttpRequest, run: int, seat: int | None = None) -> HttpRespons
         made = Fork(viewer, Moment(asked["at"], asked.get("step")))
     except NeverSeated:
         raise Http404 from None
-    except PermissionDenied as refusal:
-        if wants_json:
-            return JsonResponse({"refusal": _(str(refusal))}, status=403)
-        raise
     usual = _("{name}, from {time}", name=_name(_, viewer.run.room)[:50], time=clock_face(made.then.clock))
     typed = one_line("".join(filter(str.isprintable, one_line(asked.get("name", "")))))
     room = made.open((typed or usual)[:NAME_LENGTH])
     onward = redirect("desk" if viewer.is_trainer else "workstation", room.pk)
-    return JsonResponse({"address": onward.url}) if wants_json else onward
+    return HttpResponseClientRedirect(onward.url) if request.headers.get("HX-Request") else onward
 
 
 @require_POST
