@@ -16,8 +16,8 @@ connection.events.addEventListener("frame", ({ detail: frame }) => {
   display(frame);
   if (!frame.facts) return;
   facts = frame.facts;
-  const { layout, sight, running } = facts;
-  Object.assign(document.body.dataset, { layout, sight, running });
+  const { layout, depth_access: depth, running } = facts;
+  Object.assign(document.body.dataset, { layout, depth, running });
   $("#skip").disabled = Boolean(facts.last);
 });
 

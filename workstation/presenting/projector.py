@@ -60,7 +60,7 @@ class ProjectorScreen(Screen):
             "run": state.run,
             "contract": listing.contract.code,
             "layout": _layout(listing),
-            "sight": visibility.depth_access(state.venue, listing),
+            "depth_access": visibility.depth_access(state.venue, listing),
             "clock": clock_face(state.clock),
             "running": state.pace.running,
             "speed": state.pace.speed,

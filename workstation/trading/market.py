@@ -74,7 +74,7 @@ class Rung(NamedTuple):
 
 class Depth(NamedTuple):
     contract: Contract
-    sight: visibility.DepthAccess
+    access: visibility.DepthAccess
     shown: bool
     by_order: bool
     bids: tuple[Rung, ...] = ()
@@ -144,9 +144,9 @@ def _explained(listing: Listing, *, exchange: bool) -> Working | None:
 def depth(state: RoomState, listing: Listing, *, exchange: bool, by_order: bool) -> Depth:
     """Participants get the published number of levels. The exchange gets the whole book."""
     venue = state.venue
-    book, sight = visibility.book(venue, listing, exchange=exchange), visibility.depth_access(venue, listing)
+    book, access = visibility.book(venue, listing, exchange=exchange), visibility.depth_access(venue, listing)
     if book is None:
-        return Depth(listing.contract, sight, shown=False, by_order=by_order)
+        return Depth(listing.contract, access, shown=False, by_order=by_order)
 
     def rungs(ladder: Ladder) -> tuple[Rung, ...]:
         levels = list(islice(ladder, None if exchange else venue.edition.depth_levels))
@@ -161,7 +161,7 @@ def depth(state: RoomState, listing: Listing, *, exchange: bool, by_order: bool)
         owner = state.name_of(order.user) if exchange else ""
         return Rung(order.price, order.open if exchange else order.visible, 1, order.id, order.number, owner, kind)
 
-    return Depth(listing.contract, sight, True, by_order, rungs(book.bids), rungs(book.asks))
+    return Depth(listing.contract, access, True, by_order, rungs(book.bids), rungs(book.asks))
 
 
 def _by_level(rungs: Iterable[Rung]) -> tuple[Rung, ...]:

@@ -152,7 +152,7 @@ def _facts(_: Language, state: RoomState, listing: Listing) -> dict[str, object]
         "morning": clock_face(instant(state.venue.day, state.venue.edition.first_collection) - BEFORE_COLLECTION)[:5],
         "contract": listing.contract.code,
         "phase": listing.state.matching,
-        "sight": visibility.depth_access(state.venue, listing),
+        "depth_access": visibility.depth_access(state.venue, listing),
         "clock": clock_face(state.clock),
         "day": moment(state.clock).date().isoformat(),
         "date": _date(_, moment(state.clock).date()),

@@ -65,7 +65,11 @@ class Screen:
             self._sent |= changed
         if rows := tables.changes(self.look.seat):
             frame["rows"] = rows
-        moved = rows or picture.facts["sight"] != self._facts.get("sight") or number % (2 * SLOWLY) == self._turn
+        moved = (
+            rows
+            or picture.facts["depth_access"] != self._facts.get("depth_access")
+            or number % (2 * SLOWLY) == self._turn
+        )
         if moved and (places := self._new_places(state, scene, tables)):
             frame["places"] = places
         facts = picture.facts if code == self.look.contract else picture.facts | {"instead_of": self.look.contract}

@@ -29,7 +29,7 @@ def test_a_student_tries_another_price_in_a_fork(server_db, connect, desk, broke
     page = fork(replay, replay_of(broker), name="<b>Higher</b>")
     assert "&lt;b&gt;Higher" in page.text
     own = connect(broker.visitor, page.url.path)
-    assert (own.facts["phase"], own.facts["running"], own.facts["sight"]) == ("collect", False, "hidden")
+    assert (own.facts["phase"], own.facts["running"], own.facts["depth_access"]) == ("collect", False, "hidden")
     own.do("amend", order=id, price="13900")
     skip_to(own, "uncross")
     own.wait(lambda: "13,900" in own.text("trades"))

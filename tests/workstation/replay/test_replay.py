@@ -40,7 +40,7 @@ def test_the_end_of_a_replay_is_the_live_screen(connect, owner, outsider):
     states = re.findall(r'value="(\d+)">[\d:]+ ([^<]+)', replay.panels["states"])
     assert [name for _, name in states] == ["Order collection", "Matching", "Normal session"]
     replay.do("seek", step=int(states[0][0]))
-    assert (replay.facts["clock"], replay.facts["sight"], replay.text("trades")) == ("09:20:00", "hidden", "")
+    assert (replay.facts["clock"], replay.facts["depth_access"], replay.text("trades")) == ("09:20:00", "hidden", "")
 
 
 def test_a_student_gets_nothing_of_the_hidden_book_or_the_future(connect, desk, owner, broker, rival):

@@ -71,5 +71,5 @@ def test_every_state_of_a_day_can_be_drawn(desk, broker):
     catch_up(desk, broker)
 
     assert "settled at 13,900" in broker.text("messages")
-    assert broker.facts["sight"] == "hidden"
+    assert broker.facts["depth_access"] == "hidden"
     assert broker.text("tape") == ""

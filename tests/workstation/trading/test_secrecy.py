@@ -101,7 +101,7 @@ def test_revealed_depth_is_marked_and_can_be_hidden_again(desk, broker, planted)
     assert "947" in broker.text("depth")
 
     desk.do("reveal", shown=False)
-    broker.wait(lambda: broker.facts["sight"] == "hidden")
+    broker.wait(lambda: broker.facts["depth_access"] == "hidden")
     assert leaks(broker.panels["depth"]) == []
     assert not broker.places[own]
 
