@@ -41,7 +41,7 @@ def test_turkish_separators_stay_out_of_forms_and_attributes(practise):
     expect(order).to_contain_text("1.499")
 
 
-def test_the_ticket_shows_how_it_read_a_number_and_never_guesses(desk, join):
+def test_the_ticket_shows_how_it_read_a_number(desk, join):
     page = join(desk, "Deniz")
     preview = page.locator("#ticket .preview")
     readings = {"8,25": "8.25", "13.902,00": "13,902", "8.25": "8.25", "13,902.00": "13,902", "13.903": "13,903"}
@@ -49,9 +49,9 @@ def test_the_ticket_shows_how_it_read_a_number_and_never_guesses(desk, join):
         field(page, "price").fill(typed)
         expect(preview).to_contain_text(f"1 at {read}")
 
-    send(page, "buy", 1, "11.902")
-    expect(page.locator("#answer .refusal")).to_contain_text(re.compile(r"11\.9020.*11902"))
-    expect(rows(page)).to_have_count(0)
+    send(page, "buy", 1, "11.902")  # neither reading is inside the limits, so the one nearer the market is taken
+    expect(page.locator("#answer")).to_contain_text("11,902 is outside the daily limits")
+    expect(rows(page).locator(".status")).to_contain_text("Paused")
 
 
 def test_the_contract_search_takes_every_turkish_i(open_desk, tmp_path):
