@@ -10,64 +10,58 @@ _ACCEPTED = {ACCEPTED: N_("Accepted")}
 EQUITY_WORDINGS = {
     "states": Wording(
         equity.states,
-        N_("{contract} is a share that trades continuously. Does the exchange accept each order?"),
-        N_("{state}: {type} · {validity}"),
+        "{contract} is a share that trades continuously. Does the exchange accept each order?",
+        "{state}: {type} · {validity}",
         _ACCEPTED | {"refused": N_("Refused in this state")},
-        N_("The state “{state}” takes both that type and that validity."),
+        "The state “{state}” takes both that type and that validity.",
         "equity",
     ),
     "prices": Wording(
         equity.prices,
-        N_(
-            "{contract} is in continuous trading, and its base price is {base}. What does the exchange do with each "
-            "buy order?"
-        ),
-        N_("{quantity} at {price}"),
+        "{contract} is in continuous trading, and its base price is {base}. What does the exchange do with each buy "
+        "order?",
+        "{quantity} at {price}",
         _ACCEPTED
         | {
             "tick": N_("Refused: off the tick"),
             "outside_limits": N_("Refused: outside the limits"),
             "order_value": N_("Refused: worth too much"),
         },
-        N_("It is on the tick of 0.05 and within 20% of the base price. Its value, TRY {value}, is within the cap."),
+        "It is on the tick of 0.05 and within 20% of the base price. Its value, TRY {value}, is within the cap.",
         "equity",
     ),
     "amendments": Wording(
         equity.priority,
-        N_("Your order in {contract} is: {side} {quantity} at {price}. Does each amendment keep its time stamp?"),
-        N_("{new_quantity} at {new_price}"),
+        "Your order in {contract} is: {side} {quantity} at {price}. Does each amendment keep its time stamp?",
+        "{new_quantity} at {new_price}",
         {"kept": N_("Kept"), "lost": N_("Lost")},
-        N_("In the equity market, a worse price and a smaller quantity both keep the time stamp."),
+        "In the equity market, a worse price and a smaller quantity both keep the time stamp.",
         "equity",
     ),
     "short_sales": Wording(
         equity.short_sales,
-        N_("The up-tick rule applies to {contract}, and its last price is {last}. Is each short sale accepted?"),
-        N_("At {price}, when the price before the last was {before}"),
+        "The up-tick rule applies to {contract}, and its last price is {last}. Is each short sale accepted?",
+        "At {price}, when the price before the last was {before}",
         _ACCEPTED | {"uptick": N_("Refused for its price")},
-        N_("Its price is above the last, or equals a last price that was itself a rise."),
+        "Its price is above the last, or equals a last price that was itself a rise.",
         "equity",
     ),
     "breaker": Wording(
         equity.breakers,
-        N_(
-            "The base price of {contract} is {base}, and its opening auction gave {opening}. Later in the morning, "
-            "two orders meet at each price below. What happens?"
-        ),
-        N_("At {price}"),
+        "The base price of {contract} is {base}, and its opening auction gave {opening}. Later in the morning, two "
+        "orders meet at each price below. What happens?",
+        "At {price}",
         {"trades": N_("They trade"), "trips": N_("The circuit breaker trips")},
-        N_("The band is 10% around the auction's price, from {lower} to {upper}. This price lies inside it."),
+        "The band is 10% around the auction's price, from {lower} to {upper}. This price lies inside it.",
         "equity",
     ),
     "closing": Wording(
         equity.closing,
-        N_(
-            "The base price of {contract} is {base}, and its last trade was at {last}. Its book is empty when the "
-            "closing collection begins. Is a buy order at each price accepted?"
-        ),
-        N_("At {price}"),
+        "The base price of {contract} is {base}, and its last trade was at {last}. Its book is empty when the closing "
+        "collection begins. Is a buy order at each price accepted?",
+        "At {price}",
         _ACCEPTED | {"outside_closing_limits": N_("Refused for its price")},
-        N_("The closing limits are 3% around the last trade, from {lower} to {upper}."),
+        "The closing limits are 3% around the last trade, from {lower} to {upper}.",
         "equity",
     ),
 }

@@ -24,53 +24,37 @@ class Wording(NamedTuple):
 SUMS = {
     "profit": Wording(
         money.profit,
-        N_(
-            "An account with no position buys {bought} BIST 30 futures at {first}, and later that day sells "
-            "{sold} at {second}. The size is 10, and the settlement price is {settlement}. Leave out fees, "
-            "and give a loss with a minus sign."
-        ),
-        N_(
-            "It ends long {net}. Add what is held to what was sold, and take away what was bought: ({net} × "
-            "{settlement} + {sold} × {second} − {bought} × {first}) × 10 = {profit}."
-        ),
+        "An account with no position buys {bought} BIST 30 futures at {first}, and later that day sells {sold} at "
+        "{second}. The size is 10, and the settlement price is {settlement}. Leave out fees, and give a loss with a "
+        "minus sign.",
+        "It ends long {net}. Add what is held to what was sold, and take away what was bought: ({net} × {settlement} "
+        "+ {sold} × {second} − {bought} × {first}) × 10 = {profit}.",
         {"profit": N_("The day's profit, TRY")},
     ),
     "margin": Wording(
         money.margin,
-        N_(
-            "An account with TRY {collateral} of collateral buys {quantity} BIST 30 futures of size 10 at "
-            "{price}. They settle at {settlement}. Assume that margin is the loss from a fall of 10%, and "
-            "that collateral below 75% of it must be brought up to all of it. Leave out fees."
-        ),
-        N_(
-            "The margin is {quantity} × {settlement} × 10 × 10% = {margin}. The day's loss leaves {left} of "
-            "collateral, which is below 75% of that. The call is {margin} − {left} = {call}."
-        ),
+        "An account with TRY {collateral} of collateral buys {quantity} BIST 30 futures of size 10 at {price}. They "
+        "settle at {settlement}. Assume that margin is the loss from a fall of 10%, and that collateral below 75% of "
+        "it must be brought up to all of it. Leave out fees.",
+        "The margin is {quantity} × {settlement} × 10 × 10% = {margin}. The day's loss leaves {left} of collateral, "
+        "which is below 75% of that. The call is {margin} − {left} = {call}.",
         {"margin": N_("Margin, TRY"), "call": N_("Margin call, TRY")},
     ),
     "fees": Wording(
         money.fees,
-        N_(
-            "In one month a member trades {traded} BIST 30 futures of size 10, and itself cancels orders for "
-            "{cancelled}, all at {price}. It is no market maker. What does it pay the exchange?"
-        ),
-        N_(
-            "It traded TRY {value}, and an index contract's fee is 0.004% of that: {fee}. Cancellations up to"
-            " half the traded value are free. The rest is {excess}, and 0.001% of it is {charge}."
-        ),
+        "In one month a member trades {traded} BIST 30 futures of size 10, and itself cancels orders for {cancelled}, "
+        "all at {price}. It is no market maker. What does it pay the exchange?",
+        "It traded TRY {value}, and an index contract's fee is 0.004% of that: {fee}. Cancellations up to half the "
+        "traded value are free. The rest is {excess}, and 0.001% of it is {charge}.",
         {"fee": N_("Trading fee, TRY"), "charge": N_("Cancellation fee, TRY")},
     ),
     "share": Wording(
         money.share,
-        N_(
-            "TRY {pool} of an index future's fees is shared among three market makers. A, B and C traded TRY "
-            "{value_a}, {value_b} and {value_c} with non-makers, and their presence was {presence_a}%, "
-            "{presence_b}% and {presence_c}%. Assume that 70% is required."
-        ),
-        N_(
-            "A gets {pool} × (0.60 × {value_a} ÷ 1,000,000 + 0.40 × {presence_a} ÷ 250) = {share}. The same "
-            "formula gives C {due}, which is paid only if C has the required presence."
-        ),
+        "TRY {pool} of an index future's fees is shared among three market makers. A, B and C traded TRY {value_a}, "
+        "{value_b} and {value_c} with non-makers, and their presence was {presence_a}%, {presence_b}% and "
+        "{presence_c}%. Assume that 70% is required.",
+        "A gets {pool} × (0.60 × {value_a} ÷ 1,000,000 + 0.40 × {presence_a} ÷ 250) = {share}. The same formula gives "
+        "C {due}, which is paid only if C has the required presence.",
         {"share": N_("Paid to A, TRY"), "paid": N_("Paid to C, TRY")},
     ),
 }

@@ -29,79 +29,65 @@ class Wording(NamedTuple):
 WORDINGS = {
     "stops": Wording(
         quizzes.stops,
-        N_(
-            "{contract} is in the normal session. Its last price is {last}, its best bid {bid} and its best ask {ask}. "
-            "A stop order is entered with each condition below. What happens?"
-        ),
-        N_("When {trigger} {price}"),
+        "{contract} is in the normal session. Its last price is {last}, its best bid {bid} and its best ask {ask}. A "
+        "stop order is entered with each condition below. What happens?",
+        "When {trigger} {price}",
         {"fires": N_("It is triggered at once"), "waits": N_("It waits")},
-        N_("The price that it watches is {now}. A condition that already holds triggers the order on entry."),
+        "The price that it watches is {now}. A condition that already holds triggers the order on entry.",
     ),
     "evening": Wording(
         quizzes.evening,
-        N_(
-            "These orders in {contract} did not trade in the normal session, and lie within the evening's limits. "
-            "Assume that an order takes part in the evening only if it is flagged. Where is each at 19:30?"
-        ),
-        N_("{side} {quantity} at {price} · {validity} · {flag}"),
+        "These orders in {contract} did not trade in the normal session, and lie within the evening's limits. Assume "
+        "that an order takes part in the evening only if it is flagged. Where is each at 19:30?",
+        "{side} {quantity} at {price} · {validity} · {flag}",
         {"open": N_("In the book"), "paused": N_("Paused"), "expired": N_("Expired")},
-        N_("A flagged order stays in the book for the evening, even if it is a day order."),
+        "A flagged order stays in the book for the evening, even if it is a day order.",
     ),
     "reports": Wording(
         quizzes.reports,
-        N_(
-            "The daily limits of {contract} are {lower} and {upper}, and today its trade reports are for {least} to "
-            "{largest} contracts. What does the exchange do with each report?"
-        ),
-        N_("{state}: {quantity} at {price}"),
+        "The daily limits of {contract} are {lower} and {upper}, and today its trade reports are for {least} to "
+        "{largest} contracts. What does the exchange do with each report?",
+        "{state}: {quantity} at {price}",
         _ACCEPTED
         | {"report_size": N_("Refused for its quantity"), "report_outside_limits": N_("Refused for its price")},
-        N_("It is the normal session, and the quantity and the price are within their bounds."),
+        "It is the normal session, and the quantity and the price are within their bounds.",
     ),
     "flexible": Wording(
         quizzes.flexibles,
-        N_(
-            "The standard BIST 30 options have strikes from {lowest} to {highest}. A broker tries to create a flexible "
-            "one with a valid expiry. What does the exchange do?"
-        ),
-        N_("{state}: a strike of {strike}"),
+        "The standard BIST 30 options have strikes from {lowest} to {highest}. A broker tries to create a flexible "
+        "one with a valid expiry. What does the exchange do?",
+        "{state}: a strike of {strike}",
         _ACCEPTED | {"flexible_strike": N_("Refused for its strike")},
-        N_("It is the normal session, and the strike is within 20% of the standard ones: {lower} to {upper}."),
+        "It is the normal session, and the strike is within 20% of the standard ones: {lower} to {upper}.",
     ),
     "halts": Wording(
         quizzes.halts,
-        N_("You have an order in {contract}, and its state is as given. May you do this?"),
-        N_("{code}: {action}"),
+        "You have an order in {contract}, and its state is as given. May you do this?",
+        "{code}: {action}",
         {quizzes.ACCEPTED: N_("Accepted"), "refused": N_("Refused in this state")},
-        N_("The state “{state}” allows it. Of the two halt states, only VIOP_ARA lets orders be withdrawn."),
+        "The state “{state}” allows it. Of the two halt states, only VIOP_ARA lets orders be withdrawn.",
     ),
     "quotes": Wording(
         money.quotes,
-        N_(
-            "A market maker in {contract} must show a spread of at most {widest}, and at least {least} "
-            "contracts on each side. Does each quote comply?"
-        ),
-        N_("Bid {bids} at {bid}, ask {asks} at {ask}"),
+        "A market maker in {contract} must show a spread of at most {widest}, and at least {least} contracts on each "
+        "side. Does each quote comply?",
+        "Bid {bids} at {bid}, ask {asks} at {ask}",
         {"complies": N_("Yes"), "spread": N_("No: too wide"), "size": N_("No: too small")},
-        N_("The spread is {spread} against {widest}. Each side by itself must reach {least}."),
+        "The spread is {spread} against {widest}. Each side by itself must reach {least}.",
     ),
     "errors": Wording(
         quizzes.errors,
-        N_(
-            "{contract} has a size of {size}, and its reference price is {reference}. A broker buys by mistake, and "
-            "applies to have the trade cancelled. Does the application meet the conditions?"
-        ),
-        N_("{quantity} at {price}; minutes until the application: {minutes}"),
+        "{contract} has a size of {size}, and its reference price is {reference}. A broker buys by mistake, and "
+        "applies to have the trade cancelled. Does the application meet the conditions?",
+        "{quantity} at {price}; minutes until the application: {minutes}",
         {
             "qualifies": N_("Yes"),
             "late": N_("No: too late"),
             "inside": N_("No: inside the no-bust range"),
             "small": N_("No: the loss is too small"),
         },
-        N_(
-            "The time limit is 15 minutes. The range ends 5% above the reference price, at {upper}. The loss is "
-            "TRY {loss}, and must be at least TRY 1,000."
-        ),
+        "The time limit is 15 minutes. The range ends 5% above the reference price, at {upper}. The loss is TRY "
+        "{loss}, and must be at least TRY 1,000.",
     ),
 }
 
