@@ -76,14 +76,11 @@ class _Report:
         if task and task.listed is not None:
             yield "listed", _("The flexible contract {contract} is listed", contract=task.listed), events["listed"]
         if task and task.applied is not None:
-            name = self._name(self.marker.ledger.now.get(self.marker.refs.get(task.applied, 0)))
+            name = self._name(self.marker.order(task.applied))
             yield "applied", f"{term(_, 'action', 'apply')}: {name}", events["applied"]
         if task and task.state is not None:
-            yield (
-                "state",
-                _("The market reaches this state: {state}", state=term(_, "state", task.state)),
-                events["state"],
-            )
+            state = term(_, "state", task.state)
+            yield "state", _("The market reaches this state: {state}", state=state), events["state"]
         if task and task.equilibrium is not None:
             yield "equilibrium", _("The equilibrium price is {price}", price=task.equilibrium), events["equilibrium"]
 
@@ -143,7 +140,7 @@ class _Report:
         parts += [_(_PRIORITY[goal.priority])] if goal.priority else []
         if goal.ref is None:
             return ", ".join(parts) or _("Any order")
-        order = self.marker.ledger.now.get(self.marker.refs.get(goal.ref, 0))
+        order = self.marker.order(goal.ref)
         return f"{self._name(order)} ({', '.join(parts)})" if parts else self._name(order)
 
     def _name(self, order: Order | None) -> str:
@@ -185,6 +182,7 @@ class _Report:
         stop = self.marker.judge.stop(terms) if isinstance(terms, Order) else terms.stop
         other = None if isinstance(terms, cmd.Enter) else terms.counterparty
         heading = [terms.side and term(_, "side", terms.side), terms.contract, price and f"@ {_.number(price)}"]
+        trigger = [stop.contract, term(_, "trigger", f"{stop.on} {stop.when}"), _.number(stop.price)] if stop else []
         parts = [
             " ".join(part for part in heading if isinstance(part, str)),
             type and term(_, "type", type),
@@ -197,10 +195,7 @@ class _Report:
             term(_, "condition", "all_or_none") if terms.all_or_none else None,
             _("shows {count}", count=terms.peak) if terms.peak else None,
             term(_, "condition", "short_sale") if terms.short else None,
-            stop
-            and " ".join(
-                filter(None, [stop.contract, term(_, "trigger", f"{stop.on} {stop.when}"), _.number(stop.price)])
-            ),
+            " ".join(filter(None, trigger)),
             other and _("a trade report with {member}", member=other),
         ]
         return [part for part in parts if part]

@@ -12,7 +12,8 @@ from engine.matching.order import Order
 from engine.reference.terms import ENDED
 from engine.simulation.scenario import OrderGoal, Task
 from engine.training.simulation import MarkedSimulation
-from engine.training.tasks.marking import Finding, Mark
+from engine.training.tasks.goals import Finding
+from engine.training.tasks.marking import Mark
 from workstation.i18n.language import N_, Language
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term

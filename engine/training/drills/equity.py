@@ -10,8 +10,8 @@ from engine.market import events as ev
 from engine.reference.contracts import Security
 from engine.reference.prices import SCALE, kurus
 from engine.reference.terms import SIDES, OrderType, Validity
-from engine.training.drills.quizzes import Case, Figures, Quiz, judged, quiz_of
-from engine.training.drills.sandbox import BROKER, EQUITY_EDITION, Sandbox, share
+from engine.training.drills.quizzes import Case, Quiz, judged, quiz_of
+from engine.training.drills.sandbox import BROKER, EQUITY_EDITION, Figures, Sandbox, share
 
 CONTINUOUS = time(10, 30)
 _MOMENTS = (time(9, 20), CONTINUOUS, time(12, 45), time(17, 32))
@@ -24,13 +24,10 @@ def states(chance: Random) -> Quiz:
     for at in (time(9, 10), *_MOMENTS, time(17, 36)):
         sandbox.go(at)
         for type, validity in terms:
-            order = sandbox.order(
-                "buy", 10, sandbox.away("buy", 4) if type == "limit" else None, type=type, validity=validity
-            )
-            case = judged(
-                {"state": sandbox.listing.state.name, "type": type, "validity": validity}, sandbox.send(order)
-            )
-            cases.append(case._replace(outcome="refused") if case.reason else case)
+            price = sandbox.away("buy", 4) if type == "limit" else None
+            events = sandbox.send(sandbox.order("buy", 10, price, type=type, validity=validity))
+            figures: Figures = {"state": sandbox.listing.state.name, "type": type, "validity": validity}
+            cases.append(judged(figures, events, refused="refused"))
     return quiz_of(chance, sandbox, {}, cases)
 
 
@@ -52,7 +49,7 @@ def prices(chance: Random) -> Quiz:
         figures: Figures = {"quantity": quantity, "price": contract.decimal(price)}
         events = sandbox.send(sandbox.order("buy", quantity, price))
         cases.append(judged(figures | {"value": kurus(contract.value(price, quantity))}, events))
-    return quiz_of(chance, sandbox, {"base": contract.decimal(contract.base_price)}, cases)
+    return quiz_of(chance, sandbox, sandbox.decimals(base=contract.base_price), cases)
 
 
 def priority(chance: Random) -> Quiz:
@@ -82,11 +79,9 @@ def breakers(chance: Random) -> Quiz:
         sandbox.place("sell", 10, price)
         events = sandbox.send(sandbox.order("buy", 10, price))
         reason = next((event.reason for event in events if isinstance(event, ev.InterludeChanged)), None)
-        figures: Figures = {"price": contract.decimal(price)}
-        figures |= {"lower": contract.decimal(lower), "upper": contract.decimal(upper)}
+        figures = sandbox.decimals(price=price, lower=lower, upper=upper)
         cases.append(Case(figures, "trips" if reason else "trades", reason))
-    given = {"base": contract.decimal(contract.base_price), "opening": contract.decimal(opening)}
-    return quiz_of(chance, sandbox, given, cases)
+    return quiz_of(chance, sandbox, sandbox.decimals(base=contract.base_price, opening=opening), cases)
 
 
 def closing(chance: Random) -> Quiz:
@@ -99,17 +94,14 @@ def closing(chance: Random) -> Quiz:
     lower, upper = sandbox.listing.lower, sandbox.listing.upper
     for edge, ticks in product((lower, upper), (-6, -2, 0, 2, 6)):
         price = contract.ticks.step(edge, ticks)
-        figures: Figures = {"price": contract.decimal(price)}
-        figures |= {"lower": contract.decimal(lower), "upper": contract.decimal(upper)}
+        figures = sandbox.decimals(price=price, lower=lower, upper=upper)
         cases.append(judged(figures, sandbox.send(sandbox.order("buy", 10, price))))
-    return quiz_of(
-        chance, sandbox, {"base": contract.decimal(contract.base_price), "last": contract.decimal(last)}, cases
-    )
+    return quiz_of(chance, sandbox, sandbox.decimals(base=contract.base_price, last=last), cases)
 
 
 def short_sales(chance: Random) -> Quiz:
     contract, cases = share(chance), []
-    last, decimal = contract.ticks.step(contract.base_price, chance.randint(-9, 9)), contract.decimal
+    last = contract.ticks.step(contract.base_price, chance.randint(-9, 9))
     for moved, ticks in product((-1, 1), (-1, 0, 1)):
         sandbox, before = Sandbox(chance, contract), contract.ticks.step(last, -moved * chance.randint(1, 3))
         sandbox.go(CONTINUOUS)
@@ -118,5 +110,5 @@ def short_sales(chance: Random) -> Quiz:
         sandbox.trade(10, last)
         price = contract.ticks.step(last, ticks)
         events = sandbox.send(sandbox.order("sell", 10, price, short=True))
-        cases.append(judged({"before": decimal(before), "price": decimal(price)}, events))
-    return quiz_of(chance, sandbox, {"last": decimal(last)}, cases)
+        cases.append(judged(sandbox.decimals(before=before, price=price), events))
+    return quiz_of(chance, sandbox, sandbox.decimals(last=last), cases)

@@ -10,8 +10,8 @@ from engine.clearing import making
 from engine.clearing.accounts import Account, Depository
 from engine.market import commands as cmd
 from engine.market.state import statements
-from engine.training.drills.quizzes import Case, Figures, Quiz
-from engine.training.drills.sandbox import BROKER, EDITION, NORMAL_SESSION, Sandbox, evenly, index_future, stock_future
+from engine.training.drills.quizzes import Case, Quiz, quiz_of
+from engine.training.drills.sandbox import BROKER, EDITION, NORMAL_SESSION, Figures, Sandbox, index_future, stock_future
 
 _OTHER = cmd.User("other", "BBB", "broker", ("2",))
 _OWN = Depository(BROKER.member, BROKER.accounts[0])
@@ -36,14 +36,13 @@ def _open(chance: Random) -> Sandbox:
 
 def profit(chance: Random) -> Figures:
     sandbox = _open(chance)
-    decimal = sandbox.contract.decimal
     bought, sold = chance.randint(6, 15), chance.randint(1, 5)
     first, second, last = (sandbox.away("sell", ticks) for ticks in chance.sample(range(-200, 201, 10), 3))
     _buy(sandbox, bought, first)
     _buy(sandbox, sold, second, _OTHER, BROKER)
-    figures: Figures = {"bought": bought, "sold": sold, "first": decimal(first), "second": decimal(second)}
+    figures = sandbox.decimals(first=first, second=second) | {"bought": bought, "sold": sold}
     figures |= {"settlement": _settled(sandbox, last), "net": bought - sold}
-    return figures | {"profit": _plain(statements.statement_of(sandbox.venue, _OWN).profit)}
+    return figures | _plain(profit=statements.statement_of(sandbox.venue, _OWN).profit)
 
 
 def margin(chance: Random) -> Figures:
@@ -56,12 +55,9 @@ def margin(chance: Random) -> Figures:
     figures: Figures = {"quantity": quantity, "price": price, "collateral": collateral}
     figures["settlement"] = _settled(sandbox, sandbox.away("buy", chance.randrange(500, 900, 50)))
     statement = statements.statement_of(sandbox.venue, _OWN)
-    found = {
-        "margin": statements.required(statements.risks(sandbox.venue, _OWN)),
-        "left": statement.closing + statement.fees,
-        "call": sandbox.venue.risk.calls[_OWN] - statement.fees,
-    }
-    return figures | {name: _plain(amount) for name, amount in found.items()}
+    required = statements.required(statements.risks(sandbox.venue, _OWN))
+    call = sandbox.venue.risk.calls[_OWN] - statement.fees
+    return figures | _plain(margin=required, left=statement.closing + statement.fees, call=call)
 
 
 def fees(chance: Random) -> Figures:
@@ -70,14 +66,10 @@ def fees(chance: Random) -> Figures:
     _buy(sandbox, traded, price)
     sandbox.do(cmd.Cancel, BROKER.name, sandbox.place("buy", cancelled, price).id)
     month = sandbox.venue.house().months[BROKER.member]
-    found = {
-        "value": month.traded,
-        "excess": month.excess(EDITION.fees),
-        "fee": statements.statement_of(sandbox.venue, _OWN).fees,
-        "charge": month.fee(EDITION.fees),
-    }
+    fee = statements.statement_of(sandbox.venue, _OWN).fees
     figures: Figures = {"traded": traded, "cancelled": cancelled, "price": sandbox.contract.decimal(price)}
-    return figures | {name: _plain(amount) for name, amount in found.items()}
+    figures |= _plain(value=month.traded, excess=month.excess(EDITION.fees))
+    return figures | _plain(fee=fee, charge=month.fee(EDITION.fees))
 
 
 def share(chance: Random) -> Figures:
@@ -93,7 +85,7 @@ def share(chance: Random) -> Figures:
     a, _, c = making.share_revenue(EDITION.making, pool, entrants, None)
     figures: Figures = {f"value_{n}": value for n, value in zip("abc", values, strict=True)}
     figures |= {f"presence_{n}": presence for n, presence in zip("abc", presences, strict=True)}
-    return figures | {"pool": pool, "share": _plain(a.amount), "due": _plain(c.amount), "paid": int(c.amount * c.paid)}
+    return figures | _plain(share=a.amount, due=c.amount) | {"pool": pool, "paid": int(c.amount * c.paid)}
 
 
 def quotes(chance: Random) -> Quiz:
@@ -113,9 +105,9 @@ def quotes(chance: Random) -> Quiz:
             figures: Figures = {"bid": prices[0], "ask": prices[1], "bids": least + more, "asks": least + most}
             fault = making.quoted(duty.orders.values(), duty.obligation, duty.days, 0).fault
             cases.append(Case(figures | {"spread": prices[1] - prices[0]}, fault or "complies"))
-    given: Figures = {"contract": contract.code, "widest": contract.decimal(widest), "least": least}
-    return Quiz(given, evenly(chance, cases, lambda case: case.outcome))
+    return quiz_of(chance, sandbox, {"widest": contract.decimal(widest), "least": least}, cases)
 
 
-def _plain(amount: Decimal) -> Decimal:
-    return Decimal(f"{amount.normalize():f}")
+def _plain(**amounts: Decimal) -> Figures:
+    """The amounts without trailing zeros, under the same names."""
+    return {name: Decimal(f"{amount.normalize():f}") for name, amount in amounts.items()}

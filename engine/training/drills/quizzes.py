@@ -1,7 +1,7 @@
 """Drills that put a few cases to the exchange, and ask what it does with each."""
 
-from collections.abc import Callable, Iterable, Mapping
-from datetime import date, time, timedelta
+from collections.abc import Callable, Iterable
+from datetime import time, timedelta
 from decimal import Decimal
 from functools import partial
 from itertools import product
@@ -24,6 +24,7 @@ from engine.training.drills.sandbox import (
     COLLECTION,
     EDITION,
     NORMAL_SESSION,
+    Figures,
     Sandbox,
     evenly,
     index_future,
@@ -31,8 +32,6 @@ from engine.training.drills.sandbox import (
 )
 
 ACCEPTED = "accepted"
-
-Figures = dict[str, str | int | Decimal | date]
 
 
 class Case(NamedTuple):
@@ -62,28 +61,23 @@ def stops(chance: Random) -> Quiz:
         fired = any(isinstance(event, ev.Triggered) for event in events)
         figures: Figures = {"trigger": f"{on} {when}", "price": stop.price, "now": decimal(prices[on])}
         cases.append(Case(figures, "fires" if fired else "waits"))
-    return quiz_of(chance, sandbox, {name: decimal(price) for name, price in prices.items()}, cases)
+    return quiz_of(chance, sandbox, sandbox.decimals(**prices), cases)
 
 
 def evening(chance: Random) -> Quiz:
     sandbox = Sandbox(chance, index_future(chance))
     sandbox.go(NORMAL_SESSION)
     validities: tuple[Validity, ...] = ("day", "gtc")
-    orders = [
-        sandbox.place(
-            side, chance.randint(1, 50), sandbox.away(side, chance.randrange(20, 300, 10)), validity=v, evening=flag
-        )
-        for side, v, flag in product(SIDES, validities, (True, False))
-    ]
+    orders = []
+    for side, validity, flag in product(SIDES, validities, (True, False)):
+        quantity, price = chance.randint(1, 50), sandbox.away(side, chance.randrange(20, 300, 10))
+        orders.append(sandbox.place(side, quantity, price, validity=validity, evening=flag))
     reasons = {e.order.id: e.reason for e in sandbox.go(time(19, 30)) if isinstance(e, ev.OrderEvent)}
     cases = []
     for order in orders:
         status = sandbox.venue.orders[order.id].status if order.id in sandbox.venue.orders else "expired"
         figures: Figures = {"side": order.side, "quantity": order.open, "validity": order.validity}
-        figures |= {
-            "price": sandbox.contract.decimal(order.price or 0),
-            "flag": "flagged" if order.evening else "plain",
-        }
+        figures |= sandbox.decimals(price=order.price or 0) | {"flag": "flagged" if order.evening else "plain"}
         cases.append(Case(figures, status, reasons.get(order.id)))
     return quiz_of(chance, sandbox, {}, cases)
 
@@ -101,7 +95,7 @@ def reports(chance: Random) -> Quiz:
         sandbox.go(at)
         events = sandbox.do(cmd.ReportTrade, BROKER.name, listing.contract.code, "buy", quantity, decimal(price), "BBB")
         cases.append(judged({"state": listing.state.name, "quantity": quantity, "price": decimal(price)}, events))
-    limits = {"lower": decimal(listing.lower), "upper": decimal(listing.upper)}
+    limits = sandbox.decimals(lower=listing.lower, upper=listing.upper)
     return quiz_of(chance, sandbox, {"least": least, "largest": largest, **limits}, cases)
 
 
@@ -117,11 +111,9 @@ def flexibles(chance: Random) -> Quiz:
     inside = [low, high, low + 10 * chance.randint(1, 30), high - 10 * chance.randint(1, 30)]
     outside = [edge + sign * 10 * chance.randint(1, 30) for edge, sign in ((low, -1), (high, 1)) * 2]
     expiry = calendar.next_business_day(sandbox.day + timedelta(chance.randint(3, 20)))
+    tries = [*product([COLLECTION], inside), *product([NORMAL_SESSION], dict.fromkeys(inside + outside))]
     cases = []
-    for at, strike in [
-        *((COLLECTION, s) for s in inside),
-        *((NORMAL_SESSION, s) for s in dict.fromkeys([*inside, *outside])),
-    ]:
+    for at, strike in tries:
         sandbox.go(at)
         events = sandbox.do(cmd.CreateContract, BROKER.name, flexible_code(first, expiry, "call", strike))
         cases.append(judged({"state": sandbox.listing.state.name, "strike": strike}, events))
@@ -142,12 +134,10 @@ def halts(chance: Random) -> Quiz:
             "cancel": partial(sandbox.do, cmd.Cancel, BROKER.name, order.id),
             "inactivate": partial(sandbox.do, cmd.Inactivate, BROKER.name, order.id),
         }
-        case = judged(
-            {"state": sandbox.listing.state.name, "code": sandbox.listing.state.name, "action": action},
-            attempts[action](),
-        )
+        name = sandbox.listing.state.name
+        case = judged({"state": name, "code": name, "action": action}, attempts[action](), refused="refused")
         if state or action == "amend":
-            cases.append(case._replace(outcome="refused") if case.reason else case)
+            cases.append(case)
         sandbox.do(cmd.Resume, None, code)
     return quiz_of(chance, sandbox, {}, cases)
 
@@ -178,13 +168,11 @@ def errors(chance: Random) -> Quiz:
     return quiz_of(chance, sandbox, {"reference": contract.decimal(reference), "size": contract.size}, cases)
 
 
-def judged(figures: Figures, events: list[ev.AnyEvent]) -> Case:
-    """A case whose outcome is the rule that refused the command, or else acceptance."""
+def judged(figures: Figures, events: list[ev.AnyEvent], refused: str = "") -> Case:
+    """A case whose outcome is acceptance, or the rule that refused the command. `refused` stands for any rule."""
     refusal = next((event.reason for event in events if isinstance(event, ev.Refused)), None)
-    return Case(figures, refusal.rule if refusal else ACCEPTED, refusal)
+    return Case(figures, (refused or refusal.rule) if refusal else ACCEPTED, refusal)
 
 
-def quiz_of(
-    chance: Random, sandbox: Sandbox, figures: Mapping[str, str | int | Decimal], cases: Iterable[Case]
-) -> Quiz:
+def quiz_of(chance: Random, sandbox: Sandbox, figures: Figures, cases: Iterable[Case]) -> Quiz:
     return Quiz({"contract": sandbox.contract.code, **figures}, evenly(chance, cases, lambda case: case.outcome))

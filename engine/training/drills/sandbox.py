@@ -18,6 +18,7 @@ from engine.reference.terms import Side
 from engine.reference.times import instant
 
 T = TypeVar("T")
+Figures = dict[str, str | int | Decimal | date]
 
 EDITION = load_edition(DEFAULT_EDITIONS["viop"])
 EQUITY_EDITION = load_edition(DEFAULT_EDITIONS["equity"])
@@ -68,6 +69,10 @@ class Sandbox:
         """Make a trade in an empty book. Returns the buy order, which came second."""
         self.place("sell", quantity, price)
         return self.place("buy", quantity, price)
+
+    def decimals(self, **prices: int) -> Figures:
+        """The prices as a question shows them, under the same names."""
+        return {name: self.contract.decimal(price) for name, price in prices.items()}
 
     def away(self, side: Side, ticks: int) -> int:
         """The price that many ticks from the base price, on the side's own half of the book."""

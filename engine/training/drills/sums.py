@@ -68,7 +68,6 @@ def spread(chance: Random) -> Spread:
                 book.append((leg, side, quantity, price))
     side = chance.choice(SIDES)
     best = implied(sandbox.venue, sandbox.listing, side) or 0
-    order = sandbox.order(
-        side, chance.randint(45, 70), both.ticks.step(best, chance.randint(0, 7) * (1 if side == "buy" else -1))
-    )
+    quantity, ticks = chance.randint(45, 70), chance.randint(0, 7)
+    order = sandbox.order(side, quantity, both.ticks.step(best, ticks if side == "buy" else -ticks))
     return Spread(near, far, book, order, [e for e in sandbox.send(order) if isinstance(e, ev.SpreadTraded)])

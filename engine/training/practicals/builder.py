@@ -12,6 +12,7 @@ from engine.reference.terms import Side
 DAY = dt.date(2026, 12, 21)
 COLLECTION, NORMAL_SESSION = dt.time(9, 21), dt.time(10, 15)
 STUDENT, MEMBER = "student", "AAA"
+CLIENT_ORDER = "client"  # the ref of the order that a task is about
 
 # Stock futures in one tick band, so that every price is as hard to type as any other, and none can be misread.
 TICK = Decimal("0.05")
@@ -88,6 +89,11 @@ class TaskBuilder:
         self._steps.append({"do": "enter", "ref": f"order {number}", "user": user} | order | keys)
         return number
 
+    def place_clients(self, quantity: int, ticks: int, **keys: Any) -> None:
+        """Place the order that the task is about, and give its number and terms to the brief."""
+        number = self.place(STUDENT, self.side, quantity, ticks, ref=CLIENT_ORDER, account=self.account, **keys)
+        self.figures |= {"number": number, "quantity": quantity, "price": self.price(ticks)}
+
     def outside(self, side: Side, quantity: int, ticks: int) -> int:
         """Place another firm's order, and return its quantity."""
         self.place(OUTSIDERS[side], side, quantity, ticks)
@@ -98,6 +104,13 @@ class TaskBuilder:
         for ticks in range(3, 7):
             self.outside(self.side, self.lots(), -ticks)
         return [self.outside(self.opposite, self.lots(), ticks) for ticks in range(3, 7)]
+
+    def fill_auction(self) -> None:
+        """Begin the task during order collection, with three orders a side that cross."""
+        self.at = COLLECTION
+        for ticks in (-2, 0, 1):
+            self.outside(self.side, self.lots(), ticks)
+            self.outside(self.opposite, self.lots(), -ticks)
 
     def terms(self, **keys: Any) -> Keys:
         """The client's order, as a goal or as a step."""

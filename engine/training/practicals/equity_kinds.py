@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from typing import Any
 
-from engine.training.practicals.builder import COLLECTION, STUDENT, Keys, TaskBuilder
+from engine.training.practicals.builder import CLIENT_ORDER, Keys, TaskBuilder
 
 
 def any_opening_price(task: TaskBuilder) -> None:
-    _collect(task)
+    task.fill_auction()
     _new_order(task, None, type="market", validity="fak")
 
 
 def take_the_surplus(task: TaskBuilder) -> None:
-    _collect(task)
+    task.fill_auction()
     _new_order(task, None, type="imbalance", validity="fak")
 
 
@@ -47,18 +47,11 @@ def step_back(task: TaskBuilder) -> None:
     """Another firm's later order waits at the new price, and the client's gets ahead of it."""
     task.fill_book()
     quantity, ticks = 10 * task.lots(), -task.lots(7, 12)
-    number = task.place(STUDENT, task.side, quantity, -2, ref="client", account=task.account)
+    task.place_clients(quantity, -2)
     task.outside(task.side, task.lots(), ticks)
-    task.figures |= {"number": number, "quantity": quantity, "price": task.price(-2), "new_price": task.price(ticks)}
-    goal = {"ref": "client", "price": task.price(ticks), "validity": "day", "open": quantity, "priority": "kept"}
-    task.ask([goal], [{"do": "amend", "ref": "client", "price": task.price(ticks)}])
-
-
-def _collect(task: TaskBuilder) -> None:
-    task.at = COLLECTION
-    for ticks in (-2, 0, 1):
-        task.outside(task.side, task.lots(), ticks)
-        task.outside(task.opposite, task.lots(), -ticks)
+    task.figures["new_price"] = price = task.price(ticks)
+    goal = {"ref": CLIENT_ORDER, "price": price, "validity": "day", "open": quantity, "priority": "kept"}
+    task.ask([goal], [{"do": "amend", "ref": CLIENT_ORDER, "price": price}])
 
 
 def _new_order(task: TaskBuilder, ticks: int | None, status: str = "open", quantity: int = 0, **keys: Any) -> None:

@@ -8,18 +8,14 @@ from collections.abc import Callable
 from typing import Any
 
 from engine.training.practicals import special_kinds as special
-from engine.training.practicals.builder import COLLECTION, DAY, STUDENT, HiddenOrder, Keys, TaskBuilder
+from engine.training.practicals.builder import CLIENT_ORDER, COLLECTION, DAY, STUDENT, HiddenOrder, Keys, TaskBuilder
 from engine.training.practicals.equity_kinds import EQUITY_KINDS
 
 LATER_TRADING_DAYS = (2, 3, 4, 7, 8, 9)  # counted from DAY, and all before the contracts expire
-CLIENT_ORDER = "client"  # the ref of the order that a task is about
 
 
 def join_auction(task: TaskBuilder) -> None:
-    task.at = COLLECTION
-    for ticks in (-2, 0, 1):
-        task.outside(task.side, task.lots(), ticks)
-        task.outside(task.opposite, task.lots(), -ticks)
+    task.fill_auction()
     _new_order(task, task.lots(2, 6), validity="fak")
 
 
@@ -27,15 +23,12 @@ def move_equilibrium(task: TaskBuilder) -> None:
     """The order makes its own price the one that trades the most, so no tie-break is needed."""
     task.at = COLLECTION
     target, ahead = task.lots(2, 4), task.lots(5, 11)
-    own = [
-        HiddenOrder(task.side, ahead, task.price(target + 2)),
-        HiddenOrder(task.side, task.lots(20, 48), task.price(0)),
-    ]
-    facing = [HiddenOrder(task.opposite, task.lots(), task.price(ticks)) for ticks in (-1, 1, target, target + 1)]
-    task.told = own + facing
-    for order, ticks in zip(task.told, (target + 2, 0, -1, 1, target, target + 1), strict=True):
-        task.outside(order.side, order.quantity, ticks)
-    available = sum(order.quantity for order in facing[:3])
+    own = [(task.side, ahead, target + 2), (task.side, task.lots(20, 48), 0)]
+    facing = [(task.opposite, task.lots(), ticks) for ticks in (-1, 1, target, target + 1)]
+    for side, size, ticks in own + facing:
+        task.outside(side, size, ticks)
+        task.told.append(HiddenOrder(side, size, task.price(ticks)))
+    available = sum(size for _, size, _ in facing[:3])
     quantity, price = available - ahead, task.price(target)
     task.figures |= {"quantity": quantity, "price": price, "available": available, "ahead": ahead}
     task.ask([_resting(task, quantity, target, validity="day")], [task.entry(quantity, price)], equilibrium=price)
@@ -66,7 +59,7 @@ def send_inactive(task: TaskBuilder) -> None:
     quantity, ticks = task.chance.choice(orders)
     for order in orders:
         if order == (quantity, ticks):
-            _clients_order(task, quantity, ticks, inactive=True)
+            task.place_clients(quantity, ticks, inactive=True)
         else:
             task.place(STUDENT, task.side, *order, inactive=True)
     goal = _resting(task, quantity, ticks, validity="day")
@@ -93,7 +86,7 @@ def reprice(task: TaskBuilder) -> None:
     task.fill_book()
     quantity, ticks = task.lots(), task.lots(-2, 2)
     task.place(STUDENT, task.side, task.lots(), -7)
-    _clients_order(task, quantity, -task.lots(3, 6), validity="gtc")
+    task.place_clients(quantity, -task.lots(3, 6), validity="gtc")
     task.figures["new_price"] = price = task.price(ticks)
     goal = _resting(task, quantity, ticks, validity="gtc")
     task.ask([goal], [{"do": "amend", "ref": CLIENT_ORDER, "price": price}], may_replace=[CLIENT_ORDER])
@@ -154,16 +147,11 @@ def _new_order(task: TaskBuilder, ticks: int, **keys: Any) -> None:
     task.ask([_resting(task, quantity, ticks, **keys)], [task.entry(quantity, task.price(ticks), **keys)])
 
 
-def _clients_order(task: TaskBuilder, quantity: int, ticks: int, **keys: Any) -> None:
-    number = task.place(STUDENT, task.side, quantity, ticks, ref=CLIENT_ORDER, account=task.account, **keys)
-    task.figures |= {"number": number, "quantity": quantity, "price": task.price(ticks)}
-
-
 def _head_of_queue(task: TaskBuilder, quantity: int) -> None:
     """The client's order is first at the best price, with another firm's behind it."""
     task.fill_book()
     task.place(STUDENT, task.side, task.lots(), -5)
-    _clients_order(task, quantity, -2)
+    task.place_clients(quantity, -2)
     task.outside(task.side, task.lots(), -2)
 
 
@@ -180,9 +168,8 @@ def _firms_orders(task: TaskBuilder) -> list[tuple[int, int, int]]:
     task.role = "chief_broker"
     task.figures["colleague"] = task.colleague
     task.fill_book()
-    owners = [(user, task.side) for user in (task.colleague, task.colleague, task.bystander, STUDENT)] + [
-        (task.colleague, task.opposite)
-    ]
+    owners = [(user, task.side) for user in (task.colleague, task.colleague, task.bystander, STUDENT)]
+    owners.append((task.colleague, task.opposite))
     task.chance.shuffle(owners)
     found = []
     for (user, side), away in zip(owners, task.chance.sample(range(3, 10), len(owners)), strict=True):

@@ -1,6 +1,6 @@
 """Practical tasks on stops, trade reports, global accounts and error trades. Each fills a `TaskBuilder`."""
 
-from engine.training.practicals.builder import OUTSIDERS, STUDENT, TaskBuilder
+from engine.training.practicals.builder import CLIENT_ORDER, OUTSIDERS, STUDENT, TaskBuilder
 
 
 def stop_order(task: TaskBuilder) -> None:
@@ -17,11 +17,10 @@ def move_trigger(task: TaskBuilder) -> None:
     task.fill_book()
     quantity, ticks = task.lots(), task.lots(30, 40)
     stop, price = task.trigger(ticks - task.lots(5, 15)), task.price(ticks + 4)
-    old = task.trigger(ticks)
-    number = task.place(STUDENT, task.side, quantity, ticks + 4, ref="client", account=task.account, stop=old)
-    task.figures |= {"number": number, "quantity": quantity, "price": price, "trigger": stop["price"]}
+    task.place_clients(quantity, ticks + 4, stop=task.trigger(ticks))
+    task.figures["trigger"] = stop["price"]
     goal = task.terms(price=price, stop=stop, validity="day", status="untriggered", open=quantity)
-    task.ask([goal], [{"do": "amend", "ref": "client", "stop": stop}], may_replace=["client"])
+    task.ask([goal], [{"do": "amend", "ref": CLIENT_ORDER, "stop": stop}], may_replace=[CLIENT_ORDER])
 
 
 def report_trade(task: TaskBuilder) -> None:

@@ -13,8 +13,6 @@ from engine.training.tasks.faults import Deduction, Inspector
 from engine.training.tasks.goals import Finding, Judge
 from engine.training.tasks.ledger import Ledger
 
-__all__ = ["FULL_MARKS", "Deduction", "Finding", "Goal", "Mark", "Marker"]
-
 FULL_MARKS = 100
 
 Goal = int | str  # an order goal's place in the task, or the key of another goal
@@ -56,6 +54,10 @@ class Marker:
     def listing(self) -> Listing:
         """The contract that the task's `state` and `equilibrium` are about."""
         return self._venue.listings[(self.task and self.task.contract) or self._scenario.first_code]
+
+    def order(self, ref: str) -> Order | None:
+        """The order that the scenario calls `ref`, as it stands."""
+        return self.ledger.now.get(self.refs.get(ref, 0))
 
     def follow(self, entry: JournalEntry) -> None:
         if entry.task is not None:
@@ -104,9 +106,8 @@ class Marker:
         return [order for order in self.ledger.now.values() if self.ledger.is_new(order) or order.id in free]
 
     def _findings(self) -> tuple[Finding, ...]:
-        judge, orders = self.judge, self.ledger.now
         return tuple(
-            judge.named(goal, orders.get(self.refs.get(goal.ref, 0))) if goal.ref else judge.among(goal, self._pool())
+            self.judge.named(goal, self.order(goal.ref)) if goal.ref else self.judge.among(goal, self._pool())
             for goal in (self.task.orders if self.task else ())
         )
 
@@ -133,12 +134,10 @@ class Marker:
             return []
         inspector = Inspector(self.ledger, self.judge, self.task, findings)
         pool = {order.id for order in self._pool()}
-        faults = ((inspector.fault(order, in_pool=id in pool), order) for id, order in self.ledger.now.items())
+        faults = [(inspector.fault(order, in_pool=id in pool), order) for id, order in self.ledger.now.items()]
         needless = (order for order in self._applied_for() if order.id != self.refs.get(self.task.applied or ""))
-        return [
-            *(Deduction(fault, order) for fault, order in faults if fault),
-            *(Deduction("applied", o) for o in needless),
-        ]
+        faults += [("applied", order) for order in needless]
+        return [Deduction(fault, order) for fault, order in faults if fault]
 
     def _applied_for(self) -> list[Order]:
         return [event.order for entry in self.actions for event in entry.events if isinstance(event, ev.Applied)]

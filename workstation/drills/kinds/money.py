@@ -6,7 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from engine.training.drills import money
-from engine.training.drills.quizzes import Figures
+from engine.training.drills.sandbox import Figures
 from workstation.drills.kinds.parts import html, number
 from workstation.drills.question import Question
 from workstation.i18n.language import N_
