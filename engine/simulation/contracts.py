@@ -13,7 +13,7 @@ from engine.reference.prices import PLACES, SCALE, exact_units, to_units
 from engine.reference.products import Catalogue, Segment
 from engine.reference.series import Family, series_codes, spread_of
 from engine.reference.specification import specify
-from engine.simulation.errors import N_, Place, ScenarioError, distinct
+from engine.simulation.errors import N_, Place, ScenarioError, distinct, within
 
 MOST_CONTRACTS = 20_000
 MOST_PRODUCTS = 200
@@ -30,17 +30,7 @@ _POSITIVE = (
     "least_quantity",
     "largest_value",
 )
-_OF_SECURITIES = (
-    "name",
-    "segment",
-    "partition",
-    "bist30",
-    "bist100",
-    "short_sale",
-    "uptick",
-    "least_quantity",
-    "largest_value",
-)
+_OF_SECURITIES = tuple(key for key in Security.__struct_fields__ if key != "book")  # which the code decides
 _FROM_LEGS = ("size", "tick", "ticks", "limit_percent", "underlying_price", "expiry")
 
 
@@ -240,8 +230,7 @@ def _checked_underlying(edition: Catalogue, row: ContractSetup, place: Place) ->
         check_figure(getattr(row, key), (*place, key), signed=bool(spread) and key == "base_price")
     for limit in row.limits or ():
         check_figure(limit, (*place, "limits"), signed=bool(spread))
-    if row.limit_percent is not None and row.limit_percent > 100:
-        raise ScenarioError((*place, "limit_percent"), N_("it must be from {low} to {high}"), low=0, high=100)
+    within((*place, "limit_percent"), row.limit_percent or 0, 0, 100)
     if row.ticks is not None:
         check_bands(row.ticks, (*place, "ticks"))
         if row.tick:

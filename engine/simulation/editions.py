@@ -15,7 +15,7 @@ from msgspec.structs import asdict, replace
 from engine.reference.editions import DEFAULT_EDITIONS, Edition, Slot, State, load_edition
 from engine.reference.times import SECOND, instant
 from engine.simulation.contracts import check_bands, check_figure
-from engine.simulation.errors import N_, Place, ScenarioError, nearest, one_of
+from engine.simulation.errors import N_, Place, ScenarioError, nearest, one_of, within
 from engine.simulation.overrides import Overrides, ProductChanges
 from engine.simulation.shapes import build
 
@@ -30,10 +30,7 @@ _RANGES: dict[str, tuple[Decimal | int, int]] = {
     "volatility": (1, 400),
     **dict.fromkeys(("least_loss", "least_value", "largest_value"), (0, 10**11)),
     "percent": (0, 100),
-    "closing_percent": (Decimal("0.1"), 100),
-    "limit_percent": (Decimal("0.1"), 100),
-    "evening_percent": (Decimal("0.1"), 100),
-    "no_bust_percent": (Decimal("0.1"), 100),
+    **dict.fromkeys(("closing_percent", "limit_percent", "evening_percent", "no_bust_percent"), (Decimal("0.1"), 100)),
     "flexible_percent": (0, 1000),
     "spread_width": (Decimal("0.000001"), 10**6),
 }
@@ -121,16 +118,12 @@ def _merged(table: Any, changes: Any, place: Place) -> Any:
 def _check_value(before: Any, value: Any, place: Place) -> None:
     key = str(place[-1])
     if before is None and key != "half_day":
-        whose = "products" in place
-        problem = (
-            N_("this product has no such value to change") if whose else N_("this market has no such value to change")
-        )
-        raise ScenarioError(place, problem)
+        if "products" in place:
+            raise ScenarioError(place, N_("this product has no such value to change"))
+        raise ScenarioError(place, N_("this market has no such value to change"))
     if isinstance(value, Decimal):
         check_figure(value, place, signed=key in _RANGES)
-        low, high = _RANGES.get(key, (0, 10**6))
-        if not low <= value <= high:
-            raise ScenarioError(place, N_("it must be from {low} to {high}"), low=low, high=high)
+        within(place, value, *_RANGES.get(key, (0, 10**6)))
     # The engine cannot hold an auction of market orders, or keep a book uncrossed in a state that does not match.
     if "states" in place and isinstance(value, tuple) and (added := [name for name in value if name not in before]):
         problem = N_('a state can only be made stricter, and it does not allow "{name}"')

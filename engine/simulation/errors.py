@@ -1,6 +1,7 @@
 """A fault in a scenario file, kept as a template and its figures so that it can be shown in any language."""
 
 from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
 from difflib import get_close_matches
 
 # Keys and list positions from the top of the file down to the fault.
@@ -56,6 +57,11 @@ def distinct(names: Iterable[tuple[Place, str]]) -> None:
         if name in seen:
             raise ScenarioError(place, N_('"{name}" is used twice'), name=name)
         seen.add(name)
+
+
+def within(place: Place, value: Decimal | int, low: Decimal | float, high: Decimal | float) -> None:
+    if not low <= value <= high:
+        raise ScenarioError(place, N_("it must be from {low} to {high}"), low=low, high=high)
 
 
 def one_of(place: Place, value: str, choices: Sequence[str]) -> None:

@@ -12,7 +12,7 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from engine.simulation.editions import overridden
-from engine.simulation.errors import N_, Place, ScenarioError, distinct, nearest, one_of
+from engine.simulation.errors import N_, Place, ScenarioError, distinct, nearest, one_of, within
 from engine.simulation.overrides import Overrides
 from engine.simulation.scenario import Scenario
 from engine.simulation.shapes import build
@@ -161,8 +161,6 @@ def _check_steps(scenario: Scenario) -> None:
 
 def _check_shock(scenario: Scenario, step: ShockStep, place: Place) -> None:
     _listed(scenario, (*place, "contract"), step.contract)
-    low, high = SHOCKS
-    if not low <= step.percent <= high:
-        raise ScenarioError((*place, "percent"), N_("it must be from {low} to {high}"), low=low, high=high)
+    within((*place, "percent"), step.percent, *SHOCKS)
     if step.user is not None:
         raise ScenarioError((*place, "user"), N_("a shock has no user"))

@@ -16,7 +16,7 @@ from engine.simulation.journal_entry import JournalEntry
 from engine.simulation.reading import RESERVED
 from engine.simulation.simulation import LONGEST_BUSY_STRETCH
 
-_STEPS: dict[type[cmd.Command], type[st.Step]] = {command: step for step, command in st.COMMANDS.items()}
+_STEPS = {step.command: step for step in st.STEP_KINDS.values() if step.command}
 
 
 class Recording:

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 
 from msgspec import inspect
 
-from engine.simulation.errors import N_, Place, ScenarioError, nearest
+from engine.simulation.errors import N_, Place, ScenarioError, nearest, within
 from engine.simulation.steps import STEP_KINDS, Step
 
 LARGEST_NUMBER = 10**12
@@ -118,9 +118,7 @@ def _text(shape: inspect.StrType, value: object, place: Place) -> str:
 
 def _whole_number(shape: inspect.IntType, value: object, place: Place) -> int:
     number: int = _of_type(value, int, place, N_("expected a whole number, not {value}"))
-    low, high = -(2**63) if shape.ge is None else shape.ge, 2**63 - 1 if shape.le is None else shape.le
-    if not low <= number <= high:
-        raise ScenarioError(place, N_("it must be from {low} to {high}"), low=low, high=high)
+    within(place, number, -(2**63) if shape.ge is None else shape.ge, 2**63 - 1 if shape.le is None else shape.le)
     return number
 
 
@@ -130,9 +128,8 @@ def _number(value: object, place: Place) -> Decimal:
     except InvalidOperation:
         number = None
     if number is None or not number.is_finite():
-        raise ScenarioError(
-            place, N_("expected a number with a decimal point, such as 8.25, not {value}"), value=_shown(value)
-        )
+        problem = N_("expected a number with a decimal point, such as 8.25, not {value}")
+        raise ScenarioError(place, problem, value=_shown(value))
     if number.copy_abs() >= LARGEST_NUMBER or not -MOST_DECIMALS <= int(number.as_tuple().exponent) <= 12:
         raise ScenarioError(place, N_("{value} has too many digits"), value=_shown(value))
     return number

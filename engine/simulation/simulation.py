@@ -38,10 +38,8 @@ class Simulation:
         self.submit(cmd.OpenMarket(self.clock, None, scenario.listed(), scenario.families()))
         for setup in scenario.accounts:
             self.submit(cmd.SetAccount(self.clock, None, account_of(setup)))
-        for user in [
-            *(cmd.User(u.name, u.member, u.role, u.accounts, partition=u.partition) for u in scenario.users),
-            *self.bots.users,
-        ]:
+        users = [cmd.User(u.name, u.member, u.role, u.accounts, partition=u.partition) for u in scenario.users]
+        for user in users + self.bots.users:
             self.submit(cmd.SetUser(self.clock, None, user))
         for command in self.bots.appointments(self.venue, self.clock):
             self.submit(command)
@@ -106,11 +104,8 @@ class Simulation:
 
     def _session_ends(self) -> bool:
         """Whether the next change of state ends the normal session, and with it that of the spot market."""
-        state = (
-            self.venue.schedule.states.get(self.venue.schedule.agenda[0].timetable)
-            if self.venue.schedule.agenda
-            else None
-        )
+        schedule = self.venue.schedule
+        state = schedule.states.get(schedule.agenda[0].timetable) if schedule.agenda else None
         normal = state is not None and state.matching == "continuous" and not state.evening
         return normal and "spot_market" in self.venue.edition.traits
 

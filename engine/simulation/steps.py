@@ -2,7 +2,7 @@
 
 import datetime as dt
 from decimal import Decimal
-from typing import Annotated, Any, cast
+from typing import Annotated, Any, ClassVar, cast
 
 from msgspec import Meta, Struct, defstruct
 from msgspec.structs import fields
@@ -47,6 +47,8 @@ class Expect(Struct, frozen=True):
 class Step(Struct, frozen=True, kw_only=True):
     """By itself, a step only moves the clock."""
 
+    command: ClassVar[type[cmd.Command] | None] = None  # the one with the same keys, if there is one
+
     at: Any = None  # a time or a datetime; msgspec cannot describe that union
     user: str | None = None
     contract: str | None = None
@@ -62,6 +64,7 @@ class NewOrderStep(OrderStep, frozen=True, kw_only=True):
 
 
 class EnterStep(NewOrderStep, frozen=True, kw_only=True):
+    command = cmd.Enter
     side: Side
     quantity: int
     price: Decimal | None = None
@@ -80,18 +83,8 @@ class EnterStep(NewOrderStep, frozen=True, kw_only=True):
     give_up: Name | None = None
 
 
-class AmendStep(OrderStep, frozen=True, kw_only=True):
-    quantity: int | None = None
-    price: Decimal | None = None
-    validity: Validity | None = None
-    until: dt.date | None = None
-    position: Position | None = None
-    reference: str | None = None
-    account: str | None = None
-    stop: Stop | None = None
-
-
 class ReportTradeStep(NewOrderStep, frozen=True, kw_only=True):
+    command = cmd.ReportTrade
     side: Side
     quantity: int
     price: Decimal
@@ -105,51 +98,21 @@ class ReportTradeStep(NewOrderStep, frozen=True, kw_only=True):
     wholesale: bool = False
 
 
-class CancelStep(OrderStep, frozen=True, kw_only=True):
-    by_id: bool = False
-
-
-class InactivateStep(OrderStep, frozen=True, kw_only=True):
-    pass
-
-
-class CancelAllStep(Step, frozen=True, kw_only=True):
-    member_wide: bool = False
-
-
-class CreateContractStep(Step, frozen=True, kw_only=True):
-    pass
-
-
-class RequestQuoteStep(Step, frozen=True, kw_only=True):
-    pass
-
-
-class SetLimitsStep(Step, frozen=True, kw_only=True):
-    percent: Decimal
-
-
 class HaltStep(Step, frozen=True, kw_only=True):
+    command = cmd.Halt
     state: str | None = None
     whole_market: bool = False
 
 
 class ResumeStep(Step, frozen=True, kw_only=True):
+    command = cmd.Resume
     whole_market: bool = False
-
-
-class CorrectSettlementStep(Step, frozen=True, kw_only=True):
-    price: Decimal
 
 
 class UnderlyingStep(Step, frozen=True, kw_only=True):
     """A step about an underlying, by default that of `contract`."""
 
     underlying: str | None = None
-
-
-class SetUnderlyingStep(UnderlyingStep, frozen=True, kw_only=True):
-    price: Decimal
 
 
 class SeriesStep(Step, frozen=True, kw_only=True):
@@ -159,22 +122,9 @@ class SeriesStep(Step, frozen=True, kw_only=True):
 
 
 class SetBreakerStep(Step, frozen=True, kw_only=True):
+    command = cmd.SetBreaker
     percent: Decimal
     whole_market: bool = False
-
-
-class SetShortSellingStep(Step, frozen=True, kw_only=True):
-    allowed: bool = True
-    uptick: bool = False
-
-
-class OfferStep(Step, frozen=True, kw_only=True):
-    side: Side = "sell"
-    quantity: int
-    price: Decimal
-    highest: Decimal | None = None
-    until: dt.date | None = None
-    open_depth: bool = False
 
 
 class SetAccountStep(Step, frozen=True, kw_only=True):
@@ -214,38 +164,51 @@ class RemoveStep(UserStep, frozen=True, kw_only=True):
     pass
 
 
-def _like(command: type[cmd.Command], base: type[Step] = Step) -> tuple[type[Step], type[cmd.Command]]:
-    """A kind of step whose keys are its base's and its command's fields, with `ref` standing for `order`."""
+def _like(command: type[cmd.Command], base: type[Step] = Step, **defaults: object) -> type[Step]:
+    """A kind of step whose keys are its base's and its command's fields, with `ref` standing for `order`.
+
+    `defaults` are for keys that a file may leave out, although the command needs them.
+    """
     own = (one for one in fields(command) if one.name not in (*base.__struct_fields__, "order"))
-    keys = [(one.name, _NAMED.get((one.name, one.type), one.type), one.default) for one in own]
-    step = defstruct(f"{command.__name__}Step", keys, bases=(base,), frozen=True, kw_only=True)
-    return cast(type[Step], step), command
+    keys = [(one.name, _NAMED.get((one.name, one.type), one.type), defaults.get(one.name, one.default)) for one in own]
+    step = defstruct(f"{command.__name__}Step", keys, bases=(base,), namespace={"command": command}, kw_only=True)
+    return cast(type[Step], step)
 
 
 _NAMED = {("member", str): Name, ("member", str | None): Name | None, ("taker", str | None): Name | None}
 
-# By the file's `do`: the step, and the command that has the same keys. `translation.py` makes the other commands.
-_KINDS: dict[str, tuple[type[Step], type[cmd.Command] | None]] = {
-    "enter": (EnterStep, cmd.Enter),
-    "amend": (AmendStep, cmd.Amend),
-    "cancel": (CancelStep, cmd.Cancel),
-    "cancel_all": (CancelAllStep, cmd.CancelAll),
-    "inactivate": (InactivateStep, cmd.Inactivate),
+AmendStep = _like(cmd.Amend, OrderStep)
+CancelStep = _like(cmd.Cancel, OrderStep)
+CancelAllStep = _like(cmd.CancelAll)
+InactivateStep = _like(cmd.Inactivate, OrderStep)
+CreateContractStep = _like(cmd.CreateContract)
+RequestQuoteStep = _like(cmd.RequestQuote)
+SetLimitsStep = _like(cmd.SetLimits)
+CorrectSettlementStep = _like(cmd.CorrectSettlement)
+SetUnderlyingStep = _like(cmd.SetUnderlying, UnderlyingStep)
+
+# By the file's `do`. `translation.py` makes the commands of the kinds that name none.
+STEP_KINDS: dict[str, type[Step]] = {
+    "enter": EnterStep,
+    "amend": AmendStep,
+    "cancel": CancelStep,
+    "cancel_all": CancelAllStep,
+    "inactivate": InactivateStep,
     "activate": _like(cmd.Activate, OrderStep),
     "disconnect": _like(cmd.Disconnect),
-    "report_trade": (ReportTradeStep, cmd.ReportTrade),
-    "create_contract": (CreateContractStep, cmd.CreateContract),
-    "request_quote": (RequestQuoteStep, cmd.RequestQuote),
+    "report_trade": ReportTradeStep,
+    "create_contract": CreateContractStep,
+    "request_quote": RequestQuoteStep,
     "apply_to_cancel": _like(cmd.ApplyToCancel, OrderStep),
     "decide_application": _like(cmd.DecideApplication, OrderStep),
-    "set_limits": (SetLimitsStep, cmd.SetLimits),
-    "halt": (HaltStep, cmd.Halt),
-    "resume": (ResumeStep, cmd.Resume),
+    "set_limits": SetLimitsStep,
+    "halt": HaltStep,
+    "resume": ResumeStep,
     "move_state": _like(cmd.MoveState),
     "suspend": _like(cmd.SuspendMember),
-    "correct_settlement": (CorrectSettlementStep, cmd.CorrectSettlement),
-    "set_underlying": (SetUnderlyingStep, cmd.SetUnderlying),
-    "set_account": (SetAccountStep, None),
+    "correct_settlement": CorrectSettlementStep,
+    "set_underlying": SetUnderlyingStep,
+    "set_account": SetAccountStep,
     "quote": _like(cmd.Quote),
     "move_trade": _like(cmd.MoveTrade),
     "give_up": _like(cmd.GiveUp),
@@ -260,15 +223,13 @@ _KINDS: dict[str, tuple[type[Step], type[cmd.Command] | None]] = {
     "set_maker": _like(cmd.SetMaker, SeriesStep),
     "set_obligation": _like(cmd.SetObligation, SeriesStep),
     "deposit_shares": _like(cmd.DepositShares),
-    "set_breaker": (SetBreakerStep, cmd.SetBreaker),
-    "set_short_selling": (SetShortSellingStep, cmd.SetShortSelling),
+    "set_breaker": SetBreakerStep,
+    "set_short_selling": _like(cmd.SetShortSelling, allowed=True),
     "agree_give_up": _like(cmd.AgreeGiveUp),
-    "offer": (OfferStep, cmd.Offer),
+    "offer": _like(cmd.Offer, side="sell"),
     "hold_session": _like(cmd.HoldSession),
-    "announce": (AnnounceStep, None),
-    "shock": (ShockStep, None),
-    "assign": (AssignStep, None),
-    "remove": (RemoveStep, None),
+    "announce": AnnounceStep,
+    "shock": ShockStep,
+    "assign": AssignStep,
+    "remove": RemoveStep,
 }
-STEP_KINDS = {name: step for name, (step, _) in _KINDS.items()}
-COMMANDS = {step: command for step, command in _KINDS.values() if command}

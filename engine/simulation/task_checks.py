@@ -84,9 +84,8 @@ def check_tasks(scenario: Scenario) -> None:
 def _check_goals(scenario: Scenario, task: Task, place: Place, named: set[str]) -> None:
     """A goal cannot use a solution's ref, since a student's own orders have none."""
     if not task.orders and all(getattr(task, key) is None for key in _OTHER_GOALS):
-        raise ScenarioError(
-            place, N_("it has no goal; give it one of: {choices}"), choices=", ".join(("orders", *_OTHER_GOALS))
-        )
+        problem = N_("it has no goal; give it one of: {choices}")
+        raise ScenarioError(place, problem, choices=", ".join(("orders", *_OTHER_GOALS)))
     _known((*place, "applied"), "order", task.applied, named)
     _known((*place, "contract"), "contract", task.contract, [contract.code for contract in scenario.listed()])
     _known((*place, "state"), "state", task.state, [state.name for state in scenario.rules.states])
@@ -132,10 +131,7 @@ def _forward(place: Place, clock: dt.datetime, at: dt.time | dt.datetime | None)
 
 
 def _codes(scenario: Scenario) -> list[str]:
-    return [
-        *(contract.code for contract in scenario.listed()),
-        *(task.listed for task in scenario.tasks if task.listed),
-    ]
+    return [contract.code for contract in scenario.listed()] + [task.listed for task in scenario.tasks if task.listed]
 
 
 def _known(place: Place, what: str, name: str | None, names: Collection[str]) -> None:

@@ -12,8 +12,6 @@ from engine.market.state.venue import Venue
 from engine.simulation import steps as st
 from engine.simulation.scenario import AccountSetup, Scenario
 
-# The steps whose keys are their command's fields, but for `ref` in place of `order`.
-
 
 def command_of(step: st.Step, at: int, scenario: Scenario, venue: Venue, refs: Mapping[str, int]) -> cmd.Command:
     match step:
@@ -26,7 +24,7 @@ def command_of(step: st.Step, at: int, scenario: Scenario, venue: Venue, refs: M
             return cmd.RemoveUser(at, step.user, step.name)
         case st.SetAccountStep():
             return cmd.SetAccount(at, step.user, account_of(step))
-    if type(step) not in st.COMMANDS:
+    if step.command is None:
         return cmd.Advance(at, None)
     keys: dict[str, Any] = asdict(step) | {"at": at}
     code = step.contract or scenario.first_code
@@ -37,8 +35,7 @@ def command_of(step: st.Step, at: int, scenario: Scenario, venue: Venue, refs: M
     for key in ("underlying", "series"):
         if keys.get(key, "") is None:
             keys[key] = getattr(venue.listings[code].contract, key) if code in venue.listings else code
-    kind = st.COMMANDS[type(step)]
-    return kind(**{name: keys[name] for name in kind.__struct_fields__})
+    return step.command(**{name: keys[name] for name in step.command.__struct_fields__})
 
 
 def account_of(setup: AccountSetup | st.SetAccountStep) -> Account:

@@ -1,7 +1,6 @@
 """The investor who is the other side of trade reports, and of orders in the books that nobody can see."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
 
 from engine.market import commands as cmd
 from engine.market.equities import midpoint
@@ -31,7 +30,7 @@ def answer_reports(venue: Venue, prices: Prices, at: int) -> Iterator[cmd.Comman
         terms = (report.contract, OTHER_SIDE[report.side], report.open, listing.contract.decimal(price), report.member)
         answer = cmd.ReportTrade(at, BLOCK_TRADER.name, *terms, wholesale=report.wholesale)
         fair = (value - price) * SIGN[report.side] <= 2 * half_spread(listing, value)
-        if fair and _passes(partial(trade_reports.plan, venue, at, answer)):
+        if fair and _passes(trade_reports.plan, venue, answer):
             yield answer
 
 
@@ -44,7 +43,7 @@ def answer_dark_orders(venue: Venue, at: int) -> Iterator[cmd.Command]:
             answer = cmd.Enter(
                 at, BLOCK_TRADER.name, order.contract, OTHER_SIDE[order.side], order.open, price, order.type, "fak"
             )
-            if _passes(partial(entry.plan, venue, at, answer)):
+            if _passes(entry.plan, venue, answer):
                 yield answer
 
 
@@ -58,9 +57,9 @@ def _wanted(listing: Listing, order: Order, at: int) -> bool:
     return listing.contract.book == "odd_lot"
 
 
-def _passes(check: Callable[[], object]) -> bool:
+def _passes(plan: Callable[..., object], venue: Venue, command: cmd.Command) -> bool:
     try:
-        check()
+        plan(venue, command.at, command)
     except Refusal:
         return False
     return True

@@ -84,8 +84,5 @@ def _answer(turn: Turn, indication: Indication, value: int, opinion: int) -> cmd
     order = min(orders, key=lambda order: (order.side == side, order.open))
     if order.side != side:
         return turn.cancel(order)
-    return (
-        turn.move(order, quantity, price)
-        if order.open < min(quantity, largest_size(turn.contract, max(price, 1)))
-        else None
-    )
+    wanted = min(quantity, largest_size(turn.contract, max(price, 1)))
+    return turn.move(order, quantity, price) if order.open < wanted else None

@@ -33,7 +33,7 @@ class Bots:
         self._setup, self._seed = scenario.bots or BotSetup(), seed
         self._crews: dict[str, list[str]] = {}  # by the contract that each begins with
         self._day: date | None = None
-        self._desks: dict[str, BotContext] = {}
+        self._contexts: dict[str, BotContext] = {}
         self._traded: tuple[str, ...] = ()
         self._quoted: list[str] = []
         chosen = _chosen(scenario, scenario.bots) if scenario.bots else set()
@@ -52,7 +52,7 @@ class Bots:
         if not self.users:
             return
         self._share_out(venue)
-        for code, context in self._desks.items():
+        for code, context in self._contexts.items():
             listing = venue.listings[code]
             if listing.state.matching == "collect":
                 yield from collection.act(Turn(context, venue, listing, self.prices, at))
@@ -70,7 +70,7 @@ class Bots:
             return
         self._share_out(venue)
         yield cmd.SetAccount(at, None, Account(dealer.DEALER.member, dealer.DEALER.accounts[0], "market_maker"))
-        contracts = (venue.listings[code].contract for code in (*self._desks, *self._quoted))
+        contracts = (venue.listings[code].contract for code in (*self._contexts, *self._quoted))
         for series, contract in {contract.series: contract for contract in contracts}.items():
             if any(table_for(venue, contract, evening=when) for when in (False, True)):
                 yield cmd.SetMaker(at, None, dealer.DEALER.member, series)
@@ -91,37 +91,31 @@ class Bots:
         if not self.users or not _has_a_value(listing.contract) or not dealer.can_quote(listing):
             return False
         self._share_out(venue)
-        return listing.contract.code not in self._desks and listing.contract.code not in self._dealt(venue)
+        return listing.contract.code not in self._contexts and listing.contract.code not in self._dealt(venue)
 
     def _dealt(self, venue: Venue) -> list[str]:
-        asked = (
-            code for code in reversed(venue.makers.quotes_requested) if _has_a_value(venue.listings[code].contract)
-        )
-        latest = islice((code for code in asked if code not in self._desks), MOST_QUOTED)
+        asked = (code for code in reversed(venue.makers.quotes_requested) if code not in self._contexts)
+        latest = islice((code for code in asked if _has_a_value(venue.listings[code].contract)), MOST_QUOTED)
         return list(dict.fromkeys([*_obliged(venue), *self._quoted, *reversed(list(latest))]))
 
     def _share_out(self, venue: Venue) -> None:
         """Once a day. A crew whose contract has expired moves to the nearest one of its series that has none."""
         if self._day == venue.day:
             return
-        self._day, self._desks = venue.day, {}
+        self._day, self._contexts = venue.day, {}
         for first, (maker, investor, arbitrageur) in self._crews.items():
-            own = venue.listings[first]
-            free = (
-                x
-                for x in venue.listings.series[own.contract.series]
-                if x.contract.code not in self._crews | self._desks
-            )
-            listing = (
-                min(filter(_is_outright, free), key=lambda x: x.contract.expiry, default=None) if own.expired else own
-            )
-            if listing is not None:
-                code, path = listing.contract.code, self.prices.path(listing.contract.underlying)
-                self._desks[code] = BotContext(
-                    maker, investor, arbitrageur, key(self._seed, code), path, self._setup.activity
-                )
-        self._traded = tuple(sorted(self._desks, key=lambda code: not code.startswith("F_XU030")))
-        rest = [code for code, x in venue.listings.items() if _is_outright(x) and code not in self._desks]
+            listing = venue.listings[first]
+            if listing.expired:
+                taken, series = self._crews | self._contexts, venue.listings.series[listing.contract.series]
+                free = [one for one in series if _is_outright(one) and one.contract.code not in taken]
+                if not free:
+                    continue
+                listing = min(free, key=lambda one: one.contract.expiry)
+            code, path = listing.contract.code, self.prices.path(listing.contract.underlying)
+            chance = key(self._seed, code)
+            self._contexts[code] = BotContext(maker, investor, arbitrageur, chance, path, self._setup.activity)
+        self._traded = tuple(sorted(self._contexts, key=lambda code: not code.startswith("F_XU030")))
+        rest = [code for code, x in venue.listings.items() if _is_outright(x) and code not in self._contexts]
         if self._setup.contracts:
             rest = [code for code in rest if code in self._setup.contracts][:MOST_QUOTED]
         self._quoted = rest if len(rest) <= MOST_QUOTED else []
@@ -137,11 +131,9 @@ def _is_outright(listing: Listing) -> bool:
 
 def _has_a_value(contract: Contract) -> bool:
     """A security must have a price to begin from, at which a few shares are within the largest order."""
-    if contract.security:
-        return (
-            contract.book == "main" and contract.base_price > 0 and largest_size(contract, contract.base_price) >= 100
-        )
-    return not contract.legs
+    if not contract.security:
+        return not contract.legs
+    return contract.book == "main" and contract.base_price > 0 and largest_size(contract, contract.base_price) >= 100
 
 
 def _chosen(scenario: Scenario, setup: BotSetup) -> set[str]:
