@@ -27,7 +27,7 @@ from workstation.trading.answers import Answer
 from workstation.trading.orders import OrderReader, Part
 from workstation.trading.previews import preview
 from workstation.trading.ribbon import next_stated_change
-from workstation.trading.tool import Form, StoredForm, read_form, require_offered
+from workstation.trading.tool import read_form, require_offered
 
 log = logging.getLogger(__name__)
 
@@ -43,9 +43,11 @@ async def perform(_: Language, room: LiveRoom, who: Operator, request: rq.Action
     try:
         _require_right(who, request)
         if isinstance(request, rq.Preview):
-            return await room.read(lambda state: preview(_reader(_, state, who), request))
-        if isinstance(request, rq.Submit) and (request.preview or isinstance(read_form(request), StoredForm)):
-            return await _without_a_command(_, room, who, request)
+            return await room.read(lambda state: preview(_reader(_, state, who, request), request))
+        if isinstance(request, rq.Submit) and request.preview:
+            return await _preview_form(_, room, who, request)
+        if isinstance(request, rq.Submit) and read_form(request)[0].stored:
+            return await _store(_, room, who, request)
         if isinstance(request, rq.Again | rq.Assign):
             await (_again(room, request) if isinstance(request, rq.Again) else threads.query(_assign, who, request))
             await room.refresh()
@@ -102,11 +104,10 @@ def _orders(
     _: Language, room: LiveRoom, who: Operator, request: rq.OrderRequest | rq.Submit, state: RoomState
 ) -> Answer:
     """A list counts as one action, and a request that was answered before counts as none and does nothing."""
-    reader, done = _reader(_, state, who), ""
+    reader = _reader(_, state, who, request)
     if isinstance(request, rq.Submit):
-        form = read_form(request)
-        require_offered(request, state.venue, who.user)
-        parts, done = [Part(partial(form.command, reader))], _(form.done)
+        form, fields = read_form(request)
+        parts, done = [Part(partial(form.read, reader, **fields))], _(form.done)
     else:
         parts = reader.parts(request)
         done = _("The bots will quote it in a moment.") if isinstance(request, rq.RequestQuote) else ""
@@ -130,30 +131,25 @@ def _orders(
     return answers.to_orders(_, request.id, state.venue, who.user, outcomes, done)
 
 
-async def _without_a_command(_: Language, room: LiveRoom, who: Operator, request: rq.Submit) -> Answer:
-    form = read_form(request)
-
-    def lines(state: RoomState) -> list[Message]:
-        require_offered(request, state.venue, who.user)
-        if request.preview:
-            return _preview_of(form, _reader(_, state, who))
-        if isinstance(form, StoredForm):
-            form.check(_reader(_, state, who))
-        return [Message(_(form.done))]
-
-    answer = answers.worded(_, request.id, await room.read(lines))
-    if isinstance(form, StoredForm) and not request.preview:
-        await threads.query(form.store, who)
-        await room.refresh()
-    return answer
+async def _store(_: Language, room: LiveRoom, who: Operator, request: rq.Submit) -> Answer:
+    form, fields = read_form(request)
+    store = await room.read(lambda state: form.read(_reader(_, state, who, request), **fields))
+    await threads.query(store, who)
+    await room.refresh()
+    return answers.worded(_, request.id, [Message(_(form.done))])
 
 
-def _preview_of(form: Form, reader: OrderReader) -> list[Message]:
-    _ = reader.language
-    try:
-        return form.preview(reader)
-    except Refusal as cause:
-        return [] if _.terse else [warning(_, cause.reason)]
+async def _preview_form(_: Language, room: LiveRoom, who: Operator, request: rq.Submit) -> Answer:
+    form, fields = read_form(request)
+
+    def messages(state: RoomState) -> list[Message]:
+        reader = _reader(_, state, who, request)
+        try:
+            return form.preview(reader, **fields) if form.preview else []
+        except Refusal as cause:
+            return [] if _.terse else [warning(reader.language, cause.reason)]
+
+    return answers.worded(_, request.id, await room.read(messages))
 
 
 def control(request: rq.Action, state: RoomState) -> None:
@@ -206,5 +202,8 @@ def _assign(who: Operator, request: rq.Assign) -> None:
     Seat.objects.filter(pk=seat.pk).update(**{field: value for field, value in changes.items() if value is not None})
 
 
-def _reader(_: Language, state: RoomState, who: Operator) -> OrderReader:
+def _reader(_: Language, state: RoomState, who: Operator, request: rq.Action) -> OrderReader:
+    """A form gets no reader unless its tool is offered to the sender."""
+    if isinstance(request, rq.Submit):
+        require_offered(request, state.venue, who.user)
     return OrderReader(_, state.venue, state.clock, who.user)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.market import events as ev
 from engine.market import visibility
@@ -14,7 +15,7 @@ from workstation.i18n.language import Language
 from workstation.trading.orders import Part
 from workstation.web.templates import macro
 
-MOST_LINES = 4
+MOST_MESSAGES = 4
 
 
 class Answer(Struct, omit_defaults=True):
@@ -27,14 +28,12 @@ class Answer(Struct, omit_defaults=True):
     left: str | None = None  # the pasted lines that were not taken
 
 
-def worded(_: Language, id: str, lines: Sequence[Message], *, ok: bool = True) -> Answer:
-    return Answer(id, ok, str(macro(_, "trading/rows.html", "answer")(lines)))
+def worded(_: Language, id: str, messages: Sequence[Message], *, ok: bool = True) -> Answer:
+    return Answer(id, ok, str(macro(_, "trading/rows.html", "answer")(messages)))
 
 
 def refused(_: Language, id: str, cause: Refusal) -> Answer:
-    answer = worded(_, id, [refusal(_, cause.reason)], ok=False)
-    answer.rule = cause.reason.rule
-    return answer
+    return replace(worded(_, id, [refusal(_, cause.reason)], ok=False), rule=cause.reason.rule)
 
 
 def to_orders(
@@ -51,32 +50,30 @@ def to_orders(
     left, rule, order = [], None, None
     for part, outcome in outcomes:
         events = [] if isinstance(outcome, Refusal) else outcome.events
-        done += _own_lines(_, venue, user, events)
+        done += _own_messages(_, venue, user, events)
         order = order or next((e.order.id for e in events if isinstance(e, ev.OrderEvent) and e.by == user), None)
         cause = outcome if isinstance(outcome, Refusal) else next((e for e in events if type(e) is ev.Refused), None)
         if cause is not None:
-            line = refusal(_, cause.reason)
+            message = refusal(_, cause.reason)
             if part.line:
-                line = line._replace(text=_("Line “{text}”. {refusal}", text=part.text.strip()[:60], refusal=line.text))
-            if line not in failed:
-                failed.append(line)
+                text = _("Line “{text}”. {refusal}", text=part.text.strip()[:60], refusal=message.text)
+                message = message._replace(text=text)
+            if message not in failed:
+                failed.append(message)
             rule = rule or cause.reason.rule
             left.append(part.text)
     if len(outcomes) > 1:
         done = [Message(_("Accepted: {count} of {total}.", count=len(outcomes) - len(left), total=len(outcomes)))]
-    elif len(done) > MOST_LINES:
-        more = Message(_("… and {count} more, in Messages.", count=len(done) - MOST_LINES + 1))
-        done = [*done[: MOST_LINES - 2], more, done[-1]]
+    elif len(done) > MOST_MESSAGES:
+        more = Message(_("… and {count} more, in Messages.", count=len(done) - MOST_MESSAGES + 1))
+        done = [*done[: MOST_MESSAGES - 2], more, done[-1]]
     elif otherwise and not done and not failed:
         done = [Message(otherwise)]
-    answer = worded(_, id, done + failed, ok=not failed)
-    answer.rule, answer.order = rule, order
-    if outcomes[0][0].line:
-        answer.left = "\n".join(left)
-    return answer
+    not_taken = "\n".join(left) if outcomes[0][0].line else None
+    return replace(worded(_, id, done + failed, ok=not failed), rule=rule, order=order, left=not_taken)
 
 
-def _own_lines(_: Language, venue: Venue, user: str | None, events: list[ev.AnyEvent]) -> Iterator[Message]:
+def _own_messages(_: Language, venue: Venue, user: str | None, events: list[ev.AnyEvent]) -> Iterator[Message]:
     """A command can touch other people's orders too, and the sender is not told of those."""
     narrator, viewer = Narrator(_, venue), venue.members.users.get(user or "")
     if user is not None and viewer is None:
@@ -87,4 +84,4 @@ def _own_lines(_: Language, venue: Venue, user: str | None, events: list[ev.AnyE
                 if visibility.sees_order(venue, viewer, order):
                     yield narrator.fill(event, side)
         elif isinstance(event, ev.OrderEvent) and visibility.sees_order(venue, viewer, event.order):
-            yield narrator.order_line(event)
+            yield narrator.order_message(event)

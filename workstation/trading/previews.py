@@ -1,5 +1,6 @@
 """What the ticket and the amend form say before anything is sent."""
 
+from decimal import Decimal
 from fractions import Fraction
 
 from msgspec.structs import replace
@@ -8,9 +9,10 @@ from engine.market import checks, visibility
 from engine.market.orders import amendment
 from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
+from engine.reference.contracts import Contract
 from engine.reference.prices import SCALE
 from workstation.i18n.events import Message, warning
-from workstation.i18n.language import Language
+from workstation.i18n.language import N_, Language
 from workstation.tables import typed
 from workstation.trading import answers
 from workstation.trading import requests as rq
@@ -23,12 +25,10 @@ def preview(reader: OrderReader, request: rq.Preview) -> answers.Answer:
         if request.step:
             price = _stepped(_, _listing(reader, asked), asked.price or "", request.step)
             asked = replace(asked, price=price)
-        lines = _order(_, reader, asked) if isinstance(asked, rq.Enter) else _amendment(_, reader, asked)
+        messages = _order(_, reader, asked) if isinstance(asked, rq.Enter) else _amendment(_, reader, asked)
     except Refusal as cause:
-        lines = [warning(_, cause.reason)]
-    answer = answers.worded(_, request.id, lines)
-    answer.price = price
-    return answer
+        messages = [warning(_, cause.reason)]
+    return replace(answers.worded(_, request.id, messages), price=price)
 
 
 def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Message]:
@@ -37,11 +37,8 @@ def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Message]:
     price = typed.read_price(_, listing, asked.price)
     if listing.contract.book == "odd_lot" and asked.quantity.strip():
         shares = typed.read_quantity(asked.quantity) * listing.contract.size
-        return [
-            Message(
-                _("{shares} of a share, at the last price of {name}", shares=shares, name=listing.contract.underlying)
-            )
-        ]
+        text = N_("{shares} of a share, at the last price of {name}")
+        return [Message(_(text, shares=shares, name=listing.contract.underlying))]
     if price is None:
         return []
     if not asked.quantity.strip():
@@ -49,14 +46,16 @@ def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Message]:
     quantity, contract = typed.read_quantity(asked.quantity), listing.contract
     if contract.legs:
         bought, sold = contract.legs[::-1] if asked.side == "buy" else contract.legs
-        return [
-            Message(_("Buys {quantity} {bought}, sells {quantity} {sold}", quantity=quantity, bought=bought, sold=sold))
-        ]
+        text = N_("Buys {quantity} {bought}, sells {quantity} {sold}")
+        return [Message(_(text, quantity=quantity, bought=bought, sold=sold))]
     if contract.book == "vwap":
         return [Message(_("{quantity} at the day's VWAP plus {price}", quantity=quantity, price=price))]
-    value = price * contract.size * quantity
-    figures = {"quantity": quantity, "price": price, "currency": contract.currency}
-    return [Message(_("{quantity} at {price} · value {currency} {value}", value=value.normalize(), **figures))]
+    return [worth(_, contract, quantity, price)]
+
+
+def worth(_: Language, contract: Contract, quantity: int, price: Decimal) -> Message:
+    text, value = N_("{quantity} at {price} · value {currency} {value}"), price * contract.size * quantity
+    return Message(_(text, quantity=quantity, price=price, currency=contract.currency, value=value.normalize()))
 
 
 def _amendment(_: Language, reader: OrderReader, asked: rq.Amend) -> list[Message]:
@@ -64,11 +63,11 @@ def _amendment(_: Language, reader: OrderReader, asked: rq.Amend) -> list[Messag
     if not plan.changes and not plan.priority_lost:
         return [Message(_("Nothing is changed yet."))]
     price = _.price(reader.venue.listings[plan.order.contract].contract, plan.order.price)
-    lines = [Message(_("It will be {quantity} at {price}.", quantity=plan.order.open, price=price))]
+    messages = [Message(_("It will be {quantity} at {price}.", quantity=plan.order.open, price=price))]
     if _.terse:
-        return lines
-    lines += [warning(_, reason) for reason in (plan.priority_lost, plan.pause) if reason]
-    return lines if plan.priority_lost else [*lines, Message(_("It keeps its time priority."))]
+        return messages
+    messages += [warning(_, reason) for reason in (plan.priority_lost, plan.pause) if reason]
+    return messages if plan.priority_lost else [*messages, Message(_("It keeps its time priority."))]
 
 
 def _listing(reader: OrderReader, asked: rq.Enter | rq.Amend) -> Listing:

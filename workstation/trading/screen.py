@@ -17,7 +17,7 @@ from workstation.trading import explainer, watch
 from workstation.trading.requests import Look
 from workstation.trading.scene import SLOWLY, Scene, Viewpoint
 from workstation.trading.tables import Tables
-from workstation.trading.tool import View, menu
+from workstation.trading.tool import Context, View, menu
 from workstation.web.templates import fragment, macro
 
 Frame = dict[str, Any]
@@ -125,7 +125,7 @@ class Screen:
             "tool-menu", (tool, waiting), lambda: macro(_, "trading/panels.html", "tools")(waiting, tool)
         )
 
-        def draw(context: dict[str, Any]) -> str:
+        def draw(context: Context) -> str:
             body = Markup(fragment(_, f"trading/tools/{tool.name}.html", **context))
             return str(macro(_, "trading/panels.html", "tool")(tool, body))
 

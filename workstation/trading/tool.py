@@ -1,27 +1,37 @@
 """A tool is a live page over the market, with forms, that a screen can open. The folder `tools` holds them all.
 
 The page sends a form's fields as they were typed, so a new tool needs no script and no new kind of request.
+The types that a tool is written with can all be imported from here.
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, NamedTuple
+from inspect import signature
+from typing import Any, NamedTuple, TypeVar
 
-import msgspec
+from msgspec import NODEFAULT, Struct, ValidationError, convert, defstruct
+from msgspec.structs import asdict
 
 from engine.market import commands as cmd
 from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference.editions import Market, Trait
+from engine.simulation.reading import RESERVED
 from workstation.i18n.events import Message
 from workstation.i18n.language import N_, Language
 from workstation.rooms.access import Operator
 from workstation.rooms.state import RoomState
 from workstation.trading import requests as rq
-from workstation.trading.orders import OrderReader
+from workstation.trading.orders import OrderReader as OrderReader
+from workstation.trading.requests import Id as Id
+from workstation.trading.requests import Text as Text
 
+Context = dict[str, Any]  # of a template
 Offered = Callable[[Venue, cmd.User | None], bool]
+Preview = Callable[..., list[Message]]  # what sending a form would do
+Store = Callable[[Operator], object]  # changes the stored seats, and so blocks
+Read = TypeVar("Read", bound=Callable[..., cmd.Command | Store])
 
 
 class View(NamedTuple):
@@ -42,27 +52,14 @@ class View(NamedTuple):
         return next((one for one in (self.choices.get(name), default, *offered[:1]) if one in offered), "") or ""
 
 
-class Form(msgspec.Struct, frozen=True, kw_only=True):
-    """A form that gives the exchange one command. Its methods raise a `Refusal` for what they cannot read."""
+class Form(NamedTuple):
+    """`read` and `preview` take an `OrderReader` and the fields. They raise a `Refusal` for what they cannot read."""
 
-    done: ClassVar[str] = N_("Done.")  # the answer, unless the command made or touched an order
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        raise NotImplementedError
-
-    def preview(self, reader: OrderReader) -> list[Message]:
-        """What sending it would do. The page asks as it is typed into, if the form has a `.preview` element."""
-        return []
-
-
-class StoredForm(Form, frozen=True, kw_only=True):
-    """A form that changes the stored seats instead. `check` sees the room first, and `store` blocks."""
-
-    def check(self, reader: OrderReader) -> None:
-        pass
-
-    def store(self, who: Operator) -> None:
-        raise NotImplementedError
+    fields: type[Struct]
+    read: Callable[..., Any]  # gives the exchange's command or, if the form is `stored`, a `Store`
+    done: str  # the answer, unless the command made or touched an order
+    preview: Preview | None  # asked for as the form is typed into, if it has a `.preview` element
+    stored: bool
 
 
 @dataclass(frozen=True)
@@ -75,11 +72,24 @@ class Tool:
     name: str
     title: str
     place: int  # in the menu
-    look: Callable[[View], dict[str, Any]]
+    look: Callable[[View], Context]
     offered: Offered
-    forms: Mapping[str, type[Form]] = field(default_factory=dict)
+    forms: dict[str, Form] = field(default_factory=dict)
     waiting: Callable[[Venue, cmd.User | None], int] = lambda venue, viewer: 0
     public: bool = False
+
+    def form(
+        self, name: str, done: str = N_("Done."), *, preview: Preview | None = None, stored: bool = False
+    ) -> Callable[[Read], Read]:
+        """Make a function one of the tool's forms. Its parameters after the reader are the form's fields."""
+
+        def add(read: Read) -> Read:
+            _reader, *parameters = signature(read).parameters.values()
+            fields = [(p.name, p.annotation, NODEFAULT if p.default is p.empty else p.default) for p in parameters]
+            self.forms[name] = Form(defstruct(name, fields, kw_only=True), read, done, preview, stored)
+            return read
+
+        return add
 
 
 TOOLS: dict[str, Tool] = {}
@@ -105,17 +115,24 @@ def in_market(market: Market, offered: Offered) -> Offered:
     return lambda venue, viewer: venue.edition.market == market and offered(venue, viewer)
 
 
+def human_firms(venue: Venue) -> list[str]:
+    """The member firms, without the bots'."""
+    return [firm for firm in venue.members.firms() if not firm.startswith(RESERVED)]
+
+
 def menu(venue: Venue, viewer: cmd.User | None) -> list[Tool]:
     return [tool for tool in TOOLS.values() if tool.offered(venue, viewer)]
 
 
-def read_form(request: rq.Submit) -> Form:
+def read_form(request: rq.Submit) -> tuple[Form, dict[str, Any]]:
+    """The form that was sent, and its fields."""
     tool = TOOLS.get(request.tool)
     if tool is None or request.form not in tool.forms:
         raise Refusal("value_out_of_range", "unreadable_request", detail=f"{request.tool}/{request.form}")
+    form = tool.forms[request.form]
     try:
-        return msgspec.convert(request.fields, tool.forms[request.form], strict=False)
-    except msgspec.ValidationError as error:
+        return form, asdict(convert(request.fields, form.fields, strict=False))
+    except ValidationError as error:
         raise Refusal("value_out_of_range", "unreadable_request", detail=str(error)[:200]) from None
 
 

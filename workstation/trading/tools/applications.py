@@ -1,7 +1,5 @@
 """A broker applies to have error trades cancelled, and reads the decision."""
 
-from typing import Any, ClassVar
-
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market import rights, visibility
@@ -9,22 +7,12 @@ from engine.matching.order import Order
 from engine.reference.times import moment
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Id
-from workstation.trading.tool import Form, Tool, View, at_a_seat, needing
+from workstation.trading.tool import Context, Id, OrderReader, Tool, View, at_a_seat, needing
 
 MOST_SHOWN = 15
 
 
-class Apply(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The exchange has your application.")
-    order: Id
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        return cmd.ApplyToCancel(reader.at, reader.user, self.order)
-
-
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue, viewer, blotter = view.venue, view.viewer, view.state.blotter
     assert viewer
     orders: dict[int, tuple[Order, list[ev.Traded]]] = {}
@@ -56,4 +44,9 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-TOOL = Tool("applications", N_("Error trades"), 35, _look, needing("error_trades", at_a_seat), {"apply": Apply})
+TOOL = Tool("applications", N_("Error trades"), 35, _look, needing("error_trades", at_a_seat))
+
+
+@TOOL.form("apply", N_("The exchange has your application."))
+def _apply(reader: OrderReader, order: Id) -> cmd.Command:
+    return cmd.ApplyToCancel(reader.at, reader.user, order)

@@ -1,16 +1,14 @@
 """The bulletin as it stands, and the way to the day's reports."""
 
-from typing import Any
-
 from engine.market.post_trade import bulletin, equity_bulletin
 from workstation.i18n.language import N_
-from workstation.trading.tool import Tool, View, everywhere
+from workstation.trading.tool import Context, Tool, View, everywhere
 
 MOST_SHOWN = 60
 _COLUMNS = {"viop": (1, 9, 11, 12, 13, 14, 15, 16, 19, 21, 23), "equity": (1, 16, 23, 17, 19, 20, 21, 26, 28, 18, 22)}
 
 
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue = view.venue
     traded = sorted(code for code, listing in venue.listings.busy.items() if listing.today.volume)[:MOST_SHOWN]
     equity = venue.edition.market == "equity"  # each market has its own layout

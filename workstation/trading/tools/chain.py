@@ -1,6 +1,6 @@
 """The option chain: one expiry of one series, calls beside puts."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from engine.market import visibility
 from engine.market.state.listing import Listing
@@ -10,7 +10,7 @@ from engine.reference.prices import exact_units, to_decimal
 from engine.reference.pricing import theoretical_price
 from workstation.i18n.language import N_
 from workstation.trading import market
-from workstation.trading.tool import Tool, View, in_market
+from workstation.trading.tool import Context, Tool, View, in_market
 
 
 class Cell(NamedTuple):
@@ -26,7 +26,7 @@ def _series(venue: Venue) -> list[str]:
     return [name for name, listings in venue.listings.series.items() if listings[0].contract.option]
 
 
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue, chosen = view.venue, view.listing.contract
     names = _series(venue)
     alike = (name for name in names if venue.listings.series[name][0].contract.underlying == chosen.underlying)

@@ -1,16 +1,14 @@
 """The chosen contract's terms."""
 
-from typing import Any
-
 from engine.market import visibility
 from engine.market.orders.trade_reports import sizes
 from engine.reference.contracts import product_of
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
-from workstation.trading.tool import Tool, View, everywhere, in_market
+from workstation.trading.tool import Context, Tool, View, everywhere, in_market
 
 
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue, listing = view.venue, view.listing
     settled_by = listing.today.settled_by
     return {

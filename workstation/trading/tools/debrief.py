@@ -1,23 +1,13 @@
 """Each student's results, for the trainer."""
 
-from typing import Any
-
 from engine.market import commands as cmd
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
-from workstation.trading.orders import OrderReader
-from workstation.trading.tool import Form, Tool, View, at_the_desk
+from workstation.trading.tool import Context, OrderReader, Tool, View, at_the_desk
 from workstation.trading.tools.leaderboard import ranking
 
 
-class Show(Form, frozen=True, kw_only=True):
-    shown: bool
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        return cmd.ShowLeaderboard(reader.at, reader.user, self.shown)
-
-
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     state, rows = view.state, []
     for user, statement in ranking(state):
         done = state.blotter.activity[user]
@@ -28,4 +18,9 @@ def _look(view: View) -> dict[str, Any]:
     return {"rows": rows, "shown": view.venue.settings.leaderboard}
 
 
-TOOL = Tool("debrief", N_("Debrief"), 60, _look, at_the_desk, {"show": Show}, public=True)
+TOOL = Tool("debrief", N_("Debrief"), 60, _look, at_the_desk, public=True)
+
+
+@TOOL.form("show")
+def _show(reader: OrderReader, shown: bool) -> cmd.Command:
+    return cmd.ShowLeaderboard(reader.at, reader.user, shown)

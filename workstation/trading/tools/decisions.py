@@ -1,6 +1,6 @@
 """The desk sees each error trade application worked out, and decides it."""
 
-from typing import Any, ClassVar, Literal
+from typing import Any, Literal
 
 from engine.market import commands as cmd
 from engine.market.state.venue import Venue
@@ -9,43 +9,12 @@ from workstation.i18n.events import Message
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
 from workstation.tables import typed
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Id, Text
-from workstation.trading.tool import Form, Tool, View, at_the_desk, needing
+from workstation.trading.tool import Context, Id, OrderReader, Text, Tool, View, at_the_desk, needing
 
 MOST_SHOWN = 10
 
 
-class Decide(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The application is decided.")
-    order: Id
-    decision: Literal["cancel", "anyway", "refuse"] = "cancel"
-    reference_price: Text = ""
-
-    def command(self, reader: OrderReader) -> cmd.DecideApplication:
-        application = reader.venue.trades.applications.get(self.order)
-        listing = reader.venue.listings[application.order.contract] if application else None
-        price = typed.read_price(reader.language, listing, self.reference_price) if listing else None
-        cancel, anyway = self.decision != "refuse", self.decision == "anyway"
-        return cmd.DecideApplication(reader.at, reader.user, self.order, cancel, anyway, price)
-
-    def preview(self, reader: OrderReader) -> list[Message]:
-        application, price = reader.venue.trades.applications.get(self.order), self.command(reader).reference_price
-        if application is None or price is None:
-            return []
-        found = error_trades.assessment(reader.venue, application, price)
-        decimal = reader.venue.listings[application.order.contract].contract.decimal
-        text = reader.language(
-            "The range would be {lower} to {upper}, and the loss TRY {amount}. Trades that qualify: {count}.",
-            lower=decimal(found.lower),
-            upper=decimal(found.upper),
-            amount=found.loss,
-            count=len(found.cancellable),
-        )
-        return [Message(text)]
-
-
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue = view.venue
     decided = [each.decided for each in view.state.blotter.applications.values() if each.decided]
     return {
@@ -67,6 +36,35 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(venue.trades.applications)
 
 
-TOOL = Tool(
-    "decisions", N_("Error trades"), 36, _look, needing("error_trades", at_the_desk), {"decide": Decide}, _waiting
-)
+TOOL = Tool("decisions", N_("Error trades"), 36, _look, needing("error_trades", at_the_desk), waiting=_waiting)
+
+
+def _preview(reader: OrderReader, **fields: Any) -> list[Message]:
+    decision = _decide(reader, **fields)
+    application, price = reader.venue.trades.applications.get(decision.order), decision.reference_price
+    if application is None or price is None:
+        return []
+    found = error_trades.assessment(reader.venue, application, price)
+    decimal = reader.venue.listings[application.order.contract].contract.decimal
+    text = reader.language(
+        "The range would be {lower} to {upper}, and the loss TRY {amount}. Trades that qualify: {count}.",
+        lower=decimal(found.lower),
+        upper=decimal(found.upper),
+        amount=found.loss,
+        count=len(found.cancellable),
+    )
+    return [Message(text)]
+
+
+@TOOL.form("decide", N_("The application is decided."), preview=_preview)
+def _decide(
+    reader: OrderReader,
+    order: Id,
+    decision: Literal["cancel", "anyway", "refuse"] = "cancel",
+    reference_price: Text = "",
+) -> cmd.DecideApplication:
+    application = reader.venue.trades.applications.get(order)
+    listing = reader.venue.listings[application.order.contract] if application else None
+    price = typed.read_price(reader.language, listing, reference_price) if listing else None
+    cancel, anyway = decision != "refuse", decision == "anyway"
+    return cmd.DecideApplication(reader.at, reader.user, order, cancel, anyway, price)

@@ -1,16 +1,14 @@
 """A firm's cancellation fee for the month so far, and what it has been charged and paid."""
 
-from typing import Any
-
 from engine.clearing.fees import Month
 from workstation.i18n.language import N_
-from workstation.trading.tool import Tool, View, everywhere, needing
+from workstation.trading.tool import Context, Tool, View, everywhere, needing
 from workstation.trading.tools.firms import firm_in_view
 
 MOST_POSTINGS = 30
 
 
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue, (member, firms) = view.venue, firm_in_view(view)
     house = venue.house()
     postings = [posting for posting in house.postings.get(member, ()) if posting.amount]

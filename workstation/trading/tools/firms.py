@@ -1,12 +1,10 @@
 """Whose books a tool shows: a seat's own firm, or the one chosen at the desk."""
 
-from typing import Any
-
 from engine.clearing.accounts import Depository
 from engine.market.post_trade.collateral import depositories
 from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
-from workstation.trading.tool import View
+from workstation.trading.tool import Context, View
 
 MOST_ACCOUNTS = 8
 
@@ -19,7 +17,7 @@ def firm_in_view(view: View) -> tuple[str, list[tuple[str, str]]]:
     return view.choice("member", firms), [(firm, firm.removeprefix(RESERVED)) for firm in firms]
 
 
-def accounts_in_view(view: View) -> tuple[list[Depository], dict[str, Any]]:
+def accounts_in_view(view: View) -> tuple[list[Depository], Context]:
     """The one that is chosen or else the first few in use, and the context of the `whose` macro."""
     member, firms = firm_in_view(view)
     accounts = [account for account in depositories(view.venue, view.viewer) if account.member == member]

@@ -1,6 +1,6 @@
 """A broker creates a flexible contract."""
 
-from typing import Any, ClassVar
+from typing import Any
 
 from engine.market import commands as cmd
 from engine.market.orders import flexible
@@ -13,39 +13,9 @@ from engine.reference.series import flexible_code
 from workstation.i18n.events import Message
 from workstation.i18n.language import N_
 from workstation.tables import typed
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Tool, View, in_market
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View, in_market
 
 MOST_SHOWN = 30
-
-
-class Create(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The contract is listed, and opens after a short break.")
-    series: Text
-    expiry: Text
-    right: Right = "call"
-    strike: Text = ""
-
-    def command(self, reader: OrderReader) -> cmd.CreateContract:
-        like = next(iter(flexible.standard_ones(reader.venue, self.series)), None)
-        if like is None:
-            raise Refusal("unknown_contract", "no_flexible_contracts", contract=self.series[:60])
-        expiry, option = typed.read_date(self.expiry), like.contract.option
-        if expiry is None or not 2000 <= expiry.year <= 2099:
-            raise Refusal("value_out_of_range", "date_unreadable", text=self.expiry[:40])
-        strike = typed.read_near(reader.language, self.strike, to_decimal(option.strike, 0)) if option else None
-        if option and strike is not None and (strike <= 0 or strike != round(strike, option.decimals)):
-            raise Refusal("value_out_of_range", "strike_decimals", count=option.decimals)
-        return cmd.CreateContract(reader.at, reader.user, flexible_code(like.contract, expiry, self.right, strike))
-
-    def preview(self, reader: OrderReader) -> list[Message]:
-        if not self.expiry:
-            return []
-        contract = flexible.plan(reader.venue, self.command(reader))
-        price = contract.decimal(contract.base_price)
-        text = N_("{contract}, with a base price of {price}")
-        return [Message(reader.language(text, contract=contract.code, price=price))]
 
 
 def _series(venue: Venue) -> list[str]:
@@ -56,7 +26,7 @@ def _series(venue: Venue) -> list[str]:
     ]
 
 
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue = view.venue
     names = _series(venue)
     series = view.choice("series", names, view.listing.contract.series)
@@ -75,4 +45,29 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return viewer is not None and bool(_series(venue))
 
 
-TOOL = Tool("flexible", N_("Flexible contracts"), 20, _look, in_market("viop", _offered), {"create": Create})
+TOOL = Tool("flexible", N_("Flexible contracts"), 20, _look, in_market("viop", _offered))
+
+
+def _preview(reader: OrderReader, **fields: Any) -> list[Message]:
+    if not fields["expiry"]:
+        return []
+    contract = flexible.plan(reader.venue, _create(reader, **fields))
+    price = contract.decimal(contract.base_price)
+    text = N_("{contract}, with a base price of {price}")
+    return [Message(reader.language(text, contract=contract.code, price=price))]
+
+
+@TOOL.form("create", N_("The contract is listed, and opens after a short break."), preview=_preview)
+def _create(
+    reader: OrderReader, series: Text, expiry: Text, right: Right = "call", strike: Text = ""
+) -> cmd.CreateContract:
+    like = next(iter(flexible.standard_ones(reader.venue, series)), None)
+    if like is None:
+        raise Refusal("unknown_contract", "no_flexible_contracts", contract=series[:60])
+    day, option = typed.read_date(expiry), like.contract.option
+    if day is None or not 2000 <= day.year <= 2099:
+        raise Refusal("value_out_of_range", "date_unreadable", text=expiry[:40])
+    price = typed.read_near(reader.language, strike, to_decimal(option.strike, 0)) if option else None
+    if option and price is not None and (price <= 0 or price != round(price, option.decimals)):
+        raise Refusal("value_out_of_range", "strike_decimals", count=option.decimals)
+    return cmd.CreateContract(reader.at, reader.user, flexible_code(like.contract, day, right, price))

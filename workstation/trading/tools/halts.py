@@ -1,35 +1,14 @@
 """The desk halts and resumes a contract, or the whole market."""
 
-from typing import Any, ClassVar
-
 from engine.market import commands as cmd
 from engine.market.sessions.hours import reopening_deadline
 from workstation.i18n.language import N_
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Tool, View, at_the_desk
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View, at_the_desk
 
 MOST_SHOWN = 50
 
 
-class Halt(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("Trading is halted.")
-    state: Text
-    contract: Text = ""
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        return cmd.Halt(reader.at, reader.user, self.contract or None, self.state)
-
-
-class Resume(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("Trading resumes.")
-    contract: Text = ""
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        return cmd.Resume(reader.at, reader.user, self.contract or None)
-
-
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue = view.venue
     own = [x for x in venue.listings.values() if x.state.halt and x.state != venue.schedule.halt and not x.expired]
     return {
@@ -41,4 +20,14 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-TOOL = Tool("halts", N_("Halts"), 50, _look, at_the_desk, {"halt": Halt, "resume": Resume})
+TOOL = Tool("halts", N_("Halts"), 50, _look, at_the_desk)
+
+
+@TOOL.form("halt", N_("Trading is halted."))
+def _halt(reader: OrderReader, state: Text, contract: Text = "") -> cmd.Command:
+    return cmd.Halt(reader.at, reader.user, contract or None, state)
+
+
+@TOOL.form("resume", N_("Trading resumes."))
+def _resume(reader: OrderReader, contract: Text = "") -> cmd.Command:
+    return cmd.Resume(reader.at, reader.user, contract or None)

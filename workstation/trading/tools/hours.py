@@ -1,29 +1,13 @@
 """The desk moves today's coming states."""
 
-from typing import Any, ClassVar
-
 from engine.market import commands as cmd
 from engine.reference.times import clock_face
 from workstation.i18n.language import N_
 from workstation.tables import typed
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Tool, View, at_the_desk
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View, at_the_desk
 
 
-class Move(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("Today's hours are changed.")
-    state: Text
-    to: Text
-    stated: Text = ""
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        return cmd.MoveState(
-            reader.at, reader.user, self.state, typed.read_time(self.to), typed.if_given(typed.read_time, self.stated)
-        )
-
-
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     """It shows stated times only, as the desk may be on the projector."""
     coming: dict[tuple[str, str], dict[int, None]] = {}
     boards: dict[tuple[str, str], dict[str, None]] = {}
@@ -35,4 +19,9 @@ def _look(view: View) -> dict[str, Any]:
     return {"coming": coming, "boards": boards, "minutes": view.venue.edition.no_reopening_minutes}
 
 
-TOOL = Tool("hours", N_("Session hours"), 52, _look, at_the_desk, {"move": Move})
+TOOL = Tool("hours", N_("Session hours"), 52, _look, at_the_desk)
+
+
+@TOOL.form("move", N_("Today's hours are changed."))
+def _move(reader: OrderReader, state: Text, to: Text, stated: Text = "") -> cmd.Command:
+    return cmd.MoveState(reader.at, reader.user, state, typed.read_time(to), typed.if_given(typed.read_time, stated))

@@ -1,7 +1,5 @@
 """Those who have sent an order, by profit after fees, while the trainer has it switched on."""
 
-from typing import Any
-
 from engine.clearing.books import Book, Statement
 from engine.market import commands as cmd
 from engine.market.state import statements
@@ -9,7 +7,7 @@ from engine.market.state.venue import Venue
 from engine.reference.prices import kurus
 from workstation.i18n.language import N_
 from workstation.rooms.state import RoomState
-from workstation.trading.tool import Tool, View
+from workstation.trading.tool import Context, Tool, View
 
 MOST_SHOWN = 50
 
@@ -22,7 +20,7 @@ def ranking(state: RoomState) -> list[tuple[str, Statement]]:
     return sorted(found, key=lambda row: row[1].total_fees - row[1].total_profit)
 
 
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     done = view.state.blotter.activity
     rows = [(user, one) for user, one in ranking(view.state) if done[user].entered or one.total_profit][:MOST_SHOWN]
     return {"rows": [(view.state.name_of(user), kurus(one.total_profit - one.total_fees)) for user, one in rows]}

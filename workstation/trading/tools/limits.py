@@ -1,48 +1,16 @@
 """A user's pre-trade limits and kill switch. A chief broker or the desk sets them, and the user sees them."""
 
 import re
-from typing import Any, ClassVar
 
 from engine.market import commands as cmd
 from engine.market import rights
 from engine.market.state.venue import Venue
 from workstation.i18n.language import N_
 from workstation.tables import typed
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Tool, View
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View
 
 
-class SetLimits(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The limits are set.")
-
-    user: Text
-    max_quantity: Text = ""
-    max_value: Text = ""
-    price_tolerance: Text = ""
-    max_position: Text = ""
-    restricted: Text = ""
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        limits = cmd.Limits(
-            typed.if_given(typed.read_quantity, self.max_quantity),
-            typed.if_given(typed.read_amount, self.max_value),
-            typed.if_given(typed.read_amount, self.price_tolerance),
-            typed.if_given(typed.read_quantity, self.max_position),
-            tuple(dict.fromkeys(map(typed.read_code, re.findall(r"[^\s,;]+", self.restricted)))),
-        )
-        return cmd.SetUserLimits(reader.at, reader.user, self.user, limits)
-
-
-class Kill(Form, frozen=True, kw_only=True):
-    user: Text
-    killed: bool
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        return cmd.Kill(reader.at, reader.user, self.user, self.killed)
-
-
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue, viewer = view.venue, view.viewer
     managed = [
         user for user in venue.members.users.values() if not user.simulated and rights.manages(venue, viewer, user)
@@ -65,4 +33,29 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     )
 
 
-TOOL = Tool("limits", N_("Pre-trade limits"), 43, _look, _offered, {"limits": SetLimits, "kill": Kill})
+TOOL = Tool("limits", N_("Pre-trade limits"), 43, _look, _offered)
+
+
+@TOOL.form("limits", N_("The limits are set."))
+def _set_limits(
+    reader: OrderReader,
+    user: Text,
+    max_quantity: Text = "",
+    max_value: Text = "",
+    price_tolerance: Text = "",
+    max_position: Text = "",
+    restricted: Text = "",
+) -> cmd.Command:
+    limits = cmd.Limits(
+        typed.if_given(typed.read_quantity, max_quantity),
+        typed.if_given(typed.read_amount, max_value),
+        typed.if_given(typed.read_amount, price_tolerance),
+        typed.if_given(typed.read_quantity, max_position),
+        tuple(dict.fromkeys(map(typed.read_code, re.findall(r"[^\s,;]+", restricted)))),
+    )
+    return cmd.SetUserLimits(reader.at, reader.user, user, limits)
+
+
+@TOOL.form("kill")
+def _kill(reader: OrderReader, user: Text, killed: bool) -> cmd.Command:
+    return cmd.Kill(reader.at, reader.user, user, killed)

@@ -1,6 +1,6 @@
 """Collateral against margin, with each scenario's loss, and paying in or out."""
 
-from typing import Any, ClassVar, Literal
+from typing import Literal
 
 from engine.clearing.margin import scenarios
 from engine.market import commands as cmd
@@ -10,28 +10,11 @@ from engine.market.state import statements
 from engine.market.state.venue import Venue
 from workstation.i18n.language import N_
 from workstation.tables import typed
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Tool, View, everywhere, needing
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View, everywhere, needing
 from workstation.trading.tools.firms import accounts_in_view
 
 
-class Deposit(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The money is moved.")
-
-    member: Text
-    account: Text
-    amount: Text
-    way: Literal["in", "out"] = "in"
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        amount = typed.read_amount(self.amount)
-        if amount < 0:
-            raise Refusal("value_out_of_range", "not_an_amount")
-        return cmd.Deposit(reader.at, reader.user, self.account, amount if self.way == "in" else -amount, self.member)
-
-
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue, (accounts, whose) = view.venue, accounts_in_view(view)
     shown = []
     for account in accounts:
@@ -46,4 +29,14 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(venue.risk.calls.keys() & depositories(venue, viewer)) if venue.risk.calls else 0
 
 
-TOOL = Tool("margin", N_("Margin"), 41, _look, needing("margin", everywhere), {"deposit": Deposit}, _waiting)
+TOOL = Tool("margin", N_("Margin"), 41, _look, needing("margin", everywhere), waiting=_waiting)
+
+
+@TOOL.form("deposit", N_("The money is moved."))
+def _deposit(
+    reader: OrderReader, member: Text, account: Text, amount: Text, way: Literal["in", "out"] = "in"
+) -> cmd.Command:
+    lira = typed.read_amount(amount)
+    if lira < 0:
+        raise Refusal("value_out_of_range", "not_an_amount")
+    return cmd.Deposit(reader.at, reader.user, account, lira if way == "in" else -lira, member)

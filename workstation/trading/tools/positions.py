@@ -1,14 +1,12 @@
 """Positions, profit and loss, fees and deliveries, by depository account."""
 
-from typing import Any
-
 from engine.market.state import statements
 from workstation.i18n.language import N_
-from workstation.trading.tool import Tool, View, everywhere, needing
+from workstation.trading.tool import Context, Tool, View, everywhere, needing
 from workstation.trading.tools.firms import accounts_in_view
 
 
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue, (accounts, whose) = view.venue, accounts_in_view(view)
     house, shown = venue.house(), []
     for account in accounts:

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from functools import partial
-from typing import Any, ClassVar
 
 from engine.market import checks
 from engine.market import commands as cmd
@@ -12,68 +11,10 @@ from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
 from workstation.tables import typed
 from workstation.trading import market
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Tool, View, at_the_desk
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View, at_the_desk
 
 
-class Widen(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The limits are set.")
-    contract: Text
-    percent: Text
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        percent = typed.read_near(reader.language, self.percent.replace("%", ""), Decimal(10))
-        return cmd.SetLimits(reader.at, reader.user, self.contract, percent)
-
-
-class Correct(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The settlement price is corrected.")
-    contract: Text
-    price: Text
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        price = reader.price(checks.listed(reader.venue, self.contract), self.price)
-        return cmd.CorrectSettlement(reader.at, reader.user, self.contract, price)
-
-
-class Spot(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The underlying's price is set.")
-    contract: Text
-    price: Text
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        contract = checks.listed(reader.venue, self.contract).contract
-        price = typed.read_near(reader.language, self.price, to_decimal(reader.venue.underlyings.spot(contract), 0))
-        return cmd.SetUnderlying(reader.at, reader.user, contract.underlying, price)
-
-
-class Fix(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("Today's final settlements will use it.")
-
-    contract: Text
-    price: Text
-    average: Text = ""
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        contract = checks.listed(reader.venue, self.contract).contract
-        read = partial(typed.read_near, reader.language, usual=to_decimal(reader.venue.underlyings.spot(contract), 0))
-        average = typed.if_given(read, self.average)
-        return cmd.SetFixing(reader.at, reader.user, contract.underlying, read(self.price), average)
-
-
-class Adjust(Form, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("It is announced.")
-
-    contract: Text
-    ratio: Text
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        underlying = checks.listed(reader.venue, self.contract).contract.underlying
-        return cmd.Adjust(reader.at, reader.user, underlying, typed.read_near(reader.language, self.ratio, Decimal(5)))
-
-
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     listing, standard = view.listing, standard_percent(view.listing)
     return {
         "c": listing.contract,
@@ -91,5 +32,37 @@ def _look(view: View) -> dict[str, Any]:
     }
 
 
-_FORMS: dict[str, type[Form]] = {"widen": Widen, "correct": Correct, "spot": Spot, "fix": Fix, "adjust": Adjust}
-TOOL = Tool("prices", N_("Limits and prices"), 54, _look, at_the_desk, _FORMS)
+TOOL = Tool("prices", N_("Limits and prices"), 54, _look, at_the_desk)
+
+
+@TOOL.form("widen", N_("The limits are set."))
+def _widen(reader: OrderReader, contract: Text, percent: Text) -> cmd.Command:
+    width = typed.read_near(reader.language, percent.replace("%", ""), Decimal(10))
+    return cmd.SetLimits(reader.at, reader.user, contract, width)
+
+
+@TOOL.form("correct", N_("The settlement price is corrected."))
+def _correct(reader: OrderReader, contract: Text, price: Text) -> cmd.Command:
+    listing = checks.listed(reader.venue, contract)
+    return cmd.CorrectSettlement(reader.at, reader.user, contract, reader.price(listing, price))
+
+
+@TOOL.form("spot", N_("The underlying's price is set."))
+def _set_spot(reader: OrderReader, contract: Text, price: Text) -> cmd.Command:
+    chosen = checks.listed(reader.venue, contract).contract
+    spot = typed.read_near(reader.language, price, to_decimal(reader.venue.underlyings.spot(chosen), 0))
+    return cmd.SetUnderlying(reader.at, reader.user, chosen.underlying, spot)
+
+
+@TOOL.form("fix", N_("Today's final settlements will use it."))
+def _fix(reader: OrderReader, contract: Text, price: Text, average: Text = "") -> cmd.Command:
+    chosen = checks.listed(reader.venue, contract).contract
+    read = partial(typed.read_near, reader.language, usual=to_decimal(reader.venue.underlyings.spot(chosen), 0))
+    mean = typed.if_given(read, average)
+    return cmd.SetFixing(reader.at, reader.user, chosen.underlying, read(price), mean)
+
+
+@TOOL.form("adjust", N_("It is announced."))
+def _adjust(reader: OrderReader, contract: Text, ratio: Text) -> cmd.Command:
+    underlying = checks.listed(reader.venue, contract).contract.underlying
+    return cmd.Adjust(reader.at, reader.user, underlying, typed.read_near(reader.language, ratio, Decimal(5)))

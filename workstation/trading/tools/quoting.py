@@ -1,48 +1,16 @@
 """A market maker's two-sided quote, and whether it meets the obligation."""
 
-from typing import Any
-
-from msgspec.structs import replace
-
 from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market.reasons import Refusal
 from engine.market.state.venue import Venue
 from workstation.i18n.language import N_
 from workstation.tables import typed
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Tool, View
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View
 from workstation.trading.tools.performance import MOST_SHOWN, records
 
 
-class Quote(Form, frozen=True, kw_only=True):
-    contract: Text
-    bid: Text = ""
-    bid_quantity: Text = ""
-    ask: Text = ""
-    ask_quantity: Text = ""
-    withdraw: bool = False
-    account: Text | None = None
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        listing, bare = checks.listed(reader.venue, self.contract), cmd.Quote(reader.at, reader.user, self.contract)
-        if self.withdraw:
-            return bare
-        bid, ask = (typed.read_price(reader.language, listing, text) for text in (self.bid, self.ask))
-        if bid is None and ask is None:
-            raise Refusal("value_out_of_range", "quote_missing")
-        return replace(
-            bare,
-            account=self.account,
-            bid=bid,
-            bid_quantity=0 if bid is None else typed.read_quantity(self.bid_quantity),
-            ask=ask,
-            ask_quantity=0 if ask is None else typed.read_quantity(self.ask_quantity),
-        )
-
-
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue, viewer = view.venue, view.viewer
     assert viewer
     own = [key for key in venue.makers.appointed if key[0] == viewer.member]
@@ -66,4 +34,26 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return oversees or rights.rights_of(venue, viewer).quotes
 
 
-TOOL = Tool("quoting", N_("Market making"), 1, _look, _offered, {"quote": Quote})
+TOOL = Tool("quoting", N_("Market making"), 1, _look, _offered)
+
+
+@TOOL.form("quote")
+def _quote(
+    reader: OrderReader,
+    contract: Text,
+    bid: Text = "",
+    bid_quantity: Text = "",
+    ask: Text = "",
+    ask_quantity: Text = "",
+    withdraw: bool = False,
+    account: Text | None = None,
+) -> cmd.Command:
+    listing = checks.listed(reader.venue, contract)
+    if withdraw:
+        return cmd.Quote(reader.at, reader.user, contract)
+    bid_price, ask_price = (typed.read_price(reader.language, listing, text) for text in (bid, ask))
+    if bid_price is None and ask_price is None:
+        raise Refusal("value_out_of_range", "quote_missing")
+    bid_side = (bid_price, 0 if bid_price is None else typed.read_quantity(bid_quantity))
+    ask_side = (ask_price, 0 if ask_price is None else typed.read_quantity(ask_quantity))
+    return cmd.Quote(reader.at, reader.user, contract, *bid_side, *ask_side, account=account)

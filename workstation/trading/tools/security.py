@@ -1,15 +1,13 @@
 """The chosen security's terms."""
 
-from typing import Any
-
 from engine.market.equities import breaker, vwap
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
 from workstation.i18n.securities import short_selling
-from workstation.trading.tool import Tool, View, everywhere, in_market
+from workstation.trading.tool import Context, Tool, View, everywhere, in_market
 
 
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     _, listing = view.language, view.listing
     contract, today = listing.contract, listing.today
     assert contract.security

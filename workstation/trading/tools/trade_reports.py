@@ -15,50 +15,10 @@ from engine.simulation.reading import RESERVED
 from workstation.i18n.events import Message
 from workstation.i18n.language import N_
 from workstation.tables import typed
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Text
-from workstation.trading.tool import Form, Tool, View, at_a_seat
+from workstation.trading.previews import worth
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View, at_a_seat
 
 MOST_SHOWN = 20
-
-
-class Report(Form, frozen=True, kw_only=True):
-    contract: Text
-    side: Side
-    quantity: Text
-    price: Text
-    account: Text | None = None
-    position: Position | Literal[""] = ""
-    counterparty: Text = ""
-    other_account: Text | None = None
-    other_position: Position | Literal[""] = ""
-    wholesale: bool = False
-
-    def command(self, reader: OrderReader) -> cmd.ReportTrade:
-        return cmd.ReportTrade(
-            reader.at,
-            reader.user,
-            self.contract,
-            self.side,
-            typed.read_quantity(self.quantity),
-            reader.price(checks.listed(reader.venue, self.contract), self.price),
-            self.counterparty or None,
-            self.account,
-            self.position or None,
-            self.other_account,
-            self.other_position or None,
-            wholesale=self.wholesale,
-        )
-
-    def preview(self, reader: OrderReader) -> list[Message]:
-        if not (self.quantity.strip() and self.price.strip()):
-            return []
-        report = self.command(reader)
-        contract = reader.venue.listings[report.contract].contract
-        value = (report.price * contract.size * report.quantity).normalize()
-        figures = {"quantity": report.quantity, "price": report.price, "currency": contract.currency}
-        text = N_("{quantity} at {price} · value {currency} {value}")
-        return [Message(reader.language(text, value=value, **figures))]
 
 
 def _range(view: View) -> list[Decimal]:
@@ -69,7 +29,7 @@ def _range(view: View) -> list[Decimal]:
     return []
 
 
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     _, venue, viewer = view.language, view.venue, view.viewer
     assert viewer
     firms = [firm for firm in venue.members.firms() if not firm.startswith(RESERVED) or firm == BLOCK_TRADER.member]
@@ -95,4 +55,41 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(visibility.reports_awaiting(venue, viewer))
 
 
-TOOL = Tool("reports", N_("Trade reports"), 30, _look, at_a_seat, {"report": Report}, _waiting)
+TOOL = Tool("reports", N_("Trade reports"), 30, _look, at_a_seat, waiting=_waiting)
+
+
+def _preview(reader: OrderReader, **fields: Any) -> list[Message]:
+    if not (fields["quantity"].strip() and fields["price"].strip()):
+        return []
+    report = _report(reader, **fields)
+    return [worth(reader.language, reader.venue.listings[report.contract].contract, report.quantity, report.price)]
+
+
+@TOOL.form("report", preview=_preview)
+def _report(
+    reader: OrderReader,
+    contract: Text,
+    side: Side,
+    quantity: Text,
+    price: Text,
+    account: Text | None = None,
+    position: Position | Literal[""] = "",
+    counterparty: Text = "",
+    other_account: Text | None = None,
+    other_position: Position | Literal[""] = "",
+    wholesale: bool = False,
+) -> cmd.ReportTrade:
+    return cmd.ReportTrade(
+        reader.at,
+        reader.user,
+        contract,
+        side,
+        typed.read_quantity(quantity),
+        reader.price(checks.listed(reader.venue, contract), price),
+        counterparty or None,
+        account,
+        position or None,
+        other_account,
+        other_position or None,
+        wholesale=wholesale,
+    )

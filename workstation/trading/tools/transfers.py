@@ -1,6 +1,6 @@
 """Trade rectification, give-up and take-up."""
 
-from typing import Any, ClassVar, Literal
+from typing import Literal
 
 from engine.market import commands as cmd
 from engine.market.numbering import trade_label
@@ -8,45 +8,11 @@ from engine.market.post_trade import transfers
 from engine.market.state.fills import Fill
 from engine.market.state.venue import Venue
 from engine.reference.terms import Position, Side
-from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
 from workstation.i18n.terms import term
-from workstation.trading.orders import OrderReader
-from workstation.trading.requests import Id, Text
-from workstation.trading.tool import Form, Tool, View, at_a_seat
+from workstation.trading.tool import Context, Id, OrderReader, Text, Tool, View, at_a_seat, human_firms
 
 MOST_SHOWN = 100
-
-
-class _OfATrade(Form, frozen=True, kw_only=True):
-    trade: Id
-    side: Side
-    account: Text = ""
-    position: Position | Literal[""] = ""
-
-
-class Move(_OfATrade, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The trade is moved.")
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        return cmd.MoveTrade(reader.at, reader.user, self.trade, self.side, self.account, self.position or None)
-
-
-class GiveUp(_OfATrade, frozen=True, kw_only=True):
-    done: ClassVar[str] = N_("The trade is on offer. It stays yours until the other firm takes it up.")
-
-    member: Text
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        return cmd.GiveUp(reader.at, reader.user, self.trade, self.side, self.member)
-
-
-class TakeUp(_OfATrade, frozen=True, kw_only=True):
-    accept: bool
-
-    def command(self, reader: OrderReader) -> cmd.Command:
-        terms = (self.accept, self.account or None, self.position or None)
-        return cmd.TakeUp(reader.at, reader.user, self.trade, self.side, *terms)
 
 
 def _told(view: View, fill: Fill) -> str:
@@ -56,7 +22,7 @@ def _told(view: View, fill: Fill) -> str:
     return f"{trade_label(contract, trade)} · {what} @ {_.price(contract, trade.price)}"
 
 
-def _look(view: View) -> dict[str, Any]:
+def _look(view: View) -> Context:
     venue, viewer = view.venue, view.viewer
     assert viewer
     latest = sorted(transfers.movable(venue, viewer), key=lambda fill: -fill.trade.number)[:MOST_SHOWN]
@@ -73,7 +39,7 @@ def _look(view: View) -> dict[str, Any]:
         "key": key,
         "chosen": chosen and (chosen.trade.number, chosen.side),
         "taker": chosen and venue.trades.give_ups.get((chosen.trade.number, chosen.side)),
-        "firms": [firm for firm in venue.members.firms() if firm != viewer.member and not firm.startswith(RESERVED)],
+        "firms": [firm for firm in human_firms(venue) if firm != viewer.member],
     }
 
 
@@ -81,5 +47,23 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return sum(viewer is not None and taker == viewer.member for taker in venue.trades.give_ups.values())
 
 
-_FORMS: dict[str, type[Form]] = {"move": Move, "give_up": GiveUp, "take_up": TakeUp}
-TOOL = Tool("transfers", N_("Move or give up"), 33, _look, at_a_seat, _FORMS, _waiting)
+TOOL = Tool("transfers", N_("Move or give up"), 33, _look, at_a_seat, waiting=_waiting)
+
+
+@TOOL.form("move", N_("The trade is moved."))
+def _move(
+    reader: OrderReader, trade: Id, side: Side, account: Text = "", position: Position | Literal[""] = ""
+) -> cmd.Command:
+    return cmd.MoveTrade(reader.at, reader.user, trade, side, account, position or None)
+
+
+@TOOL.form("give_up", N_("The trade is on offer. It stays yours until the other firm takes it up."))
+def _give_up(reader: OrderReader, trade: Id, side: Side, member: Text) -> cmd.Command:
+    return cmd.GiveUp(reader.at, reader.user, trade, side, member)
+
+
+@TOOL.form("take_up")
+def _take_up(
+    reader: OrderReader, trade: Id, side: Side, accept: bool, account: Text = "", position: Position | Literal[""] = ""
+) -> cmd.Command:
+    return cmd.TakeUp(reader.at, reader.user, trade, side, accept, account or None, position or None)
