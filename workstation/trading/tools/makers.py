@@ -7,7 +7,7 @@ from engine.market import commands as cmd
 from engine.market.state.obligations import table_for
 from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_
-from workstation.i18n.terms import OBLIGATIONS
+from workstation.i18n.terms import VOCABULARY
 from workstation.tables import typed
 from workstation.trading.tool import Context, OrderReader, Text, Tool, View, at_the_desk, human_firms
 from workstation.trading.tools.performance import MOST_SHOWN, records
@@ -24,7 +24,7 @@ def _look(view: View) -> Context:
         "table": table_for(venue, contract, evening=view.listing.evening is not None),
         "records": records(view, makers[:MOST_SHOWN]),
         "rules": venue.edition.making,
-        "tables": [name for name in OBLIGATIONS if name in venue.edition.making.tables],
+        "tables": [name for name in VOCABULARY["obligation"] if name in venue.edition.making.tables],
     }
 
 
