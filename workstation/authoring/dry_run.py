@@ -53,7 +53,7 @@ def dry_run(_: Language, scenario: Scenario) -> DryRun:
     openings: dict[str, str] = {}
     for entry in played.entries:
         for event in entry.events:
-            if isinstance(event, ev.AuctionHeld) and (few or event.working.rows) and (line := narrator.line(event)):
+            if isinstance(event, ev.AuctionHeld) and (few or event.working.rows) and (line := narrator.message(event)):
                 openings.setdefault(event.contract, line.text)
             elif entry.step is not None and isinstance(event, ev.Refused):
                 what, why, _source = explain(_, event.reason)

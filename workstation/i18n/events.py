@@ -1,4 +1,4 @@
-"""One line of words for each event, for the messages panel, a ticket's answer and the story of `viop run`."""
+"""One message for each event, for the messages panel, a ticket's answer and the story of `viop run`."""
 
 from collections.abc import Callable
 from typing import Literal, NamedTuple
@@ -24,7 +24,7 @@ class Message(NamedTuple):
     explanation: Explanation | None = None
 
 
-_ORDER_LINES: dict[type[ev.OrderEvent], str] = {
+_ORDER_TEXTS: dict[type[ev.OrderEvent], str] = {
     ev.Entered: N_("Order {number} accepted: {order}."),
     ev.Amended: N_("Order {number} amended: {order}."),
     ev.Inactivated: N_("Order {number} inactivated."),
@@ -109,22 +109,20 @@ class Narrator:
         distance = price if trade.price < 0 else f"+{price}"
         return self._("VWAP {distance}", distance=distance)
 
-    def line(self, event: ev.AnyEvent, side: Side | None = None) -> Message | None:
+    def message(self, event: ev.AnyEvent, side: Side | None = None) -> Message | None:
         """The event as a message, or None if nobody is told of it. A trade is told from one side."""
         _ = self._
         match event:
             case ev.OrderEvent():
-                return self.order_line(event)
+                return self.order_message(event)
             case ev.Traded() if side:
                 return self.fill(event, side)
             case ev.Refused():
                 return refusal(_, event.reason)
             case ev.StateChanged():
                 named = "boards" in self.venue.edition.traits and event.timetable != "standard"
-                board = named and term(_, "board", event.timetable)
-                return Message(
-                    f"{board + ': ' if board else ''}{term(_, 'state', event.state)} ({event.state})", "market"
-                )
+                board = term(_, "board", event.timetable) + ": " if named else ""
+                return Message(f"{board}{term(_, 'state', event.state)} ({event.state})", "market")
             case ev.InterludeChanged():
                 return self._interlude(event)
             case ev.TradePriced(trade=trade):
@@ -136,33 +134,23 @@ class Narrator:
             case ev.AuctionHeld():
                 return Message(self._auction(event), "market")
             case ev.HaltChanged(contract=None):
-                return Message(
-                    _("The whole market is halted.") if event.state else _("The whole market resumes."), "warning"
-                )
+                text = _("The whole market is halted.") if event.state else _("The whole market resumes.")
+                return Message(text, "warning")
             case ev.HaltChanged():
                 text = N_("Trading in {contract} is halted.") if event.state else N_("Trading in {contract} resumes.")
                 return Message(_(text, contract=event.contract), "warning")
             case ev.StateMoved():
-                text = _(
-                    "“{state}” now begins at {time}.", state=term(_, "state", event.state), time=clock_face(event.to)
-                )
-                return Message(text, "warning")
-            case ev.MemberSuspended(member=member):
-                text = (
-                    N_("The member firm {member} is suspended.")
-                    if event.suspended
-                    else N_("The member firm {member} may trade again.")
-                )
-                return Message(_(text, member=member), "warning")
+                state, time = term(_, "state", event.state), clock_face(event.to)
+                return Message(_("“{state}” now begins at {time}.", state=state, time=time), "warning")
+            case ev.MemberSuspended(suspended=True):
+                return Message(_("The member firm {member} is suspended.", member=event.member), "warning")
+            case ev.MemberSuspended():
+                return Message(_("The member firm {member} may trade again.", member=event.member), "warning")
             case ev.Listed():
                 return Message(_("{contract} is listed.", contract=event.contract.code), "market")
             case ev.Applied():
-                return Message(
-                    _(
-                        "Order {number}: the exchange has the application to cancel its trades.",
-                        number=self.name(event.order),
-                    )
-                )
+                text = N_("Order {number}: the exchange has the application to cancel its trades.")
+                return Message(_(text, number=self.name(event.order)))
             case ev.Decided():
                 text = _("The application for order {number} is decided.", number=self.name(event.order))
                 return self._explained(text, event.reason, "warning")
@@ -178,7 +166,7 @@ class Narrator:
             case ev.LimitsSet(contract=code) if event.upper < UNLIMITED:
                 lower, upper = self._price(code, event.lower), self._price(code, event.upper)
                 text = _("The limits of {contract} are {lower} to {upper}.", contract=code, lower=lower, upper=upper)
-                return self._explained(text, event.reason, "market") if event.reason else Message(text, "market")
+                return self._explained(text, event.reason, "market")
             case ev.Settled(contract=code):
                 price = self._price(code, event.price)
                 text = _("{contract} settled at {price}.", contract=code, price=price)
@@ -194,8 +182,8 @@ class Narrator:
         told = clearing.sentence(_, self.venue, event) or securities.sentence(_, self.venue, event)
         return Message(told, "warning") if told else None
 
-    def order_line(self, event: ev.OrderEvent) -> Message:
-        _, template = self._, _ORDER_LINES[type(event)]
+    def order_message(self, event: ev.OrderEvent) -> Message:
+        _, template = self._, _ORDER_TEXTS[type(event)]
         if isinstance(event, ev.Entered) and event.order.status == "inactive":
             template = N_("Order {number} is kept inactive: {order}.")
         elif isinstance(event, ev.Entered) and event.order.counterparty:
@@ -207,12 +195,11 @@ class Narrator:
         text = _(template, number=self.name(event.order), order=self.order(event.order))
         if event.reason is None or _.terse:
             return Message(text)
-        return self._explained(
-            text, event.reason, "plain" if isinstance(event, ev.Activated | ev.Entered) else "warning"
-        )
+        tone: Tone = "plain" if isinstance(event, ev.Activated | ev.Entered) else "warning"
+        return self._explained(text, event.reason, tone)
 
-    def _explained(self, text: str, reason: Reason, tone: Tone) -> Message:
-        if self._.terse:
+    def _explained(self, text: str, reason: Reason | None, tone: Tone) -> Message:
+        if reason is None or self._.terse:
             return Message(text, tone)
         explanation = explain(self._, reason)
         return Message(f"{text} {explanation.what}", tone, explanation)
@@ -227,18 +214,16 @@ class Narrator:
 
     def _auction(self, held: ev.AuctionHeld) -> str:
         row, code = held.working.equilibrium, held.contract
-        if held.kind != "opening":
-            text = (
-                N_("{auction}: {quantity} {contract} traded at {price}.")
-                if row
-                else N_("{auction}: {contract} has no price.")
-            )
-            price, quantity = (self._price(code, row.price), row.traded) if row else ("", 0)
-            return self._(text, auction=term(self._, "phase", held.kind), contract=code, price=price, quantity=quantity)
-        if row is None:
+        auction, opening = term(self._, "phase", held.kind), held.kind == "opening"
+        if row is None and opening:
             return self._("{contract} has no opening price: no buy and sell orders crossed.", contract=code)
-        text = N_("{contract} opened at {price}, and {quantity} traded.")
-        return self._(text, contract=code, price=self._price(code, row.price), quantity=row.traded)
+        if row is None:
+            return self._("{auction}: {contract} has no price.", auction=auction, contract=code)
+        if opening:
+            text = N_("{contract} opened at {price}, and {quantity} traded.")
+        else:
+            text = N_("{auction}: {quantity} {contract} traded at {price}.")
+        return self._(text, auction=auction, contract=code, price=self._price(code, row.price), quantity=row.traded)
 
     def _price(self, code: str, units: int) -> str:
         return self._.price(self.venue.listings[code].contract, units)

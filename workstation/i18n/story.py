@@ -34,14 +34,16 @@ def story(_: Language, played: Playthrough) -> Iterator[str]:
             elif isinstance(event, ev.Listed) and entry is played.entries[0]:
                 continue
             elif not isinstance(event, ev.OrderEvent) or event.order.id in named:
-                line = narrator.line(event)
-                if line is None or (isinstance(event, ev.StateChanged) and line == previous):
+                message = narrator.message(event)
+                if message is None or (isinstance(event, ev.StateChanged) and message == previous):
                     continue
-                previous = line
+                previous = message
                 step = _("step {number}", number=entry.step + 1) if entry.step is not None else ""
-                yield f"{clock_face(event.at)}  {line.text}" + (f" ({step})" if isinstance(event, ev.Refused) else "")
-                if line.explanation:
-                    yield _INDENT + line.explanation.why
+                yield f"{clock_face(event.at)}  {message.text}" + (
+                    f" ({step})" if isinstance(event, ev.Refused) else ""
+                )
+                if message.explanation:
+                    yield _INDENT + message.explanation.why
                 if isinstance(event, ev.AuctionHeld) and event.working.rows:
                     yield from _working(_, venue.listings[event.contract].contract, event.working)
 

@@ -212,7 +212,7 @@ class _Report:
             elif isinstance(event, ev.Refused | ev.Applied | ev.Listed) or (
                 isinstance(event, ev.OrderEvent) and event.order.id in own
             ):
-                line = narrator.line(event)
+                line = narrator.message(event)
                 yield line.text if line else ""
             if isinstance(event, ev.Entered | ev.Amended) and event.order.id in own:
                 yield f"({', '.join(self._order_parts(event.order)[1:])})"

@@ -83,7 +83,7 @@ def _losses(_: Language, simulation: MarkedSimulation, task: Task, mark: Mark) -
     for finding in mark.findings:
         if not finding.met and finding.orders:
             yield from _lost_goal(_, finding)
-    states = [stage.state for stage in visibility.timetable(venue, listing)]
+    states = [row.state for row in visibility.timetable(venue, listing)]
     passed = states[: states.index(listing.scheduled.name)] if venue.day == simulation.marker.began_on else states
     if task.state in passed:
         yield _("The clock has gone past “{state}”.", state=term(_, "state", task.state))

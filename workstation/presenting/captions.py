@@ -7,7 +7,6 @@ from engine.reference.times import clock_face
 from workstation.i18n.auction import strides
 from workstation.i18n.language import Language
 from workstation.rooms.state import RoomState
-from workstation.trading.ribbon import ribbon
 
 
 def welcome(_: Language, state: RoomState, listing: Listing) -> str:
@@ -60,12 +59,12 @@ def hidden_book(_: Language, state: RoomState, listing: Listing) -> str:
 
 
 def secret_end(_: Language, state: RoomState, listing: Listing) -> str:
-    stage = next(stage for stage in ribbon(state.venue, listing).stages if stage.random_seconds)
+    row = next(row for row in visibility.timetable(state.venue, listing) if row.random_seconds)
     return _(
         "Collection ends at a secret moment in the {seconds} seconds after {time}, so nobody can count on having "
         "the last word.",
-        seconds=stage.random_seconds,
-        time=clock_face(stage.at)[:5],
+        seconds=row.random_seconds,
+        time=clock_face(row.at)[:5],
     )
 
 

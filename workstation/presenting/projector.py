@@ -1,6 +1,6 @@
 """The projector's screen. It is the trainer's, but the class watches it, so it reads the market as a participant."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from typing import Any
 
 from msgspec import Raw
@@ -25,35 +25,27 @@ class ProjectorScreen(Screen):
     def draw(self, state: RoomState, number: int) -> Frame:
         self._ = self._.of(state.venue.edition.market)
         code, self._page = self._contracts(state, fresh=state.run != self._facts.get("run"))
-        listing, frame = state.venue.listings[code], Frame()
-        panels, facts = self.panels(state, Scene.of(state, number), listing), self.facts(state, listing)
-        if changed := {name: html for name, html in panels.items() if self._sent.get(name) is not html}:
-            frame["panels"], self._sent = changed, panels
-        if facts != self._facts:
-            frame["facts"] = self._facts = facts
-        return frame
+        listing = state.venue.listings[code]
+        return self._unsent(self.panels(state, Scene.of(state, number), listing), self.facts(state, listing))
 
     def panels(self, state: RoomState, scene: Scene, listing: Listing) -> dict[str, Raw]:
         _, code = self._, listing.contract.code
         tape, matched = state.blotter.tape[code], _layout(listing) == "uncross"
+        panels = {"working": self._working(state, listing)}
 
-        def panel(template: str, name: str, look: Callable[[], Any], every: int = 1) -> tuple[str, Raw]:
-            key: Hashable = ("projector", name, _, code, listing.state.name)
-            return name, scene.panel(key, look, macro(_, template, name), every)
+        def add(template: str, name: str, look: Callable[[], Any], every: int = 1) -> None:
+            key = ("projector", name, _, code, listing.state.name)
+            panels[name] = scene.panel(key, look, macro(_, template, name), every)
 
-        return dict(
-            [
-                panel(OWN, "state", lambda: ribbon(state.venue, listing)),
-                panel(OWN, "contracts", lambda: (code, tuple(dict.fromkeys([*self._page.codes, code])))),
-                panel(OWN, "price", lambda: (market.summary(state, listing, exchange=False), matched), 2),
-                panel(OWN, "joined", lambda: sum(not sitter.removed for sitter in state.roster.values())),
-                panel(OWN, "news", lambda: self._latest_news(state)),
-                panel(SHARED, "chart", lambda: market.chart(state, listing), 2),
-                panel(SHARED, "depth", lambda: _top_of_book(state, listing)),
-                panel(SHARED, "tape", lambda: (listing.contract, tuple(tape)[-LEVELS:]), SLOWLY),
-                ("working", self._working(state, listing)),
-            ]
-        )
+        add(OWN, "state", lambda: ribbon(state.venue, listing))
+        add(OWN, "contracts", lambda: (code, tuple(dict.fromkeys([*self._page.codes, code]))))
+        add(OWN, "price", lambda: (market.summary(state, listing, exchange=False), matched), 2)
+        add(OWN, "joined", lambda: sum(not sitter.removed for sitter in state.roster.values()))
+        add(OWN, "news", lambda: self._latest_news(state))
+        add(SHARED, "chart", lambda: market.chart(state, listing), 2)
+        add(SHARED, "depth", lambda: _top_of_book(state, listing))
+        add(SHARED, "tape", lambda: (listing.contract, tuple(tape)[-LEVELS:]), SLOWLY)
+        return panels
 
     def facts(self, state: RoomState, listing: Listing) -> dict[str, object]:
         return {

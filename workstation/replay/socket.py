@@ -67,8 +67,8 @@ class ReplaySocket(AsyncWebsocketConsumer):  # type: ignore[misc]
             self._moves = [*self._moves[-MOST_UNREAD:], request]
             self._wake.set()
         else:
-            line = Message(self._("A replay cannot be changed. Fork it to try something else."), "refusal")
-            await self._write(worded(self._, request.id, [line], ok=False))
+            refusal = Message(self._("A replay cannot be changed. Fork it to try something else."), "refusal")
+            await self._write(worded(self._, request.id, [refusal], ok=False))
         return None
 
     async def _serve(self) -> None:

@@ -28,7 +28,7 @@ def working_html(_: Language, contract: Contract, working: Working) -> str:
     if working.equilibrium and working.equilibrium not in rows:  # a mean at which no order stands
         rows = sorted([*rows, working.equilibrium], key=lambda row: -row.price)
     near = _near(rows, working)
-    html: str = macro(_, "auction/explainer.html", "working")(
+    return macro(_, "auction/explainer.html", "working")(
         contract,
         working.equilibrium,
         rows,
@@ -39,15 +39,13 @@ def working_html(_: Language, contract: Contract, working: Working) -> str:
         struck_by(working),
         _curves(contract, near, working.equilibrium) if rows else None,
     )
-    return html
 
 
 def shares_html(
     _: Language, contract: Contract, working: Working, shares: Sequence[Share], name: Callable[[Share], str]
 ) -> str:
     told = [(share, name(share), share_text(_, contract, working, share)) for share in shares]
-    html: str = macro(_, "auction/explainer.html", "shares")(contract, told)
-    return html
+    return macro(_, "auction/explainer.html", "shares")(contract, told)
 
 
 def at_the_margin(working: Working, shares: Sequence[Share]) -> list[Share]:

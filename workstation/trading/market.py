@@ -21,7 +21,6 @@ from engine.reference.prices import to_decimal
 from engine.reference.terms import OrderType
 from engine.reference.times import MINUTE, SECOND
 from workstation.rooms.state import RoomState
-from workstation.trading.ribbon import ribbon
 from workstation.web.charts import Axis, padded, staircase
 
 CHART_POINTS = 150
@@ -175,7 +174,6 @@ def _by_level(rungs: Iterable[Rung]) -> tuple[Rung, ...]:
 def chart(state: RoomState, listing: Listing) -> Chart:
     """The indication through order collection and matching, and the latest trades from then on."""
     contract, now = listing.contract, state.clock - state.clock % SECOND
-    stages = ribbon(state.venue, listing).stages
     of_indication = listing.state.matching in ("collect", "uncross")
     if of_indication:
         points = _indications(listing, now)
@@ -184,7 +182,8 @@ def chart(state: RoomState, listing: Listing) -> Chart:
         x = Axis(start, max(end + 30 * SECOND, points[-1][0]))
     else:
         end = listing.session.close or now
-        opens = [stage.at for stage in stages if state.venue.edition.state_named[stage.state].matching == "continuous"]
+        timetable = visibility.timetable(state.venue, listing)
+        opens = [row.at for row in timetable if state.venue.edition.state_named[row.state].matching == "continuous"]
         start = max(end - PRICE_CHART_SPAN, min(end, opens[-1] if listing.evening else opens[0] if opens else 0))
         points = _trades(listing, start, end)
         x = Axis(start, max(points[-1][0], start + MINUTE))

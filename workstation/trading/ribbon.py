@@ -10,23 +10,23 @@ from engine.reference.times import DAY
 
 
 class Ribbon(NamedTuple):
-    stages: tuple[TimetableRow, ...]
+    timetable: tuple[TimetableRow, ...]
     current: int
     halt: str | None  # or the interlude
     until: int | None = None
 
     @property
     def next(self) -> TimetableRow | None:
-        return self.stages[self.current + 1] if self.current + 1 < len(self.stages) else None
+        return self.timetable[self.current + 1] if self.current + 1 < len(self.timetable) else None
 
 
 def ribbon(venue: Venue, listing: Listing) -> Ribbon:
-    stages = tuple(visibility.timetable(venue, listing))
-    reached = venue.schedule.slots.get(listing.contract.timetable, 0 if stages[0].at % DAY == 0 else -1)
-    current = sum(stage.slot <= reached for stage in stages) - 1
+    timetable = tuple(visibility.timetable(venue, listing))
+    reached = venue.schedule.slots.get(listing.contract.timetable, 0 if timetable[0].at % DAY == 0 else -1)
+    current = sum(row.slot <= reached for row in timetable) - 1
     if listing.halt or not listing.interlude:
-        return Ribbon(stages, current, listing.halt.name if listing.halt else None)
-    return Ribbon(stages, current, listing.state.name, listing.interlude.until)
+        return Ribbon(timetable, current, listing.halt.name if listing.halt else None)
+    return Ribbon(timetable, current, listing.state.name, listing.interlude.until)
 
 
 def next_stated_change(venue: Venue) -> int:

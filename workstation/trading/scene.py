@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from datetime import date
+from functools import partial
 from time import monotonic
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -109,28 +110,20 @@ class Scene:
 
     def _panels(self, state: RoomState, listing: Listing, view: Viewpoint) -> dict[str, Raw]:
         _, code, exchange, by_order, explaining = view
-        venue = state.venue
+        panels = {}
 
-        def panel(name: str, variant: Hashable, look: Callable[[], Any], every: int = 1) -> tuple[str, Raw]:
+        def add(name: str, variant: Hashable, look: Callable[[], Any], every: int = 1) -> None:
             draw = lambda value: macro(_, "trading/panels.html", name)(value)  # noqa: E731
-            return name, self.panel((name, _, variant), look, draw, every)
+            panels[name] = self.panel((name, _, variant), look, draw, every)
 
-        panels = dict(
-            [
-                panel("ribbon", code, lambda: ribbon(venue, listing)),
-                panel("summary", (code, exchange), lambda: market.summary(state, listing, exchange=exchange)),
-                panel(
-                    "depth",
-                    (code, exchange, by_order),
-                    lambda: market.depth(state, listing, exchange=exchange, by_order=by_order),
-                    0,
-                ),
-                panel("chart", (code, listing.state.name), lambda: market.chart(state, listing), SLOWLY),
-                panel("tape", code, lambda: (listing.contract, tuple(state.blotter.tape[code])), 2),
-            ]
-        )
+        depth = partial(market.depth, state, listing, exchange=exchange, by_order=by_order)
+        add("ribbon", code, lambda: ribbon(state.venue, listing))
+        add("summary", (code, exchange), lambda: market.summary(state, listing, exchange=exchange))
+        add("depth", (code, exchange, by_order), depth, 0)
+        add("chart", (code, listing.state.name), lambda: market.chart(state, listing), SLOWLY)
+        add("tape", code, lambda: (listing.contract, tuple(state.blotter.tape[code])), 2)
         if not _.terse:
-            panels |= [panel("guide", code, lambda: (listing.state, listing.contract, _offering(_, listing)))]
+            add("guide", code, lambda: (listing.state, listing.contract, _offering(_, listing)))
         if explaining and not _.terse:
             panels["working"] = self.panel(
                 ("working", _, code, exchange, listing.state.name),

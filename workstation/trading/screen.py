@@ -60,19 +60,21 @@ class Screen:
         if self.look is not self._looked or self.answered or "reset" in frame or number % SLOWLY == self._turn % SLOWLY:
             self._looked, self.answered = self.look, False
             panels |= self._tools(scene, view)
-        if changed := {name: html for name, html in panels.items() if self._sent.get(name) is not html}:
-            frame["panels"] = changed
-            self._sent |= changed
         if rows := tables.changes(self.look.seat):
             frame["rows"] = rows
-        moved = (
-            rows
-            or picture.facts["depth_access"] != self._facts.get("depth_access")
-            or number % (2 * SLOWLY) == self._turn
-        )
+        access_changed = picture.facts["depth_access"] != self._facts.get("depth_access")
+        moved = rows or access_changed or number % (2 * SLOWLY) == self._turn
         if moved and (places := self._new_places(state, scene, tables)):
             frame["places"] = places
         facts = picture.facts if code == self.look.contract else picture.facts | {"instead_of": self.look.contract}
+        return frame | self._unsent(panels, facts)
+
+    def _unsent(self, panels: dict[str, Raw], facts: dict[str, object]) -> Frame:
+        """What the page lacks of these, which from now on counts as sent."""
+        frame = Frame()
+        if changed := {name: html for name, html in panels.items() if self._sent.get(name) is not html}:
+            frame["panels"] = changed
+            self._sent |= changed
         if facts != self._facts:
             frame["facts"] = self._facts = facts
         return frame

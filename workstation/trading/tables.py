@@ -121,7 +121,7 @@ class Tables:
     def _order(self, standing: Standing) -> str:
         _, venue, (order, reason) = self._, self.state.venue, standing
         listing = venue.listings[order.contract]
-        html: str = macro(_, "trading/rows.html", "order")(
+        return macro(_, "trading/rows.html", "order")(
             order,
             listing.contract,
             self.state.name_of(order.user),
@@ -130,7 +130,6 @@ class Tables:
             None if order.status in ENDED else self._fields(order),
             ", ".join(Narrator(_, venue).conditions(order)),
         )
-        return html
 
     def _fields(self, order: Order) -> dict[str, str]:
         """What the amend form begins with."""
@@ -157,20 +156,15 @@ class Tables:
         price = Narrator(self._, self.state.venue).trade_price(trade)
         priced = price == self._.price(contract, trade.price)
         owner = self.state.name_of(order.user)
-        html: str = macro(self._, "trading/rows.html", "fill")(notice, order, contract, owner, price, priced)
-        return html
+        return macro(self._, "trading/rows.html", "fill")(notice, order, contract, owner, price, priced)
 
     def _message(self, notice: Notice) -> str:
         event = notice.event
-        line = Narrator(self._, self.state.venue).line(event, notice.side)
+        message = Narrator(self._, self.state.venue).message(event, notice.side)
         actor = event.by if isinstance(event, ev.OrderEvent) and event.by != self.name else None
-        html: str = macro(self._, "trading/rows.html", "message")(
-            event.at,
-            line,
-            actor and self.state.name_of(actor),
-            event.contract if isinstance(event, ev.AuctionHeld) else None,
-        )
-        return html
+        by = actor and self.state.name_of(actor)
+        held = event.contract if isinstance(event, ev.AuctionHeld) else None
+        return macro(self._, "trading/rows.html", "message")(event.at, message, by, held)
 
 
 def _without_echoes(notices: Collection[Notice]) -> Iterable[Notice]:

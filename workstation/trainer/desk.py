@@ -61,7 +61,7 @@ class DeskScreen(Screen):
         members = dict.fromkeys(
             [*FIRMS, *(u.member for u in state.simulation.scenario.users), row.occupant.user.member]
         )
-        line = row.latest and Narrator(self._, state.venue).line(row.latest.event, row.latest.side)
+        line = row.latest and Narrator(self._, state.venue).message(row.latest.event, row.latest.side)
         return str(macro(self._, "trainer/rows.html", "seat")(row, members, line))
 
 

@@ -1,8 +1,8 @@
 """Jinja, with one environment for each language. It draws a table several times faster than Django's engine."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cache, lru_cache, partial
-from typing import Any
+from typing import Any, cast
 
 from django.conf import settings
 from django.contrib.messages import get_messages
@@ -49,9 +49,9 @@ def fragment(_: Language, template: str, /, **context: Any) -> str:
     return _environment(_).get_template(template).render(context)
 
 
-def macro(_: Language, template: str, name: str) -> Any:
+def macro(_: Language, template: str, name: str) -> Callable[..., Markup]:
     """A template's macro as a function, which is the cheapest way to draw one row."""
-    return getattr(_environment(_).get_template(template).module, name)
+    return cast("Callable[..., Markup]", getattr(_environment(_).get_template(template).module, name))
 
 
 @lru_cache(maxsize=4096, typed=True)

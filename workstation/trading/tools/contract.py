@@ -16,9 +16,7 @@ def _look(view: View) -> Context:
         "limits": (listing.lower, listing.upper),
         "base": listing.base_price,
         "percent": listing.limit_percent,
-        "evening": any(
-            venue.edition.state_named[stage.state].evening for stage in visibility.timetable(venue, listing)
-        ),
+        "evening": any(venue.edition.state_named[row.state].evening for row in visibility.timetable(venue, listing)),
         "report_sizes": sizes(venue, listing),
         "no_bust": product_of(venue.edition, listing.contract).no_bust_percent,
         "settlement": listing.today.settlement,
