@@ -71,7 +71,7 @@ def test_every_contract_gets_an_opening_price_unless_the_class_is_the_market(nam
 
 
 def test_the_documented_scenario_gives_the_documented_report():
-    page = (Path(__file__).parents[2] / "docs/programmer/scenarios.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/programmer/scenarios.md").read_text("utf-8")
     blocks = dict(re.findall(r"```(toml|json)\n(.*?)```", page, re.DOTALL))
     played = Playthrough(read_scenario(blocks["toml"]))
     assert played.mismatches == []

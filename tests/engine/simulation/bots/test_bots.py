@@ -1,6 +1,7 @@
 import datetime as dt
 from itertools import pairwise
 from statistics import mean
+from types import SimpleNamespace
 
 import msgspec
 import pytest
@@ -156,13 +157,8 @@ def test_in_collection_bots_need_neither_the_book_nor_others_orders_nor_the_secr
     expected = [list(market.bots.act(market.venue, at)) for at in beats]
     published = market.indication()
     monkeypatch.setattr(visibility, "indication", lambda listing: published)
-    del (
-        market.listing.book,
-        market.listing._working,
-        market.venue.orders,
-        market.venue.schedule.agenda,
-        market.venue.seed,
-    )
+    del market.listing.book, market.listing._working, market.venue.schedule.agenda, market.venue.seed
+    market.venue.orders = SimpleNamespace(of_user=market.venue.orders.of_user, reports=market.venue.orders.reports)
     del market.venue.orders.of_user["student"]
     assert [list(market.bots.act(market.venue, at)) for at in beats] == expected
     assert len({command.user for commands in expected for command in commands}) == 3
