@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from engine.matching.order import Order
+from engine.reference.calendar import month_end
 from engine.reference.making import Making, Obligation
 from engine.reference.prices import kurus
 
@@ -132,14 +133,11 @@ class Assessment(NamedTuple):
 
 def assess(rules: Making, days: Mapping[date, Fraction], since: date, today: date) -> Assessment:
     """The half year that holds `today`. A maker who began within it is not assessed."""
-    first, ends = (
-        (date(today.year, 1, 1), date(today.year, 6, 30))
-        if today.month < 7
-        else (date(today.year, 7, 1), date(today.year, 12, 31))
-    )
+    first = date(today.year, 1 if today.month < 7 else 7, 1)
+    ends = month_end(today.year, first.month + 5)
     starts = sorted({day.replace(day=1) for day in days if first <= day <= ends})
     months = {start: mean(share for day, share in days.items() if day.replace(day=1) == start) for start in starts}
     failed = sum(not meets(rules, share) for share in months.values())
-    return Assessment(
-        ends, months, failed, "new" if since > first else "warning" if failed >= rules.failed_months else "met"
-    )
+    if since > first:
+        return Assessment(ends, months, failed, "new")
+    return Assessment(ends, months, failed, "warning" if failed >= rules.failed_months else "met")

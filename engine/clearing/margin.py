@@ -36,9 +36,8 @@ class Terms(Struct, frozen=True, omit_defaults=True):
     calls_block: bool = False  # an unmet margin call lets only reducing orders pass
 
     def scan(self, kind: str) -> Decimal:
-        return {"index": self.index_scan, "stock": self.stock_scan, "currency": self.currency_scan}.get(
-            kind, self.other_scan
-        )
+        scans = {"index": self.index_scan, "stock": self.stock_scan, "currency": self.currency_scan}
+        return scans.get(kind, self.other_scan)
 
 
 RANGES: dict[str, tuple[int, int]] = {

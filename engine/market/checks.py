@@ -36,6 +36,11 @@ def known_underlying(venue: Venue, name: str) -> Contract:
     raise Refusal("unknown_contract", "unknown_underlying", name=name[:60])
 
 
+def known_member(venue: Venue, member: str) -> None:
+    if member not in venue.members.firms():
+        raise Refusal("value_out_of_range", "unknown_member", member=member[:60])
+
+
 def live_order(venue: Venue, id: int) -> Order:
     order = venue.orders.get(id)
     if order is None:
@@ -44,17 +49,14 @@ def live_order(venue: Venue, id: int) -> Order:
 
 
 def state_accepts(state: State, type: OrderType, validity: Validity) -> None:
-    if not state.order_types:
-        raise Refusal("not_allowed_in_state", "state_bars_entry", state=state.name)
-    if type not in state.order_types:
-        raise Refusal("not_allowed_in_state", "state_bars_type", state=state.name, type=type, types=state.order_types)
-    if validity not in state.validities:
+    name, types, validities = state.name, state.order_types, state.validities
+    if not types:
+        raise Refusal("not_allowed_in_state", "state_bars_entry", state=name)
+    if type not in types:
+        raise Refusal("not_allowed_in_state", "state_bars_type", state=name, type=type, types=types)
+    if validity not in validities:
         raise Refusal(
-            "not_allowed_in_state",
-            "state_bars_validity",
-            state=state.name,
-            validity=validity,
-            validities=state.validities,
+            "not_allowed_in_state", "state_bars_validity", state=name, validity=validity, validities=validities
         )
 
 
@@ -122,10 +124,9 @@ def spread_order_fits(type: OrderType, validity: Validity, *, stop: bool) -> Non
 
 
 def evening_flag_fits(venue: Venue, listing: Listing, *, stop: bool) -> None:
-    contract = listing.contract
-    if contract.legs or not any(
-        venue.edition.state_named[s.state].evening for s in venue.edition.timetables[contract.timetable]
-    ):
+    contract, edition = listing.contract, venue.edition
+    states = (edition.state_named[slot.state] for slot in edition.timetables[contract.timetable])
+    if contract.legs or not any(state.evening for state in states):
         raise Refusal("invalid_validity", "no_evening_session", contract=contract.code)
     if stop:
         raise Refusal("invalid_validity", "no_evening_stops")
@@ -157,14 +158,10 @@ def state_allows_cancelling(state: State) -> None:
 
 
 def quantity_in_range(listing: Listing, quantity: int, largest: int | None = None) -> None:
-    if not 0 < quantity <= (largest or listing.contract.max_quantity):
-        raise Refusal(
-            "quantity_out_of_range",
-            "order_size",
-            quantity=str(Decimal(quantity)),
-            largest=largest or listing.contract.max_quantity,
-            contract=listing.contract.code,
-        )
+    largest = largest or listing.contract.max_quantity
+    if not 0 < quantity <= largest:
+        asked, code = str(Decimal(quantity)), listing.contract.code
+        raise Refusal("quantity_out_of_range", "order_size", quantity=asked, largest=largest, contract=code)
 
 
 def validity_fits(venue: Venue, listing: Listing, type: OrderType, validity: Validity, until: date | None) -> None:
@@ -181,9 +178,8 @@ def validity_fits(venue: Venue, listing: Listing, type: OrderType, validity: Val
     elif until is None:
         raise Refusal("invalid_validity", "date_missing", today=venue.day, expiry=listing.contract.expiry)
     elif not venue.day <= until <= listing.contract.expiry:
-        raise Refusal(
-            "invalid_validity", "date_out_of_range", until=until, today=venue.day, expiry=listing.contract.expiry
-        )
+        expiry = listing.contract.expiry
+        raise Refusal("invalid_validity", "date_out_of_range", until=until, today=venue.day, expiry=expiry)
 
 
 def reference_fits(reference: str) -> None:
@@ -215,14 +211,8 @@ def on_tick(listing: Listing, price: Decimal, ticks: Ticks | None = None) -> int
         raise Refusal("price_outside_limits", "price_too_large", price=price)
     if units is not None and not units % ticks.at(units):  # zero or negative, where that may be
         return units
-    raise Refusal(
-        "price_off_tick",
-        "tick",
-        price=price,
-        tick=contract.decimal(ticks.at(exact)),
-        below=contract.decimal(ticks.down(exact)),
-        above=contract.decimal(ticks.up(exact)),
-    )
+    tick, below, above = map(contract.decimal, (ticks.at(exact), ticks.down(exact), ticks.up(exact)))
+    raise Refusal("price_off_tick", "tick", price=price, tick=tick, below=below, above=above)
 
 
 def pause_reason(listing: Listing, side: Side, price: int | None, validity: Validity) -> Reason | None:
@@ -231,8 +221,7 @@ def pause_reason(listing: Listing, side: Side, price: int | None, validity: Vali
         return None
     figures = {"price": listing.contract.decimal(price), **limits(listing)}
     if "paused_orders" not in listing.edition.traits:
-        cause = listing.limits_reason.rule if listing.limits_reason else ""
-        if cause == "closing_limits":
+        if listing.limits_reason and listing.limits_reason.rule == "closing_limits":
             raise Refusal("price_outside_limits", "outside_closing_limits", **figures)
         raise Refusal(
             "price_outside_limits", "outside_offering_range" if listing.offering else "outside_limits", **figures

@@ -22,6 +22,7 @@ from engine.reference.terms import AuctionKind, Position, Side
 
 Origin = Literal["book", "spread", "report", "midpoint", "vwap"]
 Phase = AuctionKind | Literal["at_close"]
+Basis = Literal["last_trade", "previous_settlement", "decided"]  # of an error trade's reference price
 
 
 class Event(Struct, frozen=True, tag=True, tag_field="event", omit_defaults=True, gc=False):
@@ -127,7 +128,7 @@ class Assessment(Struct, frozen=True):
     """
 
     reference_price: int
-    basis: Literal["last_trade", "previous_settlement", "decided"]
+    basis: Basis
     lower: int
     upper: int
     in_time: tuple[int, ...]
@@ -380,6 +381,10 @@ class Holder(Struct, frozen=True):
     member: str
     account: str
     position: Position
+
+    @classmethod
+    def of(cls, order: Order) -> "Holder":
+        return cls(order.user, order.member, order.account, order.position)
 
 
 class TradeMoved(Event, frozen=True):

@@ -27,10 +27,8 @@ def trade(
     contract, evening = listing.contract, listing.evening is not None
     serial = venue.trades.serials.get(contract.partition, 0) + 1 if contract.security else 0
     number = venue.trades.count + 1
-    emit(
-        venue,
-        ev.Traded(at, number, contract.code, price, quantity, buy, sell, aggressor, origin, evening, phase, serial),
-    )
+    event = ev.Traded(at, number, contract.code, price, quantity, buy, sell, aggressor, origin, evening, phase, serial)
+    emit(venue, event)
 
 
 def refill(venue: Venue, at: int, iceberg: Order) -> None:

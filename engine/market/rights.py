@@ -26,7 +26,8 @@ def reaches(reach: Reach, user: User | None, owner: str, member: str) -> bool:
 
 def may(venue: Venue, user: User | None, action: Action, order: Order) -> bool:
     rights = rights_of(venue, user)
-    if user and (order.user == OFFICIAL or (user.partition and _partition(venue, order) != user.partition)):
+    elsewhere = user and user.partition and user.partition != venue.listings[order.contract].contract.partition
+    if elsewhere or (user and order.user == OFFICIAL):
         return False
     if action == "cancel":
         reach = rights.cancel
@@ -35,10 +36,6 @@ def may(venue: Venue, user: User | None, action: Action, order: Order) -> bool:
     else:
         reach = {"cancel_by_id": rights.cancel_by_id, "inactivate": rights.cancel}.get(action, rights.amend)
     return reaches(reach, user, order.user, order.member)
-
-
-def _partition(venue: Venue, order: Order) -> int:
-    return venue.listings[order.contract].contract.partition
 
 
 def offered(venue: Venue, user: User | None, order: Order) -> list[Action]:
@@ -96,8 +93,7 @@ def trading_user(venue: Venue, name: str | None) -> User:
 def require(venue: Venue, name: str | None, action: Action, order: Order) -> None:
     user = acting_user(venue, name)
     if not may(venue, user, action, order):
-        raise Refusal(
-            "not_authorised", "no_right", action=action.removesuffix("_by_id"), role=user.role if user else "exchange"
-        )
+        role = user.role if user else "exchange"
+        raise Refusal("not_authorised", "no_right", action=action.removesuffix("_by_id"), role=role)
     if venue.members.suspended and order.member in venue.members.suspended and action in ("amend", "activate"):
         raise Refusal("not_authorised", "member_suspended", member=order.member)

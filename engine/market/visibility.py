@@ -78,9 +78,9 @@ def sees_order(venue: Venue, viewer: User | None, order: Order | Share) -> bool:
 def queue_places(venue: Venue, listing: Listing, order: Order) -> dict[int, tuple[int, int]]:
     """The place, and the quantity ahead, of each order at this one's price. Empty while depth is hidden."""
     seen = book(venue, listing)
-    level = (
-        seen.side(order.side).level(order.price) if seen and order.price is not None and order.type == "limit" else None
-    )
+    level = None
+    if seen and order.price is not None and order.type == "limit":
+        level = seen.side(order.side).level(order.price)
     places, ahead = {}, 0
     for place, queued in enumerate(level.orders.values() if level else (), 1):
         places[queued.id] = (place, ahead)
@@ -96,12 +96,8 @@ def timetable(venue: Venue, listing: Listing) -> list[TimetableRow]:
         for n, slot in enumerate(venue.edition.timetables[name])
         if slot.held_on(half_day=False)
     )
-    return [
-        row
-        for row in rows
-        if not venue.edition.state_named[row.state].evening
-        or venue.follows(listing, venue.edition.state_named[row.state])
-    ]
+    states = venue.edition.state_named
+    return [row for row in rows if not states[row.state].evening or venue.follows(listing, states[row.state])]
 
 
 def period(venue: Venue, listing: Listing) -> tuple[int, int]:

@@ -77,6 +77,10 @@ class Contract(Struct, frozen=True, omit_defaults=True):
         return bool((self.limit_percent and self.base_price) or self.limit_width or self.given_limits)
 
     @property
+    def standard(self) -> bool:
+        return not (self.flexible or self.adjusted or self.legs)
+
+    @property
     def book(self) -> BookKind:
         return self.security.book if self.security else "main"
 

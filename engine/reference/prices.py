@@ -49,11 +49,8 @@ class Ticks(Struct, frozen=True, omit_defaults=True):
     signed: bool = False  # prices may be zero or negative, as a spread's are
 
     def at(self, price: int | Fraction) -> int:
-        bands = self.bands
-        if price >= bands[-1][0]:
-            return bands[-1][1]
-        tick = bands[0][1]
-        for start, step in bands:
+        tick = self.bands[0][1]
+        for start, step in self.bands:
             if price < start:
                 break
             tick = step

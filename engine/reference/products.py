@@ -114,9 +114,8 @@ class Catalogue(Table, frozen=True, kw_only=True, dict=True):
         """The series on an underlying. One that is neither a bond nor named by a product is taken for a stock."""
         if self.securities:
             return [series] if (series := self.series(underlying)) else []
-        if underlying in self._named:
-            products = self._named[underlying]
-        else:
+        products = [p for p in self.products.values() if underlying in p.underlyings]
+        if not products:
             kind = "bond" if _BOND.fullmatch(underlying) else "stock" if _STOCK.fullmatch(underlying) else None
             products = [p for p in self.products.values() if p.kind == kind and not p.underlyings]
         return [Series(f"{p.prefix}{underlying}{p.suffix}", underlying, p) for p in products]
@@ -151,14 +150,6 @@ class Catalogue(Table, frozen=True, kw_only=True, dict=True):
     def securities(self) -> dict[str, Product]:
         """Products by feature code. Each security is a series by itself, and what it delivers is its underlying."""
         return {code: one for one in self.products.values() if one.spot for code in one.spot.features}
-
-    @cached_property
-    def _named(self) -> dict[str, list[Product]]:
-        named: dict[str, list[Product]] = {}
-        for product in self.products.values():
-            for underlying in product.underlyings:
-                named.setdefault(underlying, []).append(product)
-        return named
 
     @cached_property
     def _affixes(self) -> list[tuple[str, str]]:

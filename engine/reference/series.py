@@ -48,7 +48,7 @@ def successor(edition: Catalogue, expired: Contract, day: date, spot: int, taken
 
     An option's has the same right and is nearest the money. Only standard futures and options have one.
     """
-    if not _standard(expired):
+    if not expired.standard:
         return None
     product = edition.product(expired.series)
     for period in periods(product.expiries, day):
@@ -64,7 +64,7 @@ def spread_of(edition: Catalogue, underlying: str, contracts: Iterable[Contract]
     series = next((one for one in edition.series_on(underlying) if one.product.spread_width), None)
     if series is None or series.product.spread_width is None:
         return None
-    futures = sorted((c for c in contracts if c.series == series.name and _standard(c)), key=lambda c: c.expiry)
+    futures = sorted((c for c in contracts if c.series == series.name and c.standard), key=lambda c: c.expiry)
     if len(futures) < 2:
         return None
     near, far = futures[:2]
@@ -111,10 +111,6 @@ def _coming(expiries: Expiries, day: date) -> Iterator[Period]:
         for month in range(1, 13, MONTHS_IN[expiries.period]):
             if (period := Period(year, month, expiries)).expiry >= day:
                 yield period
-
-
-def _standard(contract: Contract) -> bool:
-    return not (contract.flexible or contract.adjusted or contract.legs)
 
 
 def _strikes(product: Product, right: Right, spot: int, day: date, period: Period) -> list[tuple[int, str]]:

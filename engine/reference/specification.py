@@ -117,12 +117,10 @@ def quantity_bands(bands: tuple[tuple[Decimal, int], ...]) -> tuple[tuple[int, i
 
 
 def _option(named: Code) -> Option | None:
-    product = named.series.product
-    if not (product.strikes and named.right and named.strike):
+    product, strikes = named.series.product, named.series.product.strikes
+    if not (strikes and named.right and named.strike):
         return None
-    return Option(
-        named.right, exact_units(named.strike), product.volatility, product.strikes.scale, product.strikes.decimals
-    )
+    return Option(named.right, exact_units(named.strike), product.volatility, strikes.scale, strikes.decimals)
 
 
 def _maturity(named: Code) -> date | None:

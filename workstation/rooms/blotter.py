@@ -90,7 +90,7 @@ class Blotter(Struct):
     of_user: defaultdict[str, Folio] = field(default_factory=lambda: defaultdict(Folio))
     of_member: defaultdict[str, Folio] = field(default_factory=lambda: defaultdict(Folio))
     of_everyone: Folio = field(default_factory=Folio)
-    activity: defaultdict[str | None, Activity] = field(default_factory=lambda: defaultdict(Activity))  # None: the desk
+    activity: defaultdict[str | None, Activity] = field(default_factory=lambda: defaultdict(Activity))  # None: trainer
     to_firm: defaultdict[str, list[Notice]] = field(default_factory=lambda: defaultdict(list))
     public: list[Notice] = []
     tape: defaultdict[str, list[ev.Traded | ev.SpreadTraded]] = field(default_factory=lambda: defaultdict(list))
@@ -165,7 +165,9 @@ class Blotter(Struct):
             case ev.Decided(order=order) if order.id in self.applications:
                 self._application(self.applications[order.id]._replace(decided=event))
             case ev.TradeCancelled(trade=trade):
-                self._take_back(trade)
+                if trade in self.tape[trade.contract]:
+                    self.tape[trade.contract].remove(trade)
+                self._restate(trade, cancelled=True)
 
     def _is_news(self, event: ev.AnyEvent, entry: JournalEntry) -> bool:
         """A day brings thousands of events in a whole market, and most concern contracts that nobody has touched."""
@@ -206,11 +208,6 @@ class Blotter(Struct):
         if len(self.applications) > APPLICATIONS_KEPT:
             del self.applications[next(iter(self.applications))]
         self._tell(application.decided or applied, applied.user, applied.order.user, None)
-
-    def _take_back(self, trade: ev.Traded) -> None:
-        if trade in self.tape[trade.contract]:
-            self.tape[trade.contract].remove(trade)
-        self._restate(trade, cancelled=True)
 
     def _restate(self, trade: ev.Traded, **changes: Any) -> None:
         for _, order in trade.parties():

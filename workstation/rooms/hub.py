@@ -5,6 +5,7 @@ from functools import cache
 from typing import TypeVar
 
 from asgiref.sync import async_to_sync
+from django.conf import settings
 from django.dispatch import receiver
 
 from workstation.accounts.identity import signed_out
@@ -33,7 +34,7 @@ async def may_open(room: int) -> bool:
 
 @cache
 def _workers() -> workers.OneWorker:
-    return workers.join(_hear)
+    return workers.SeveralWorkers(_hear) if settings.SEVERAL_WORKERS else workers.OneWorker()
 
 
 def _hear(what: str, whom: str) -> None:

@@ -162,10 +162,9 @@ class LiveRoom:
         undrawn: list[Watcher] = []
         while not self._closed and (self.watchers or self.followers or self._jobs or monotonic() - last_used < IDLE):
             quiet = not self._is_running(state) and monotonic() - self._stirred > LIVELY
+            pause = 0 if undrawn else last_frame + (QUIET_FRAME if quiet else FRAME) - monotonic()
             with contextlib.suppress(TimeoutError):
-                async with asyncio.timeout(
-                    0 if undrawn else last_frame + (QUIET_FRAME if quiet else FRAME) - monotonic()
-                ):
+                async with asyncio.timeout(pause):
                     await self._wake.wait()
             self._wake.clear()
             self._batch, self._jobs = self._jobs, []
@@ -225,11 +224,8 @@ class LiveRoom:
             state.run_until(state.clock + round(elapsed * state.pace.speed * SECOND))
         self._disconnects.look(state)
         state.venue.house()  # a little at a time, so that nobody waits for a whole day's booking
-        if (
-            state.since_snapshot >= snapshots.EVERY
-            and not state.simulation.scenario.tasks
-            and snapshots.begin_taking(state.run)
-        ):
+        snapshot_due = state.since_snapshot >= snapshots.EVERY and not state.simulation.scenario.tasks
+        if snapshot_due and snapshots.begin_taking(state.run):
             state.since_snapshot = 0
         if self._unattended:
             housekeeping.decide_applications(state)

@@ -13,7 +13,6 @@ from concurrent.futures import ThreadPoolExecutor
 from time import monotonic, sleep
 from typing import Any
 
-from django.conf import settings
 from django.db import Error, connections
 
 log = logging.getLogger(__name__)
@@ -102,7 +101,3 @@ class SeveralWorkers(OneWorker):
                 connection.close()
                 self._hear("lost", "")
                 sleep(1)
-
-
-def join(hear: Callable[[str, str], None]) -> OneWorker:
-    return SeveralWorkers(hear) if settings.SEVERAL_WORKERS else OneWorker()

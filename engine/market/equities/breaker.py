@@ -34,9 +34,8 @@ def band(venue: Venue, listing: Listing) -> Band | None:
     chosen = (listing.breaker_percent, venue.settings.breaker_percent, venue.edition.breaker.percent)
     percent = next(one for one in chosen if one is not None)
     reference = listing.today.auction_price() or listing.base_price
-    return (
-        Band(*listing.contract.ticks.limits(reference, percent), reference, percent) if percent and reference else None
-    )
+    ticks = listing.contract.ticks
+    return Band(*ticks.limits(reference, percent), reference, percent) if percent and reference else None
 
 
 def allowed(venue: Venue, listing: Listing, fills: list[Fill]) -> tuple[list[Fill], int | None]:

@@ -5,7 +5,6 @@ from datetime import timedelta
 from engine.market import checks
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.checks import account_at
 from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal, because
 from engine.market.recording import emit
@@ -49,10 +48,8 @@ def end_call(venue: Venue, at: int, listing: Listing) -> None:
     """On the last day the exchange enters the issuer's order, and the book is matched."""
     if (offering := listing.offering) and offering.until <= venue.day:
         call = venue.edition.calls[offering.side]
-        emit(
-            venue,
-            ev.InterludeChanged(at, offering.contract, call.issuer[offering.open_depth], at + call.minutes * MINUTE),
-        )
+        state = call.issuer[offering.open_depth]
+        emit(venue, ev.InterludeChanged(at, offering.contract, state, at + call.minutes * MINUTE))
         _enter(venue, at, listing, offering.side, offering.quantity, offering.price, ("@ISSUER", "issuer"))
 
 
@@ -68,9 +65,8 @@ def hold_session(venue: Venue, at: int, command: cmd.HoldSession) -> None:
     checks.pause_reason(listing, side, price, "day")
     owner = ("@CLEARING", "clearing")
     if command.member is not None:
-        if command.member not in venue.members.firms():
-            raise Refusal("value_out_of_range", "unknown_member", member=command.member[:60])
-        owner = (command.member, account_at(venue, command.member, command.account).account)
+        checks.known_member(venue, command.member)
+        owner = (command.member, checks.account_at(venue, command.member, command.account).account)
     until = at + command.minutes * MINUTE
     emit(venue, ev.InterludeChanged(at, command.contract, venue.edition.special_session, until))
     _enter(venue, at, listing, side, command.quantity, price, owner)

@@ -60,10 +60,8 @@ def in_reach(venue: Venue, listing: Listing, user: cmd.User) -> None:
 def size_fits(venue: Venue, listing: Listing, order: Order, *, resized: bool = True) -> None:
     """An order without a price is valued at the last price, the previous close, or one that the exchange gives."""
     contract, security = listing.contract, listing.contract.security or Security()
-    if resized and order.open < security.least_quantity:
-        raise Refusal(
-            "quantity_out_of_range", "order_too_small", quantity=str(order.open), least=security.least_quantity
-        )
+    if resized and order.open < (least := security.least_quantity):
+        raise Refusal("quantity_out_of_range", "order_too_small", quantity=str(order.open), least=least)
     if order.open > order.peak * MOST_PEAKS > 0:
         raise Refusal("quantity_out_of_range", "peak_size", least=-(-order.open // MOST_PEAKS), largest=order.open)
     if security.largest_value is None:
@@ -77,8 +75,8 @@ def size_fits(venue: Venue, listing: Listing, order: Order, *, resized: bool = T
             ceiling, each = security.largest_value, contract.decimal(price)
             raise Refusal("value_out_of_range", "order_value", amount=kurus(value), ceiling=ceiling, price=each)
     elif resized and not venue.edition.midpoint.least_value <= value <= venue.edition.midpoint.largest_value:
-        least, largest = venue.edition.midpoint.least_value, venue.edition.midpoint.largest_value
-        raise Refusal("value_out_of_range", "midpoint_value", amount=kurus(value), floor=least, ceiling=largest)
+        floor, ceiling = venue.edition.midpoint.least_value, venue.edition.midpoint.largest_value
+        raise Refusal("value_out_of_range", "midpoint_value", amount=kurus(value), floor=floor, ceiling=ceiling)
 
 
 def short_sale_fits(listing: Listing, order: Order) -> None:
@@ -132,9 +130,7 @@ def _terms_fit(venue: Venue, listing: Listing, order: Order) -> None:
         raise Refusal("not_allowed_in_state", "reports_only", contract=contract.code)
     if order.short and order.side == "buy":
         raise Refusal("value_out_of_range", "short_is_a_sale")
-    if (order.peak and (order.type != "limit" or order.all_or_none)) or (
-        order.all_or_none and order.type == "imbalance"
-    ):
+    if (order.peak and order.type != "limit") or (order.all_or_none and (order.peak or order.type == "imbalance")):
         raise Refusal("value_out_of_range", "conditions_clash")
     if order.type == "midpoint":
         if not (contract.security and contract.security.bist30):
@@ -145,8 +141,8 @@ def _terms_fit(venue: Venue, listing: Listing, order: Order) -> None:
         raise Refusal("invalid_validity", "one_condition_to_wait_for")
     if order.give_up == order.member:
         raise Refusal("value_out_of_range", "give_up_is_to_another")
-    if order.give_up and order.give_up not in venue.members.firms():
-        raise Refusal("value_out_of_range", "unknown_member", member=order.give_up[:60])
+    if order.give_up:
+        checks.known_member(venue, order.give_up)
 
 
 def _can_be_priced(listing: Listing, order: Order) -> None:

@@ -22,9 +22,7 @@ def average(contract: Contract, trades: Sequence[ev.Traded | ev.SpreadTraded]) -
 
 
 def price_trades(venue: Venue, at: int, listing: Listing) -> None:
-    mean = (
-        average(listing.main.contract, listing.main.today.trades) if listing.main and listing.today.unpriced else None
-    )
-    for trade in list(listing.today.unpriced) if mean else ():
-        least = SCALE // 10**listing.contract.decimals
-        emit(venue, ev.TradePriced(at, replace(trade, price=max((mean or 0) + trade.price, least))))
+    main, least = listing.main, SCALE // 10**listing.contract.decimals
+    if main and listing.today.unpriced and (mean := average(main.contract, main.today.trades)):
+        for trade in list(listing.today.unpriced):
+            emit(venue, ev.TradePriced(at, replace(trade, price=max(mean + trade.price, least))))

@@ -15,7 +15,7 @@ from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching.order import Order, Trigger
 from engine.reference.editions import State
-from engine.reference.terms import Change
+from engine.reference.terms import Change, Validity
 
 
 class Plan(Struct, frozen=True):
@@ -50,13 +50,13 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
         checks.spread_can_trade(venue, listing)
     rights.require(venue, command.user, "amend", old)
     changes = _changes(listing, old, command)
-    _state_allows(listing.state, changes, command)
+    validity = command.validity or old.validity
+    _state_allows(listing.state, changes, validity)
     if command.account is not None:
         raise Refusal("not_amendable", "account_not_amendable")
     if old.status in ("paused", "inactive", "unmatched"):
         raise Refusal("not_amendable", "status_not_amendable", status=old.status)
 
-    validity = command.validity or old.validity
     new = replace(
         old,
         open=old.open if command.quantity is None else command.quantity,
@@ -85,26 +85,21 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
         n = venue.orders.sequence + 1
         new = replace(new, id=n, number=n, priority=n, at=at, trigger=trigger)
         return Plan(new, changes, because("trigger_changed", old=old.number, number=n), pause)
-    return Plan(*_queued(venue, at, new, changes), pause)
+    new, lost = _queued(venue, at, new, changes)
+    return Plan(new, changes, lost, pause)
 
 
-def _queued(
-    venue: Venue, at: int, new: Order, changes: tuple[Change, ...]
-) -> tuple[Order, tuple[Change, ...], Reason | None]:
+def _queued(venue: Venue, at: int, new: Order, changes: tuple[Change, ...]) -> tuple[Order, Reason | None]:
     """The order with the priority and number that the changes leave it, and why if it has lost them."""
     edition, n = venue.edition, venue.orders.sequence + 1
     behind = replace(new, priority=n, at=at, shown=new.peak)
     if changes and new.quote and "coded_quotes" in edition.traits:
-        return replace(behind, number=n), changes, because("quote_replaced", old=new.number, number=n)
+        return replace(behind, number=n), because("quote_replaced", old=new.number, number=n)
     if "validity" in changes and new.validity in edition.renumbered_by:
-        return (
-            replace(behind, number=n),
-            changes,
-            because("renumbered", old=new.number, number=n, validity=new.validity),
-        )
+        return replace(behind, number=n), because("renumbered", old=new.number, number=n, validity=new.validity)
     if costly := tuple(change for change in changes if change in edition.loses_priority):
-        return behind, changes, because("priority", changes=costly, costly=edition.loses_priority)
-    return new, changes, None
+        return behind, because("priority", changes=costly, costly=edition.loses_priority)
+    return new, None
 
 
 def _new_trigger(venue: Venue, listing: Listing, old: Order, name: str | None, stop: Stop) -> Trigger | None:
@@ -143,16 +138,11 @@ def _changes(listing: Listing, old: Order, command: Amend) -> tuple[Change, ...]
     return tuple(changes)
 
 
-def _state_allows(state: State, changes: tuple[Change, ...], command: Amend) -> None:
+def _state_allows(state: State, changes: tuple[Change, ...], to: Validity) -> None:
+    name = state.name
     if barred := tuple(change for change in changes if change not in state.changes):
+        raise Refusal("not_allowed_in_state", "state_bars_change", state=name, changes=barred, allowed=state.changes)
+    if "validity" in changes and to not in state.amend_to:
         raise Refusal(
-            "not_allowed_in_state", "state_bars_change", state=state.name, changes=barred, allowed=state.changes
-        )
-    if command.validity is not None and "validity" in changes and command.validity not in state.amend_to:
-        raise Refusal(
-            "not_allowed_in_state",
-            "state_bars_new_validity",
-            state=state.name,
-            validity=command.validity,
-            validities=state.amend_to,
+            "not_allowed_in_state", "state_bars_new_validity", state=name, validity=to, validities=state.amend_to
         )

@@ -26,14 +26,14 @@ def enter(venue: Venue, at: int, new: Enter, quote: bool = False) -> None:
 def plan(venue: Venue, at: int, new: Enter, quote: bool = False) -> tuple[Listing, Order, Reason | None]:
     """Make every check, and change nothing. Gives the order as it would enter, and the reason if it would pause."""
     listing = checks.listed(venue, new.contract)
-    contract, stop, inactive = listing.contract, new.stop, new.inactive
-    validity: Validity = new.validity or ("fak" if new.type in ("market", "imbalance") else "day")
+    contract, side, type, stop, inactive = listing.contract, new.side, new.type, new.stop, new.inactive
+    validity: Validity = new.validity or ("fak" if type in ("market", "imbalance") else "day")
     if not inactive:
         checks.state_takes(listing, new, validity, stop)
     if contract.legs:
         if not inactive:
             checks.spread_can_trade(venue, listing)
-        checks.spread_order_fits(new.type, validity, stop=stop is not None)
+        checks.spread_order_fits(type, validity, stop=stop is not None)
     if conditional := new.all_or_none or new.peak is not None or new.short or new.give_up:
         _conditions_exist(venue, listing, new)
     user = rights.trading_user(venue, new.user)
@@ -41,36 +41,25 @@ def plan(venue: Venue, at: int, new: Enter, quote: bool = False) -> tuple[Listin
         raise Refusal("not_authorised", "no_right", action="inactivate", role=user.role)
     account = checks.own_account(venue, user, new.account, new.position)
     checks.quantity_in_range(listing, new.quantity)
-    checks.validity_fits(venue, listing, new.type, validity, new.until)
+    checks.validity_fits(venue, listing, type, validity, new.until)
     if new.evening:
         checks.evening_flag_fits(venue, listing, stop=stop is not None)
     if new.reference:
         checks.reference_fits(new.reference)
-    price = checks.order_price(listing, new.type, new.price)
+    price = checks.order_price(listing, type, new.price)
     trigger = checks.trigger(venue, listing, stop) if stop else None
-    pause = None if inactive else checks.pause_reason(listing, new.side, price, validity)
+    pause = None if inactive else checks.pause_reason(listing, side, price, validity)
 
-    number = venue.orders.sequence + 1
+    n = venue.orders.sequence + 1  # its id, number and priority
+    status: Status = "inactive" if inactive else _first_status(listing, validity, trigger)
     order = Order(
-        id=number,
-        number=number,
-        priority=number,
-        at=at,
-        user=user.name,
-        member=user.member,
-        account=account,
-        contract=contract.code,
-        side=new.side,
-        price=price,
-        open=new.quantity,
-        status="inactive" if inactive else _first_status(listing, validity, trigger),
-        type=new.type,
-        validity=validity,
-        evening=new.evening or listing.evening is not None,
+        n, n, n, at, user.name, user.member, account, contract.code, side, price, new.quantity, status, type, validity
     )
-    if new.until or new.position or new.reference or trigger:
+    evening = new.evening or listing.evening is not None
+    if new.until or new.position or new.reference or trigger or evening:
+        position = new.position or "open"
         order = replace(
-            order, until=new.until, position=new.position or "open", reference=new.reference, trigger=trigger
+            order, until=new.until, position=position, reference=new.reference, trigger=trigger, evening=evening
         )
     if conditional:
         peak, give_up = new.peak or 0, new.give_up or ""

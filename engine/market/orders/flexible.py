@@ -31,9 +31,8 @@ class Bounds(NamedTuple):
 
 
 def standard_ones(venue: Venue, series: str) -> list[Listing]:
-    return [
-        x for x in venue.listings.series.get(series, ()) if not (x.expired or x.contract.flexible or x.contract.legs)
-    ]
+    listings = venue.listings.series.get(series, ())
+    return [x for x in listings if not (x.expired or x.contract.flexible or x.contract.legs)]
 
 
 def bounds(venue: Venue, like: Contract) -> Bounds | None:

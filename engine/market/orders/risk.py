@@ -46,13 +46,13 @@ def _within_limits(venue: Venue, limits: cmd.Limits, listing: Listing, order: Or
     if limits.price_tolerance is not None and usual and abs(price - usual) * 100 > limits.price_tolerance * usual:
         asked, base = contract.decimal(price), contract.decimal(usual)
         raise Refusal("risk_limit", "user_tolerance", price=asked, base=base, percent=limits.price_tolerance)
-    for code, side in _legs(listing, order) if limits.max_position is not None else ():
-        held = venue.house().positions.of(venue.members.account(order.member, order.account).kept_in, code)
-        reached = (
-            (held.long - held.short) * (1 if side == "buy" else -1) + order.open + venue.orders.waiting_beside(order)
-        )
-        if limits.max_position is not None and reached > limits.max_position:
-            raise Refusal("risk_limit", "user_position", count=reached, largest=limits.max_position)
+    if limits.max_position is not None:
+        account = venue.members.account(order.member, order.account)
+        for code, side in _legs(listing, order):
+            held = venue.house().positions.of(account.kept_in, code)
+            net = held.long - held.short if side == "buy" else held.short - held.long
+            if (reached := net + order.open + venue.orders.waiting_beside(order)) > limits.max_position:
+                raise Refusal("risk_limit", "user_position", count=reached, largest=limits.max_position)
 
 
 def _within_position_limits(venue: Venue, listing: Listing, order: Order) -> None:
@@ -102,11 +102,8 @@ def set_limits(venue: Venue, at: int, command: cmd.SetUserLimits) -> None:
     _managed(venue, command.user, command.name)
     limits = command.limits
     _none_negative(limits.max_quantity, limits.max_value, limits.price_tolerance, limits.max_position)
-    known = {
-        *venue.listings,
-        *venue.listings.series,
-        *(listings[0].contract.underlying for listings in venue.listings.series.values()),
-    }
+    underlyings = (listings[0].contract.underlying for listings in venue.listings.series.values())
+    known = {*venue.listings, *venue.listings.series, *underlyings}
     for name in limits.restricted:
         if name not in known or len(limits.restricted) > MOST_RESTRICTED:
             raise Refusal("unknown_contract", "cannot_restrict", name=name[:60], largest=MOST_RESTRICTED)

@@ -1,7 +1,5 @@
 """Calendar spreads. Buying one buys the far month and sells the near one, and its price is their difference."""
 
-from typing import Literal
-
 from engine.market import events as ev
 from engine.market.outcomes import trade
 from engine.market.recording import emit
@@ -10,6 +8,8 @@ from engine.market.state.venue import Venue
 from engine.matching import continuous
 from engine.matching.order import Order
 from engine.reference.terms import OTHER_SIDE, Side
+
+_Met = tuple[Order, int]  # the order that a spread order meets in one leg, and the price
 
 
 def legs(venue: Venue, spread: Listing) -> tuple[Listing, Listing]:
@@ -29,16 +29,12 @@ def match(venue: Venue, at: int, spread: Listing, order: Order) -> None:
     if not _trading(venue, spread):
         return
     order = _through_legs(venue, at, spread, order)
-    for resting, price, quantity in (
-        continuous.fills(order, spread.book.facing(order.side), order.price) if order.open else ()
-    ):
+    fills = continuous.fills(order, spread.book.facing(order.side), order.price) if order.open else []
+    for resting, price, quantity in fills:
         if (near_price := _near_price(venue, spread, price)) is None:
             return
-        order, resting = order.after_fill(quantity), resting.after_fill(quantity)
-        near, far = legs(venue, spread)
-        _leg(venue, at, near, near_price, quantity, order, OTHER_SIDE[order.side], resting, "spread")
-        _leg(venue, at, far, near_price + price, quantity, order, order.side, resting, "spread")
-        emit(venue, ev.SpreadTraded(at, order.contract, price, quantity, order.side))
+        order = order.after_fill(quantity)
+        _trade_legs(venue, at, order, quantity, (resting, near_price), (resting, near_price + price), "spread")
 
 
 def match_resting(venue: Venue, at: int) -> None:
@@ -65,11 +61,7 @@ def _through_legs(venue: Venue, at: int, spread: Listing, order: Order) -> Order
         in_near, in_far = next(near.book.side(side).orders()), next(far.book.facing(side).orders())
         quantity = min(order.open, in_near.open, in_far.open)
         order = order.after_fill(quantity)
-        _leg(
-            venue, at, near, in_near.price or 0, quantity, order, OTHER_SIDE[side], in_near.after_fill(quantity), "book"
-        )
-        _leg(venue, at, far, in_far.price or 0, quantity, order, side, in_far.after_fill(quantity), "book")
-        emit(venue, ev.SpreadTraded(at, order.contract, price, quantity, side))
+        _trade_legs(venue, at, order, quantity, (in_near, in_near.price or 0), (in_far, in_far.price or 0), "book")
     return order
 
 
@@ -81,16 +73,11 @@ def _near_price(venue: Venue, spread: Listing, difference: int) -> int | None:
     return min(max(price, lowest), highest) if lowest <= highest else None
 
 
-def _leg(
-    venue: Venue,
-    at: int,
-    leg: Listing,
-    price: int,
-    quantity: int,
-    order: Order,
-    side: Side,
-    other: Order,
-    origin: Literal["book", "spread"],
-) -> None:
-    buy, sell = (order, other) if side == "buy" else (other, order)
-    trade(venue, at, leg, price, quantity, buy, sell, side, origin)
+def _trade_legs(venue: Venue, at: int, order: Order, quantity: int, near: _Met, far: _Met, origin: ev.Origin) -> None:
+    """Emit a trade in each leg, and then the spread's own price. `order` is as they leave it."""
+    listings, sides = legs(venue, venue.listings[order.contract]), (OTHER_SIDE[order.side], order.side)
+    for listing, side, (resting, price) in zip(listings, sides, (near, far), strict=True):
+        other = resting.after_fill(quantity)
+        buy, sell = (order, other) if side == "buy" else (other, order)
+        trade(venue, at, listing, price, quantity, buy, sell, side, origin)
+    emit(venue, ev.SpreadTraded(at, order.contract, far[1] - near[1], quantity, order.side))

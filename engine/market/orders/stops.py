@@ -58,8 +58,7 @@ def _fire(venue: Venue, at: int, listing: Listing, stop: Order) -> None:
     except Refusal as refusal:
         cancel_by_rule(venue, at, stop, refusal.reason)
         return
-    order = with_best_price(
-        listing, replace(stop, status="open", trigger=None, priority=venue.orders.sequence + 1, at=at)
-    )
+    order = replace(stop, status="open", trigger=None, priority=venue.orders.sequence + 1, at=at)
+    order = with_best_price(listing, order)
     emit(venue, ev.Triggered(at, order))
     arrive(venue, at, listing, order, pause_reason(listing, stop.side, stop.price, stop.validity))

@@ -17,6 +17,7 @@ from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.contracts import report_sizes, spot_of
 from engine.reference.prices import in_units, kurus
+from engine.reference.terms import OTHER_SIDE
 
 
 def sizes(venue: Venue, listing: Listing) -> tuple[int, int]:
@@ -68,15 +69,9 @@ def plan(venue: Venue, at: int, new: ReportTrade) -> tuple[Order, Order | None]:
     )
     if new.other_account is None:
         return own, next((waiting for waiting in venue.orders.reports.values() if _mirrors(own, waiting)), None)
-    return own, replace(
-        own,
-        id=n + 1,
-        number=n + 1,
-        priority=n + 1,
-        side="sell" if own.side == "buy" else "buy",
-        account=checks.own_account(venue, user, new.other_account, new.other_position),
-        position=new.other_position or "open",
-    )
+    account = checks.own_account(venue, user, new.other_account, new.other_position)
+    other = replace(own, id=n + 1, number=n + 1, priority=n + 1, side=OTHER_SIDE[own.side])
+    return own, replace(other, account=account, position=new.other_position or "open")
 
 
 def price_range(venue: Venue, listing: Listing) -> tuple[int, int]:

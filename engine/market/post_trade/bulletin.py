@@ -53,27 +53,33 @@ COLUMNS = (
 
 def rows(venue: Venue, *, evening: bool = False) -> list[list[Cell]]:
     """A row for each contract that has traded or has open interest. Before settlement the rows are temporary."""
-    house, trades = venue.house(), defaultdict(list)
-    for fill in house.fills.all().values():
-        if fill.side == "buy" and fill.trade.evening == evening and venue.is_today(fill.trade):
-            trades[fill.trade.contract].append(fill.trade)
+    house, trades = venue.house(), todays_trades(venue, evening=evening)
     at_the_close = interest_before_evening(venue)
     now, before = (house.positions.open_interest, at_the_close) if evening else (at_the_close, house.interest_before)
     found = []
     for code in sorted({*trades, *+now, *+before}):
         listing = venue.listings[code]
         if not listing.expired and (listing.evening or not evening):
-            made = sorted(trades[code], key=lambda trade: trade.number)
+            made = trades[code]
             figures = [*_prices(listing, made, evening=evening), *_volume(venue, listing.contract, made)]
             opening = [None] * 5 if evening else _opening(venue, listing, made)
             found.append([*_names(venue, listing.contract), *figures, now[code], now[code] - before[code], *opening])
     return found
 
 
+def todays_trades(venue: Venue, *, evening: bool = False) -> defaultdict[str, list[Traded]]:
+    """One session's trades that stand, by contract and in the order in which they were made."""
+    booked = (fill.trade for fill in venue.house().fills.all().values() if fill.side == "buy")
+    trades = defaultdict(list)
+    for trade in sorted(booked, key=lambda trade: trade.number):
+        if trade.evening == evening and venue.is_today(trade):
+            trades[trade.contract].append(trade)
+    return trades
+
+
 def is_final(venue: Venue) -> bool:
-    return not any(
-        venue.edition.state_named[due.state].duty == "settle" for due in venue.schedule.agenda if not due.contract
-    )
+    states = venue.edition.state_named
+    return not any(states[due.state].duty == "settle" for due in venue.schedule.agenda if not due.contract)
 
 
 def as_csv(columns: Sequence[tuple[str, str]], table: list[list[Cell]]) -> bytes:

@@ -32,17 +32,20 @@ def depositories(venue: Venue, viewer: cmd.User | None) -> list[Depository]:
     return sorted(account for account in found if viewer is None or account.member == viewer.member)
 
 
-def deposit(venue: Venue, at: int, command: cmd.Deposit) -> None:
-    user, amount = rights.acting_user(venue, command.user), command.amount
+def own_depository(venue: Venue, user: cmd.User | None, command: cmd.Deposit | cmd.DepositShares) -> Depository:
     account = Depository(command.member or (user.member if user else ""), command.account)
     if account not in depositories(venue, user):
         raise Refusal("unknown_account", "not_your_depository", account=command.account[:60])
+    return account
+
+
+def deposit(venue: Venue, at: int, command: cmd.Deposit) -> None:
+    account, amount = own_depository(venue, rights.acting_user(venue, command.user), command), command.amount
     if not 0 < abs(amount) <= LARGEST_DEPOSIT or amount != kurus(amount):
         raise Refusal("value_out_of_range", "not_an_amount")
     if amount < 0:
-        free = statements.statement_of(venue, account).collateral - statements.required(
-            statements.risks(venue, account)
-        )
+        margin = statements.required(statements.risks(venue, account))
+        free = statements.statement_of(venue, account).collateral - margin
         if -amount > free:
             raise Refusal("value_out_of_range", "collateral_in_use", amount=max(kurus(free - Decimal("0.005")), ZERO))
     emit(venue, ev.Deposited(at, *account, amount))

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections import defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
@@ -10,7 +9,7 @@ from fractions import Fraction
 from engine.market import visibility
 from engine.market.equities import vwap
 from engine.market.events import Traded
-from engine.market.post_trade.bulletin import Cell
+from engine.market.post_trade.bulletin import Cell, todays_trades
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract, Security, spot_of
@@ -80,11 +79,8 @@ COLUMNS = (
 
 def rows(venue: Venue, codes: Iterable[str]) -> list[list[Cell]]:
     """A row for each of these books. VWAP trades count only once they are priced."""
-    trades = defaultdict(list)
-    for fill in venue.house().fills.all().values():
-        if fill.side == "buy" and venue.is_today(fill.trade):
-            trades[fill.trade.contract].append(fill.trade)
-    return [_row(venue, venue.listings[code], sorted(trades[code], key=lambda t: t.number)) for code in codes]
+    trades = todays_trades(venue)
+    return [_row(venue, venue.listings[code], trades[code]) for code in codes]
 
 
 def _row(venue: Venue, listing: Listing, trades: list[Traded]) -> list[Cell]:
@@ -92,6 +88,7 @@ def _row(venue: Venue, listing: Listing, trades: list[Traded]) -> list[Cell]:
     priced = [trade for trade in trades if trade.origin in ("book", "vwap")]
     shorts = [trade for trade in trades if trade.sell.short]
     reports = [trade for trade in trades if trade.origin == "report"]
+    phases = [[trade for trade in trades if trade.phase == phase] for phase in ("opening", "closing", "at_close")]
     lowest, highest, mean = _prices(contract, priced)
     first, previous = priced[0].price if priced else 0, listing.previous
     change = round(Fraction(100_000 * (today.last - previous), previous)) if today.last and previous else 0
@@ -102,11 +99,7 @@ def _row(venue: Venue, listing: Listing, trades: list[Traded]) -> list[Cell]:
         *(lowest, highest, contract.decimal(today.last or 0), contract.decimal(today.auction_price("closing") or 0)),
         *(Decimal(change).scaleb(-3), *map(contract.decimal, best), mean),
         *(*_volume(contract, trades), 0),
-        *(
-            cell
-            for phase in ("opening", "closing", "at_close")
-            for cell in _volume(contract, [t for t in trades if t.phase == phase])
-        ),
+        *(cell for part in phases for cell in _volume(contract, part)),
         *(cell for part in (shorts, reports) for cell in (*_prices(contract, part), *_volume(contract, part))),
         *_volume(contract, [trade for trade in trades if trade.origin == "midpoint"]),
         *(int(bool(contract.security and contract.security.short_sale)), 0),

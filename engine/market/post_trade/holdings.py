@@ -11,7 +11,7 @@ from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.checks import LARGEST_ISSUE
-from engine.market.post_trade.collateral import depositories
+from engine.market.post_trade.collateral import own_depository
 from engine.market.reasons import Refusal
 from engine.market.recording import emit
 from engine.market.state import statements
@@ -65,9 +65,7 @@ def deposit(venue: Venue, at: int, command: cmd.DepositShares) -> None:
     user, contract = rights.acting_user(venue, command.user), checks.listed(venue, command.contract).contract
     if contract.security is None or contract.book != "main":
         raise Refusal("unknown_contract", "not_held_in_accounts", contract=contract.code)
-    account = Depository(command.member or (user.member if user else ""), command.account)
-    if account not in depositories(venue, user):
-        raise Refusal("unknown_account", "not_your_depository", account=command.account[:60])
+    account = own_depository(venue, user, command)
     held = (min(one.settled, one.shares) for one in holdings(venue, account) if one.security == contract.code)
     free = max(int(next(held, 0)), 0)
     if not (command.quantity and -free <= command.quantity <= LARGEST_ISSUE):
@@ -82,7 +80,6 @@ def _unsettled(venue: Venue, account: Depository) -> defaultdict[str, dict[date,
             contract, sign = venue.listings[fill.trade.contract].contract, 1 if fill.side == "buy" else -1
             day = business_days_after(moment(fill.trade.at).date(), SETTLEMENT_DAYS)
             _, shares, cash = found[contract.underlying].get(day, (day, ZERO, ZERO))
-            found[contract.underlying][day] = Due(
-                day, shares + sign * fill.trade.quantity * contract.size, cash - sign * fill.value
-            )
+            shares += sign * fill.trade.quantity * contract.size
+            found[contract.underlying][day] = Due(day, shares, cash - sign * fill.value)
     return found

@@ -3,7 +3,6 @@
 from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.checks import account_at
 from engine.market.reasons import Refusal
 from engine.market.recording import emit
 from engine.market.state.fills import Fill
@@ -42,50 +41,43 @@ def give_up(venue: Venue, at: int, command: cmd.GiveUp) -> None:
     fill = _own(venue, user, command)
     if command.member == user.member:
         raise Refusal("value_out_of_range", "give_up_is_to_another")
-    if command.member not in venue.members.firms():
-        raise Refusal("value_out_of_range", "unknown_member", member=command.member[:60])
+    checks.known_member(venue, command.member)
     emit(venue, ev.GivenUp(at, command.trade, command.side, fill.holder, command.member))
 
 
 def take_up(venue: Venue, at: int, command: cmd.TakeUp) -> None:
     user, key = rights.trading_user(venue, command.user), (command.trade, command.side)
-    fill = venue.house().fills[key] if key in venue.trades.give_ups else None
-    if fill is None or not (
-        venue.trades.give_ups[key] == user.member or (not command.accept and fill in movable(venue, user))
-    ):
+    taker = venue.trades.give_ups.get(key)
+    fill = None if taker is None else venue.house().fills[key]
+    if fill is None or not (taker == user.member or (not command.accept and fill in movable(venue, user))):
         raise Refusal("order_not_open", "nothing_given_up")
     _outside_the_opening(venue, fill)
     if not command.accept:
         emit(venue, ev.GivenUp(at, *key, fill.holder, None))
         return
     account = checks.own_account(venue, user, command.account, command.position)
-    emit(
-        venue,
-        ev.TradeMoved(at, *key, fill.holder, ev.Holder(user.name, user.member, account, command.position or "open")),
-    )
+    after = ev.Holder(user.name, user.member, account, command.position or "open")
+    emit(venue, ev.TradeMoved(at, *key, fill.holder, after))
 
 
 def agree(venue: Venue, at: int, command: cmd.AgreeGiveUp) -> None:
     checks.market_has(venue, "standing_give_up")
     checks.in_effect(venue, "give_up")
     for member in filter(None, (command.member, command.taker)):
-        if member not in venue.members.firms():
-            raise Refusal("value_out_of_range", "unknown_member", member=member[:60])
+        checks.known_member(venue, member)
     if command.taker == command.member:
         raise Refusal("value_out_of_range", "give_up_is_to_another")
-    taker = account_at(venue, command.taker, command.account) if command.taker else None
+    taker = checks.account_at(venue, command.taker, command.account) if command.taker else None
     emit(venue, ev.GiveUpAgreed(at, command.member, taker))
 
 
 def pass_on(venue: Venue, at: int, trade: ev.Traded) -> None:
     """A new trade is offered to the member that its order names, or else goes where an agreement sends it."""
     for side, order in trade.parties():
-        if order.give_up or order.member in venue.trades.agreements:
-            holder = ev.Holder(order.user, order.member, order.account, order.position)
-            if order.give_up:
-                emit(venue, ev.GivenUp(at, trade.number, side, holder, order.give_up))
-            else:
-                emit(venue, ev.TradeMoved(at, trade.number, side, holder, venue.trades.agreements[order.member]))
+        if order.give_up:
+            emit(venue, ev.GivenUp(at, trade.number, side, ev.Holder.of(order), order.give_up))
+        elif taker := venue.trades.agreements.get(order.member):
+            emit(venue, ev.TradeMoved(at, trade.number, side, ev.Holder.of(order), taker))
 
 
 def _own(venue: Venue, user: cmd.User, command: cmd.MoveTrade | cmd.GiveUp) -> Fill:

@@ -9,6 +9,7 @@ from engine.market.state.venue import Venue
 from engine.matching.order import Order
 
 _WITHDRAWALS = {ev.Cancelled, ev.Inactivated}
+_NOT_IN_MARKET = ("inactive", "unmatched")
 
 
 def emit(venue: Venue, event: ev.AnyEvent) -> None:
@@ -24,13 +25,7 @@ def record(venue: Venue, event: ev.AnyEvent) -> None:
     elif isinstance(event, ev.OrderEvent):
         old = _put(venue, event.order)
         # A withdrawal that a rule or the exchange decided has a reason, and costs the member nothing.
-        if (
-            old is not None
-            and type(event) in _WITHDRAWALS
-            and event.by
-            and not event.reason
-            and old.status not in ("inactive", "unmatched")
-        ):
+        if old and type(event) in _WITHDRAWALS and event.by and not event.reason and old.status not in _NOT_IN_MARKET:
             venue.unbooked.append(old)
     else:
         record_market(venue, event)

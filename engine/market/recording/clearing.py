@@ -131,9 +131,8 @@ def _clear(book: Book, statement: Statement) -> None:
     book.cash += statement.closing - statement.opening
     book.profit += statement.profit
     book.fees += statement.fees
-    book.deliveries = (*book.deliveries, *filter(None, (line.delivery() for line in statement.lines)))[
-        -DELIVERIES_KEPT:
-    ]
+    delivered = filter(None, (line.delivery() for line in statement.lines))
+    book.deliveries = (*book.deliveries, *delivered)[-DELIVERIES_KEPT:]
     book.carried = {line.contract.code: line.net for line in statement.lines if line.net and not line.final}
     book.today, book.evening, book.deposited = book.evening, {}, ZERO
 

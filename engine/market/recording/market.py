@@ -2,6 +2,8 @@
 
 from datetime import time
 
+from msgspec.structs import replace
+
 from engine.market import events as ev
 from engine.market.recording.clearing import close_books, record_clearing, take_back
 from engine.market.recording.presence import set_clocks
@@ -24,132 +26,111 @@ _CHANGING_THE_CLOCKS = (
 def record_market(venue: Venue, event: ev.Event) -> None:
     if isinstance(event, _CHANGING_THE_BOOKS):
         venue.house()  # earlier trades are booked by the accounts, makers and rates that they met
-    for record in (_prices, _limits, _time, _contracts, _members, record_clearing):
-        record(venue, event)
+    _record(venue, event)
     if isinstance(event, _CHANGING_THE_CLOCKS) and (venue.makers.appointed or venue.makers.timed):
         set_clocks(venue)
 
 
-def _prices(venue: Venue, event: ev.Event) -> None:
+def _record(venue: Venue, event: ev.Event) -> None:
+    listings, schedule, states = venue.listings, venue.schedule, venue.edition.state_named
     match event:
+        # Prices and trades
         case ev.Indicated():
-            venue.listings[event.contract].today.indications.append(event)
+            listings[event.contract].today.indications.append(event)
         case ev.AuctionHeld():
-            listing = venue.listings[event.contract]
+            listing = listings[event.contract]
             listing.session.auctions.append(event)
             listing.auction_due = listing.offering = None
         case ev.TradePriced(trade=trade):
-            today = venue.listings[trade.contract].today
+            today = listings[trade.contract].today
             del today.unpriced[0]
             today.count(trade)
             venue.house().add(venue.fills_of(trade), today=venue.is_today(trade))
         case ev.Settled():
-            today = venue.listings[event.contract].today
+            today = listings[event.contract].today
             today.settlement, today.settled_by = event.price, event.reason
         case ev.StopMet():
             venue.orders.stops_met[event.order] = None
         case ev.SpreadTraded():
-            venue.listings[event.contract].today.count(event)
+            listings[event.contract].today.count(event)
         case ev.UnderlyingPriced():
-            venue.underlyings.spots[event.underlying], venue.underlyings.priced_at[event.underlying] = (
-                event.price,
-                event.at,
-            )
+            venue.underlyings.spots[event.underlying] = event.price
+            venue.underlyings.priced_at[event.underlying] = event.at
         case ev.QuoteRequested():
             venue.makers.quotes_requested.pop(event.contract, None)
             venue.makers.quotes_requested[event.contract] = None
         case ev.TradeCancelled(trade=trade):
-            listing = venue.listings[trade.contract]
+            listing = listings[trade.contract]
             (listing.session if trade.evening else listing.today).take_back(trade)
             take_back(venue, trade)
             _drop_from_applications(venue, trade)
 
-
-def _limits(venue: Venue, event: ev.Event) -> None:
-    match event:
+        # Limits
         case ev.LimitsSet():
-            listing = venue.listings[event.contract]
+            listing = listings[event.contract]
             listing.base_price, listing.limit_percent = event.base_price, event.percent
             listing.lower, listing.upper, listing.limits_reason = event.lower, event.upper, event.reason
             if listing.evening is None and event.reason is None:
                 listing.previous = event.base_price
         case ev.BreakerSet(contract=None):
             venue.settings.breaker_percent = event.percent
-            for listing in venue.listings.values():
+            for listing in listings.values():
                 listing.breaker_percent = None
         case ev.BreakerSet(contract=str(code)):
-            venue.listings[code].breaker_percent = event.percent
+            listings[code].breaker_percent = event.percent
         case ev.LimitReached():
-            venue.listings[event.contract].at_limit = event.reached
+            listings[event.contract].at_limit = event.reached
         case ev.Offered():
-            venue.listings[event.contract].offering = event
+            listings[event.contract].offering = event
 
-
-def _drop_from_applications(venue: Venue, trade: ev.Traded) -> None:
-    """The other side may have applied too, and a trade is cancelled only once."""
-    for order in (trade.buy, trade.sell):
-        if other := venue.trades.applications.get(order.id):
-            left = tuple(each for each in other.trades if each.number != trade.number)
-            venue.trades.applications[order.id] = ev.Applied(other.at, other.user, other.order, left, other.assessment)
-            if not left:
-                del venue.trades.applications[order.id]
-
-
-def _time(venue: Venue, event: ev.Event) -> None:
-    match event:
+        # Time
         case ev.DayBegan():
             close_books(venue, event.day)
             venue.day, venue.underlyings.closes = event.day, dict(venue.underlyings.spots)
-            venue.schedule.begin_day(event.agenda)
+            schedule.begin_day(event.agenda)
             venue.makers.quotes_requested, venue.trades.serials, venue.settings.breaker_percent = {}, {}, None
-            venue.listings.busy = {code: listing for code, listing in venue.listings.busy.items() if listing.orders}
-            for listing in venue.listings.values():
+            listings.busy = {code: listing for code, listing in listings.busy.items() if listing.orders}
+            for listing in listings.values():
                 listing.begin_day(event.day)
         case ev.AgendaChanged():
-            venue.schedule.set_agenda(event.agenda)
+            schedule.set_agenda(event.agenda)
         case ev.StateChanged():
-            venue.schedule.agenda.pop(0)
-            state = venue.schedule.states[event.timetable] = venue.edition.state_named[event.state]
-            venue.schedule.slots[event.timetable] = event.slot
-            for listing in venue.listings.values():
+            schedule.agenda.pop(0)
+            state = schedule.states[event.timetable] = states[event.state]
+            schedule.slots[event.timetable] = event.slot
+            for listing in listings.values():
                 if listing.contract.timetable == event.timetable and venue.follows(listing, state):
                     if listing.interlude:
-                        venue.schedule.set_interlude_end(listing.contract.code, None)
+                        schedule.set_interlude_end(listing.contract.code, None)
                     listing.schedule(state, event.at)
         case ev.InterludeChanged(state=name):
-            venue.listings[event.contract].interrupt(
-                Interlude(venue.edition.state_named[name], event.at, event.until) if name else None
-            )
+            listings[event.contract].interrupt(Interlude(states[name], event.at, event.until) if name else None)
             ending = event.until and ev.Appointment(event.until, "", name or "", event.until, contract=event.contract)
-            venue.schedule.set_interlude_end(event.contract, ending or None)
+            schedule.set_interlude_end(event.contract, ending or None)
         case ev.HaltChanged():
-            halt = venue.edition.state_named[event.state] if event.state else None
+            halt = states[event.state] if event.state else None
             if event.contract is None:
-                venue.schedule.halt = halt
-            for listing in venue.listings.values() if event.contract is None else [venue.listings[event.contract]]:
+                schedule.halt = halt
+            for listing in listings.values() if event.contract is None else [listings[event.contract]]:
                 listing.set_halt(halt)
         case ev.Opened():
-            venue.schedule.agenda.pop(0)
+            schedule.agenda.pop(0)
 
-
-def _contracts(venue: Venue, event: ev.Event) -> None:
-    match event:
+        # Contracts
         case ev.Listed(contract=contract):
             slots = venue.edition.timetables[contract.timetable]
-            at_midnight = venue.edition.state_named[slots[0 if slots[0].at == time() else -1].state]
-            state = venue.schedule.states.get(contract.timetable, at_midnight)
+            at_midnight = states[slots[0 if slots[0].at == time() else -1].state]
+            state = schedule.states.get(contract.timetable, at_midnight)
             listing = Listing(venue.edition, contract, state, moment(event.at).date())
-            listing.set_halt(venue.schedule.halt)
-            venue.listings.add(listing)
+            listing.set_halt(schedule.halt)
+            listings.add(listing)
         case ev.Respecified(contract=contract):
-            listing = venue.listings[contract.code]
+            listing = listings[contract.code]
             listing.contract, listing.expired = contract, contract.expiry < venue.day
         case ev.FamiliesSet():
-            venue.listings.families = event.families
+            listings.families = event.families
 
-
-def _members(venue: Venue, event: ev.Event) -> None:
-    match event:
+        # Members
         case ev.UserSet():
             venue.members.users[event.who.name] = event.who
         case ev.UserRemoved():
@@ -164,3 +145,15 @@ def _members(venue: Venue, event: ev.Event) -> None:
             del venue.trades.applications[event.order.id]
         case ev.DepthRevealed():
             venue.settings.depth_revealed = event.shown
+        case _:
+            record_clearing(venue, event)
+
+
+def _drop_from_applications(venue: Venue, trade: ev.Traded) -> None:
+    """The other side may have applied too, and a trade is cancelled only once."""
+    for order in (trade.buy, trade.sell):
+        if other := venue.trades.applications.get(order.id):
+            left = tuple(each for each in other.trades if each.number != trade.number)
+            venue.trades.applications[order.id] = replace(other, trades=left)
+            if not left:
+                del venue.trades.applications[order.id]

@@ -104,11 +104,8 @@ def _settlement(venue: Venue, listing: Listing) -> tuple[int, Reason]:
 
 def _expire_orders(venue: Venue, at: int, listing: Listing) -> None:
     tomorrow = calendar.next_business_day(venue.day)
-    coming = (
-        venue.edition.state_named[due.state]
-        for due in venue.schedule.agenda
-        if due.timetable == listing.contract.timetable
-    )
+    states, timetable = venue.edition.state_named, listing.contract.timetable
+    coming = (states[due.state] for due in venue.schedule.agenda if due.timetable == timetable)
     evening_follows = any(state.evening and venue.follows(listing, state) for state in coming)
     for order in list(listing.orders.values()):
         if not (order.evening and evening_follows) and (reason := _expiry_reason(listing, order, tomorrow)):

@@ -48,9 +48,8 @@ def reopening_deadline(venue: Venue) -> int | None:
 def move_state(venue: Venue, at: int, command: cmd.MoveState) -> None:
     coming = [due for due in venue.schedule.agenda if not due.contract]
     stated = None if command.stated is None else instant(venue.day, command.stated)
-    chosen = {
-        due.timetable: due for due in reversed(coming) if due.state == command.state and stated in (None, due.stated)
-    }
+    named = (due for due in reversed(coming) if due.state == command.state and stated in (None, due.stated))
+    chosen = {due.timetable: due for due in named}
     if not chosen:
         names = tuple(dict.fromkeys(due.state for due in coming))
         raise Refusal("not_allowed_in_state", "state_is_not_coming", name=command.state, names=names or "-")
@@ -84,9 +83,8 @@ def _moved(
         in_session = before is not None and venue.edition.state_named[before.state].matching == "continuous"
         if due is moved:
             if before is not None and to < earliest:
-                raise Refusal(
-                    "value_out_of_range", "before_earlier_state", state=before.state, time=clock_face(earliest)
-                )
+                time = clock_face(earliest)
+                raise Refusal("value_out_of_range", "before_earlier_state", state=before.state, time=time)
             shift = to - due.stated
         elif in_session and shift and due.stated - earliest < minutes * MINUTE:
             deadline = clock_face(due.stated - minutes * MINUTE)

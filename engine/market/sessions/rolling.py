@@ -56,11 +56,10 @@ def _new_series(venue: Venue, settlements: Mapping[str, int | None]) -> Iterator
             codes = series_codes(venue.edition, family, venue.day, spot)
             yield from ((code, spot) for code in codes if code not in venue.listings)
     for contract in contracts:
-        if contract.expiry < venue.day and settlements.get(contract.code) is not None:
+        ended = contract.expiry < venue.day and settlements.get(contract.code) is not None
+        if ended and not _in_family(venue, contract):
             spot = spots[contract.underlying]
-            if not _in_family(venue, contract) and (
-                code := successor(venue.edition, contract, venue.day, spot, venue.listings)
-            ):
+            if code := successor(venue.edition, contract, venue.day, spot, venue.listings):
                 yield code, spot
 
 

@@ -78,10 +78,6 @@ def drawn(venue: Venue, due: ev.Appointment, stated: int) -> ev.Appointment:
     return replace(due, at=stated + delay, stated=stated)
 
 
-def has_evening(day: date) -> bool:
-    return not calendar.is_half_day(day) and calendar.next_business_day(day).year == day.year
-
-
 def _begin_day(venue: Venue, at: int, day: date) -> None:
     end_applications(venue, at)
     settlements = {code: listing.today.settlement for code, listing in venue.listings.items()}
@@ -93,12 +89,13 @@ def _begin_day(venue: Venue, at: int, day: date) -> None:
 def _agenda(venue: Venue, day: date) -> tuple[ev.Appointment, ...]:
     if not calendar.is_business_day(day):
         return ()
+    half_day = calendar.is_half_day(day)
+    has_evening = not half_day and calendar.next_business_day(day).year == day.year
     agenda = [
         drawn(venue, ev.Appointment(0, name, slot.state, 0, slot.random_seconds, slot=n), slot.start(day))
         for name in dict.fromkeys(listing.contract.timetable for listing in venue.listings.values())
         for n, slot in enumerate(venue.edition.timetables[name])
-        if slot.held_on(half_day=calendar.is_half_day(day))
-        and (has_evening(day) or not venue.edition.state_named[slot.state].evening)
+        if slot.held_on(half_day=half_day) and (has_evening or not venue.edition.state_named[slot.state].evening)
     ]
     return tuple(sorted(agenda, key=lambda due: due.at))
 

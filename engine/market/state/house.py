@@ -13,6 +13,7 @@ from engine.clearing.positions import Positions
 from engine.market.state.fills import Fill, Fills
 
 Appointment = tuple[str, str]  # a member and a series
+Timed = tuple[str, str, bool]  # the same, and whether the session is the evening
 
 
 @dataclass
@@ -37,9 +38,7 @@ class House:
     months: defaultdict[str, Month] = field(default_factory=lambda: defaultdict(Month))
     postings: defaultdict[str, list[Posting]] = field(default_factory=lambda: defaultdict(list))
     discounts: defaultdict[Appointment, dict[date, Decimal]] = field(default_factory=lambda: defaultdict(dict))
-    performance: defaultdict[tuple[str, str, bool], dict[date, Fraction]] = field(
-        default_factory=lambda: defaultdict(dict)
-    )
+    performance: defaultdict[Timed, dict[date, Fraction]] = field(default_factory=lambda: defaultdict(dict))
 
     def add(self, fills: list[Fill], *, today: bool) -> None:
         """Book both sides of a trade. `today` is false for a trade of an earlier day that changes hands."""

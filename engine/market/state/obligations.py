@@ -17,11 +17,7 @@ def table_for(venue: Venue, contract: Contract, *, evening: bool) -> Obligation 
 
 def obliged(venue: Venue, series: str) -> list[Listing]:
     """The nearest expiries' standard contracts. Of options, the call and the put nearest yesterday's close."""
-    standard = [
-        x
-        for x in venue.listings.series[series]
-        if not (x.expired or x.contract.flexible or x.contract.adjusted or x.contract.legs)
-    ]
+    standard = [x for x in venue.listings.series[series] if x.contract.standard and not x.expired]
     expiries = sorted({listing.contract.expiry for listing in standard})[: venue.edition.making.expiries]
 
     def distance(listing: Listing) -> int:
@@ -30,7 +26,6 @@ def obliged(venue: Venue, series: str) -> list[Listing]:
 
     nearest: dict[object, Listing] = {}
     for listing in sorted((x for x in standard if x.contract.expiry in expiries), key=distance):
-        nearest.setdefault(
-            (listing.contract.expiry, listing.contract.option and listing.contract.option.right), listing
-        )
+        option = listing.contract.option
+        nearest.setdefault((listing.contract.expiry, option and option.right), listing)
     return sorted(nearest.values(), key=lambda listing: (listing.contract.expiry, listing.contract.code))

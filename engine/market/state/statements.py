@@ -28,11 +28,8 @@ def mark(listing: Listing, *, evening: bool = True) -> int:
     """The price at which positions are valued."""
     if listing.main and (price := mark(listing.main)):
         return price
-    prices = (
-        listing.session.last if evening and listing.evening else None,
-        listing.today.settlement,
-        listing.today.last,
-    )
+    tonight = listing.evening.last if evening and listing.evening else None
+    prices = (tonight, listing.today.settlement, listing.today.last)
     return next((price for price in prices if price is not None), listing.previous)
 
 
@@ -101,11 +98,12 @@ def sharing(venue: Venue, series: str, at: int, *, evening: bool) -> Sharing:
     session, listings = venue.house().sessions[evening], venue.listings.series[series]
     first = listings[0].contract
     paid = fee_on(venue, series, {x.contract.code: 2 * session.traded[x.contract.code] for x in listings})
-    fees = paid - sum((discount(venue, member, series, evening=evening) for member in _makers(venue, series)), ZERO)
+    makers = [member for member, of in venue.makers.appointed if of == series]
+    fees = paid - sum((discount(venue, member, series, evening=evening) for member in makers), ZERO)
     entrants = [
         making.Entrant(member, _lira(venue, series, _of(session.with_others, member)), presence)
         for (member, of, when), presence in performances(venue, at).items()
-        if (of, when) == (series, evening) and (member, series) in venue.makers.appointed
+        if (of, when) == (series, evening) and member in makers
     ]
     full = None
     if first.kind == "stock" and not first.option:
@@ -123,10 +121,6 @@ def discount(venue: Venue, member: str, series: str, *, evening: bool) -> Decima
 
 def fee_on(venue: Venue, series: str, amounts: dict[str, int]) -> Decimal:
     return _lira(venue, series, amounts) * venue.edition.fees.of(venue.listings.series[series][0].contract.kind) / 100
-
-
-def _makers(venue: Venue, series: str) -> list[str]:
-    return [member for member, of in venue.makers.appointed if of == series]
 
 
 def _of(amounts: dict[tuple[str, str], int], member: str) -> dict[str, int]:

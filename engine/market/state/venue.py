@@ -4,6 +4,7 @@ The rules read a venue and emit events. It changes only in `engine.market.record
 events rebuild it whatever the rules have become. `save` and `load` are the one way to store or copy it.
 """
 
+from dataclasses import dataclass, fields
 from datetime import date
 from decimal import Decimal
 
@@ -43,67 +44,45 @@ class Settings(Struct):
     leaderboard: bool = False
 
 
-class _SavedVenue(Struct):
-    now: int
+@dataclass(eq=False, repr=False)
+class _PlainParts:
+    """The parts of a venue that are saved just as they are."""
+
+    now: int  # the time of the latest event
     day: date
     schedule: Schedule
-    listings: SavedListings
     underlyings: Underlyings
     members: Members
-    orders: SavedOrders
     trades: Trades
     risk: Risk
     makers: Makers
     settings: Settings
-    house: House
+    _house: House
 
 
-class Venue:
+class Venue(_PlainParts):
     def __init__(self, edition: Edition, seed: int) -> None:
+        parts = Schedule(), Underlyings(), Members(), Trades(), Risk(), Makers(), Settings(), House()
+        super().__init__(0, date.min, *parts)
         self.edition = edition
         self.seed = seed
-        self.now = 0  # the time of the latest event
-        self.day = date.min
-        self.schedule = Schedule()
         self.listings = Listings()
-        self.underlyings = Underlyings()
-        self.members = Members()
         self.orders = Orders()
-        self.trades = Trades()
-        self.risk = Risk()
-        self.makers = Makers()
-        self.settings = Settings()
-        self._house = House()
         self.unbooked: list[Traded | Order] = []  # trades, and the orders that members have withdrawn
         self.emitted: list[AnyEvent] = []  # by the command that is being applied
 
     def save(self) -> bytes:
         self.house().fills.pack()
-        return pack(
-            _SavedVenue(
-                now=self.now,
-                day=self.day,
-                schedule=self.schedule,
-                listings=self.listings.save(),
-                underlyings=self.underlyings,
-                members=self.members,
-                orders=self.orders.save(),
-                trades=self.trades,
-                risk=self.risk,
-                makers=self.makers,
-                settings=self.settings,
-                house=self.house(),
-            )
-        )
+        plain = {part.name: getattr(self, part.name) for part in fields(_PlainParts)}
+        return pack((plain, self.listings.save(), self.orders.save()))
 
     def load(self, data: bytes) -> None:
         """Make a new venue what a saved one of the same edition was."""
-        saved = unpack(data, _SavedVenue)
-        self.now, self.day, self.schedule, self.underlyings = saved.now, saved.day, saved.schedule, saved.underlyings
-        self.members, self.trades, self.risk, self.makers = saved.members, saved.trades, saved.risk, saved.makers
-        self.settings, self._house = saved.settings, saved.house
-        self.listings.load(saved.listings, self.edition)
-        self.orders.load(saved.orders, self.listings)
+        plain, listings, orders = unpack(data, tuple[_PlainParts, SavedListings, SavedOrders])
+        for part in fields(plain):
+            setattr(self, part.name, getattr(plain, part.name))
+        self.listings.load(listings, self.edition)
+        self.orders.load(orders, self.listings)
 
     def house(self) -> House:
         """The clearing house's books. They catch up only when someone asks, which keeps the work out of matching."""
@@ -121,7 +100,7 @@ class Venue:
         value = contract.value(trade.price, trade.quantity) * self.rate(contract)
         fills = []
         for side, order in trade.parties():
-            holder = holders[side] if holders else Holder(order.user, order.member, order.account, order.position)
+            holder = holders[side] if holders else Holder.of(order)
             account = self.members.account(holder.member, holder.account)
             fills.append(Fill(trade, side, holder, account, self._makes(account, contract), value))
         return fills
@@ -137,9 +116,8 @@ class Venue:
         if contract.currency == "TRY":
             return Decimal(1)
         prices, dollar = self.underlyings, self.listings.series.get("F_USDTRY")
-        rate = (
-            prices.fixings.get("USDTRY") or prices.spots.get("USDTRY") or (dollar and prices.spot(dollar[0].contract))
-        )
+        spot = prices.spots.get("USDTRY") or (dollar and prices.spot(dollar[0].contract))
+        rate = prices.fixings.get("USDTRY") or spot
         return to_decimal(rate, 0) if rate else self.edition.dollar_rate
 
     def follows(self, listing: Listing, state: State) -> bool:

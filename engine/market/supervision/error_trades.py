@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import Literal
 
 from engine.market import checks, rights
 from engine.market import events as ev
@@ -15,8 +14,6 @@ from engine.market.supervision.decisions import settle_again
 from engine.reference.contracts import product_of
 from engine.reference.prices import kurus
 from engine.reference.times import MINUTE, moment
-
-Basis = Literal["last_trade", "previous_settlement", "decided"]
 
 
 def apply(venue: Venue, at: int, command: ApplyToCancel) -> None:
@@ -84,7 +81,7 @@ def _trades_of(venue: Venue, order: int) -> list[ev.Traded]:
     return [trade for trade in trades if order in (trade.buy.id, trade.sell.id)]
 
 
-def _reference(venue: Venue, first: ev.Traded) -> tuple[int, Basis]:
+def _reference(venue: Venue, first: ev.Traded) -> tuple[int, ev.Basis]:
     """The last price before the order that made this trade began to trade, or before the auction that made it."""
     listing = venue.listings[first.contract]
     trades = (listing.session if first.evening else listing.today).trades
@@ -95,7 +92,7 @@ def _reference(venue: Venue, first: ev.Traded) -> tuple[int, Basis]:
     return (listing.today.settlement if first.evening else None) or listing.base_price, "previous_settlement"
 
 
-def _assess(venue: Venue, at: int, trades: Sequence[ev.Traded], reference: int, basis: Basis) -> ev.Assessment:
+def _assess(venue: Venue, at: int, trades: Sequence[ev.Traded], reference: int, basis: ev.Basis) -> ev.Assessment:
     contract, rules = venue.listings[trades[0].contract].contract, venue.edition.error_trades
     lower, upper = contract.ticks.limits(reference, product_of(venue.edition, contract).no_bust_percent)
     if contract.option and (table := table_for(venue, contract, evening=False)):

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from engine.market import checks
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.reasons import Refusal
@@ -15,8 +16,7 @@ def appoint(venue: Venue, at: int, command: cmd.SetMaker) -> None:
     _known_series(venue, command.series)
     if command.appointed == ((command.member, command.series) in venue.makers.appointed):
         return
-    if command.member not in venue.members.firms():
-        raise Refusal("value_out_of_range", "unknown_member", member=command.member[:60])
+    checks.known_member(venue, command.member)
     emit(venue, ev.MakerSet(at, command.member, command.series, command.appointed))
 
 

@@ -6,7 +6,6 @@ from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal, because
 from engine.market.recording import emit
 from engine.market.state.venue import Venue
-from engine.matching.order import Order
 from engine.reference.terms import GOOD_TILL
 
 
@@ -33,11 +32,8 @@ def set_account(venue: Venue, at: int, command: cmd.SetAccount) -> None:
     key = (account.member, account.number)
     if venue.members.accounts.get(key) == account:
         return
-    users: list[Order | ev.Holder] = [
-        *venue.orders.values(),
-        *(fill.holder for fill in venue.house().fills.all().values()),
-    ]
-    if any((one.member, one.account) == key for one in users):
+    holders = [*map(ev.Holder.of, venue.orders.values()), *(fill.holder for fill in venue.house().fills.all().values())]
+    if any((one.member, one.account) == key for one in holders):
         raise Refusal("not_allowed_in_state", "account_in_use", account=account.number)
     emit(venue, ev.AccountSet(at, account))
 
