@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from engine.reference.codes import Right
 from engine.reference.prices import PLACES, SCALE, Ticks, to_decimal
-from engine.reference.products import BookKind, Catalogue, Product, Segment, Spot
+from engine.reference.products import BookKind, Catalogue, Segment, Spot
 
 UNLIMITED = 10**9 * SCALE  # the upper limit of a contract that has none
 SECURITY_DECIMALS = 3
@@ -107,14 +107,9 @@ def partition_of(edition: Catalogue, name: str) -> int:
     return 2 if name >= edition.second_partition else 1
 
 
-def product_of(edition: Catalogue, contract: Contract) -> Product:
-    """The contract's product. A spread has that of its legs."""
-    return edition.product(contract.series)
-
-
 def spot_of(edition: Catalogue, contract: Contract) -> Spot:
     """The terms of a security's product."""
-    if (spot := product_of(edition, contract).spot) is None:
+    if (spot := edition.product(contract.series).spot) is None:
         raise KeyError(contract.code)
     return spot
 
@@ -132,7 +127,7 @@ def price_decimals(bands: tuple[tuple[Decimal, Decimal], ...]) -> int:
 
 def report_sizes(edition: Catalogue, contract: Contract, spot: int) -> tuple[int, int]:
     """The least and greatest quantity of a trade report, after the underlying has closed at `spot`."""
-    rows = product_of(edition, contract).report_sizes
+    rows = edition.product(contract.series).report_sizes
     if not rows:
         return contract.largest_at(spot), 2 * contract.largest_at(spot)
     _, least, greatest = next((row for row in reversed(rows) if spot >= row[0] * SCALE), rows[0])

@@ -14,7 +14,7 @@ from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference import calendar
-from engine.reference.contracts import Contract, product_of
+from engine.reference.contracts import Contract
 from engine.reference.prices import SCALE, to_decimal
 from engine.reference.specification import UnknownCode, specify
 from engine.reference.times import SECOND
@@ -37,7 +37,7 @@ def standard_ones(venue: Venue, series: str) -> list[Listing]:
 
 def bounds(venue: Venue, like: Contract) -> Bounds | None:
     """The expiries and strikes allowed. None if the product has no flexible contracts, or no standard one is listed."""
-    product, standard = product_of(venue.edition, like), [x.contract for x in standard_ones(venue, like.series)]
+    product, standard = venue.edition.product(like.series), [x.contract for x in standard_ones(venue, like.series)]
     if not product.flexible or not standard:
         return None
     expiries = calendar.next_business_day(venue.day), max(contract.expiry for contract in standard)
@@ -80,7 +80,7 @@ def plan(venue: Venue, command: CreateContract) -> Contract:
         raise Refusal("value_out_of_range", "flexible_expiry", expiry=asked.expiry, first=first, last=last)
     if asked.option and allowed.strikes and not allowed.strikes[0] <= asked.option.strike <= allowed.strikes[1]:
         price, lower, upper = (to_decimal(strike, 0) for strike in (asked.option.strike, *allowed.strikes))
-        percent = product_of(venue.edition, asked).flexible_percent
+        percent = venue.edition.product(asked.series).flexible_percent
         raise Refusal("value_out_of_range", "flexible_strike", price=price, lower=lower, upper=upper, percent=percent)
     live = [listing.contract for listing in venue.listings.values() if not listing.expired]
     if same := next((contract for contract in live if _terms(contract) == _terms(asked)), None):

@@ -11,7 +11,6 @@ from engine.market.recording import emit
 from engine.market.state.obligations import table_for
 from engine.market.state.venue import Venue
 from engine.market.supervision.decisions import settle_again
-from engine.reference.contracts import product_of
 from engine.reference.prices import kurus
 from engine.reference.times import MINUTE, moment
 
@@ -94,7 +93,7 @@ def _reference(venue: Venue, first: ev.Traded) -> tuple[int, ev.Basis]:
 
 def _assess(venue: Venue, at: int, trades: Sequence[ev.Traded], reference: int, basis: ev.Basis) -> ev.Assessment:
     contract, rules = venue.listings[trades[0].contract].contract, venue.edition.error_trades
-    lower, upper = contract.ticks.limits(reference, product_of(venue.edition, contract).no_bust_percent)
+    lower, upper = contract.ticks.limits(reference, venue.edition.product(contract.series).no_bust_percent)
     if contract.option and (table := table_for(venue, contract, evening=False)):
         widest, _ = table.at(reference, (contract.expiry - venue.day).days)
         lower, upper = max(min(lower, reference - widest), 0), max(upper, reference + widest)

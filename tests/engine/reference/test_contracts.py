@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from engine.reference.contracts import UNLIMITED, product_of, report_sizes
+from engine.reference.contracts import UNLIMITED, report_sizes
 from engine.reference.specification import UnknownCode, specify
 from tests.engine.harness import EDITION, units
 
@@ -120,6 +120,6 @@ def test_the_largest_order_follows_the_close_unless_it_is_overridden():
 def test_report_sizes_and_no_bust_ranges_depend_on_the_product():
     codes = ("F_GARAN1226", "O_GARANE1226C10.00", "F_XU0301226", "F_XLBNK1226", "F_EURUSD1226")
     contracts = [specify(EDITION, code, Decimal(10)) for code in codes]
-    assert [product_of(EDITION, one).no_bust_percent for one in contracts] == [5, 50, 5, 4, 3]
+    assert [EDITION.product(one.series).no_bust_percent for one in contracts] == [5, 50, 5, 4, 3]
     assert [report_sizes(EDITION, one, units("10")) for one in contracts[:3]] == [(5000, 10000)] * 2 + [(2000, 4000)]
     assert report_sizes(EDITION, contracts[0], units("9.99")) == (10000, 20000)

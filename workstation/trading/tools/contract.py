@@ -2,7 +2,6 @@
 
 from engine.market import visibility
 from engine.market.orders.trade_reports import sizes
-from engine.reference.contracts import product_of
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
 from workstation.trading.tool import Context, Tool, View, everywhere, in_market
@@ -18,7 +17,7 @@ def _look(view: View) -> Context:
         "percent": listing.limit_percent,
         "evening": any(venue.edition.state_named[row.state].evening for row in visibility.timetable(venue, listing)),
         "report_sizes": sizes(venue, listing),
-        "no_bust": product_of(venue.edition, listing.contract).no_bust_percent,
+        "no_bust": venue.edition.product(listing.contract.series).no_bust_percent,
         "settlement": listing.today.settlement,
         "settled_by": settled_by and explain(view.language, settled_by),
     }

@@ -7,7 +7,6 @@ from engine.market.orders import flexible
 from engine.market.reasons import Refusal
 from engine.market.state.venue import Venue
 from engine.reference.codes import Right
-from engine.reference.contracts import product_of
 from engine.reference.prices import to_decimal
 from engine.reference.series import flexible_code
 from workstation.i18n.events import Message
@@ -22,7 +21,7 @@ def _series(venue: Venue) -> list[str]:
     return [
         name
         for name, listings in venue.listings.series.items()
-        if product_of(venue.edition, listings[0].contract).flexible
+        if venue.edition.product(listings[0].contract.series).flexible
     ]
 
 
