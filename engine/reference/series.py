@@ -124,7 +124,5 @@ def _strikes(product: Product, right: Right, spot: int, day: date, period: Perio
         strike = money
         for _ in range(number):
             strikes.add(strike := grid.step(strike, direction))
-    return [
-        (strike, f"{right[0].upper()}{to_decimal(strike, rules.decimals)}")
-        for strike in sorted(strikes, key=lambda strike: (abs(strike - ahead), strike))
-    ]
+    nearest_first = sorted(strikes, key=lambda strike: (abs(strike - ahead), strike))
+    return [(strike, f"{right[0].upper()}{to_decimal(strike, rules.decimals)}") for strike in nearest_first]

@@ -96,9 +96,7 @@ def decode(text: str | bytes) -> list[JournalEntry]:
 
 def _checked(run: int, first: int) -> Iterator[tuple[int, int, str]]:
     length = Run.objects.values_list("length", flat=True).get(pk=run)
-    stored = (
-        Page.objects.filter(run=run).order_by("number").values_list("number", "format", "clock", "entries", "checksum")
-    )
+    stored = Page.objects.filter(run=run).values_list("number", "format", "clock", "entries", "checksum")
     for start in range(first, length, READ_AT_ONCE):
         end = min(start + READ_AT_ONCE, length)
         rows = {row[0]: row[1:] for row in stored.filter(number__range=(start, end - 1))}

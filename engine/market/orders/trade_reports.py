@@ -64,9 +64,8 @@ def plan(venue: Venue, at: int, new: ReportTrade) -> tuple[Order, Order | None]:
 
     n = venue.orders.sequence + 1
     own = Order(n, n, n, at, user.name, user.member, account, new.contract, new.side, price, new.quantity, "unmatched")
-    own = replace(
-        own, position=new.position or "open", reference=new.reference, counterparty=counterparty, wholesale=wholesale
-    )
+    position = new.position or "open"
+    own = replace(own, position=position, reference=new.reference, counterparty=counterparty, wholesale=wholesale)
     if new.other_account is None:
         return own, next((waiting for waiting in venue.orders.reports.values() if _mirrors(own, waiting)), None)
     account = checks.own_account(venue, user, new.other_account, new.other_position)

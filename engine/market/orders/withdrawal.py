@@ -25,13 +25,8 @@ def cancel_all(venue: Venue, at: int, command: CancelAll) -> None:
     if command.contract is not None:
         checks.listed(venue, command.contract)
     among = venue.orders if user is None or command.member_wide else venue.orders.of_user[user.name]
-    chosen = [
-        order
-        for order in among.values()
-        if order.status != "inactive"
-        and command.contract in (None, order.contract)
-        and rights.may(venue, user, "cancel", order)
-    ]
+    active = (one for one in among.values() if one.status != "inactive" and command.contract in (None, one.contract))
+    chosen = [order for order in active if rights.may(venue, user, "cancel", order)]
     if not chosen:
         raise Refusal("order_not_open", "nothing_to_cancel")
     protecting = None

@@ -10,7 +10,6 @@ from engine.clearing.books import ZERO
 from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
-from engine.market.checks import LARGEST_ISSUE
 from engine.market.post_trade.collateral import own_depository
 from engine.market.reasons import Refusal
 from engine.market.recording import emit
@@ -68,8 +67,8 @@ def deposit(venue: Venue, at: int, command: cmd.DepositShares) -> None:
     account = own_depository(venue, user, command)
     held = (min(one.settled, one.shares) for one in holdings(venue, account) if one.security == contract.code)
     free = max(int(next(held, 0)), 0)
-    if not (command.quantity and -free <= command.quantity <= LARGEST_ISSUE):
-        raise Refusal("quantity_out_of_range", "shares_to_move", count=free, largest=LARGEST_ISSUE)
+    if not (command.quantity and -free <= command.quantity <= checks.LARGEST_ISSUE):
+        raise Refusal("quantity_out_of_range", "shares_to_move", count=free, largest=checks.LARGEST_ISSUE)
     emit(venue, ev.SharesDeposited(at, *account, contract.code, command.quantity))
 
 

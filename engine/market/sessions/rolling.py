@@ -64,10 +64,8 @@ def _new_series(venue: Venue, settlements: Mapping[str, int | None]) -> Iterator
 
 
 def _in_family(venue: Venue, contract: Contract) -> bool:
-    return any(
-        family.underlying == contract.underlying and (family.options if contract.option else family.futures)
-        for family in venue.listings.families
-    )
+    own = (family for family in venue.listings.families if family.underlying == contract.underlying)
+    return any(family.options if contract.option else family.futures for family in own)
 
 
 def _expire_orders(venue: Venue, at: int, listing: Listing) -> None:
