@@ -25,7 +25,7 @@ def reaches(reach: Reach, user: User | None, owner: str, member: str) -> bool:
 
 
 def may(venue: Venue, user: User | None, action: Action, order: Order) -> bool:
-    rights = rights_of(venue, user)
+    rights = venue.edition.rights[user.role if user else "exchange"]
     elsewhere = user and user.partition and user.partition != venue.listings[order.contract].contract.partition
     if elsewhere or (user and order.user == OFFICIAL):
         return False

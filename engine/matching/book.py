@@ -1,19 +1,20 @@
 """The resting orders of one contract, in price and time priority."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
-from msgspec import Struct
 from sortedcontainers import SortedList
 
 from engine.matching.order import Order
 from engine.reference.terms import OrderType, Side
 
 
-class Level(Struct):
+@dataclass(slots=True)
+class Level:
     """The queue at one price. It is `plain` until it has held an iceberg or an all-or-none order."""
 
     price: int
-    orders: dict[int, Order] = {}
+    orders: dict[int, Order]
     quantity: int = 0
     last_priority: int = 0
     plain: bool = True
@@ -73,7 +74,7 @@ class Ladder:
     def add(self, order: Order, price: int) -> None:
         level = self._levels.get(price)
         if level is None:
-            level = self._levels[price] = Level(price)
+            level = self._levels[price] = Level(price, {})
             self._ranks.add(price * self.sign)
             if self.best is None or (price - self.best) * self.sign < 0:
                 self.best = price

@@ -50,11 +50,24 @@ def plan(venue: Venue, at: int, new: Enter, quote: bool = False) -> tuple[Listin
     trigger = checks.trigger(venue, listing, stop) if stop else None
     pause = None if inactive else checks.pause_reason(listing, side, price, validity)
 
-    n = venue.orders.sequence + 1  # its id, number and priority
-    status: Status = "inactive" if inactive else _first_status(listing, validity, trigger)
+    number = venue.orders.sequence + 1
     order = Order(
-        n, n, n, at, user.name, user.member, account, contract.code, side, price, new.quantity, status, type, validity
+        id=number,
+        number=number,
+        priority=number,
+        at=at,
+        user=user.name,
+        member=user.member,
+        account=account,
+        contract=contract.code,
+        side=side,
+        price=price,
+        open=new.quantity,
+        type=type,
+        validity=validity,
     )
+    if inactive or trigger or validity in AUCTION_OF:
+        order = replace(order, status="inactive" if inactive else _first_status(listing, validity, trigger))
     evening = new.evening or listing.evening is not None
     if new.until or new.position or new.reference or trigger or evening:
         position = new.position or "open"

@@ -13,12 +13,8 @@ _NOT_IN_MARKET = ("inactive", "unmatched")
 
 
 def emit(venue: Venue, event: ev.AnyEvent) -> None:
-    """For the rules: record an event, and add it to the command's result."""
+    """Change the venue as the event says, and add the event to the result of the command that is being applied."""
     venue.emitted.append(event)
-    record(venue, event)
-
-
-def record(venue: Venue, event: ev.AnyEvent) -> None:
     venue.now = event.at
     if type(event) is ev.Traded:
         _record_trade(venue, event)
@@ -29,6 +25,12 @@ def record(venue: Venue, event: ev.AnyEvent) -> None:
             venue.unbooked.append(old)
     else:
         record_market(venue, event)
+
+
+def record(venue: Venue, event: ev.AnyEvent) -> None:
+    """Emit a stored event again. It is no command's result."""
+    venue.emitted = []
+    emit(venue, event)
 
 
 def _put(venue: Venue, order: Order) -> Order | None:
@@ -69,7 +71,8 @@ def _record_trade(venue: Venue, trade: ev.Traded) -> None:
         listing.today.unpriced.append(trade)
         return
     venue.unbooked.append(trade)
+    session = listing.evening or listing.today
     if trade.origin == "book":
-        listing.session.count(trade)
+        session.count(trade)
     else:
-        listing.session.volume += trade.quantity
+        session.volume += trade.quantity
