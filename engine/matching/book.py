@@ -69,7 +69,8 @@ class Ladder:
 
     def reached_by(self, limit: int | None) -> bool:
         """Whether an opposite order with this limit (None for any price) could trade here."""
-        return self.best is not None and (limit is None or (limit - self.best) * self.sign >= 0)
+        best = self.best
+        return best is not None and (limit is None or (limit >= best if self.sign > 0 else limit <= best))
 
     def add(self, order: Order, price: int) -> None:
         level = self._levels.get(price)
@@ -98,10 +99,8 @@ class Ladder:
         level.quantity -= level.orders.pop(order.id).open
         if not level.orders:
             del self._levels[price]
-            if price != self.best:
-                self._ranks.remove(price * self.sign)
-            else:
-                self._ranks.pop(0)
+            self._ranks.remove(price * self.sign)
+            if price == self.best:
                 self.best = self._ranks[0] * self.sign if self._levels else None
 
 

@@ -1,7 +1,5 @@
 """Continuous matching: an incoming order meets the resting ones in price and time priority."""
 
-from collections.abc import Iterator
-
 from engine.matching.book import Ladder, Level
 from engine.matching.order import Order
 
@@ -13,15 +11,12 @@ def fills(incoming: Order, opposite: Ladder, limit: int | None) -> list[Fill]:
 
     An iceberg comes once for each peak that trades.
     """
-    found = []
+    found: list[Fill] = []
     wanted = incoming.open
     for level in opposite:
-        price = level.price
-        if limit is not None and (limit - price) * opposite.sign < 0:
+        if limit is not None and (limit < level.price if opposite.sign > 0 else limit > level.price):
             break
-        for resting, offered in _offers(level, wanted):
-            found.append((resting, price, offered))
-            wanted -= offered
+        wanted = _take(level, wanted, found)
         if not wanted:
             break
     return found
@@ -38,25 +33,29 @@ def in_turn(incoming: Order, queue: list[Order], price: int) -> list[Fill]:
     return found
 
 
-def _offers(level: Level, wanted: int) -> Iterator[tuple[Order, int]]:
-    """An all-or-none order that is too large is passed over, and an iceberg's next peak joins the back."""
+def _take(level: Level, wanted: int, found: list[Fill]) -> int:
+    """Add the fills at one price to `found`, and return what is still wanted.
+
+    An all-or-none order that is too large is passed over, and an iceberg's next peak joins the back.
+    """
     refills: list[tuple[Order, int]] = []
     for order in level.orders.values():
         if order.all_or_none and order.open > wanted:
             continue
         offered = order.visible if order.peak else order.open
         if offered >= wanted:
-            yield order, wanted
-            return
-        yield order, offered
+            found.append((order, level.price, wanted))
+            return 0
+        found.append((order, level.price, offered))
         wanted -= offered
         if offered < order.open:
             refills.append((order, order.open - offered))
     for order, hidden in refills:  # which grows meanwhile
         if not wanted:
-            return
+            break
         offered = min(order.peak, hidden, wanted)
-        yield order, offered
+        found.append((order, level.price, offered))
         wanted -= offered
         if offered < hidden:
             refills.append((order, hidden - offered))
+    return wanted
