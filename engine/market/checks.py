@@ -12,7 +12,7 @@ from engine.market.state.venue import Venue
 from engine.matching.order import Order, Trigger
 from engine.reference.contracts import UNLIMITED, Contract
 from engine.reference.editions import Feature, State, Trait
-from engine.reference.prices import SCALE, Ticks, to_units
+from engine.reference.prices import SCALE, Ticks
 from engine.reference.terms import AUCTION_OF, KILL_VALIDITIES, Condition, Facility, OrderType, Position, Side, Validity
 
 REFERENCE_LENGTH = 60
@@ -199,17 +199,20 @@ def order_price(listing: Listing, type: OrderType, price: Decimal | None) -> int
 
 
 def on_tick(listing: Listing, price: Decimal, ticks: Ticks | None = None) -> int:
+    """The price in the engine's units, if it is a valid one."""
     contract = listing.contract
     ticks = ticks or contract.ticks
-    units, (start, widest) = to_units(price), ticks.bands[-1]
-    if units is not None and 0 < units <= UNLIMITED and not units % (widest if units >= start else ticks.at(units)):
+    numerator, denominator = price.as_integer_ratio()
+    units, finer = divmod(numerator * SCALE, denominator)
+    start, widest = ticks.bands[-1]
+    if not finer and 0 < units <= UNLIMITED and not units % (widest if units >= start else ticks.at(units)):
         return units
     if price <= 0 and not ticks.signed:
         raise Refusal("price_outside_limits", "price_not_positive", price=price)
     exact = Fraction(price) * SCALE
     if abs(exact) > UNLIMITED:
         raise Refusal("price_outside_limits", "price_too_large", price=price)
-    if units is not None and not units % ticks.at(units):  # zero or negative, where that may be
+    if not finer and not units % ticks.at(units):  # zero or negative, where that may be
         return units
     tick, below, above = map(contract.decimal, (ticks.at(exact), ticks.down(exact), ticks.up(exact)))
     raise Refusal("price_off_tick", "tick", price=price, tick=tick, below=below, above=above)

@@ -33,11 +33,12 @@ class Level:
 class Ladder:
     """One side of the book. A level's rank is its price times `sign`, so the best ranks lowest on either side."""
 
-    __slots__ = ("_levels", "_ranks", "best", "sign", "unpriced")
+    __slots__ = ("_levels", "_ranks", "best", "sign", "unpriced", "version")
 
     def __init__(self, side: Side) -> None:
         self.sign = -1 if side == "buy" else 1
         self.best: int | None = None
+        self.version = 0
         self.unpriced: dict[int, Order] = {}  # open orders of the other types than limit
         self._levels: dict[int, Level] = {}
         self._ranks: SortedList[int] = SortedList()
@@ -72,45 +73,58 @@ class Ladder:
         best = self.best
         return best is not None and (limit is None or (limit >= best if self.sign > 0 else limit <= best))
 
-    def add(self, order: Order, price: int) -> None:
-        level = self._levels.get(price)
-        if level is None:
-            level = self._levels[price] = Level(price, {})
-            self._ranks.add(price * self.sign)
-            if self.best is None or (price - self.best) * self.sign < 0:
-                self.best = price
-        level.orders[order.id] = order
-        level.quantity += order.open
-        if order.peak or order.all_or_none:
+    def replace(self, old: Order | None, new: Order) -> None:
+        """Follow an order from one state to the next. It is in the book while it is open."""
+        id, price, stays = new.id, new.price, new.status == "open"
+        if old is not None and old.status == "open":
+            self.version += 1
+            if old.price is None or old.type != "limit":
+                del self.unpriced[id]
+            else:
+                level = self._levels[old.price]
+                if stays and price == old.price and new.priority == old.priority:  # it keeps its place
+                    level.quantity += new.open - level.orders[id].open
+                    level.orders[id] = new
+                    return
+                level.quantity -= level.orders.pop(id).open
+                if not level.orders:
+                    self._drop_level(old.price)
+        if not stays:
+            return
+        self.version += 1
+        if price is None or new.type != "limit":
+            self.unpriced[id] = new
+            return
+        level = self._levels.get(price) or self._add_level(price)
+        level.orders[id] = new
+        level.quantity += new.open
+        if new.peak or new.all_or_none:
             level.plain = False
-        if order.priority > level.last_priority:
-            level.last_priority = order.priority
+        if new.priority > level.last_priority:
+            level.last_priority = new.priority
         else:  # it has kept an older time stamp
             level.orders = dict(sorted(level.orders.items(), key=lambda item: item[1].priority))
 
-    def update(self, order: Order, price: int) -> None:
-        """Replace an order that keeps its place."""
-        level = self._levels[price]
-        level.quantity += order.open - level.orders[order.id].open
-        level.orders[order.id] = order
+    def _add_level(self, price: int) -> Level:
+        level = self._levels[price] = Level(price, {})
+        self._ranks.add(price * self.sign)
+        if self.best is None or (price - self.best) * self.sign < 0:
+            self.best = price
+        return level
 
-    def remove(self, order: Order, price: int) -> None:
-        level = self._levels[price]
-        level.quantity -= level.orders.pop(order.id).open
-        if not level.orders:
-            del self._levels[price]
-            self._ranks.remove(price * self.sign)
-            if price == self.best:
-                self.best = self._ranks[0] * self.sign if self._levels else None
+    def _drop_level(self, price: int) -> None:
+        del self._levels[price]
+        self._ranks.remove(price * self.sign)
+        if price == self.best:
+            self.best = self._ranks[0] * self.sign if self._levels else None
 
 
 class Book:
-    __slots__ = ("asks", "bids", "version")
+    __slots__ = ("asks", "bids")
 
     def __init__(self) -> None:
         self.bids = Ladder("buy")
         self.asks = Ladder("sell")
-        self.version = 0  # grows with every change, so that work on an unchanged book can be kept
 
     def side(self, side: Side) -> Ladder:
         return self.bids if side == "buy" else self.asks
@@ -118,23 +132,10 @@ class Book:
     def facing(self, side: Side) -> Ladder:
         return self.asks if side == "buy" else self.bids
 
+    @property
+    def version(self) -> int:
+        """It grows with every change, so that work on an unchanged book can be kept."""
+        return self.bids.version + self.asks.version
+
     def replace(self, old: Order | None, new: Order) -> None:
-        """Follow an order from one state to the next. It is in the book while it is open."""
-        ladder, stays = self.bids if new.side == "buy" else self.asks, new.status == "open"
-        if old is not None and old.status == "open":
-            if (price := old.price) is None or old.type != "limit":
-                del ladder.unpriced[old.id]
-            elif stays and new.price == price and new.priority == old.priority:
-                self.version += 1
-                ladder.update(new, price)
-                return
-            else:
-                ladder.remove(old, price)
-        elif not stays:
-            return
-        self.version += 1
-        if stays:
-            if (price := new.price) is not None and new.type == "limit":
-                ladder.add(new, price)
-            else:
-                ladder.unpriced[new.id] = new
+        self.side(new.side).replace(old, new)

@@ -25,6 +25,7 @@ def holds(now, then):
 
 
 @pytest.mark.parametrize("folder", sorted(Path(__file__).parent.glob("[0-9]*")), ids=lambda folder: folder.name)
+@pytest.mark.slow
 def test_a_released_data_folder_opens_whole(folder, tmp_path):
     expected, data = json.loads(gzip.decompress((folder / "expected.json.gz").read_bytes())), tmp_path / "data"
     subprocess.run([*SERVE[:-1], "restore", folder / "backup.zip"], env=environment(data), check=True)

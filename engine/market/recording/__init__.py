@@ -37,7 +37,7 @@ def _put(venue: Venue, order: Order) -> Order | None:
     """Replace an order with its new state, wherever it is held, and return the state before."""
     orders, listing, id = venue.orders, venue.listings[order.contract], order.id
     old = listing.orders.get(id)
-    listing.book.replace(old, order)
+    (listing.book.bids if order.side == "buy" else listing.book.asks).replace(old, order)
     if order.priority > orders.sequence:
         orders.sequence = order.priority
     if orders.waiting is not None:
