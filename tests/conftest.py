@@ -4,7 +4,7 @@ import pytest
 
 pytest_plugins = ["tests.in_process"]
 
-SLOW_FIXTURES = {"browser", "server", "shared_server"}
+SLOW_FIXTURES = {"browser", "gateway_server", "server", "shared_server"}
 
 
 @pytest.hookimpl(wrapper=True)
