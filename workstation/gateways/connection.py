@@ -17,6 +17,9 @@ ALLOWANCE = 500  # messages a second; those beyond it are refused
 FLOOD = 5000  # messages in a second, or waiting, at which the client is dropped
 LOGIN_SECONDS = 30
 STALLED_SECONDS = 15  # for a client that does not read
+SILENT_SECONDS = 15
+CLOSING_SECONDS, REFUSED_SECONDS = 300, 5  # for a client to read the last of its data, if it signed in and if not
+MOST_IGNORED = 2**20  # bytes that a client may send once nothing more is taken
 MOST_CONNECTIONS = 2000
 MOST_NOT_SIGNED_IN = 300  # connections from one address
 POLL = 0.2
@@ -44,9 +47,11 @@ class Connection(asyncio.Protocol):
         self.fault = ""  # why nothing more will come
         self.malformed = self.signed_in = False
         self.heard = self.spoke = self._second = monotonic()
+        self.longest_silence: float = SILENT_SECONDS
         self._cut, self._handler = cut, handler
         self._buffer = bytearray()
-        self._count = 0
+        self._count = self._ignored = 0
+        self._client_closed = False
         self._news, self._writable = asyncio.Event(), asyncio.Event()
         self._writable.set()
 
@@ -62,6 +67,9 @@ class Connection(asyncio.Protocol):
 
     def data_received(self, data: bytes) -> None:
         if self.fault:
+            self.heard, self._ignored = monotonic(), self._ignored + len(data)
+            if self._ignored > MOST_IGNORED:
+                self._transport.abort()
             return
         self._buffer += data
         if (now := monotonic()) - self._second >= 1:
@@ -79,12 +87,12 @@ class Connection(asyncio.Protocol):
 
     def eof_received(self) -> bool:
         """The client has closed its side. What it sent before is still answered."""
-        self.fault = self.fault or _CLOSED
+        self.fault, self._client_closed = self.fault or _CLOSED, True
         self.wake()
         return True
 
     def connection_lost(self, error: Exception | None) -> None:
-        self.fault = self.fault or _CLOSED
+        self.fault, self._client_closed = self.fault or _CLOSED, True
         self._writable.set()
         self.wake()
 
@@ -98,6 +106,10 @@ class Connection(asyncio.Protocol):
     def lost(self) -> bool:
         return self.fault == _CLOSED
 
+    @property
+    def is_silent(self) -> bool:
+        return monotonic() - self.heard > self.longest_silence
+
     def wake(self) -> None:
         self._news.set()
 
@@ -105,11 +117,7 @@ class Connection(asyncio.Protocol):
         """Wait until there may be work. Raises `Hangup` once a connection that has ended has no frames left."""
         if self.fault and not self.inbox:
             raise Hangup(self.fault)
-        with contextlib.suppress(TimeoutError):
-            async with asyncio.timeout(0 if self.inbox else POLL):
-                await self._news.wait()
-        self._news.clear()
-        await asyncio.sleep(0)
+        await self._pause(0 if self.inbox else POLL)
 
     async def first(self, wanted: Callable[[bytes], bool] = lambda raw: True) -> bytes:
         """The first frame that is `wanted`, which must come soon after connecting."""
@@ -133,13 +141,39 @@ class Connection(asyncio.Protocol):
             self._transport.abort()
             raise Hangup("The client does not read") from None
 
-    async def _live(self) -> None:
+    async def _pause(self, seconds: float) -> None:
+        """Until there is news, or for so long."""
+        with contextlib.suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                await self._news.wait()
+        self._news.clear()
+        await asyncio.sleep(0)
+
+    async def _serve(self) -> None:
         try:
             await self._handler(self)
         except (Hangup, Malformed, RoomUnavailable):
             pass
         except Exception:
             log.exception("a gateway connection failed")
+
+    async def _linger(self) -> None:
+        """End our side, and wait for the client to end its own.
+
+        A closed socket answers a heartbeat with a reset, which throws away all that the client has not read yet.
+        """
+        self.fault, self.heard = self.fault or "The server closed the connection", monotonic()
+        self.inbox.clear()
+        deadline = monotonic() + (CLOSING_SECONDS if self.signed_in else REFUSED_SECONDS)
+        with contextlib.suppress(OSError):
+            self._transport.write_eof()
+            while not (self._client_closed or self.is_silent) and monotonic() < deadline:
+                await self._pause(POLL)
+
+    async def _live(self) -> None:
+        try:
+            await self._serve()
+            await self._linger()
         finally:
             self._all.discard(self)
             self._transport.close()

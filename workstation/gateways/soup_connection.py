@@ -11,7 +11,7 @@ from workstation.gateways.credentials import Login
 from workstation.gateways.soup import HEARTBEAT, LOGIN, NO_SUCH_SESSION, NOT_AUTHORISED, packet
 from workstation.rooms import hub, threads
 
-HEARTBEAT_SECONDS, SILENT_SECONDS = 1, 15
+HEARTBEAT_SECONDS = 1
 
 
 class Request(NamedTuple):
@@ -54,7 +54,7 @@ def payload_of(raw: bytes) -> bytes | None:
 
 
 async def keep_alive(connection: Connection) -> None:
-    if monotonic() - connection.heard > SILENT_SECONDS:
+    if connection.is_silent:
         raise Hangup("The client has gone silent")
     if monotonic() - connection.spoke >= HEARTBEAT_SECONDS:
         await connection.send(HEARTBEAT)

@@ -60,6 +60,10 @@ class Market:
     def go(self, to, **more):
         self.desk("POST", "clock", to=to, **more)
 
+    def start_again(self):
+        self.visitor.place = f"/rooms/{self.desk.room}/desk/"
+        assert self.visitor.act("again").ok
+
     def issue(self, role, member="AAA", **more):
         """A name, a password and the first account."""
         page = self.visitor.submit(self.page, do="issue", role=role, member=member, **more).text

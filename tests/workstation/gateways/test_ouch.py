@@ -147,8 +147,7 @@ def test_a_bad_login_is_rejected_and_a_revoked_credential_is_hung_up_on(market):
 def test_starting_the_room_again_ends_the_session_and_the_next_counts_from_one(market):
     ouch = market.soup("ouch")
     ouch.ask(enter("T1", "B", 5, 820))
-    market.visitor.place = f"/rooms/{market.desk.room}/desk/"
-    assert market.visitor.act("again").ok
+    market.start_again()
     assert ouch.next() == b"Z"
     again = market.soup("ouch", ouch.credential)
     assert again.answer[1:11] != ouch.answer[1:11]

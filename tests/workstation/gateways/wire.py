@@ -120,8 +120,13 @@ class Books:
 
 
 class Client:
+    window = 2**17  # bytes that can come before any are read
+
     def __init__(self, port):
-        self.socket = socket.create_connection(("127.0.0.1", port), timeout=40)
+        self.socket = socket.socket()
+        self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, self.window)
+        self.socket.settimeout(40)
+        self.socket.connect(("127.0.0.1", port))
         self.file = self.socket.makefile("rb")
 
     def close(self):
@@ -190,10 +195,12 @@ def fix_frame(body):
 class Fix(Client):
     """Fields are written as `11=A|54=1`, and come back as a dictionary by tag."""
 
-    def __init__(self, port, name, password, account, sender, target="BI", number=1, logon="108=30", as_sender=None):
+    def __init__(
+        self, port, name, password, account, sender, target="BI", number=1, logon="108=30", as_sender=None, time=NOW
+    ):
         super().__init__(port)
         self.credential, self.account, self.number = (name, password, account), account, number
-        self.header = f"49={as_sender or sender}|56={target}|50={name}|52={NOW}"
+        self.header = f"49={as_sender or sender}|56={target}|50={name}|52={time}"
         self.answer = self.ask("A", f"98=0|{logon}|553={name}|554={password}|1137=9")
 
     def send(self, type, fields="", number=None):

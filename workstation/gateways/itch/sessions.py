@@ -28,6 +28,9 @@ async def serve_itch(connection: Connection) -> None:
             await soup_connection.keep_alive(connection)
             await connection.wait()
         if await publisher.is_over():
+            while messages := publisher.tape.read(number, AT_ONCE):
+                await _send(connection, messages)
+                number += len(messages)
             await connection.send(soup.END_OF_SESSION)
 
 
