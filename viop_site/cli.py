@@ -84,6 +84,9 @@ def _parser() -> argparse.ArgumentParser:
     gateways = serve.add_argument_group("gateways", "Each is off until it is given a port. 0 picks a free one.")
     for name in ("fix", "ouch", "itch", "glimpse"):
         gateways.add_argument(f"--{name}-port", metavar="PORT", type=_port)
+    gateways.add_argument(
+        "--fix-check-time", action="store_true", help="refuse a SendingTime over two minutes off this computer's clock"
+    )
     gateways.add_argument("--itch-address", metavar="HOST:PORT", type=_address, help="where MoldUDP64 packets go")
     gateways.add_argument("--rewind-port", metavar="PORT", type=_port, help="for their re-requests, over UDP")
     serve.set_defaults(command="serve:serve")

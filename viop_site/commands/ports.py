@@ -21,6 +21,8 @@ def bind(host: str, port: int, flag: str, kind: socket.SocketKind = socket.SOCK_
 
 def gateway_sockets(host: str, given: Mapping[str, Any]) -> tuple[dict[str, socket.socket], tuple[str, int] | None]:
     """The bound socket of each gateway that was asked for, and the address that the MoldUDP64 feed goes to."""
+    if given.get("fix_check_time") and given.get("fix_port") is None:
+        raise SystemExit("--fix-check-time needs --fix-port, which opens the FIX gateway.")
     ports = {name: given.get(f"{name}_port") for name in ("fix", "ouch", "itch", "glimpse")}
     sockets = {name: bind(host, port, f"--{name}-port") for name, port in ports.items() if port is not None}
     if (address := given.get("itch_address")) is None:

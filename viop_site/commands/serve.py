@@ -34,7 +34,7 @@ def serve(arguments: Namespace, on_listening: Callable[[str], None] = lambda add
     news += [f"{listening.NAMES[name]}: port {one.getsockname()[1]}" for name, one in sockets.items()]
 
     async def start_gateways() -> None:
-        await listening.listen(sockets, destination)
+        await listening.listen(sockets, destination, fix_check_time=given.get("fix_check_time", False))
         if room:
             await standing_room.open_now(room)
         print("\n".join(_welcome(here, port, invitation, news)), flush=True)

@@ -8,17 +8,11 @@ from typing import NamedTuple
 
 from workstation.gateways import soup
 from workstation.gateways.connection import Connection, Cutter, Handler
-from workstation.gateways.fix import codec, logon
+from workstation.gateways.fix import framing, logon
 from workstation.gateways.itch import sessions
 from workstation.gateways.itch.broadcast import Broadcaster
 from workstation.gateways.ouch import session
 
-_SERVICES: dict[str, tuple[Cutter, Handler]] = {
-    "fix": (codec.cut, logon.serve),
-    "ouch": (soup.cut, session.serve),
-    "itch": (soup.cut, sessions.serve_itch),
-    "glimpse": (soup.cut, sessions.serve_glimpse),
-}
 NAMES = {"fix": "FIX", "ouch": "OUCH", "itch": "ITCH", "glimpse": "GLIMPSE", "rewind": "MoldUDP64 re-requests"}
 
 
@@ -32,13 +26,25 @@ class Ports(NamedTuple):
 ports = Ports({}, None)
 
 
-async def listen(sockets: Mapping[str, socket.socket], destination: tuple[str, int] | None) -> None:
+def services(*, fix_check_time: bool = False) -> dict[str, tuple[Cutter, Handler]]:
+    """How each TCP gateway cuts its frames, and what serves a connection."""
+    return {
+        "fix": (framing.cut, partial(logon.serve, check_time=fix_check_time)),
+        "ouch": (soup.cut, session.serve),
+        "itch": (soup.cut, sessions.serve_itch),
+        "glimpse": (soup.cut, sessions.serve_glimpse),
+    }
+
+
+async def listen(
+    sockets: Mapping[str, socket.socket], destination: tuple[str, int] | None, *, fix_check_time: bool
+) -> None:
     """Start serving on `sockets`, which are bound already. The feed leaves from the one for "rewind"."""
     global ports
     ports = Ports({name: one.getsockname()[1] for name, one in sockets.items()}, destination)
-    loop = asyncio.get_running_loop()
+    loop, served = asyncio.get_running_loop(), services(fix_check_time=fix_check_time)
     for name, bound in sockets.items():
-        if name in _SERVICES:
-            await loop.create_server(partial(Connection, *_SERVICES[name]), sock=bound)
+        if name in served:
+            await loop.create_server(partial(Connection, *served[name]), sock=bound)
         elif destination:
             await loop.create_datagram_endpoint(partial(Broadcaster, destination), sock=bound)

@@ -13,7 +13,7 @@ from tests.workstation.gateways import wire
 from tests.workstation.gateways.wire import Client, has
 from workstation.gateways import layout, soup
 from workstation.gateways.decoding import decoded
-from workstation.gateways.fix import codec
+from workstation.gateways.fix import codec, framing
 from workstation.gateways.layout import Malformed
 from workstation.gateways.ouch import messages
 
@@ -52,7 +52,7 @@ def damaged(chance, raw):
 
 
 @pytest.mark.parametrize(
-    ("cut", "samples", "whole"), [(codec.cut, FIX, FIX), (soup.cut, SOUP, [b"U" + one for one in OUCH])]
+    ("cut", "samples", "whole"), [(framing.cut, FIX, FIX), (soup.cut, SOUP, [b"U" + one for one in OUCH])]
 )
 def test_a_stream_gives_the_same_frames_however_it_is_split_and_a_truncated_one_gives_only_whole_ones(
     cut, samples, whole
@@ -72,7 +72,7 @@ def test_damaged_and_random_bytes_raise_only_the_parsers_own_faults():
         chance = Random(seed)
         body = damaged(chance, chance.choice(FIX)[17:-7]).decode("iso-8859-9").replace("|", "")
         tries = [
-            partial(frames, codec.cut, [damaged(chance, chance.choice(FIX))]),
+            partial(frames, framing.cut, [damaged(chance, chance.choice(FIX))]),
             partial(frames, soup.cut, [chance.randbytes(60)]),
             partial(codec.decode, wire.fix_frame(body)),
             partial(messages.read_request, damaged(chance, chance.choice(OUCH))),

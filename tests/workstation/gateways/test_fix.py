@@ -126,7 +126,7 @@ def test_what_was_missed_is_a_gap_and_is_sent_again(market):
     again.send("2", "7=1|16=0")
     for fields in ("35=4|34=1|36=2", "35=8|34=2|43=Y|150=0", "35=4|34=3|36=6", "34=6|43=Y|150=F", "35=4|34=7|36=8"):
         assert 122 in has(again.read(), fields)
-    again.send("D", again.order("A", 1, 5, "8.20", "59=0|97=Y"))
+    again.send("D", f"97=Y|{again.order('A', 1, 5, '8.20')}")
     has(again.ask("1", "112=next"), "35=0|34=8")
     assert market.fix(fix.credential, number=again.number).answer is None
     again.ask("5")
@@ -141,8 +141,9 @@ def test_a_gap_in_the_clients_numbers_holds_its_orders_until_it_is_filled(market
     has(fix.ask("D", fix.order("early", 1, 1, "8.20"), number=3), "35=2|7=2|16=0")
     assert market.desk("GET", "orders") == []
     fix.send("4", "43=Y|123=Y|36=3", number=2)
-    has(fix.ask("D", fix.order("early", 1, 1, "8.20", "59=0|43=Y"), number=3), "11=early|150=0")
-    fix.send("D", fix.order("early", 1, 1, "8.20", "59=0|43=Y"), number=3)
+    resent = f"43=Y|122={NOW}|{fix.order('early', 1, 1, '8.20')}"
+    has(fix.ask("D", resent, number=3), "11=early|150=0")
+    fix.send("D", resent, number=3)
     has(fix.ask("4", "36=2", number=9), "35=3|373=5")
     fix.send("4", "36=20", number=9)
     has(fix.ask("1", "112=x", number=20), "35=0")

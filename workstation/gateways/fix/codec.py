@@ -1,4 +1,4 @@
-"""FIX's framing, and messages as fields by tag. A repeating group is a list of such fields under its counter."""
+"""FIX messages as fields by tag. A repeating group is a list of such fields under its counter."""
 
 import re
 from collections import deque
@@ -10,13 +10,11 @@ from typing import Any, NamedTuple
 from engine.reference.times import moment
 from workstation.gateways.conventions import ISTANBUL
 from workstation.gateways.fix.dictionary import FIELDS, HEADER, KINDS, Members
-from workstation.gateways.layout import Malformed
+from workstation.gateways.fix.framing import BEGINNING, checksum
 
 Fields = dict[int, Any]
 Pairs = list[tuple[str, str]]
 SOH = "\x01"
-BEGINNING = b"8=FIXT.1.1\x019="
-LONGEST = 16_384  # bytes in a body
 ENCODING = "iso-8859-9"
 
 _NUMBER = r"-?(?=\.?[0-9])[0-9]{0,15}(\.[0-9]{0,12})?"
@@ -46,36 +44,20 @@ class Invalid(Exception):
         self.reason, self.tag = reason, tag
 
 
-def cut(buffer: bytearray) -> bytes | None:
-    start = len(BEGINNING)
-    if buffer[:start] != BEGINNING[: len(buffer)]:
-        raise Malformed("A message must begin with 8=FIXT.1.1 and its BodyLength")
-    digits, ended, _ = bytes(buffer[start : start + 10]).partition(b"\x01")
-    if (digits or ended) and (not digits.isdigit() or len(digits) > 9 or int(digits) > LONGEST):
-        raise Malformed(f"BodyLength must be a number up to {LONGEST}")
-    end = start + len(digits) + 1 + int(digits or 0) + len(b"10=000\x01")
-    if not ended or len(buffer) < end:
-        return None
-    if not re.fullmatch(rb"\x0110=[0-9]{3}\x01", buffer[end - 8 : end]):
-        raise Malformed("BodyLength does not end at the CheckSum")
-    raw = bytes(buffer[:end])
-    del buffer[:end]
-    return raw
-
-
-def is_intact(raw: bytes) -> bool:
-    return sum(raw[:-7]) % 256 == int(raw[-4:-1])
-
-
 def pairs_of(raw: bytes) -> Pairs:
     return [(tag, value) for tag, _, value in (one.partition("=") for one in raw.decode(ENCODING).split(SOH)[:-1])]
+
+
+def said_in(raw: bytes) -> dict[str, str]:
+    """The first value of each tag, unchecked."""
+    return dict(reversed(pairs_of(raw)))
 
 
 def frame(pairs: Pairs) -> bytes:
     """The pairs from MsgType on, with BeginString, BodyLength and CheckSum around them."""
     body = "".join(f"{tag}={value}{SOH}" for tag, value in pairs).encode(ENCODING, "replace")
     raw = BEGINNING + b"%d\x01" % len(body) + body
-    return raw + b"10=%03d\x01" % (sum(raw) % 256)
+    return raw + b"10=%s\x01" % checksum(raw)
 
 
 def encode(message: Message, header: Fields) -> bytes:
@@ -104,7 +86,14 @@ def decode(raw: bytes) -> Message:
 
 def timestamp(at: int | None = None) -> str:
     """A FIX timestamp for an instant of the room's clock, or without one for the real present."""
-    when = datetime.now(UTC) if at is None else moment(at - ISTANBUL)
+    return written(datetime.now(UTC) if at is None else moment(at - ISTANBUL))
+
+
+def is_timestamp(text: str) -> bool:
+    return bool(re.fullmatch(_FORMATS["UTCTIMESTAMP"], text))
+
+
+def written(when: datetime) -> str:
     return f"{when:%Y%m%d-%H:%M:%S.%f}"[:-3]
 
 
@@ -128,7 +117,7 @@ def _text(value: object) -> str:
 
 def _tag(text: str) -> int:
     if not re.fullmatch("[1-9][0-9]{0,8}", text):
-        raise Invalid(0, None, "A tag is not a number")
+        raise Invalid(0, int(text) if re.fullmatch("-?[0-9]{1,9}", text) else None, "A tag must be a number from 1")
     return int(text)
 
 

@@ -2,7 +2,7 @@
 
 from workstation.gateways import credentials
 from workstation.gateways.connection import Connection, Hangup
-from workstation.gateways.fix import codec
+from workstation.gateways.fix import codec, framing
 from workstation.gateways.fix.drop_copy import DropCopy
 from workstation.gateways.fix.order_entry import OrderEntry
 from workstation.gateways.fix.reference import ReferenceData
@@ -10,11 +10,11 @@ from workstation.gateways.log import Log
 from workstation.rooms import hub, threads
 
 
-async def serve(connection: Connection) -> None:
+async def serve(connection: Connection, *, check_time: bool = False) -> None:
     """A refused Logon gets no answer, as at the exchange. If its password was right, the log says why."""
     raw = await connection.first()
-    said = dict(reversed(codec.pairs_of(raw)))
-    if said.get("35") != "A" or not codec.is_intact(raw):
+    said = codec.said_in(raw)
+    if said.get("35") != "A" or framing.is_garbled(raw):
         raise Hangup("The first message is no Logon")
     login = await threads.query(credentials.find, said.get("553", ""), said.get("554", ""), connection.address)
     if login is None or login.role != "fix":
@@ -24,7 +24,7 @@ async def serve(connection: Connection) -> None:
     service = DropCopy if target == "GENIUM" and sender.isprintable() and sender else services.get((target, sender))
     if service is None:
         why = f"The CompIDs must be BI{login.member} and BI"
-    elif (session := service(connection, login, raw)).is_already_connected:
+    elif (session := service(connection, login, raw, check_time=check_time)).is_already_connected:
         why = "The session is connected already"
     elif not await hub.may_open(login.room):
         why = "Another worker has the room"

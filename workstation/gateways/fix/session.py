@@ -8,7 +8,7 @@ from workstation.gateways import credentials
 from workstation.gateways.connection import ALLOWANCE, Connection, Frame, Hangup
 from workstation.gateways.conversation import Conversation
 from workstation.gateways.credentials import Login
-from workstation.gateways.fix import codec
+from workstation.gateways.fix import codec, framing, header
 from workstation.gateways.fix.codec import Fields, Invalid, Message
 from workstation.gateways.fix.dictionary import SESSION
 from workstation.rooms import threads
@@ -24,10 +24,10 @@ class FixSession(Conversation[Message]):
     requests: ClassVar[tuple[str, ...]] = ()  # the business messages that it takes
     recovers: ClassVar[bool] = True  # its numbers go on from the last connection, and its messages are sent again
 
-    def __init__(self, connection: Connection, login: Login, logon: bytes) -> None:
+    def __init__(self, connection: Connection, login: Login, logon: bytes, *, check_time: bool) -> None:
         super().__init__(connection, login, self.service, trades=self.service == "fix")
-        self._logon = logon
-        said = dict(codec.pairs_of(logon))
+        self._logon, self._check_time = logon, check_time
+        said = codec.said_in(logon)
         self._parties: Fields = {49: said["56"], 56: said["49"]}
         self._interval = SHORTEST_HEARTBEAT
         self._status: int | None = None  # for the Logout
@@ -40,7 +40,12 @@ class FixSession(Conversation[Message]):
     async def greet(self, missed: list[Message]) -> None:
         """What was missed is numbered before the Logon, so the client finds a gap and asks for it."""
         self.log.received(_masked(self._logon))
-        logon, session = self._checked_logon(), self.log.session
+        try:
+            self._check_clock(codec.said_in(self._logon))
+            logon, session = header.decode(self._logon).fields, self.log.session
+        except Invalid as fault:
+            raise Hangup(str(fault)) from None
+        self._check_terms(logon)
         if logon.get(141):
             self.log.reset()
         elif logon[34] < session.next_in:
@@ -48,10 +53,7 @@ class FixSession(Conversation[Message]):
         else:
             self.catch_up(missed)
             self.unsend()
-        if 925 in logon:
-            await threads.query(credentials.change_password, self.login, logon[925])
-        self._interval = logon[108]
-        self.send(Message("A", {98: 0, 108: self._interval, 141: logon.get(141), 1409: int(925 in logon), 1137: 9}))
+        await self._accept(logon)
         if logon.get(141):
             self.catch_up(missed)
         self._in_turn(logon[34])
@@ -67,34 +69,33 @@ class FixSession(Conversation[Message]):
     async def receive(self, frame: Frame) -> None:
         raw = frame.raw
         self.log.received(_masked(raw))
-        if not codec.is_intact(raw):
-            return self.log.note("A message with a wrong CheckSum was ignored")
-        said = dict(reversed(codec.pairs_of(raw)))
+        if framing.is_garbled(raw):
+            return self.log.note("A garbled message was ignored: check its CheckSum, and that it begins with 8, 9, 35")
+        said = codec.said_in(raw)
         if not re.fullmatch("[0-9]{1,15}", said.get("34", "")):
             raise Hangup("MsgSeqNum is missing")
-        number, type, expected = int(said["34"]), said.get("35", ""), self.log.session.next_in
-        resets = type == "4" and said.get("123") != "Y"
-        if number < expected and not resets:
-            if said.get("43") == "Y":
-                return None
-            raise Hangup(f"MsgSeqNum too low, expecting {expected} but received {number}")
-        if not resets and number > expected and type not in ("2", "5"):
-            return self._in_turn(number)
+        number, type, expected = int(said["34"]), said["35"], self.log.session.next_in
+        unnumbered = type == "4" and said.get("123") != "Y"
+        restarts = (type, number, said.get("141")) == ("A", 1, "Y") and said.get("43") != "Y"
+        if number == expected and not unnumbered:
+            self._in_turn(number)
         try:
-            await self._take(codec.decode(raw), frame)
+            self._check_clock(said)
+            if number == expected or unnumbered or restarts or (number > expected and type in ("2", "5")):
+                await self._take(header.decode(raw), frame)
+            elif number < expected and said.get("43") == "Y":
+                header.check_first_sending(said)
+            elif number < expected:
+                raise Hangup(f"MsgSeqNum too low, expecting {expected} but received {number}")
         except Invalid as fault:
-            self.send(Message("3", {45: number, 371: fault.tag, 372: type[:10], 373: fault.reason, 58: str(fault)}))
-            if fault.reason == 9:
-                self._status = 9
-                raise Hangup(str(fault)) from None
-        finally:
-            if not resets and self.log.session.next_in <= number:
-                self._in_turn(number)
+            self._reject(number, type, fault)
+        if number > expected and not unnumbered:
+            self._in_turn(number)
         return None
 
     async def keep_alive(self) -> None:
         now, patience = monotonic(), GRACE * self._interval
-        if now - self.connection.heard > 2 * patience:
+        if self.connection.is_silent:
             raise Hangup("No answer to a TestRequest")
         if now - self.connection.heard > patience and self._tested < self.connection.heard:
             self._tested = now
@@ -108,6 +109,13 @@ class FixSession(Conversation[Message]):
 
     def refuse(self, message: Message, reason: int, text: str) -> None:
         self.send(Message("j", {45: message.fields[34], 372: message.type, 380: reason, 58: text}))
+
+    def _reject(self, number: int, type: str, fault: Invalid) -> None:
+        """A wrong CompID or a wrong time also ends the session."""
+        self.send(Message("3", {45: number, 371: fault.tag, 372: type[:10], 373: fault.reason, 58: str(fault)}))
+        if fault.reason in (9, 10):
+            self._status = 9 if fault.reason == 9 else None
+            raise Hangup(str(fault))
 
     async def _take(self, message: Message, frame: Frame) -> None:
         fields = message.fields
@@ -131,15 +139,38 @@ class FixSession(Conversation[Message]):
                 self.send(Message("0", {112: fields[112]}))
             case "2":
                 await self._resend(max(fields[7], 1), min(fields[16] or session.next_out, session.next_out - 1))
-            case "4" if fields[36] < session.next_in + bool(fields.get(123)):
+            case "4" if fields[36] < session.next_in:
                 raise Invalid(5, 36, "NewSeqNo cannot go back")
             case "4":
                 session.next_in = fields[36]
             case "5":
                 self._status = 4
                 raise Hangup("Logged out")
+            case "A" if fields.get(141) and fields[34] == 1:
+                await self._restart_numbers(fields)
             case "A":
                 raise Hangup("The session is logged on already")
+
+    async def _accept(self, logon: Fields) -> None:
+        if 925 in logon:
+            await threads.query(credentials.change_password, self.login, logon[925])
+        self._interval = logon[108]
+        self.connection.longest_silence = 2 * GRACE * self._interval
+        self.send(Message("A", {98: 0, 108: self._interval, 141: logon.get(141), 1409: int(925 in logon), 1137: 9}))
+
+    async def _restart_numbers(self, logon: Fields) -> None:
+        """Answer a Logon in a live session. It needs the password only to change it, but may not give a wrong one."""
+        self._check_terms(logon)
+        if 554 in logon or 925 in logon:
+            name, password = logon.get(553, self.login.name), logon.get(554, "")
+            found = await threads.query(credentials.find, name, password, self.connection.address)
+            if found is None or found.credential != self.login.credential:
+                raise Hangup("The user or the password is not this session's")
+        await self.flush()  # what has the old numbers must be stored before they are forgotten
+        self.log.reset()
+        self._highest = 0
+        await self._accept(logon)
+        self._in_turn(1)
 
     def _in_turn(self, number: int) -> None:
         """Count a message, or ask for all from the first that is missing. What came early is then sent again too."""
@@ -147,7 +178,7 @@ class FixSession(Conversation[Message]):
         self._highest = max(self._highest, number)
         if number == session.next_in:
             session.next_in += 1
-        elif self._status is None and not (waiting and monotonic() - self._asked < ASK_AGAIN_SECONDS):
+        elif not (waiting and monotonic() - self._asked < ASK_AGAIN_SECONDS):
             self._asked = monotonic()
             self.send(Message("2", {7: session.next_in, 16: 0}))
 
@@ -167,17 +198,17 @@ class FixSession(Conversation[Message]):
 
     def _fill_gap(self, first: int, next: int) -> None:
         if first < next:
-            header = self._header(first)
-            self.write(codec.encode(Message("4", {123: True, 36: next}), header | {43: True, 122: header[52]}))
+            fields = self._header(first)
+            self.write(codec.encode(Message("4", {123: True, 36: next}), fields | {43: True, 122: fields[52]}))
 
     def _header(self, number: int) -> Fields:
         return self._parties | {34: number, 57: self.login.name, 52: codec.timestamp()}
 
-    def _checked_logon(self) -> Fields:
-        try:
-            logon = codec.decode(self._logon).fields
-        except Invalid as fault:
-            raise Hangup(str(fault)) from None
+    def _check_clock(self, said: dict[str, str]) -> None:
+        if self._check_time:
+            header.check_clock(said)
+
+    def _check_terms(self, logon: Fields) -> None:
         for failed, status, text in (
             (logon.get(50, self.login.name).upper() != self.login.name, 9, "SenderSubID must be the user's name"),
             (logon[108] < SHORTEST_HEARTBEAT, 101, f"HeartBtInt must be at least {SHORTEST_HEARTBEAT}"),
@@ -192,8 +223,7 @@ class FixSession(Conversation[Message]):
             if failed:
                 self._status = status
                 raise Hangup(text)
-        return logon
 
 
 def _masked(raw: bytes) -> bytes:
-    return re.sub(rb"(\x01(?:554|925)=)[^\x01]*", rb"\1***", raw)
+    return re.sub(rb"((?<![0-9])(?:554|925)=)[^\x01]*", rb"\1***", raw)
