@@ -1,4 +1,4 @@
-"""Find the Chromium and the font that the browser tests need, and install what is missing.
+"""Find the Chromium, the Firefox and the font that the browser tests need, and install what is missing.
 
 The product uses the system's font. The tests set DejaVu Sans, the widest common one, so that they measure the same
 layout on every machine, and what fits here fits in a narrower font too.
@@ -11,6 +11,8 @@ import sys
 from pathlib import Path
 
 from playwright.sync_api import Browser, Playwright, sync_playwright
+
+from tools import firefox
 
 USE_WIDE_FONT = """{
   const style = new CSSStyleSheet();
@@ -45,10 +47,16 @@ def launch(playwright: Playwright) -> Browser:
 def _install(playwright: Playwright) -> None:
     """Debian's packages where we may install them, as they bring their libraries. Otherwise Playwright's download."""
     if shutil.which("apt-get") and os.geteuid() == 0 and "ID=debian" in Path("/etc/os-release").read_text():
-        if not shutil.which(_HEADLESS_SHELL) or not Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf").exists():
+        present = {
+            _HEADLESS_SHELL: shutil.which(_HEADLESS_SHELL),
+            "fonts-dejavu-core": Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf").exists(),
+            "firefox-esr": firefox.executable(),
+        }
+        if missing := [package for package, found in present.items() if not found]:
             quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-            subprocess.run(["apt-get", "update", "-qq"])  # if these fail, a full Chromium may still be there
-            subprocess.run(["apt-get", "install", "-y", "-qq", _HEADLESS_SHELL, "fonts-dejavu-core"], env=quiet)
+            subprocess.run(["apt-get", "update", "-qq"])
+            for package in missing:  # if one fails, a full Chromium may still be there
+                subprocess.run(["apt-get", "install", "-y", "-qq", "--no-install-recommends", package], env=quiet)
     elif not any(map(shutil.which, _NAMES)) and not Path(playwright.chromium.executable_path).exists():
         subprocess.run([sys.executable, "-m", "playwright", "install", "--with-deps", "chromium"], check=True)
 
@@ -60,6 +68,8 @@ def main() -> None:
             launch(playwright).close()
         except NotInstalled as error:
             sys.exit(str(error))
+    if firefox.executable() is None:
+        sys.exit("The browser tests need Firefox too (Debian: firefox-esr).")
 
 
 if __name__ == "__main__":
