@@ -25,7 +25,11 @@ on("change", "#contracts", (select) => connection.tell({ do: "look", contract: (
 on("click", "#run", () => act({ do: "clock", running: !facts.running }));
 on("click", "#skip", () => act({ do: "skip", until: facts.until }));
 on("click", "#again", () => act({ do: "again" }));
-on("click", "#full-screen", () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()));
+on("click", "#full-screen", () => {
+  const root = document.documentElement; // Safari has only the prefixed names before 16.4
+  if (document.fullscreenElement ?? document.webkitFullscreenElement) (document.exitFullscreen ?? document.webkitExitFullscreen).call(document);
+  else (root.requestFullscreen ?? root.webkitRequestFullscreen)?.call(root);
+});
 
 // A presenter's remote sends Page Down. In a class it does nothing, since a skipped state cannot be undone.
 document.addEventListener("keydown", (event) => {

@@ -16,7 +16,8 @@ export function openTool(name = last, choices = {}) {
 export const toggleTools = () => openTool(look.tool ? "" : last);
 
 function request(form, submitter) {
-  const fields = Object.fromEntries(new FormData(form, submitter));
+  const fields = Object.fromEntries(new FormData(form));
+  if (submitter?.name) fields[submitter.name] = submitter.value;
   return { do: "submit", tool: form.closest(".tool").dataset.name, form: form.dataset.form, fields };
 }
 
