@@ -3,6 +3,7 @@
 const NO_ACCESS = 4403;
 const LONGEST_SILENCE = 10_000; // milliseconds; the server sends something at least every four seconds
 const LONGEST_WAIT = 3000;
+const WAIT_WHEN_DENIED = 4000; // a seat can be let back in, and an exam ends
 const CONFIRM_EVERY = 8;
 
 const prefix = crypto.getRandomValues(new Uint32Array(2)).join("-");
@@ -10,8 +11,9 @@ const waiting = new Map();
 let count = 0;
 let socket = null;
 let watchdog = null;
+let denied = false;
 
-/** Fires "frame" with the frame as its detail, and "open" once for each connection. */
+/** Fires "frame" with the frame as its detail, "open" once for each connection, and "readmitted" after a denial. */
 export const events = new EventTarget();
 
 export const isLive = () => document.body.dataset.connection === "live";
@@ -38,7 +40,17 @@ export function connect(query, wait = 250) {
     own.close();
     clearTimeout(watchdog);
     document.body.dataset.connection = code === NO_ACCESS ? "denied" : "lost";
-    if (code !== NO_ACCESS) setTimeout(connect, wait * (0.5 + Math.random()), query, Math.min(2 * wait, LONGEST_WAIT));
+    if (code === NO_ACCESS) {
+      [denied, wait] = [true, WAIT_WHEN_DENIED];
+      for (const { resolve } of waiting.values()) resolve({ ok: false }); // or it would be sent on a return, much later
+      waiting.clear();
+    }
+    setTimeout(retry, wait * (0.5 + Math.random()));
+  }
+
+  function retry() {
+    if (denied && document.hidden) document.addEventListener("visibilitychange", retry, { once: true });
+    else connect(query, Math.min(2 * wait, LONGEST_WAIT));
   }
 
   function resetWatchdog() {
@@ -63,6 +75,8 @@ export function connect(query, wait = 250) {
     } else {
       events.dispatchEvent(new CustomEvent("frame", { detail: message }));
       document.body.dataset.connection = "live";
+      if (denied) events.dispatchEvent(new Event("readmitted"));
+      denied = false;
     }
   };
 }

@@ -20,13 +20,17 @@ export function orderForm(form, request) {
       const [step, typed] = [steps, price.value];
       [wanted, steps] = [false, 0];
       const answer = await ask({ do: "preview", of: request(step !== 0), step });
-      if (answer.price && price.value === typed) price.value = answer.price;
+      if (answer.price && price.value === typed) {
+        price.value = answer.price;
+        price.dispatchEvent(new Event("input"));
+      }
       $(".preview", form).replaceChildren(parse(answer.html ?? ""));
     }
   }
 
   function refresh() {
     $(".dated", form).hidden = validity.value !== "gtd";
+    if (!isLive()) $(".preview", form).replaceChildren();
     wanted = true;
     busy ??= catchUp().finally(() => (busy = null));
   }

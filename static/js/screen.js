@@ -98,6 +98,7 @@ function takeFacts(fresh) {
 }
 
 connection.events.addEventListener("open", () => connection.tell({ do: "look", ...look }));
+connection.events.addEventListener("readmitted", () => $("#answer").replaceChildren(notice("readmitted")));
 connection.events.addEventListener("frame", ({ detail: frame }) => {
   display(frame);
   if (frame.facts) takeFacts(frame.facts);

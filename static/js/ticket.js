@@ -7,6 +7,14 @@ import { act, events, facts, look, showTab } from "./screen.js";
 const ticket = $("#ticket");
 const fields = ticket.elements;
 
+// These belong to one order. The next begins as a plain limit order for the day.
+const TERMS = ["type", "validity", "until", "stop", "trigger", "trigger_price", "watched", "peak", "all_or_none", "short", "give_up", "evening"];
+const terms = TERMS.map((name) => fields[name]).filter(Boolean);
+const stateOf = (field) => (field.type === "checkbox" ? "checked" : "value");
+const plain = new Map(terms.map((field) => [field, field[stateOf(field)]]));
+const edited = new Set(); // the fields that were changed since an order was last sent
+let restingValidity = null; // the one that a market order's has taken the place of
+
 function request() {
   const { trigger, trigger_price, watched, ...typed } = Object.fromEntries(new FormData(ticket));
   return {
@@ -21,6 +29,30 @@ function request() {
 }
 
 const form = orderForm(ticket, request);
+
+/** Fit the price and the validity to the order's type. */
+function followType() {
+  const type = fields.type.value;
+  const cannotRest = ["market", "imbalance"].includes(type);
+  fields.price.disabled = !["limit", "midpoint"].includes(type);
+  if (type === "midpoint" && !edited.has(fields.price)) fields.price.value = ""; // it would be the order's limit
+  if (cannotRest && ["day", "gtd", "gtc"].includes(fields.validity.value)) {
+    [restingValidity, fields.validity.value] = [fields.validity.value, "fak"];
+  } else if (!cannotRest && restingValidity) {
+    [restingValidity, fields.validity.value] = [null, restingValidity];
+  }
+}
+
+/** The price goes with the terms, or a second Enter would send a stop's price as a plain order. */
+function clearTerms() {
+  const used = terms.filter((field) => field[stateOf(field)] !== plain.get(field));
+  if (!used.length) return;
+  for (const field of used) field[stateOf(field)] = plain.get(field);
+  if (!edited.has(fields.price)) fields.price.value = "";
+  restingValidity = null;
+  followType();
+  form.refresh();
+}
 
 function begin(side) {
   fields.side.value = side;
@@ -39,12 +71,18 @@ ticket.addEventListener("submit", async (event) => {
   const text = JSON.stringify(sent);
   if (unanswered.has(text)) return;
   unanswered.add(text);
+  edited.clear();
   const answer = await act(sent);
+  if (answer?.ok && !terms.some((field) => edited.has(field))) clearTerms(); // unless the next order is being written
   unanswered.delete(text);
   if (answer?.ok && !$(".amending") && $("#member-tab").hidden) showTab(sent.inactive ? "inactive" : "orders");
 });
 
-fields.type.addEventListener("input", () => (fields.price.disabled = !["limit", "midpoint"].includes(fields.type.value)));
+ticket.addEventListener("input", (event) => edited.add(event.target), { capture: true });
+fields.type.addEventListener("input", followType);
+fields.validity.addEventListener("input", () => (restingValidity = null));
+events.addEventListener("run", clearTerms);
+events.addEventListener("drawn", ({ detail: frame }) => frame.reset && queueMicrotask(form.refresh)); // once it is live again
 
 function followContract() {
   if ($("#ticket-contract").value) fields.price.value = fields.trigger_price.value = "";
@@ -58,7 +96,8 @@ followContract();
 on("click", "#depth [data-level]", (row) => {
   if (facts.contract !== look.contract) return;
   fields.type.value = "limit";
-  fields.price.disabled = false;
+  followType();
+  edited.add(fields.price);
   fields.price.value = $("th", row).textContent.trim().replace("–", "");
   begin(row.closest("[data-side]").dataset.side === "buy" ? "sell" : "buy");
   form.refresh();

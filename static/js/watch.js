@@ -1,6 +1,6 @@
 // The market watch. The server searches, and a person's lists are kept in their browser.
 import { $, $$, on } from "./dom.js";
-import { events, look, lookAt } from "./screen.js";
+import { events, facts, look, lookAt } from "./screen.js";
 
 const MOST_CONTRACTS = 40;
 const OWN = "list "; // begins the value of each watch list's option
@@ -55,8 +55,19 @@ function takeFirst() {
   if (first) endSearch(first.dataset.contract);
 }
 
+/** A filter or a search lasts for one run, as the next may have no such contracts. */
+function followRun() {
+  if (sessionStorage.watchRun === String(facts.run)) return;
+  const filtered = sessionStorage.watchRun && (shown.value || search.value);
+  sessionStorage.watchRun = facts.run;
+  if (!filtered) return;
+  search.value = "";
+  show("");
+}
+
 events.addEventListener("contract", markRows);
 events.addEventListener("drawn", ({ detail: frame }) => {
+  if (frame.facts) followRun();
   if (!frame.panels?.watch) return;
   markRows();
   takeFirst();

@@ -83,8 +83,18 @@ def test_a_student_who_joins_late_sees_the_present_and_what_follows(desk, join):
     expect(late.locator(".headline")).to_contain_text("4 contracts")
 
 
-def test_a_removed_student_is_told_so(desk, join):
+def test_a_removed_student_is_told_so_and_comes_back_when_let_in(desk, join):
     page = join(desk, "Deniz")
+    order = enter(page, "buy", 5, 13900)
     desk.once("dialog", lambda question: question.accept())
     desk.get_by_role("button", name="Remove").click()
     expect(page.get_by_role("alert")).to_contain_text("no longer have a place")
+    expect(order).to_be_hidden()
+    send(page, "buy", 7, 13901)
+    expect(page.locator("#answer")).to_contain_text("Not sent: this room is not open to you")
+
+    rows(desk, "seats").get_by_role("button", name="Let back in").click()
+    expect(live(page).locator("#answer")).to_have_text("You are back in the room.")
+    expect(order).to_be_visible()
+    expect(enter(page, "buy", 1, 13902)).to_contain_text("Active")
+    expect(rows(page)).to_have_count(2)

@@ -7,8 +7,14 @@ from django.views.decorators.http import require_POST
 
 from engine.simulation import bundled
 from workstation.accounts import identity
+from workstation.accounts.models import Person
 from workstation.rooms import hub, setup
+from workstation.rooms.models import Room
 from workstation.web.forms import valid_values
+
+
+def practice_room(person: Person) -> Room | None:
+    return person.rooms.filter(kind="practice", name="").first()  # a fork has a name
 
 
 @require_POST
@@ -18,7 +24,7 @@ def practise(request: HttpRequest) -> HttpResponse:
     person = identity.person_or_guest(request)
     market = valid_values(request.POST, market=CharField()).get("market")
     source = bundled.source("equity-day" if market == "equity" else bundled.names()[0])
-    room = person.rooms.filter(kind="practice", name="").first()  # a fork has a name
+    room = practice_room(person)
     if room is None:
         room = setup.open_practice_room(person, source)
     else:

@@ -73,7 +73,7 @@ class OrderReader:
             request.position,
             request.reference,
             request.inactive,
-            self._stop(request.stop, listing),
+            self.stop(request.stop, listing),
             request.all_or_none,
             typed.if_given(typed.read_quantity, request.peak),
             request.evening,
@@ -91,15 +91,25 @@ class OrderReader:
         price = None if request.price is None else typed.read_price(self.language, listing, request.price)
         if price is None and request.price is not None:
             checks.order_price(listing, order.type, None)
+        quantity, seen = None if request.quantity is None else typed.read_quantity(request.quantity), request.open_seen
+        if quantity is not None and quantity > order.open > 0 and seen not in (None, order.open):
+            raise Refusal(
+                "not_amendable",
+                "open_quantity_changed",
+                number=order.number,
+                open=order.open,
+                seen=seen,
+                quantity=quantity,
+            )
         return replace(
             bare,
-            quantity=None if request.quantity is None else typed.read_quantity(request.quantity),
+            quantity=quantity,
             price=price,
             validity=request.validity,
             until=typed.read_date(request.until),
             position=request.position,
             reference=request.reference,
-            stop=self._stop(request.stop, listing),
+            stop=self.stop(request.stop, listing),
         )
 
     def price(self, listing: Listing, text: str) -> Decimal:
@@ -112,7 +122,7 @@ class OrderReader:
     def _member(self, text: str) -> str:
         return next((firm for firm in self.venue.members.firms() if fold(firm) == fold(text)), text.strip())
 
-    def _stop(self, stop: rq.Stop | None, own: Listing) -> cmd.Stop | None:
+    def stop(self, stop: rq.Stop | None, own: Listing) -> cmd.Stop | None:
         if stop is None:
             return None
         watched = checks.listed(self.venue, typed.read_code(stop.contract)) if stop.contract.strip() else own

@@ -6,6 +6,7 @@ from fractions import Fraction
 from msgspec.structs import replace
 
 from engine.market import checks, visibility
+from engine.market.commands import Stop
 from engine.market.orders import amendment
 from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
@@ -13,6 +14,7 @@ from engine.reference.contracts import Contract
 from engine.reference.prices import SCALE
 from workstation.i18n.events import Message, warning
 from workstation.i18n.language import N_, Language
+from workstation.i18n.terms import term
 from workstation.tables import typed
 from workstation.trading import answers
 from workstation.trading import requests as rq
@@ -25,7 +27,10 @@ def preview(reader: OrderReader, request: rq.Preview) -> answers.Answer:
         if request.step:
             price = _stepped(_, _listing(reader, asked), asked.price or "", request.step)
             asked = replace(asked, price=price)
-        messages = _order(_, reader, asked) if isinstance(asked, rq.Enter) else _amendment(_, reader, asked)
+        if isinstance(asked, rq.Enter):
+            messages = _order(_, reader, asked) + _terms(_, reader, asked)
+        else:
+            messages = _amendment(_, reader, asked)
     except Refusal as cause:
         messages = [warning(_, cause.reason)]
     return replace(answers.worded(_, request.id, messages), price=price)
@@ -51,6 +56,37 @@ def _order(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Message]:
     if contract.book == "vwap":
         return [Message(_("{quantity} at the day's VWAP plus {price}", quantity=quantity, price=price))]
     return [worth(_, contract, quantity, price)]
+
+
+def _terms(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Message]:
+    """All that makes the order more than a limit order for the day."""
+    try:
+        stop = reader.stop(asked.stop, checks.listed(reader.venue, asked.contract))
+        peak = typed.if_given(typed.read_quantity, asked.peak)
+        until = typed.read_date(asked.until)
+    except Refusal as cause:
+        return [warning(_, cause.reason)]
+    terms = [
+        asked.type != "limit" and term(_, "type", asked.type),
+        asked.validity and asked.validity != "day" and term(_, "validity", asked.validity),
+        until and _.date(until),
+        stop and _stop(_, stop, asked.contract),
+        peak and _("shows {count}", count=peak),
+        asked.all_or_none and term(_, "condition", "all_or_none"),
+        asked.short and term(_, "condition", "short_sale"),
+        asked.give_up.strip() and _("given up to {member}", member=asked.give_up.strip()),
+        asked.evening and _("Evening too"),
+        asked.position and term(_, "position", asked.position),
+        asked.reference and f"{_('Reference')}: {asked.reference}",
+    ]
+    text = " · ".join(each for each in terms if each and isinstance(each, str))
+    return [Message(text, "warning")] if text else []
+
+
+def _stop(_: Language, stop: Stop, own: str) -> str:
+    watched = "" if stop.contract == own else f"{stop.contract} "
+    condition = term(_, "trigger", f"{stop.on} {stop.when}")
+    return f"{term(_, 'condition', 'stop')}: {watched}{condition} {_.number(stop.price)}"
 
 
 def worth(_: Language, contract: Contract, quantity: int, price: Decimal) -> Message:

@@ -51,9 +51,12 @@ class Enter(Request, frozen=True, kw_only=True):
 
 
 class Amend(Request, frozen=True, kw_only=True):
-    """Amend an order. What is left out stays as it is."""
+    """Amend an order. What is left out stays as it is.
+
+    `open_seen` is the open quantity that the sender saw. If that has changed, the order is not made larger."""
 
     order: Id
+    open_seen: Id | None = None
     quantity: Text | None = None
     price: Text | None = None
     validity: Validity | None = None

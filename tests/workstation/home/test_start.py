@@ -23,3 +23,10 @@ def test_an_exam_stands_out_while_it_is_open_or_being_sat_and_practice_is_shut(k
 def test_practise_opens_the_chosen_market(student, sent, market):
     browser_of(student).post("/practise/", sent)
     assert student.rooms.get().market == market
+
+
+def test_the_start_page_leads_a_guest_back_to_their_practice(site):
+    guest = browser_of()
+    assert "Back to your practice" not in guest.get("/").text
+    room = guest.post("/practise/").url
+    assert f'href="{room}">Back to your practice' in guest.get("/").text

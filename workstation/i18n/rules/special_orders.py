@@ -14,6 +14,12 @@ RULES = {
         "Changing a stop's trigger deletes the order and makes a new one, with a new number.",
         src.AMENDMENT,
     ),
+    "open_quantity_changed": Rule(
+        "Order {number} now has {open} open, not {seen}, so {quantity} would make it larger.",
+        "An amendment sets the open quantity, and the order changed after you opened the form. So a larger quantity "
+        "is refused once. If you mean it, type it again after that refusal.",
+        src.AMENDMENT,
+    ),
     "not_a_waiting_stop": Rule(
         "Order {number} has no trigger to change.",
         "Only a stop order that has not been triggered has one.",
