@@ -60,6 +60,7 @@ class Answer(NamedTuple):
     order: int | None = None
     price: str | None = None
     left: str | None = None
+    question: str | None = None
     status: int | None = None
 
     @property

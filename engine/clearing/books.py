@@ -124,6 +124,11 @@ class Book:
     fees: Decimal = ZERO
     deliveries: tuple[Delivery, ...] = ()
 
+    def net(self, contract: str) -> int:
+        """The position as it stands, below zero for a short one."""
+        tallies = (day[contract] for day in (self.today, self.evening) if contract in day)
+        return self.carried.get(contract, 0) + sum(tally.bought - tally.sold for tally in tallies)
+
 
 class Statement(NamedTuple):
     opening: Decimal  # the collateral that the day began with

@@ -244,10 +244,15 @@ class InterludeChanged(Event, frozen=True):
 
 
 class HaltChanged(Event, frozen=True):
-    """`state` is the halt's, or None when trading resumes. With no contract it is the whole market."""
+    """`state` is the halt's, or None when trading resumes. With no contract it is the whole market.
+
+    The market's halt lies `beneath` a contract's own, which outlasts it. For a contract, `beneath` says that its own
+    halt has ended and left the market's. Without the flag, the market's halt replaces every contract's own.
+    """
 
     contract: str | None
     state: str | None
+    beneath: bool = False
 
 
 class Listed(Event, frozen=True):
@@ -361,11 +366,13 @@ class TermsSet(Event, frozen=True):
 class UserLimitsSet(Event, frozen=True):
     name: str
     limits: Limits
+    by_exchange: bool = False
 
 
 class Killed(Event, frozen=True):
     name: str
     killed: bool
+    by_exchange: bool = False
 
 
 class PositionLimitsSet(Event, frozen=True):
@@ -428,10 +435,11 @@ class UnderlyingAdjusted(Event, frozen=True):
 
 
 class SeriesAdjusted(Event, frozen=True):
-    """Every position in `old` passes to `new`."""
+    """Every position in `old` passes to `new`, where one contract is reckoned at `worth` from now on."""
 
     old: str
     new: str
+    worth: Decimal | None = None  # with none, it stays what it was
 
 
 class MakerSet(Event, frozen=True):

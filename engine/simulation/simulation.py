@@ -3,17 +3,19 @@
 `viop run` and every room play scenarios through this class, so they cannot disagree.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
 from engine.market import commands as cmd
 from engine.market.events import Entered
 from engine.market.exchange import Exchange
 from engine.market.sessions.timetable import next_change
+from engine.market.state.schedule import TimetableRow
 from engine.reference.times import MINUTE, SECOND, instant
 from engine.simulation import scenario as sc
 from engine.simulation import steps as st
 from engine.simulation.bots import Bots
 from engine.simulation.journal_entry import JournalEntry
+from engine.simulation.rescheduling import moved_times
 from engine.simulation.translation import account_of, command_of
 
 BEAT = SECOND  # the bots act, and the indication is published, once in each beat
@@ -29,7 +31,7 @@ class Simulation:
         self.clock = instant(scenario.date)
         self.refs: dict[str, int] = {}  # order ids by the file's names for them
         self.steps_played = 0
-        self._step_times = [instant(at.date(), at.time()) for at in scenario.step_moments()]
+        self.step_times = [instant(at.date(), at.time()) for at in scenario.step_moments()]
         self._entries: list[JournalEntry] = []
 
     def open(self) -> None:
@@ -46,7 +48,9 @@ class Simulation:
 
     def restore(self, entries: Iterable[JournalEntry], clock: int) -> None:
         for entry in entries:
+            before = self.venue.schedule.published
             self.exchange.restore(entry.events)
+            self._follow_hours(entry, before)
             self._follow(entry)
         self.clock = clock
 
@@ -58,20 +62,22 @@ class Simulation:
     def submit(
         self, command: cmd.Command, *, step: int | None = None, request: str | None = None, message: str | None = None
     ) -> JournalEntry:
+        before = self.venue.schedule.published
         entry = JournalEntry(command, self.exchange.apply(command), step, request, None, message)
+        self._follow_hours(entry, before)
         if entry.events or step is not None:
             self._keep(entry)
         return entry
 
     def run_until(self, to: int) -> None:
         """Move the clock, playing every step that falls due."""
-        while self.steps_played < len(self._step_times) and self._step_times[self.steps_played] <= to:
+        while self.steps_played < len(self.step_times) and self.step_times[self.steps_played] <= to:
             self.play_step()
         self._pass_time(to)
 
     def play_step(self) -> JournalEntry:
         n = self.steps_played
-        self._pass_time(self._step_times[n])
+        self._pass_time(self.step_times[n])
         return self.submit(self._command(self.scenario.steps[n]), step=n)
 
     def skip_state(self) -> None:
@@ -123,6 +129,16 @@ class Simulation:
         if entry.step is not None:
             self.steps_played = entry.step + 1
             self._name_order(self.scenario.steps[entry.step], entry)
+
+    def _follow_hours(self, entry: JournalEntry, before: Mapping[str, Sequence[TimetableRow]]) -> None:
+        """When the desk moves a state, the steps that were written for it move too. A file times its own moves."""
+        if entry.step is None and isinstance(entry.command, cmd.MoveState):
+            self.set_step_times(moved_times(self.scenario, self.venue, self.step_times, self.steps_played, before))
+
+    def set_step_times(self, times: list[int]) -> None:
+        if times != self.step_times:
+            self.step_times = times
+            self.bots.time_shocks(times)
 
     def _name_order(self, step: st.Step, entry: JournalEntry) -> None:
         """A stop whose trigger is changed becomes a new order, and keeps its name."""

@@ -29,7 +29,7 @@ export function lookAt(changes) {
 export const notice = (name) => $(`[data-notice=${name}]`, $("#notices").content).cloneNode(true);
 
 /** Send a request, and show what became of it in `outlet`. Resolves to the answer, or to null if it was not sent. */
-export async function act(request, outlet = $("#answer")) {
+export async function act(request, outlet = $("#answer"), confirmed = false) {
   if (!connection.isLive()) {
     if (!$(".warning", outlet)) outlet.replaceChildren();
     $("[data-notice=offline]", outlet)?.remove();
@@ -37,8 +37,9 @@ export async function act(request, outlet = $("#answer")) {
     return null;
   }
   const timer = setTimeout(() => outlet.replaceChildren(notice("unconfirmed")), UNCONFIRMED_AFTER);
-  const answer = await connection.ask({ ...request, run: facts.run });
+  const answer = await connection.ask({ ...request, run: facts.run, ask_first: !confirmed });
   clearTimeout(timer);
+  if (answer.question) return confirm(answer.question) ? act(request, outlet, true) : null;
   outlet.replaceChildren(parse(answer.html ?? ""));
   outlet.scrollTop = 0;
   if (!answer.ok && !$(".amending:focus-within")) outlet.scrollIntoView({ block: "nearest" });

@@ -136,6 +136,9 @@ class Narrator:
             case ev.HaltChanged(contract=None):
                 text = _("The whole market is halted.") if event.state else _("The whole market resumes.")
                 return Message(text, "warning")
+            case ev.HaltChanged(beneath=True):
+                text = _("{contract} now waits only for the whole market to resume.", contract=event.contract)
+                return Message(text, "warning")
             case ev.HaltChanged():
                 text = N_("Trading in {contract} is halted.") if event.state else N_("Trading in {contract} resumes.")
                 return Message(_(text, contract=event.contract), "warning")

@@ -48,6 +48,7 @@ class Notice(NamedTuple):
     event: ev.AnyEvent
     side: Side | None = None
     cancelled: bool = False
+    step: int | None = None  # the scenario step that a refusal answers, counted from 1
 
 
 class Application(NamedTuple):
@@ -94,7 +95,7 @@ class Blotter(Struct):
     to_firm: defaultdict[str, list[Notice]] = field(default_factory=lambda: defaultdict(list))
     public: list[Notice] = []
     tape: defaultdict[str, list[ev.Traded | ev.SpreadTraded]] = field(default_factory=lambda: defaultdict(list))
-    applications: dict[int, Application] = {}  # by order id
+    applications: list[Application] = []  # oldest first; an order can have several
     securities: bool = False
     contracts: int = 0
     serial: int = 0  # of the latest notice
@@ -120,6 +121,10 @@ class Blotter(Struct):
                     _keep(self.tape[event.contract], event, TAPE_KEPT)
                 for side, order in event.parties():
                     self._fill(event, side, order)
+            elif isinstance(event, ev.Refused) and entry.step is not None:
+                _keep(self.activity[None].notices, self._notice(event)._replace(step=entry.step + 1))
+                if event.user is not None:
+                    self._rarer(event)
             elif not isinstance(event, ev.Indicated):
                 self._rarer(event)
                 if self._is_news(event, entry):
@@ -161,9 +166,10 @@ class Blotter(Struct):
                 for member in (event.member, *([event.taker.member] if event.taker else ())):
                     _keep(self.to_firm[member], self._notice(event))
             case ev.Applied():
-                self._application(Application(event))
-            case ev.Decided(order=order) if order.id in self.applications:
-                self._application(self.applications[order.id]._replace(decided=event))
+                _keep(self.applications, Application(event), APPLICATIONS_KEPT)
+                self._tell(event, event.user, event.order.user, None)
+            case ev.Decided():
+                self._decided(event)
             case ev.TradeCancelled(trade=trade):
                 if trade in self.tape[trade.contract]:
                     self.tape[trade.contract].remove(trade)
@@ -202,12 +208,12 @@ class Blotter(Struct):
         for user in set(users):
             _keep(self.activity[user].notices, notice)
 
-    def _application(self, application: Application) -> None:
-        applied = application.applied
-        self.applications[applied.order.id] = application
-        if len(self.applications) > APPLICATIONS_KEPT:
-            del self.applications[next(iter(self.applications))]
-        self._tell(application.decided or applied, applied.user, applied.order.user, None)
+    def _decided(self, decision: ev.Decided) -> None:
+        for n, (applied, _) in reversed(list(enumerate(self.applications))):
+            if applied.order.id == decision.order.id:
+                self.applications[n] = Application(applied, decision)
+                self._tell(decision, applied.user, applied.order.user, None)
+                return
 
     def _restate(self, trade: ev.Traded, **changes: Any) -> None:
         for _, order in trade.parties():

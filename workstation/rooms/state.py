@@ -49,6 +49,7 @@ class _SavedRun(Struct):
     blotter: SavedBlotter
     refs: dict[str, int]
     steps_played: int
+    step_times: list[int]
 
 
 class RoomState:
@@ -166,7 +167,9 @@ class RoomState:
         """All that the journal has made of the run, but for the marks of its tasks."""
         simulation = self.simulation
         blotter = self.blotter.save(self.venue.orders)
-        return pack(_SavedRun(self.venue.save(), blotter, simulation.refs, simulation.steps_played))
+        return pack(
+            _SavedRun(self.venue.save(), blotter, simulation.refs, simulation.steps_played, simulation.step_times)
+        )
 
     def load(self, data: bytes, clock: int) -> None:
         """Make a new state what a saved one was."""
@@ -176,6 +179,7 @@ class RoomState:
             self.venue.load(saved.venue)
             self.blotter = saved.blotter.load(self.venue.orders)
         simulation.refs.update(saved.refs)
+        simulation.set_step_times(saved.step_times)
         simulation.steps_played, simulation.clock = saved.steps_played, clock
 
     def _collect(self) -> None:

@@ -352,6 +352,11 @@ CHAPTERS = {
             "opening/halt-over-the-auction",
         ),
         Statement(
+            "A contract's own halt outlasts a halt of the whole market.",
+            src.HOUSE,
+            "desk/own-halt-outlasts-the-markets",
+        ),
+        Statement(
             "The exchange can delay or suspend the opening, and move a session's hours.",
             src.EMERGENCIES,
             "desk/delay-the-opening desk/extend-the-session",
@@ -373,7 +378,9 @@ CHAPTERS = {
             "errors/cancelled",
         ),
         Statement(
-            "The loss against the reference price must be at least TRY {least_loss}.", src.ERRORS, "errors/least-loss"
+            "The loss against the reference price must be at least TRY {least_loss}. A gain is no loss.",
+            src.ERRORS,
+            "errors/least-loss errors/a-gain-is-no-loss",
         ),
         Statement(
             "The exchange has the last word, whether or not the conditions are met.",
@@ -424,6 +431,11 @@ CHAPTERS = {
             "clearing/split",
         ),
         Statement(
+            "The adjustment makes no profit or loss, and cancels the stops that watch an adjusted contract.",
+            src.HOUSE,
+            "clearing/split-in-three",
+        ),
+        Statement(
             "Margin is the worst of 16 scenarios, plus a charge for calendar spreads. Collateral below the "
             "maintenance level after settlement is called up to the whole margin.",
             src.HOUSE,
@@ -432,7 +444,12 @@ CHAPTERS = {
         Statement(
             "Pre-trade limits refuse an order before it reaches the book, and the kill switch cancels a user's orders.",
             src.RISK,
-            "clearing/user-limits",
+            "clearing/user-limits clearing/position-limit-of-a-user",
+        ),
+        Statement(
+            "The kill switch acts in every state, a halt too. A chief broker cannot lift what the exchange has set.",
+            src.HOUSE,
+            "clearing/kill-switch-in-any-state clearing/exchange-outranks-the-firm",
         ),
         Statement(
             "Above an investor's or the market's position limit, only orders that reduce a position pass.",

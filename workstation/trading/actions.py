@@ -18,10 +18,9 @@ from workstation.i18n.language import Language
 from workstation.rooms import setup, threads
 from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
-from workstation.rooms.models import MAKER_ACCOUNT, Seat
 from workstation.rooms.state import RoomState
 from workstation.tables import typed
-from workstation.trading import answers
+from workstation.trading import answers, seating
 from workstation.trading import requests as rq
 from workstation.trading.answers import Answer
 from workstation.trading.orders import OrderReader, Part
@@ -46,10 +45,15 @@ async def perform(_: Language, room: LiveRoom, who: Operator, request: rq.Action
             return await room.read(lambda state: preview(_reader(_, state, who, request), request))
         if isinstance(request, rq.Submit) and request.preview:
             return await _preview_form(_, room, who, request)
+        asks = request.ask_first and isinstance(request, rq.Submit | rq.Assign)
+        if asks and (question := await room.read(partial(_question, _, who, request))):
+            return Answer(request.id, ok=False, question=question)
         if isinstance(request, rq.Submit) and read_form(request)[0].stored:
             return await _store(_, room, who, request)
         if isinstance(request, rq.Again | rq.Assign):
-            await (_again(room, request) if isinstance(request, rq.Again) else threads.query(_assign, who, request))
+            await (
+                _again(room, request) if isinstance(request, rq.Again) else threads.query(seating.assign, who, request)
+            )
             await room.refresh()
             return Answer(request.id, ok=True)
         return await room.change(partial(_apply, _, room, who, request))
@@ -131,6 +135,15 @@ def _orders(
     return answers.to_orders(_, request.id, state.venue, who.user, outcomes, done)
 
 
+def _question(_: Language, who: Operator, request: rq.Action, state: RoomState) -> str | None:
+    _ = _.of(state.venue.edition.market)
+    if isinstance(request, rq.Assign):
+        return seating.question(_, state, request)
+    assert isinstance(request, rq.Submit)
+    (form, fields), reader = read_form(request), _reader(_, state, who, request)
+    return form.question(reader, form.read(reader, **fields)) if form.question else None
+
+
 async def _store(_: Language, room: LiveRoom, who: Operator, request: rq.Submit) -> Answer:
     form, fields = read_form(request)
     store = await room.read(lambda state: form.read(_reader(_, state, who, request), **fields))
@@ -189,17 +202,6 @@ async def _again(room: LiveRoom, request: rq.Again) -> None:
     source = bundled.source(request.scenario) if request.scenario else None
     after = await room.read(lambda state: state.run) if request.run is None else request.run
     await threads.query(partial(setup.run_again, room.room, after, source, in_collection=request.in_collection))
-
-
-def _assign(who: Operator, request: rq.Assign) -> None:
-    changes: dict[str, object] = {"member": request.member, "role": request.role, "removed": request.removed}
-    seat = Seat.objects.filter(room=who.room, user=request.user).first()
-    if seat is None:
-        raise Refusal("not_authorised", "unknown_seat")
-    if request.role and "market_maker" in (request.role, seat.role):  # the firm's maker account goes with the role
-        own = [number for number in seat.accounts if number != MAKER_ACCOUNT]
-        changes["accounts"] = [MAKER_ACCOUNT, *own] if request.role == "market_maker" else own or None
-    Seat.objects.filter(pk=seat.pk).update(**{field: value for field, value in changes.items() if value is not None})
 
 
 def _reader(_: Language, state: RoomState, who: Operator, request: rq.Action) -> OrderReader:

@@ -26,6 +26,7 @@ class Answer(Struct, omit_defaults=True):
     order: int | None = None
     price: str | None = None  # the stepped price of a preview
     left: str | None = None  # the pasted lines that were not taken
+    question: str | None = None  # to confirm before the request is sent again
 
 
 def worded(_: Language, id: str, messages: Sequence[Message], *, ok: bool = True) -> Answer:

@@ -17,10 +17,12 @@ LONGEST_WATCH = 40
 
 class Request(Struct, frozen=True, kw_only=True, tag_field="do", tag=str.lower, forbid_unknown_fields=True):
     """`id` is the sender's own name for the request: sending it again gets the first answer and does nothing more.
-    With `run`, it is refused if the room has started again since."""
+    With `run`, it is refused if the room has started again since. With `ask_first`, one that cannot be undone
+    is not carried out, and its answer is a question that says what it would do."""
 
     id: Annotated[str, Meta(max_length=64)] = ""
     run: Id | None = None
+    ask_first: bool = False
 
 
 class Stop(Struct, frozen=True, forbid_unknown_fields=True):

@@ -161,6 +161,9 @@ class Tables:
     def _message(self, notice: Notice) -> str:
         event = notice.event
         message = Narrator(self._, self.state.venue).message(event, notice.side)
+        if message and notice.step:
+            text = self._("Step {number} of the scenario. {refusal}", number=str(notice.step), refusal=message.text)
+            message = message._replace(text=text)
         actor = event.by if isinstance(event, ev.OrderEvent) and event.by != self.name else None
         by = actor and self.state.name_of(actor)
         held = event.contract if isinstance(event, ev.AuctionHeld) else None

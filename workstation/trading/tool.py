@@ -30,6 +30,7 @@ from workstation.trading.requests import Text as Text
 Context = dict[str, Any]  # of a template
 Offered = Callable[[Venue, cmd.User | None], bool]
 Preview = Callable[..., list[Message]]  # what sending a form would do
+Question = Callable[[OrderReader, Any], str | None]  # about the command that a form gives
 Store = Callable[[Operator], object]  # changes the stored seats, and so blocks
 Read = TypeVar("Read", bound=Callable[..., cmd.Command | Store])
 
@@ -60,6 +61,7 @@ class Form(NamedTuple):
     done: str  # the answer, unless the command made or touched an order
     preview: Preview | None  # asked for as the form is typed into, if it has a `.preview` element
     stored: bool
+    question: Question | None  # asked before the form is carried out
 
 
 @dataclass(frozen=True)
@@ -79,14 +81,20 @@ class Tool:
     public: bool = False
 
     def form(
-        self, name: str, done: str = N_("Done."), *, preview: Preview | None = None, stored: bool = False
+        self,
+        name: str,
+        done: str = N_("Done."),
+        *,
+        preview: Preview | None = None,
+        stored: bool = False,
+        question: Question | None = None,
     ) -> Callable[[Read], Read]:
         """Make a function one of the tool's forms. Its parameters after the reader are the form's fields."""
 
         def add(read: Read) -> Read:
             _reader, *parameters = signature(read).parameters.values()
             fields = [(p.name, p.annotation, NODEFAULT if p.default is p.empty else p.default) for p in parameters]
-            self.forms[name] = Form(defstruct(name, fields, kw_only=True), read, done, preview, stored)
+            self.forms[name] = Form(defstruct(name, fields, kw_only=True), read, done, preview, stored, question)
             return read
 
         return add

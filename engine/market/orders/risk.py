@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from engine.clearing.accounts import Account
+from engine.clearing.books import Book
 from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
@@ -18,15 +19,18 @@ from engine.reference.prices import kurus
 from engine.reference.terms import OTHER_SIDE, Side
 
 MOST_RESTRICTED = 50
+_CEILINGS = ("max_quantity", "max_value", "price_tolerance", "max_position")
 
 
 def check(venue: Venue, user: cmd.User, listing: Listing, order: Order, old: Order | None = None) -> None:
     """An order on its way into the market, or as an amendment would leave it. Making one smaller is always allowed."""
     if user.simulated or (old and order.open <= old.open and order.price == old.price):
         return
-    if user.name in venue.risk.killed:
+    if user.name in venue.risk.killed or order.user in venue.risk.killed:
         raise Refusal("risk_limit", "kill_switch")
     if limits := venue.risk.limits.get(user.name):
+        _within_limits(venue, limits, listing, order)
+    if order.user != user.name and (limits := venue.risk.exchanges_limits.get(order.user)):
         _within_limits(venue, limits, listing, order)
     if old is None or order.open > old.open:
         _within_position_limits(venue, listing, order)
@@ -46,13 +50,25 @@ def _within_limits(venue: Venue, limits: cmd.Limits, listing: Listing, order: Or
     if limits.price_tolerance is not None and usual and abs(price - usual) * 100 > limits.price_tolerance * usual:
         asked, base = contract.decimal(price), contract.decimal(usual)
         raise Refusal("risk_limit", "user_tolerance", price=asked, base=base, percent=limits.price_tolerance)
-    if limits.max_position is not None:
+    if limits.max_position is not None and (reached := _position_reached(venue, listing, order)) > limits.max_position:
         account = venue.members.account(order.member, order.account)
-        for code, side in _legs(listing, order):
-            held = venue.house().positions.of(account.kept_in, code)
-            net = held.long - held.short if side == "buy" else held.short - held.long
-            if (reached := net + order.open + venue.orders.waiting_beside(order)) > limits.max_position:
-                raise Refusal("risk_limit", "user_position", count=reached, largest=limits.max_position)
+        sells_deposited_shares = "holdings" in venue.edition.traits and _reduces(venue, account, listing, order)
+        if not sells_deposited_shares:
+            raise Refusal("risk_limit", "user_position", count=reached, largest=limits.max_position)
+
+
+def _position_reached(venue: Venue, listing: Listing, order: Order) -> int:
+    """The largest position that the order's user could have, over all accounts, if it and their others traded."""
+    book = venue.house().books_of_users.get(order.user) or Book()
+    spreads = (venue.orders[id] for id in venue.orders.spreads if id != order.id)
+    own = [one for one in spreads if one.user == order.user and one.status != "inactive"]
+    return max(
+        (book.net(code) if side == "buy" else -book.net(code))
+        + order.open
+        + venue.orders.users_waiting(order, code, side)
+        + sum(one.open for one in own if (code, side) in _legs(venue.listings[one.contract], one))
+        for code, side in _legs(listing, order)
+    )
 
 
 def _within_position_limits(venue: Venue, listing: Listing, order: Order) -> None:
@@ -101,21 +117,32 @@ def _managed(venue: Venue, by: str | None, name: str) -> cmd.User:
 def set_limits(venue: Venue, at: int, command: cmd.SetUserLimits) -> None:
     _managed(venue, command.user, command.name)
     limits = command.limits
-    _none_negative(limits.max_quantity, limits.max_value, limits.price_tolerance, limits.max_position)
+    _none_negative(*(getattr(limits, name) for name in _CEILINGS))
     underlyings = (listings[0].contract.underlying for listings in venue.listings.series.values())
     known = {*venue.listings, *venue.listings.series, *underlyings}
     for name in limits.restricted:
         if name not in known or len(limits.restricted) > MOST_RESTRICTED:
             raise Refusal("unknown_contract", "cannot_restrict", name=name[:60], largest=MOST_RESTRICTED)
-    emit(venue, ev.UserLimitsSet(at, command.name, limits))
+    loosest = venue.risk.exchanges_limits.get(command.name)
+    if command.user and loosest and not _as_tight(limits, loosest):
+        raise Refusal("not_authorised", "exchanges_limits")
+    emit(venue, ev.UserLimitsSet(at, command.name, limits, by_exchange=command.user is None))
+
+
+def _as_tight(limits: cmd.Limits, loosest: cmd.Limits) -> bool:
+    pairs = ((getattr(limits, name), getattr(loosest, name)) for name in _CEILINGS)
+    within = all(most is None or (own is not None and own <= most) for own, most in pairs)
+    return within and set(loosest.restricted) <= set(limits.restricted)
 
 
 def kill(venue: Venue, at: int, command: cmd.Kill) -> None:
-    """An order stays where the state would let nobody withdraw it."""
+    """Cancel the user's orders in any state, even one that lets nobody withdraw them, and take no more."""
     _managed(venue, command.user, command.name)
-    emit(venue, ev.Killed(at, command.name, command.killed))
+    if command.user and not command.killed and command.name in venue.risk.killed_by_exchange:
+        raise Refusal("not_authorised", "exchanges_kill_switch")
+    emit(venue, ev.Killed(at, command.name, command.killed, by_exchange=command.user is None))
     for order in list(venue.orders.of_user[command.name].values()) if command.killed else ():
-        if order.status != "inactive" and venue.listings[order.contract].state.cancel:
+        if order.status != "inactive":
             cancel_by_rule(venue, at, order, because("kill_switch"))
 
 

@@ -47,15 +47,20 @@ def adjust_all(venue: Venue, at: int, bases: dict[str, int | None]) -> None:
 
 
 def _adjust(venue: Venue, at: int, listing: Listing, ratio: Decimal, spot: int, bases: dict[str, int | None]) -> None:
-    """A standard contract goes on at the new price with no positions. An adjusted or flexible one ends."""
+    """A standard contract goes on at the new price with no positions. An adjusted or flexible one ends.
+
+    Positions go on from the new base price, so that rounding it to a tick makes no profit or loss.
+    """
     old = listing.contract
     price = bases[old.code] or listing.base_price
     for order in list(listing.orders.values()):
         cancel_by_rule(venue, at, order, because("cancelled_for_adjustment", name=old.underlying))
+    for stop in list(venue.orders.stops_on.get(old.code, {}).values()):
+        cancel_by_rule(venue, at, stop, because("watched_contract_adjusted", contract=old.code))
     if venue.house().positions.open_interest[old.code]:
         new = _adjusted(venue, old, price, ratio, spot)
         emit(venue, ev.Listed(at, new))
-        emit(venue, ev.SeriesAdjusted(at, old.code, new.code))
+        emit(venue, ev.SeriesAdjusted(at, old.code, new.code, new.value(new.base_price, 1)))
         bases[new.code] = None
     if old.adjusted or old.flexible:
         emit(venue, ev.Respecified(at, replace(old, expiry=calendar.previous_business_day(venue.day))))

@@ -44,8 +44,15 @@ def record_clearing(venue: Venue, event: ev.Event) -> None:
             venue.settings.terms = event.terms
         case ev.UserLimitsSet():
             venue.risk.limits[event.name] = event.limits
+            if event.by_exchange:
+                venue.risk.exchanges_limits[event.name] = event.limits
+        case ev.Killed(killed=True):
+            venue.risk.killed.add(event.name)
+            if event.by_exchange:
+                venue.risk.killed_by_exchange.add(event.name)
         case ev.Killed():
-            (venue.risk.killed.add if event.killed else venue.risk.killed.discard)(event.name)
+            venue.risk.killed.discard(event.name)
+            venue.risk.killed_by_exchange.discard(event.name)
         case ev.PositionLimitsSet():
             venue.risk.position_limits[event.underlying] = (event.investor, event.market)
         case ev.TradeMoved():
@@ -67,7 +74,7 @@ def record_clearing(venue: Venue, event: ev.Event) -> None:
             venue.underlyings.spots[name] = venue.underlyings.closes[name] = event.price
             venue.underlyings.priced_at[name] = event.at
         case ev.SeriesAdjusted():
-            _pass_on(venue, event.old, event.new)
+            _pass_on(venue, event)
         case ev.MakerSet():
             _set_maker(venue, event)
         case ev.ObligationSet():
@@ -171,11 +178,11 @@ def _set_maker(venue: Venue, event: ev.MakerSet) -> None:
     del venue.makers.appointed[key]
 
 
-def _pass_on(venue: Venue, old: str, new: str) -> None:
-    """One contract stays worth what it was, so the adjustment makes no profit or loss."""
-    house = venue.house()
+def _pass_on(venue: Venue, event: ev.SeriesAdjusted) -> None:
+    house, old, new = venue.house(), event.old, event.new
     house.positions.move(old, new)
-    house.worth[new] = house.worth.pop(old, ZERO)
+    before = house.worth.pop(old, ZERO)
+    house.worth[new] = before if event.worth is None else event.worth
     house.interest_before[new] = house.interest_before.pop(old, 0)
     for book in (*house.books.values(), *house.books_of_users.values()):
         if old in book.carried:

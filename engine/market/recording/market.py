@@ -107,12 +107,13 @@ def _record(venue: Venue, event: ev.Event) -> None:
             listings[event.contract].interrupt(Interlude(states[name], event.at, event.until) if name else None)
             ending = event.until and ev.Appointment(event.until, "", name or "", event.until, contract=event.contract)
             schedule.set_interlude_end(event.contract, ending or None)
-        case ev.HaltChanged():
-            halt = states[event.state] if event.state else None
-            if event.contract is None:
-                schedule.halt = halt
-            for listing in listings.values() if event.contract is None else [listings[event.contract]]:
-                listing.set_halt(halt)
+        case ev.HaltChanged(contract=None):
+            schedule.halt = states.get(event.state or "")
+            for listing in listings.values():
+                listing.set_halts(listing.own_halt if event.beneath else None, schedule.halt)
+        case ev.HaltChanged(contract=str(code)):
+            halt = states.get(event.state or "")
+            listings[code].set_halts(*(None, halt) if event.beneath else (halt, None))
         case ev.Opened():
             schedule.agenda.pop(0)
 
@@ -122,7 +123,7 @@ def _record(venue: Venue, event: ev.Event) -> None:
             at_midnight = states[slots[0 if slots[0].at == time() else -1].state]
             state = schedule.states.get(contract.timetable, at_midnight)
             listing = Listing(venue.edition, contract, state, moment(event.at).date())
-            listing.set_halt(schedule.halt)
+            listing.set_halts(None, schedule.halt)
             listings.add(listing)
         case ev.Respecified(contract=contract):
             listing = listings[contract.code]

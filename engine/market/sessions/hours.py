@@ -7,7 +7,7 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.reasons import Refusal
 from engine.market.recording import emit
-from engine.market.sessions.timetable import drawn
+from engine.market.sessions.timetable import drawn, halt_lifted
 from engine.market.sessions.uncrossing import hold_due_auction
 from engine.market.state.venue import Venue
 from engine.reference.times import DAY, MINUTE, SECOND, clock_face, instant
@@ -19,21 +19,27 @@ def halt(venue: Venue, at: int, command: cmd.Halt) -> None:
     halts = tuple(state.name for state in venue.edition.states if state.halt)
     if command.state is not None and command.state not in halts:
         raise Refusal("value_out_of_range", "not_a_halt", name=command.state, names=halts)
-    emit(venue, ev.HaltChanged(at, command.contract, command.state or halts[0]))
+    emit(venue, ev.HaltChanged(at, command.contract, command.state or halts[0], beneath=command.contract is None))
 
 
 def resume(venue: Venue, at: int, command: cmd.Resume) -> None:
-    """Resuming the market lifts every contract's halt."""
+    """Lift one halt: a contract's own, or else the market's.
+
+    Resuming a market that is not halted as a whole lifts every contract's own halt.
+    """
+    market_halted = venue.schedule.halt is not None
     if command.contract is None:
         listings = [listing for listing in venue.listings.values() if listing.state.halt]
-        if not listings and venue.schedule.halt is None:
+        if not listings and not market_halted:
             raise Refusal("not_allowed_in_state", "nothing_halted")
+        lifted = ev.HaltChanged(at, None, None, beneath=market_halted)
     else:
         listings = [checks.listed(venue, command.contract)]
         if not listings[0].state.halt:
             raise Refusal("not_allowed_in_state", "not_halted", contract=command.contract)
+        lifted = halt_lifted(venue, at, listings[0])
     _in_time_to_reopen(venue, at)
-    emit(venue, ev.HaltChanged(at, command.contract, None))
+    emit(venue, lifted)
     for listing in listings:
         hold_due_auction(venue, at, listing)
 

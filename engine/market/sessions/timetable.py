@@ -16,6 +16,7 @@ from engine.market.reasons import because
 from engine.market.recording import emit
 from engine.market.sessions.duties import do_duties, end_interlude
 from engine.market.sessions.rolling import list_the_day
+from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference import calendar
 from engine.reference.times import SECOND, instant, moment
@@ -103,8 +104,16 @@ def _agenda(venue: Venue, day: date) -> tuple[ev.Appointment, ...]:
 def _open_flexible(venue: Venue, due: ev.Appointment) -> None:
     """Open a new flexible contract after its wait, unless the exchange has opened or halted it already."""
     emit(venue, ev.Opened(due.at, due.contract))
-    if venue.listings[due.contract].state.name == due.state and venue.schedule.halt is None:
-        emit(venue, ev.HaltChanged(due.at, due.contract, None))
+    listing = venue.listings[due.contract]
+    if listing.own_halt and listing.own_halt.name == due.state:
+        emit(venue, halt_lifted(venue, due.at, listing))
+
+
+def halt_lifted(venue: Venue, at: int, listing: Listing) -> ev.HaltChanged:
+    """Ending a contract's own halt leaves it in the market's. One that has none of its own leaves the market's."""
+    if listing.own_halt and (market := venue.schedule.halt):
+        return ev.HaltChanged(at, listing.contract.code, market.name, beneath=True)
+    return ev.HaltChanged(at, listing.contract.code, None)
 
 
 def end_applications(venue: Venue, at: int) -> None:

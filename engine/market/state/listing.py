@@ -74,7 +74,7 @@ class SavedListing(Struct, array_like=True):
     sessions: list[tuple[Statistics, list[bytes]]]
     prices: tuple[int, int, int, int]
     limits: tuple[Decimal | None, Reason | None, Decimal | None, bool]
-    states: tuple[str, str, str | None]
+    states: tuple[str, str, str, str]
     passing: tuple[Interlude | None, Offered | None, AuctionKind | None, bool]
 
 
@@ -96,7 +96,8 @@ class Listing:
         self.at_limit = False
         self.offering: Offered | None = None
         self.state = self.scheduled = state  # a halt comes before an interlude, and that before the timetable
-        self.halt: State | None = None
+        self.halt: State | None = None  # the one in force: its own or the market's
+        self.own_halt: State | None = None
         self.interlude: Interlude | None = None
         self.expired = False
         self.auction_due: AuctionKind | None = None  # from the start of collection until its auction, through any halt
@@ -109,15 +110,16 @@ class Listing:
             [(replace(one, trades=[]), pack_many(one.trades)) for one in (self.today, self.evening) if one],
             (self.base_price, self.previous, self.lower, self.upper),
             (self.limit_percent, self.limits_reason, self.breaker_percent, self.at_limit),
-            (self.state.name, self.scheduled.name, self.halt.name if self.halt else None),
+            (self.state.name, self.scheduled.name, _name(self.halt), _name(self.own_halt)),
             (self.interlude, self.offering, self.auction_due, self.expired),
         )
 
     @classmethod
     def load(cls, saved: SavedListing, edition: Edition) -> Self:
-        state, scheduled, halt = saved.states
+        state, scheduled, halt, own_halt = saved.states
         listing = cls(edition, saved.contract, edition.state_named[state], saved.since)
-        listing.scheduled, listing.halt = edition.state_named[scheduled], edition.state_named.get(halt or "")
+        listing.scheduled, listing.halt = edition.state_named[scheduled], edition.state_named.get(halt)
+        listing.own_halt = edition.state_named.get(own_halt)
         for session, trades in saved.sessions:
             session.trades += unpack_many(trades, list[Traded | SpreadTraded])
         listing.today, listing.evening = saved.sessions[0][0], saved.sessions[1][0] if saved.sessions[1:] else None
@@ -174,9 +176,11 @@ class Listing:
                 self.today.indications = []
             self.auction_due = state.auction
 
-    def set_halt(self, halt: State | None) -> None:
-        self.halt = halt
-        self.state = halt or (self.interlude.state if self.interlude else self.scheduled)
+    def set_halts(self, own: State | None, market: State | None) -> None:
+        """Under both, the one that does not let orders be cancelled is in force."""
+        self.own_halt = own
+        self.halt = market if own is None or (market and own.cancel and not market.cancel) else own
+        self.state = self.halt or (self.interlude.state if self.interlude else self.scheduled)
 
     def working(self) -> Working:
         """The auction as it would be now. It is calculated when asked for, and once for each state of the book."""
@@ -184,3 +188,7 @@ class Listing:
         if self._working[0] != (key := (self.book.version, scope)):
             self._working = (key, find_equilibrium(self.book, self.contract.ticks, scope))
         return self._working[1]
+
+
+def _name(state: State | None) -> str:
+    return state.name if state else ""

@@ -35,7 +35,7 @@ class Orders(dict[int, Order]):
         self.stops_met: dict[int, None] = {}  # in the order in which they were met
         self.spreads: set[int] = set()
         self.reports: dict[int, Order] = {}  # one-sided trade reports that wait for the other side
-        self.waiting: Counter[tuple[str, str, str, Side]] | None = None  # kept from when it is first asked for
+        self.waiting: Counter[tuple[str, ...]] | None = None  # kept from when it is first asked for
 
     def save(self) -> SavedOrders:
         of_user = {user: list(orders) for user, orders in self.of_user.items()}
@@ -57,15 +57,26 @@ class Orders(dict[int, Order]):
 
     def waiting_beside(self, order: Order) -> int:
         """What the account's other orders on that side of the contract could add to its position."""
-        if self.waiting is None:
-            self.waiting = Counter()
-            for one in self.values():
-                self.waiting[_account_side(one)] += _in_market(one)
-        return self.waiting[_account_side(order)] - _in_market(self.get(order.id))
+        return self._counted()[_totals(order)[0]] - _in_market(self.get(order.id))
+
+    def users_waiting(self, order: Order, contract: str, side: Side) -> int:
+        """What the user's other orders on one side of a contract could add, in any of their accounts."""
+        own = _in_market(self.get(order.id)) if contract == order.contract else 0
+        return self._counted()[order.user, contract, side] - own
 
     def recount(self, old: Order | None, new: Order) -> None:
-        if self.waiting is not None:
-            self.waiting[_account_side(new)] += _in_market(new) - _in_market(old)
+        waiting = self._counted()
+        for total in _totals(old) if old else ():
+            waiting[total] -= _in_market(old)
+        for total in _totals(new):
+            waiting[total] += _in_market(new)
+
+    def _counted(self) -> Counter[tuple[str, ...]]:
+        if self.waiting is None:
+            self.waiting = Counter()
+            for order in self.values():
+                self.recount(None, order)
+        return self.waiting
 
     def index_waiting(self, order: Order) -> None:
         if order.status == "untriggered" and order.trigger is not None:
@@ -85,8 +96,9 @@ class Orders(dict[int, Order]):
             del self.reports[old.id]
 
 
-def _account_side(order: Order) -> tuple[str, str, str, Side]:
-    return order.member, order.account, order.contract, order.side
+def _totals(order: Order) -> tuple[tuple[str, ...], ...]:
+    """The keys under which it waits: its account's, and its user's."""
+    return (order.member, order.account, order.contract, order.side), (order.user, order.contract, order.side)
 
 
 def _in_market(order: Order | None) -> int:

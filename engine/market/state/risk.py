@@ -11,6 +11,8 @@ from engine.market.commands import Limits
 class Risk(Struct):
     limits: dict[str, Limits] = {}  # by user
     killed: set[str] = set()  # users under the kill switch
+    exchanges_limits: dict[str, Limits] = {}  # a chief broker can set tighter ones, and no looser
+    killed_by_exchange: set[str] = set()
     position_limits: dict[str, tuple[int | None, int | None]] = {}  # an investor's and the market's, by underlying
     calls: dict[Depository, Decimal] = {}  # what is still to be paid of each margin call
     active: bool = False  # something here could stop an order

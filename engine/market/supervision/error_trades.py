@@ -12,6 +12,7 @@ from engine.market.state.obligations import table_for
 from engine.market.state.venue import Venue
 from engine.market.supervision.decisions import settle_again
 from engine.reference.prices import kurus
+from engine.reference.terms import Side
 from engine.reference.times import MINUTE, moment
 
 
@@ -32,16 +33,23 @@ def apply(venue: Venue, at: int, command: ApplyToCancel) -> None:
     trades = [trade for trade in trades if trade.evening == trades[-1].evening]
     in_time = venue.edition.error_trades.minutes * MINUTE
     first = next((trade for trade in trades if at - trade.at <= in_time), trades[0])
-    emit(venue, ev.Applied(at, user.name, order, tuple(trades), _assess(venue, at, trades, *_reference(venue, first))))
+    emit(
+        venue,
+        ev.Applied(
+            at, user.name, order, tuple(trades), _assess(venue, at, order.side, trades, *_reference(venue, first))
+        ),
+    )
 
 
 def assessment(venue: Venue, application: ev.Applied, reference_price: Decimal | None = None) -> ev.Assessment:
     """Hold an application to the conditions as things stand, by its own reference price or another."""
     first = application.assessment
     if reference_price is None:
-        return _assess(venue, application.at, application.trades, first.reference_price, first.basis)
+        return _assess(
+            venue, application.at, application.order.side, application.trades, first.reference_price, first.basis
+        )
     price = checks.on_tick(venue.listings[application.order.contract], reference_price)
-    return _assess(venue, application.at, application.trades, price, "decided")
+    return _assess(venue, application.at, application.order.side, application.trades, price, "decided")
 
 
 def decide(venue: Venue, at: int, command: DecideApplication) -> None:
@@ -91,7 +99,10 @@ def _reference(venue: Venue, first: ev.Traded) -> tuple[int, ev.Basis]:
     return (listing.today.settlement if first.evening else None) or listing.base_price, "previous_settlement"
 
 
-def _assess(venue: Venue, at: int, trades: Sequence[ev.Traded], reference: int, basis: ev.Basis) -> ev.Assessment:
+def _assess(
+    venue: Venue, at: int, side: Side, trades: Sequence[ev.Traded], reference: int, basis: ev.Basis
+) -> ev.Assessment:
+    """A buyer loses only by a price above the reference price, and a seller only by one below it."""
     contract, rules = venue.listings[trades[0].contract].contract, venue.edition.error_trades
     lower, upper = contract.ticks.limits(reference, venue.edition.product(contract.series).no_bust_percent)
     if contract.option and (table := table_for(venue, contract, evening=False)):
@@ -99,7 +110,8 @@ def _assess(venue: Venue, at: int, trades: Sequence[ev.Traded], reference: int, 
         lower, upper = max(min(lower, reference - widest), 0), max(upper, reference + widest)
     in_time = tuple(trade.number for trade in trades if at - trade.at <= rules.minutes * MINUTE)
     outside = [trade for trade in trades if not lower <= trade.price <= upper]
-    lost = (contract.value(abs(t.price - reference), t.quantity) for t in outside if t.number in in_time)
+    sign = 1 if side == "buy" else -1
+    lost = (contract.value(max((t.price - reference) * sign, 0), t.quantity) for t in outside if t.number in in_time)
     loss = kurus(sum(lost, Decimal(0)) * venue.rate(contract))
     numbers = tuple(trade.number for trade in outside)
     return ev.Assessment(reference, basis, lower, upper, in_time, numbers, loss, rules.least_loss)

@@ -98,6 +98,10 @@ class Bots:
         latest = islice((code for code in asked if _has_a_value(venue.listings[code].contract)), MOST_QUOTED)
         return list(dict.fromkeys([*_obliged(venue), *self._quoted, *reversed(list(latest))]))
 
+    def time_shocks(self, step_times: list[int]) -> None:
+        self.prices.time_shocks(step_times)
+        self._day = None  # so that the contexts take the new paths
+
     def _share_out(self, venue: Venue) -> None:
         """Once a day. A crew whose contract has expired moves to the nearest one of its series that has none."""
         if self._day == venue.day:

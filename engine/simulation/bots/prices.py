@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import cache
 
@@ -28,12 +28,24 @@ class Prices:
             if contract.underlying not in self._first or contract.code == contract.underlying:
                 self._first[contract.underlying] = contract
         self._day = scenario.date
-        shocks = _shocks(scenario, set(self._first))
-        origin, volatility = instant(scenario.date, _PRICES_HOLD_AT), scenario.bots.volatility if scenario.bots else 0
-        self.path: Callable[[str], Path] = cache(
-            lambda name: Path(self._first[name], seed, origin, volatility, shocks[name])
-        )
-        self._moving = {name: None for name in self._first if volatility or shocks[name]}
+        underlying_of = {contract.code: contract.underlying for contract in scenario.listed()}
+        self._shocks: dict[str, list[tuple[int, Decimal]]] = defaultdict(list)  # each with the number of its step
+        for n, step in enumerate(scenario.steps):
+            if isinstance(step, ShockStep):
+                for name in [underlying_of[step.contract]] if step.contract else self._first:
+                    self._shocks[name].append((n, step.percent))
+        self._seed, self._volatility = seed, scenario.bots.volatility if scenario.bots else 0
+        self._moving = {name: None for name in self._first if self._volatility or self._shocks[name]}
+        self.time_shocks([instant(at.date(), at.time()) for at in scenario.step_moments()])
+
+    def time_shocks(self, step_times: Sequence[int]) -> None:
+        """Draw the paths with each shock at the time of its step."""
+
+        def path(name: str) -> Path:
+            shocks = [(step_times[n], percent) for n, percent in self._shocks[name]]
+            return Path(self._first[name], self._seed, instant(self._day, _PRICES_HOLD_AT), self._volatility, shocks)
+
+        self.path: Callable[[str], Path] = cache(path)
 
     def spot(self, venue: Venue, underlying: str, at: int) -> int:
         """The underlying's price, on the tick of its futures."""
@@ -64,13 +76,3 @@ class Prices:
             return path.moved(self._first[underlying].underlying_price, at, now)
         then, unit = venue.underlyings.priced_at[underlying], MILLION * MILLION
         return max(1, venue.underlyings.spots[underlying] * path.moved(unit, at, now) // path.moved(unit, then, then))
-
-
-def _shocks(scenario: Scenario, underlyings: set[str]) -> dict[str, list[tuple[int, Decimal]]]:
-    underlying_of = {contract.code: contract.underlying for contract in scenario.listed()}
-    found = defaultdict(list)
-    for step, at in zip(scenario.steps, scenario.step_moments(), strict=True):
-        if isinstance(step, ShockStep):
-            for name in [underlying_of[step.contract]] if step.contract else underlyings:
-                found[name].append((instant(at.date(), at.time()), step.percent))
-    return found

@@ -35,7 +35,7 @@ RULES = {
     "term_range": Rule("“{parameter}” must be from {least} to {largest}.", "It has at most two decimals."),
     "kill_switch": Rule(
         "The kill switch is on for this user.",
-        "It cancels the user's orders, and no new one is taken until a chief broker releases it.",
+        "It cancels the user's orders, and no new one is taken until it is released.",
         src.RISK,
     ),
     "restricted_contract": Rule(
@@ -58,7 +58,7 @@ RULES = {
     ),
     "user_position": Rule(
         "The position could reach {count}, and your limit is {largest}.",
-        "It counts the account's position in this contract, this order and the others that wait on the same side.",
+        "It counts your position in this contract over all accounts, this order and your others on the same side.",
         src.RISK,
     ),
     "market_position_limit": Rule(
@@ -78,6 +78,21 @@ RULES = {
     ),
     "limits_are_the_chiefs": Rule(
         "You cannot set that user's limits.", "A chief broker sets them for the users of their own firm.", src.RISK
+    ),
+    "exchanges_kill_switch": Rule(
+        "The exchange pressed this kill switch, and only the exchange can release it.",
+        "The exchange's controls outrank the firm's.",
+        src.HOUSE,
+    ),
+    "exchanges_limits": Rule(
+        "That would loosen a limit that the exchange has set for this user.",
+        "The exchange's controls outrank the firm's. Keep each of its limits and restrictions, or make it tighter.",
+        src.HOUSE,
+    ),
+    "watched_contract_adjusted": Rule(
+        "The stop watched {contract}, which was adjusted.",
+        "After a bonus issue or a split its trigger price no longer means what it did.",
+        src.HOUSE,
     ),
     "cannot_restrict": Rule(
         "“{name}” cannot be restricted.",

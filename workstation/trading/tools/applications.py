@@ -25,7 +25,7 @@ def _look(view: View) -> Context:
         free = order.contract == trade.contract and order.id not in venue.trades.applications
         if standing and free and visibility.sees_order(venue, viewer, order):
             orders.setdefault(order.id, (order, []))[1].append(trade)
-    own = [each for each in blotter.applications.values() if visibility.sees_order(venue, viewer, each.applied.order)]
+    own = [each for each in blotter.applications if visibility.sees_order(venue, viewer, each.applied.order)]
     return {
         "rules": venue.edition.error_trades,
         "orders": [
@@ -37,7 +37,7 @@ def _look(view: View) -> Context:
                 *each,
                 venue.listings[each.applied.order.contract].contract,
                 each.decided and explain(view.language, each.decided.reason),
-                each.applied.order.id in venue.trades.applications,
+                not each.decided and each.applied.order.id in venue.trades.applications,
             )
             for each in own[: -MOST_SHOWN - 1 : -1]
         ],

@@ -16,7 +16,7 @@ MOST_SHOWN = 10
 
 def _look(view: View) -> Context:
     venue = view.venue
-    decided = [each.decided for each in view.state.blotter.applications.values() if each.decided]
+    decided = [each.decided for each in view.state.blotter.applications if each.decided]
     return {
         "minutes": venue.edition.error_trades.minutes,
         "waiting": [
@@ -56,7 +56,28 @@ def _preview(reader: OrderReader, **fields: Any) -> list[Message]:
     return [Message(text)]
 
 
-@TOOL.form("decide", N_("The application is decided."), preview=_preview)
+def _question(reader: OrderReader, decision: cmd.DecideApplication) -> str | None:
+    _, application = reader.language, reader.venue.trades.applications.get(decision.order)
+    if application is None:
+        return None
+    order = {"number": str(application.order.number), "member": application.order.member}
+    if not decision.cancel:
+        return _("Turn down {member}'s application for order {number}?", **order)
+    found = error_trades.assessment(reader.venue, application, decision.reference_price)
+    count = len(application.trades if decision.anyway else found.cancellable)
+    return (
+        _.ngettext(
+            "Cancel {count} trade of {member}'s order {number}? This cannot be undone.",
+            "Cancel {count} trades of {member}'s order {number}? This cannot be undone.",
+            count,
+            **order,
+        )
+        if count
+        else None
+    )
+
+
+@TOOL.form("decide", N_("The application is decided."), preview=_preview, question=_question)
 def _decide(
     reader: OrderReader,
     order: Id,

@@ -10,13 +10,13 @@ MOST_SHOWN = 50
 
 def _look(view: View) -> Context:
     venue = view.venue
-    own = [x for x in venue.listings.values() if x.state.halt and x.state != venue.schedule.halt and not x.expired]
+    own = [listing for listing in venue.listings.values() if listing.own_halt and not listing.expired]
     return {
         "code": view.listing.contract.code,
         "states": [state for state in venue.edition.states if state.halt],
         "market": venue.schedule.halt,
         "deadline": reopening_deadline(venue),
-        "halted": [(listing.contract.code, listing.state.name) for listing in own[:MOST_SHOWN]],
+        "halted": [(listing.contract.code, listing.own_halt) for listing in own[:MOST_SHOWN]],
     }
 
 

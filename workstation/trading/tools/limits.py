@@ -21,6 +21,8 @@ def _look(view: View) -> Context:
         "user": chosen,
         "limits": venue.risk.limits.get(chosen, cmd.Limits()),
         "killed": chosen in venue.risk.killed,
+        "locked": viewer is not None and chosen in venue.risk.killed_by_exchange,
+        "bounded": viewer is not None and venue.risk.exchanges_limits.get(chosen, cmd.Limits()) != cmd.Limits(),
     }
 
 

@@ -6,12 +6,14 @@ from functools import partial
 from engine.market import checks
 from engine.market import commands as cmd
 from engine.market.supervision.decisions import standard_percent
-from engine.reference.prices import to_decimal
+from engine.reference.prices import kurus, to_decimal
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
 from workstation.tables import typed
 from workstation.trading import market
 from workstation.trading.tool import Context, OrderReader, Text, Tool, View, at_the_desk
+
+FAR = Decimal("0.1")  # of the present price
 
 
 def _look(view: View) -> Context:
@@ -41,20 +43,47 @@ def _widen(reader: OrderReader, contract: Text, percent: Text) -> cmd.Command:
     return cmd.SetLimits(reader.at, reader.user, contract, width)
 
 
-@TOOL.form("correct", N_("The settlement price is corrected."))
+def _settlement_question(reader: OrderReader, correction: cmd.CorrectSettlement) -> str | None:
+    venue, listing = reader.venue, reader.venue.listings[correction.contract]
+    contract, before = listing.contract, listing.today.settlement
+    if before is None:
+        return None
+    moved = abs(checks.on_tick(listing, correction.price) - before)
+    amount = contract.value(moved, venue.house().positions.open_interest[contract.code]) * venue.rate(contract)
+    return reader.language(
+        "Change the settlement price of {contract} from {before} to {price}? TRY {amount} passes between longs and "
+        "shorts, and margin calls are made again at once.",
+        contract=contract.code,
+        before=contract.decimal(before),
+        price=correction.price,
+        amount=kurus(amount),
+    )
+
+
+def _far_price_question(reader: OrderReader, command: cmd.SetUnderlying | cmd.SetFixing) -> str | None:
+    """A slip of a digit would move every bot, or settle every expiring position."""
+    contract = checks.known_underlying(reader.venue, command.underlying)
+    now = to_decimal(reader.venue.underlyings.spot(contract), 0)
+    prices = [command.price, *([command.average] if isinstance(command, cmd.SetFixing) and command.average else ())]
+    far = next((price for price in prices if now and abs(price - now) > FAR * now), None)
+    text = N_("{name} stands at {now}. Is {price} right? Prices, margins and settlements will follow it.")
+    return None if far is None else reader.language(text, name=command.underlying, now=now, price=far)
+
+
+@TOOL.form("correct", N_("The settlement price is corrected."), question=_settlement_question)
 def _correct(reader: OrderReader, contract: Text, price: Text) -> cmd.Command:
     listing = checks.listed(reader.venue, contract)
     return cmd.CorrectSettlement(reader.at, reader.user, contract, reader.price(listing, price))
 
 
-@TOOL.form("spot", N_("The underlying's price is set."))
+@TOOL.form("spot", N_("The underlying's price is set."), question=_far_price_question)
 def _set_spot(reader: OrderReader, contract: Text, price: Text) -> cmd.Command:
     chosen = checks.listed(reader.venue, contract).contract
     spot = typed.read_near(reader.language, price, to_decimal(reader.venue.underlyings.spot(chosen), 0))
     return cmd.SetUnderlying(reader.at, reader.user, chosen.underlying, spot)
 
 
-@TOOL.form("fix", N_("Today's final settlements will use it."))
+@TOOL.form("fix", N_("Today's final settlements will use it."), question=_far_price_question)
 def _fix(reader: OrderReader, contract: Text, price: Text, average: Text = "") -> cmd.Command:
     chosen = checks.listed(reader.venue, contract).contract
     read = partial(typed.read_near, reader.language, usual=to_decimal(reader.venue.underlyings.spot(chosen), 0))
