@@ -41,6 +41,7 @@ REFUSING_RULES = (
     *("cannot_restrict", "limit_below_zero", "not_your_depository", "not_an_amount", "collateral_in_use"),
     *("trade_is_there_already", "give_up_is_to_another", "nothing_given_up", "no_such_trade", "given_up_already"),
     *("no_transfer_in_the_opening", "quotes_are_the_makers", "quote_is_crossed"),
+    *("exchanges_kill_switch", "exchanges_limits"),
     *("not_in_this_market", "feature_is_off", "other_partition", "watched_in_other_partition", "book_is_dark"),
     *("outside_limits", "outside_closing_limits", "outside_offering_range", "closing_price_only", "no_trade_yet"),
     *("only_to_closing_price", "order_value", "order_too_small", "no_price_to_value", "peak_size", "conditions_clash"),

@@ -21,8 +21,11 @@ def test_a_stop_is_entered_and_its_trigger_changed_and_an_error_trade_is_cancell
     send(page, "buy", 2, 15000)
     open_tool(page, "applications").get_by_role("button", name="Apply to cancel").click()
     expect(desk.locator("#waiting")).to_have_text("1")
+    questions = []
+    desk.once("dialog", lambda dialog: (questions.append(dialog.message), dialog.accept()))
     open_tool(desk, "decisions").get_by_role("button", name="Cancel those that qualify").click()
     expect(page.locator(".tool")).to_contain_text("Trades cancelled: 1")
+    assert [question.endswith("This cannot be undone.") for question in questions] == [True]
     expect(other.locator("#messages")).to_contain_text("iptal edildi")
 
 
@@ -47,3 +50,17 @@ def test_search_watch_lists_the_chain_and_every_tool(open_desk, join):
         for button in screen.locator("#tool-menu button").all():
             open_tool(screen, name := button.get_attribute("data-tool"))
             assert faults(screen, "#tools") == [], name
+
+
+def test_a_change_of_firm_that_is_not_confirmed_changes_nothing(open_desk, join):
+    desk = open_desk()
+    page = join(desk, "Deniz")
+    go_to(desk, "09:31")
+    enter(page, "buy", 1, 13000)
+    firm = desk.locator("#seats [name=member]")
+    questions = []
+    desk.once("dialog", lambda dialog: (questions.append(dialog.message), dialog.dismiss()))
+    firm.select_option("HHH")
+    expect(firm).to_have_value("AAA")
+    assert questions == ["Move Deniz to HHH?\n1 order will be cancelled."]
+    expect(rows(page).first).to_contain_text("Amend")
