@@ -7,7 +7,7 @@ PYTEST := $(BIN)/pytest --dist loadfile --no-loadscope-reorder --ignore tests/wo
 # The tests start Python many times, and each start would compile the whole project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run quick test test-workers lint words bench
+.PHONY: run quick test test-workers test-versions lint words bench
 
 # Pass options as in: make run ARGS="--host 0.0.0.0"
 run: .venv/product
@@ -26,6 +26,10 @@ test: lint
 # Needs Debian's postgresql and nginx.
 test-workers: .venv/tools
 	$(BIN)/pytest tests/workers
+
+# The lowest dependencies, then the newest Python that is installed. Name another as in: NEWEST=path/to/python
+test-versions: .venv/tools
+	$(BIN)/python -m tools.versions $(NEWEST)
 
 lint: .venv/tools
 	$(BIN)/ruff check .
