@@ -9,9 +9,11 @@ import logging
 import os
 import subprocess
 import sys
+from contextlib import suppress
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
+from time import monotonic
 from zlib import crc32
 
 from django.db import transaction
@@ -21,10 +23,12 @@ from workstation.journal.models import Snapshot
 log = logging.getLogger(__name__)
 
 EVERY = 10_000  # entries
+BACK_OFF = 60  # seconds, after a process has failed to start
 _TAKE = (
     "import django, sys; django.setup(); from workstation.rooms.state import take_snapshot as take; take(sys.argv[1])"
 )
 _taking: subprocess.Popen[bytes] | None = None
+_not_before = 0.0
 
 
 def read(run: int) -> tuple[int, int, bytes] | None:
@@ -47,14 +51,21 @@ def write(run: int, pages: int, clock: int, state: bytes) -> None:
 
 
 def begin_taking(run: int) -> bool:
-    """Start the process that takes a snapshot. Gives False while another is being taken."""
-    global _taking
-    if _taking is not None and _taking.poll() is None:
+    """Start the process that takes a snapshot. Gives False while another is being taken, or none can be started."""
+    global _taking, _not_before
+    if monotonic() < _not_before or (_taking is not None and _taking.poll() is None):
         return False
-    # Its own group keeps Ctrl+C from it. Its own session would too, but Linux then ignores the low priority.
-    _taking = subprocess.Popen([sys.executable, "-P", "-c", _TAKE, str(run)], stdin=subprocess.DEVNULL, process_group=0)
+    command = [sys.executable, "-P", "-c", _TAKE, str(run)]
+    try:
+        # Its own group keeps Ctrl+C from it. Its own session would too, but Linux then ignores the low priority.
+        _taking = subprocess.Popen(command, stdin=subprocess.DEVNULL, process_group=0)
+    except (OSError, subprocess.SubprocessError) as error:
+        log.warning("no snapshot of run %s can be started, and the room goes on without one: %s", run, error)
+        _not_before = monotonic() + BACK_OFF
+        return False
     if hasattr(os, "setpriority"):
-        os.setpriority(os.PRIO_PROCESS, _taking.pid, 19)
+        with suppress(OSError):  # it has ended already, or the system forbids this
+            os.setpriority(os.PRIO_PROCESS, _taking.pid, 19)
     return True
 
 
