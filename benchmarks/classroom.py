@@ -65,7 +65,7 @@ def _seated(server: Server, seats: int) -> Target:
         if not trainer.act("submit", tool="limits", form="limits", fields={"user": name[0], **LIMITS}).ok:
             sys.exit("the limits could not be set")
     trainer.act("clock", running=True)
-    cookies = [f"viop_session={student.http.cookies['viop_session']}" for student in students]
+    cookies = [student.cookie_header for student in students]
     return Target(server.url, f"{room.seat}socket/", cookies, f"buy {PROBE_PRICE * SCALE}")
 
 

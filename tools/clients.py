@@ -85,6 +85,10 @@ class Visitor:
             verify=False,  # only our own servers, and loading the certificates is slow
         )
 
+    @property
+    def cookie_header(self) -> str:
+        return "; ".join(f"{name}={value}" for name, value in self.http.cookies.items())
+
     def get(self, path: str, **options: Any) -> httpx.Response:
         return self.http.get(path, **options)
 
@@ -165,8 +169,7 @@ class Terminal:
         self._answers: dict[str, Answer] = {}
         self._number = 0
         self._exit = ExitStack()
-        cookies = "; ".join(f"{name}={value}" for name, value in visitor.http.cookies.items())
-        headers, sender = {"Cookie": cookies}, Origin(origin) if origin else None
+        headers, sender = {"Cookie": visitor.cookie_header}, Origin(origin) if origin else None
         tls = ssl._create_unverified_context() if address.startswith("wss") else None
         self.socket = self._exit.enter_context(
             connect(

@@ -1,5 +1,6 @@
 """Settings. The environment variables that change them are listed in docs/administrator/running.md."""
 
+import hashlib
 import os
 import warnings
 from ipaddress import ip_address
@@ -46,6 +47,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "workstation.web.guards.Guard",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "workstation.web.cookies.SharedNames",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -75,7 +77,9 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LOGIN_URL = "sign-in"
 MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
-SESSION_COOKIE_NAME = "viop_session"
+SESSION_ENGINE = "workstation.accounts.sessions"
+_installation = hashlib.sha256(f"{SECRET_KEY} {DATABASES['default']['NAME']}".encode()).hexdigest()[:8]
+SESSION_COOKIE_NAME, CSRF_COOKIE_NAME = f"viop_session_{_installation}", f"viop_csrf_{_installation}"
 SESSION_COOKIE_AGE = LANGUAGE_COOKIE_AGE = 180 * 24 * 60 * 60
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},

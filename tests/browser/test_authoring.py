@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.steps import PHONE, live, skip_to
@@ -63,7 +65,7 @@ def test_the_builder_keeps_what_is_typed_while_it_updates_or_fails_to(visitor, t
     page.click("#check")
     expect(page.locator("#verdict")).to_be_focused()
     expect(page.locator("#contracts-1-price")).to_have_attribute("aria-invalid", "true")
-    page.context.clear_cookies(name="csrftoken")
+    page.context.clear_cookies(name=re.compile("csrf"))
     page.click("#check")
     expect(page.locator("#failure")).to_contain_text("This form is out of date")
     expect(page.locator("#failure")).to_be_in_viewport()

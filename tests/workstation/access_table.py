@@ -335,6 +335,7 @@ POST /rooms/{room}/delete/                                    | owner
 POST /trainer/classes/{klass}/delete/                         | owner
 POST /join/                                                   | anyone   | code={other_room_code}
 POST /join/{other_room_code}/                                 | anyone   | name={new_name}
+POST /guest-work/                                             | anyone   | mine=1
 POST /trainer/welcome/{welcome}/                              | anyone   | username={new_name} password={password}
 POST /trainer/sign-in/                                        | anyone   | {credentials}
 POST /sign-out/                                               | anyone   | sure=1

@@ -4,6 +4,7 @@ import hashlib
 
 from django.conf import settings
 from django.contrib import auth
+from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.dispatch import Signal
 from django.http import HttpRequest
@@ -15,18 +16,27 @@ from workstation.i18n.language import N_
 from workstation.web import guesses
 from workstation.web.guesses import address_of
 
+DEMO_KEY = "demo"  # in a session, the room of the demonstration that its browser presents
 signed_out = Signal()  # with the `identity` that a browser has just given up
 
 
 def current_person(request: HttpRequest) -> Person | None:
-    """The student or guest who is signed in. A new personal code signs out every browser that used the old one."""
-    pk, proof = request.session.get("person", (None, None))
-    person = Person.objects.filter(pk=pk).first() if pk else None
-    return person if person and proof_of(person) == proof else None
+    """The student or guest who is signed in, or the guest as whom a trainer practises."""
+    return person_referred_to(request.session.get("person"))
+
+
+def current_student(request: HttpRequest) -> Person | None:
+    """As `current_person`, but never a trainer's guest, whose work is not for the next student to take."""
+    return None if auth.SESSION_KEY in request.session else current_person(request)
 
 
 def person_or_guest(request: HttpRequest) -> Person:
-    return current_person(request) or sign_in(request, new_person(request))
+    if person := current_person(request):
+        return person
+    guest = new_person(request)
+    request.session["person"] = reference_to(guest)
+    request.session.cycle_key()
+    return guest
 
 
 def new_person(request: HttpRequest, name: str = "") -> Person:
@@ -35,15 +45,28 @@ def new_person(request: HttpRequest, name: str = "") -> Person:
     return Person.objects.create(name=name)
 
 
-def sign_in(request: HttpRequest, person: Person) -> Person:
-    before = current_person(request)
-    if before != person:
-        request.session.cycle_key()
-        request.session["person"] = (person.pk, proof_of(person))
+def sign_in(request: HttpRequest, person: Person) -> None:
+    """In place of whoever was here, trainer or student."""
+    if current_student(request) != person:
+        _change_hands(request)
+        request.session["person"] = reference_to(person)
         request.session.save()
-        if before:
-            signed_out.send(None, identity=person_identity(before.pk))
-    return person
+
+
+def sign_in_trainer(request: HttpRequest, trainer: User) -> None:
+    """In place of whoever was here. Only an anonymous guest stays, as whom the trainer goes on practising."""
+    student = current_student(request)
+    if auth.get_user(request) != trainer and not (student and student.anonymous):
+        _change_hands(request)
+    auth.login(request, trainer)
+
+
+def _change_hands(request: HttpRequest) -> None:
+    """Nothing of the last user is left in the session. A demonstration is the browser's, and goes on."""
+    demo = request.session.get(DEMO_KEY)
+    sign_out(request)
+    if demo:
+        request.session[DEMO_KEY] = demo
 
 
 def sign_out(request: HttpRequest) -> None:
@@ -82,6 +105,17 @@ def signed_in_trainer(request: HttpRequest) -> int:
     if pk is None:
         raise PermissionDenied(N_("You are not signed in as a trainer."))
     return pk
+
+
+def reference_to(person: Person) -> tuple[int, str]:
+    """How a session names a person. A new personal code ends it, in every browser that used the old one."""
+    return person.pk, proof_of(person)
+
+
+def person_referred_to(reference: tuple[int, str] | None) -> Person | None:
+    pk, proof = reference or (0, "")
+    person = Person.objects.filter(pk=pk).first() if pk else None
+    return person if person and proof_of(person) == proof else None
 
 
 def proof_of(person: Person) -> str:

@@ -38,6 +38,11 @@ class Person(models.Model):
         db_table = "rooms_person"
 
     @property
+    def anonymous(self) -> bool:
+        """They have only practised or studied alone, and never come in by a class's or a room's code."""
+        return not self.name and self.klass_id is None
+
+    @property
     def written_code(self) -> str:
         return grouped(self.code)
 

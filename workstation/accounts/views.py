@@ -1,6 +1,6 @@
 """Signing in and out, making a trainer from an invitation, and inviting others."""
 
-from django.contrib import auth, messages
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -28,7 +28,8 @@ def sign_in(request: HttpRequest) -> HttpResponse:
     form = SignInForm.of(request, request=request)
     if form.is_valid():
         return _sign_in_as(request, form.get_user())
-    return page(request, "accounts/sign_in.html", status=form.status, form=form, nobody=not User.objects.exists())
+    student, nobody = identity.current_student(request), not User.objects.exists()
+    return page(request, "accounts/sign_in.html", status=form.status, form=form, student=student, nobody=nobody)
 
 
 @require_POST
@@ -49,7 +50,8 @@ def welcome(request: HttpRequest, token: str) -> HttpResponse:
         raise PermissionDenied(_LINK_USED)
     form = NewTrainerForm.of(request)
     if not form.is_valid():
-        return page(request, "accounts/welcome.html", status=form.status, form=form)
+        student = identity.current_student(request)
+        return page(request, "accounts/welcome.html", status=form.status, form=form, student=student)
     trainer = User(username=form.cleaned_data["username"])
     trainer.set_password(form.cleaned_data["password"])
     with transaction.atomic():
@@ -87,7 +89,5 @@ def withdraw(request: HttpRequest, trainer: User, invitation: int) -> HttpRespon
 
 
 def _sign_in_as(request: HttpRequest, trainer: User) -> HttpResponse:
-    if request.user.is_authenticated:
-        identity.sign_out(request)
-    auth.login(request, trainer)
+    identity.sign_in_trainer(request, trainer)
     return redirect(next_page(request, reverse("trainer")))

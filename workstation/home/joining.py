@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -13,10 +14,10 @@ from workstation.accounts import identity
 from workstation.accounts.codes import read_code
 from workstation.accounts.limits import LARGEST_CLASS
 from workstation.accounts.models import Class, Person
+from workstation.home import adoption
 from workstation.home.forms import CodeForm, NameForm
 from workstation.home.start import start_page
 from workstation.i18n.language import N_, fold, in_each_language
-from workstation.learning.progress import adopt
 from workstation.rooms import hub, setup
 from workstation.rooms.models import Room
 from workstation.web import guesses
@@ -53,7 +54,7 @@ def enter_code(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def join(request: HttpRequest, code: str) -> HttpResponse:
     """Opening the link changes nothing, as a phone may open a QR code only to show a preview of it."""
-    found, person = _find_by_code(request, code), identity.current_person(request)
+    found, person = _find_by_code(request, code), identity.current_student(request)
     if found is None:
         return _unknown_code(request, code)
     if isinstance(found, Person):
@@ -91,12 +92,18 @@ def _unknown_code(request: HttpRequest, typed: str) -> HttpResponse:
 
 
 def _sign_in(request: HttpRequest, person: Person) -> HttpResponse:
-    """What a nameless guest has learnt at this browser becomes the person's."""
-    guest = identity.current_person(request)
-    if guest and _nameless(guest):
-        adopt(guest, person)
-    identity.sign_in(request, person)
+    _become(request, person)
     return redirect("start")
+
+
+def _become(request: HttpRequest, person: Person) -> None:
+    """What a nameless guest has done at this browser becomes the person's. One with a name may be someone else."""
+    before, trainer = identity.current_student(request), request.user.get_username()
+    identity.sign_in(request, person)
+    if trainer:
+        messages.info(request, _("The trainer {name} is signed out of this browser.", name=trainer))
+    elif before and before != person:
+        adoption.adopt(before, person) if _nameless(before) else adoption.offer(request, before, person)
 
 
 def _class_refusal(klass: Class, person: Person | None) -> str:
@@ -128,8 +135,9 @@ def _join_by_name(request: HttpRequest, place: Class | Room, person: Person | No
 
 
 def _join_demo(request: HttpRequest, room: Room) -> HttpResponse:
-    identity.require_study_open(request)
-    person = identity.person_or_guest(request)
+    person = identity.current_student(request)
+    identity.require_open_to(person, alone=True)
+    person = person or identity.new_person(request)
     with _locked(room):
         seat = setup.take_seat(room, person)
         if _nameless(person):
@@ -147,7 +155,7 @@ def _locked(place: Class | Room) -> Iterator[None]:
 
 
 def _enter(request: HttpRequest, place: Class | Room, person: Person) -> HttpResponse:
-    identity.sign_in(request, person)
+    _become(request, person)
     if isinstance(place, Class):
         return redirect("start")
     hub.refresh(place.pk)

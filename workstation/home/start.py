@@ -11,6 +11,7 @@ from workstation.accounts import identity
 from workstation.accounts.models import Person
 from workstation.exams import sitting
 from workstation.exams.models import Exam
+from workstation.home import adoption
 from workstation.home.practice import practice_room
 from workstation.learning.progress import assigned
 from workstation.rooms.models import Room
@@ -26,6 +27,7 @@ def start_page(request: HttpRequest, error: str = "", code: str = "") -> HttpRes
     person = identity.current_person(request)
     own = _own_things(person) if person and person.name else {}
     own["practice"] = person and practice_room(person)
+    own["work"] = adoption.on_offer(request)
     return page(request, "home/start.html", status=400 if error else 200, person=person, error=error, code=code, **own)
 
 

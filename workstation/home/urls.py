@@ -1,4 +1,4 @@
-from workstation.home import joining, practice, start
+from workstation.home import adoption, joining, practice, start
 from workstation.web.routes import path
 
 pages = [
@@ -6,4 +6,5 @@ pages = [
     path("practise/", practice.practise, name="practise"),
     path("join/", joining.enter_code, name="enter-code"),
     path("join/<str:code>/", joining.join, name="join"),
+    path("guest-work/", adoption.answer_offer, name="guest-work"),
 ]

@@ -17,8 +17,6 @@ from workstation.rooms.state import RoomState
 from workstation.trading.scene import Scene
 from workstation.web.templates import macro
 
-_SESSION_KEY = "demo"
-
 
 def starting_token() -> str:
     """The token in the address that `viop demo` prints, without which opening a page makes no room."""
@@ -28,10 +26,10 @@ def starting_token() -> str:
 def begin(request: HttpRequest) -> Room:
     """Start the show from the top. A browser keeps its room, and so the audience keeps its code and its seats."""
     identity.require_study_open(request)
-    room = Room.objects.filter(kind="demo", pk=request.session.get(_SESSION_KEY, 0)).first()
+    room = Room.objects.filter(kind="demo", pk=request.session.get(identity.DEMO_KEY, 0)).first()
     if room is None:
         room = Room.objects.create(kind="demo", code=free_join_code())
-        request.session[_SESSION_KEY] = room.pk
+        request.session[identity.DEMO_KEY] = room.pk
     kept = room.runs.order_by("-pk").values_list("pk", flat=True)[: setup.PRACTICE_RUNS_KEPT - 1]
     Run.objects.filter(room=room).exclude(pk__in=list(kept)).only("pk").delete()
     setup.begin_run(room, script.SOURCE, running=True)
@@ -44,7 +42,7 @@ def on_stage(request: HttpRequest, room: int) -> Room:
     demo = Room.objects.filter(kind="demo", pk=room).first()
     if demo is None:
         return access.own_room(request, room)
-    if request.session.get(_SESSION_KEY) != room:
+    if request.session.get(identity.DEMO_KEY) != room:
         raise Http404
     identity.require_study_open(request)
     return demo

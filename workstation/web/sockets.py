@@ -8,10 +8,13 @@ from channels.routing import URLRouter
 from channels.security.websocket import WebsocketDenier
 from channels.sessions import CookieMiddleware
 from django.conf import settings
-from django.contrib.sessions.backends.db import SessionStore
 from django.http import HttpRequest
 from django.http.request import split_domain_port, validate_host
 from django.urls import URLPattern, re_path
+from django.utils.functional import SimpleLazyObject
+from django.utils.module_loading import import_string
+
+from workstation.web.cookies import session_key
 
 Scope = dict[str, Any]
 Application = Callable[[Scope, Any, Any], Awaitable[None]]
@@ -31,7 +34,9 @@ def socket_router(routes: Sequence[URLPattern]) -> Application:
 def as_request(scope: Scope) -> HttpRequest:
     """A request with the socket's session, read afresh, so that sockets check access with the views' functions."""
     request = HttpRequest()
-    request.session = SessionStore(scope["cookies"].get(settings.SESSION_COOKIE_NAME))
+    store = import_string(f"{settings.SESSION_ENGINE}.SessionStore")
+    session: Any = SimpleLazyObject(lambda: store(session_key(scope["cookies"])))  # no query on the event loop
+    request.session = session
     return request
 
 

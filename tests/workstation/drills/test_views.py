@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from django.conf import settings
 
 from tests.in_process import browser_of
 from tools.clients import words
@@ -27,7 +28,7 @@ def test_looking_at_a_drill_makes_no_guest_and_shows_no_solution(guest):
     address = guest.get("/drills/auction/").url
     assert re.fullmatch(r"/drills/auction/\d+/", address)
     assert "Most volume" not in guest.get(address).text
-    assert "sessionid" not in guest.cookies
+    assert settings.SESSION_COOKIE_NAME not in guest.cookies
     assert not Person.objects.exists()
 
 

@@ -1,5 +1,7 @@
 """The course page, and the way into a lesson."""
 
+from django.conf import settings
+
 from tests.in_process import browser_of
 from tests.workstation.exams.steps import hand_in, set_exam, start
 from tools.clients import words
@@ -15,7 +17,7 @@ def test_the_course_leads_a_newcomer_to_the_first_lesson_and_then_to_where_they_
     browser = browser_of()
     assert "Begin with lesson 1 " in course_page(browser)
     assert "Start the lesson" in browser.get("/lessons/mean/").text
-    assert "sessionid" not in browser.cookies and not Person.objects.exists()
+    assert settings.SESSION_COOKIE_NAME not in browser.cookies and not Person.objects.exists()
     assert browser.get("/lessons/no-such-lesson/").status_code == 404
     places = {browser.post("/lessons/mean/").url for _ in range(2)}
     assert places == {f"/lessons/rooms/{Study.objects.get(lesson='mean').room_id}/"}
