@@ -6,6 +6,8 @@ The marker decides whether the goals are met. The coach also wants the market le
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from msgspec.structs import replace
+
 from engine.market import events as ev
 from engine.market import visibility
 from engine.matching.order import Order
@@ -14,6 +16,7 @@ from engine.simulation.scenario import OrderGoal, Task
 from engine.training.simulation import MarkedSimulation
 from engine.training.tasks.goals import Finding
 from engine.training.tasks.marking import Mark
+from workstation.i18n.events import Narrator
 from workstation.i18n.language import N_, Language
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
@@ -30,9 +33,12 @@ _FIELDS = {
     "position": N_("the position flag"),
     "reference": N_("the reference"),
     "evening": N_("the evening flag"),
+    "all_or_none": N_("the all-or-none condition"),
+    "peak": N_("the part that shows"),
+    "short": N_("the short sale flag"),
     "stop": N_("the stop condition"),
     "counterparty": N_("the other member"),
-    "open": N_("the quantity"),
+    "quantity": N_("the quantity"),
     "status": N_("the status"),
 }
 
@@ -76,10 +82,14 @@ def _losses(_: Language, simulation: MarkedSimulation, task: Task, mark: Mark) -
             yield _("Order {number} was changed, and the lesson needs it as it was.", number=number)
         elif deduction.fault == "applied":
             yield _("Order {number} was no error, and an application cannot be taken back.", number=number)
-        elif deduction.fault == "stray" and order.filled:
-            yield _("Order {number} is not what the task asks for, and it has traded.", number=number)
-        elif deduction.fault == "stray" and not venue.listings[order.contract].state.cancel:
-            yield _("Order {number} is not what the task asks for, and it is too late to cancel it.", number=number)
+        elif deduction.fault == "stray" and (order.filled or not venue.listings[order.contract].state.cancel):
+            loss = (
+                _("Order {number} is not what the task asks for, and it has traded.", number=number)
+                if order.filled
+                else _("Order {number} is not what the task asks for, and it is too late to cancel it.", number=number)
+            )
+            fields = _nearest(_, simulation, mark, order)
+            yield _joined(loss, _firing(_, simulation, order), fields and _("Check {fields}.", fields=fields))
     for finding in mark.findings:
         if not finding.met and finding.orders:
             yield from _lost_goal(_, finding)
@@ -123,11 +133,8 @@ def _wrong_orders(_: Language, simulation: MarkedSimulation, task: Task, mark: M
             continue
         number = str(deduction.order.number)
         if fields := _nearest(_, simulation, mark, deduction.order):
-            yield _(
-                "Order {number} is not quite right: check {fields}. Cancel it and try again.",
-                number=number,
-                fields=fields,
-            )
+            text = N_("Order {number} is not quite right: check {fields}. Cancel it and try again.")
+            yield _joined(_(text, number=number, fields=fields), _firing(_, simulation, deduction.order))
         elif task.refused:
             yield _("Order {number} was accepted, and we are after a refusal. Cancel it.", number=number)
         else:
@@ -137,10 +144,12 @@ def _wrong_orders(_: Language, simulation: MarkedSimulation, task: Task, mark: M
             yield _("Make it one order: a later task comes back to it.")
         elif not finding.met:
             yield from _shortfall(_, simulation, finding)
+    ledger = simulation.marker.ledger
     for event in simulation.marker.actions[-1].events if simulation.marker.actions else ():
-        order = simulation.marker.ledger.now.get(event.order.id) if isinstance(event, ev.Entered) else None
-        if order and order.status in ENDED and (fields := _nearest(_, simulation, mark, order)):
-            yield _("Order {number} ended without trading. Check {fields}.", number=str(order.number), fields=fields)
+        order = ledger.now.get(event.order.id) if isinstance(event, ev.Entered) else None
+        if order and ledger.is_spent(order) and (fields := _nearest(_, simulation, mark, order)):
+            text = N_("Order {number} ended without trading. Check {fields}.")
+            yield _joined(_(text, number=str(order.number), fields=fields), _firing(_, simulation, order))
 
 
 def _shortfall(_: Language, simulation: MarkedSimulation, finding: Finding) -> Iterator[str]:
@@ -152,26 +161,57 @@ def _shortfall(_: Language, simulation: MarkedSimulation, finding: Finding) -> I
     elif touched and goal.ref is None and goal.open not in (None, standing):
         yield _("That leaves {open} waiting, and the task asks for {wanted}.", open=standing, wanted=goal.open)
     elif touched:
-        fields = _differences(_, simulation, goal, touched[-1]) or _(_FIELDS["price"])
+        fields = _named(_, _differences(simulation, goal, touched[-1]) or {"price"})
         yield _("Order {number} is not there yet. Check {fields}.", number=str(touched[-1].number), fields=fields)
 
 
 def _nearest(_: Language, simulation: MarkedSimulation, mark: Mark, order: Order) -> str:
     """How the order differs from the new order that it most resembles, of those still wanted."""
     goals = (finding.goal for finding in mark.findings if not finding.met and finding.goal.ref is None)
-    return min((_differences(_, simulation, goal, order) for goal in goals), key=len, default="")
+    return _named(_, min((_differences(simulation, goal, order) for goal in goals), key=len, default=set()))
 
 
-def _differences(_: Language, simulation: MarkedSimulation, goal: OrderGoal, order: Order) -> str:
+def _named(_: Language, keys: set[str]) -> str:
     """Names the fields and not their right values, which are for the student to find."""
-    contract, ledger = simulation.venue.listings[order.contract].contract, simulation.marker.ledger
-    has = {key: getattr(order, key, None) for key in _FIELDS} | {"stop": simulation.marker.judge.stop(order)}
-    has |= {"price": order.price and contract.decimal(order.price), "type": ledger.types[order.id]}
-    wanted = {key: getattr(goal, key) for key in _FIELDS} | {"open": None if goal.traded else goal.open}
+    return ", ".join(_(name) for key, name in _FIELDS.items() if key in keys)
+
+
+def _differences(simulation: MarkedSimulation, goal: OrderGoal, order: Order) -> set[str]:
+    """The keys of `_FIELDS` in which the order is not what the goal asks for."""
+    keys = set(simulation.marker.judge.wrong_terms(goal, order))
+    size = simulation.marker.ledger.sizes[order.id]
+    if goal.quantity not in (None, size):
+        keys.add("quantity")
     if order.status in ENDED:
-        del wanted["open"], wanted["status"]
-    elif goal.ref is None and order.status == "open" and goal.status != "inactive":
-        del wanted["status"]  # any other status is the exchange's doing
-    elif order.status == "inactive":
-        wanted["status"] = goal.status or "open"
-    return ", ".join(_(_FIELDS[key]) for key, value in wanted.items() if value not in (None, has[key]))
+        return keys
+    if not goal.traded and goal.open not in (None, order.open if goal.ref else size):
+        keys.add("quantity")
+    if (order.status == "inactive") != (goal.status == "inactive"):
+        keys.add("status")  # any other status is the exchange's doing
+    elif not keys or (order.status == "untriggered" and goal.status != "untriggered"):
+        keys.add(_obstacle(order))
+    return keys
+
+
+def _obstacle(order: Order) -> str:
+    """The field that keeps a live order out of the book, or from trading."""
+    if order.status == "untriggered":
+        return "stop" if order.trigger else "validity"
+    return "all_or_none" if order.all_or_none and order.status == "open" else "price"
+
+
+def _firing(_: Language, simulation: MarkedSimulation, order: Order) -> str:
+    """Why the order is no longer a waiting stop, if it was one."""
+    trigger = simulation.marker.ledger.triggers[order.id]
+    if trigger is None or order.trigger is not None:
+        return ""
+    condition = Narrator(_, simulation.venue).trigger(replace(order, trigger=trigger))
+    for entry in simulation.marker.actions:
+        kinds = {type(e) for e in entry.events if isinstance(e, ev.OrderEvent) and e.order.id == order.id}
+        if ev.Triggered in kinds and kinds & {ev.Entered, ev.Activated}:
+            return _("The stop fired at once, because its condition held already: {condition}.", condition=condition)
+    return _("The stop fired when its condition was met: {condition}.", condition=condition)
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))

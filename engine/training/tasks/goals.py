@@ -57,16 +57,19 @@ class Judge:
         return max(findings, key=lambda finding: (finding.met, bool(finding.orders)))
 
     def has_terms(self, goal: OrderGoal, order: Order) -> bool:
-        """An order that is good till today is a day order by another name."""
+        return not self.wrong_terms(goal, order)
+
+    def wrong_terms(self, goal: OrderGoal, order: Order) -> list[str]:
+        """The goal's keys that the order does not fit. One that is good till today is a day order by another name."""
         ends_today = order.until is not None and order.until <= self._venue.day
-        return (
-            all(getattr(goal, key) in (None, getattr(order, key)) for key in _PLAIN_TERMS)
-            and goal.type in (None, self._ledger.types[order.id])
-            and goal.price in (None, self.price(order))
-            and goal.stop in (None, self.stop(order), self.stop(order, named=True))
-            and (goal.ref is not None or (goal.counterparty or "") == order.counterparty)
-            and (goal.validity in (None, order.validity) or (goal.validity == "day" and ends_today))
-        )
+        fits = {key: getattr(goal, key) in (None, getattr(order, key)) for key in _PLAIN_TERMS} | {
+            "type": goal.type in (None, self._ledger.types[order.id]),
+            "price": goal.price in (None, self.price(order)),
+            "stop": goal.stop in (None, self.stop(order), self.stop(order, named=True)),
+            "counterparty": goal.ref is not None or (goal.counterparty or "") == order.counterparty,
+            "validity": goal.validity in (None, order.validity) or (goal.validity == "day" and ends_today),
+        }
+        return [key for key, fit in fits.items() if not fit]
 
     def price(self, order: Order) -> Decimal | None:
         return None if order.price is None else self._decimal(order, order.price)
