@@ -48,7 +48,7 @@ AREAS = {
     "site": ("viop_site", "workstation", "templates"),
 }
 _KEYWORDS = {"_": None, "N_": None, "language": None, "ngettext": (1, 2)}
-_LEADING_TEXTS = {"Rule": 2, "Statement": 1, "Wording": 5}  # a string among so many first arguments is a text
+_LEADING_TEXTS = {"Rule": 2, "Statement": 1, "Wording": 3}  # a string among so many first arguments is a text
 _METHODS = {".py": "python", ".html": "jinja2.ext:babel_extract"}
 
 Text = str | tuple[str, ...]

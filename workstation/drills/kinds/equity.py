@@ -13,7 +13,7 @@ EQUITY_WORDINGS = {
         "{contract} is a share that trades continuously. Does the exchange accept each order?",
         "{state}: {type} · {validity}",
         _ACCEPTED | {"refused": N_("Refused in this state")},
-        "The state “{state}” takes both that type and that validity.",
+        {ACCEPTED: N_("The state “{state}” takes both that type and that validity.")},
         "equity",
     ),
     "prices": Wording(
@@ -27,7 +27,11 @@ EQUITY_WORDINGS = {
             "outside_limits": N_("Refused: outside the limits"),
             "order_value": N_("Refused: worth too much"),
         },
-        "It is on the tick of 0.05 and within 20% of the base price. Its value, TRY {value}, is within the cap.",
+        {
+            ACCEPTED: N_(
+                "It is on the tick of 0.05 and within 20% of the base price. Its value, TRY {value}, is within the cap."
+            )
+        },
         "equity",
     ),
     "amendments": Wording(
@@ -35,15 +39,16 @@ EQUITY_WORDINGS = {
         "Your order in {contract} is: {side} {quantity} at {price}. Does each amendment keep its time stamp?",
         "{new_quantity} at {new_price}",
         {"kept": N_("Kept"), "lost": N_("Lost")},
-        "In the equity market, a worse price and a smaller quantity both keep the time stamp.",
+        {"kept": N_("In the equity market, a worse price and a smaller quantity both keep the time stamp.")},
         "equity",
     ),
     "short_sales": Wording(
         equity.short_sales,
-        "The up-tick rule applies to {contract}, and its last price is {last}. Is each short sale accepted?",
+        "The up-tick rule applies to {contract}, and its last price is {last}. Assume that an up-tick is a price above "
+        "the last, or equal to it if that was itself a rise. Is each short sale accepted?",
         "At {price}, when the price before the last was {before}",
         _ACCEPTED | {"uptick": N_("Refused for its price")},
-        "Its price is above the last, or equals a last price that was itself a rise.",
+        {ACCEPTED: N_("Its price is above the last, or equals a last price that was itself a rise.")},
         "equity",
     ),
     "breaker": Wording(
@@ -52,7 +57,11 @@ EQUITY_WORDINGS = {
         "orders meet at each price below. What happens?",
         "At {price}",
         {"trades": N_("They trade"), "trips": N_("The circuit breaker trips")},
-        "The band is 10% around the auction's price, from {lower} to {upper}. This price lies inside it.",
+        {
+            "trades": N_(
+                "The band is 10% around the auction's price, from {lower} to {upper}. This price lies inside it."
+            )
+        },
         "equity",
     ),
     "closing": Wording(
@@ -61,7 +70,11 @@ EQUITY_WORDINGS = {
         "collection begins. Is a buy order at each price accepted?",
         "At {price}",
         _ACCEPTED | {"outside_closing_limits": N_("Refused for its price")},
-        "The closing limits are 3% around the last trade, from {lower} to {upper}.",
+        {
+            ACCEPTED: N_(
+                "The closing limits are 3% around the last trade, from {lower} to {upper}. This price is within them."
+            )
+        },
         "equity",
     ),
 }

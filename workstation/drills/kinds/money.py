@@ -54,7 +54,7 @@ SUMS = {
         "{value_b} and {value_c} with non-makers, and their presence was {presence_a}%, {presence_b}% and "
         "{presence_c}%. Assume that 70% is required.",
         "A gets {pool} × (0.60 × {value_a} ÷ 1,000,000 + 0.40 × {presence_a} ÷ 250) = {share}. The same formula gives "
-        "C {due}, which is paid only if C has the required presence.",
+        "C {due}, but only a presence of 70% or more earns it. With {presence_c}%, C is paid {paid}.",
         {"share": N_("Paid to A, TRY"), "paid": N_("Paid to C, TRY")},
     ),
 }

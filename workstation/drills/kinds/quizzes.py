@@ -6,23 +6,24 @@ from typing import NamedTuple
 
 from engine.reference.editions import Market
 from engine.training.drills import money, quizzes
+from engine.training.drills.quizzes import ACCEPTED
 from workstation.drills.kinds.parts import because, choices
 from workstation.drills.question import Question
 from workstation.i18n.language import N_, Language
 from workstation.i18n.terms import VOCABULARY, term
 
 _FLAGS = {"flagged": N_("flagged for the evening"), "plain": N_("not flagged")}
-_ACCEPTED = {quizzes.ACCEPTED: N_("Accepted"), "state_bars_facility": N_("Refused in this state")}
+_ACCEPTED = {ACCEPTED: N_("Accepted"), "state_bars_facility": N_("Refused in this state")}
 
 
 class Wording(NamedTuple):
-    """`why` explains a case for which the exchange gives no reason."""
+    """`why` explains, by outcome, a case for which the exchange gives no reason."""
 
     generate: Callable[[Random], quizzes.Quiz]
     prompt: str
     label: str
     options: Mapping[str, str]
-    why: str
+    why: Mapping[str, str]
     market: Market = "viop"
 
 
@@ -33,15 +34,19 @@ WORDINGS = {
         "stop order is entered with each condition below. What happens?",
         "When {trigger} {price}",
         {"fires": N_("It is triggered at once"), "waits": N_("It waits")},
-        "The price that it watches is {now}. A condition that already holds triggers the order on entry.",
+        {
+            "fires": N_("The price that it watches is {now}, so its condition holds already."),
+            "waits": N_("The price that it watches is {now}, so its condition does not hold yet."),
+        },
     ),
     "evening": Wording(
         quizzes.evening,
         "These orders in {contract} did not trade in the normal session, and lie within the evening's limits. Assume "
-        "that an order takes part in the evening only if it is flagged. Where is each at 19:30?",
+        "that an order takes part in the evening if it is flagged, whatever its validity. Without the flag, one that "
+        "is valid beyond today is paused. Where is each at 19:30?",
         "{side} {quantity} at {price} · {validity} · {flag}",
         {"open": N_("In the book"), "paused": N_("Paused"), "expired": N_("Expired")},
-        "A flagged order stays in the book for the evening, even if it is a day order.",
+        {"open": N_("A flagged order stays in the book for the evening, even if it is a day order.")},
     ),
     "reports": Wording(
         quizzes.reports,
@@ -50,7 +55,7 @@ WORDINGS = {
         "{state}: {quantity} at {price}",
         _ACCEPTED
         | {"report_size": N_("Refused for its quantity"), "report_outside_limits": N_("Refused for its price")},
-        "It is the normal session, and the quantity and the price are within their bounds.",
+        {ACCEPTED: N_("It is the normal session, and the quantity and the price are within their bounds.")},
     ),
     "flexible": Wording(
         quizzes.flexibles,
@@ -58,14 +63,18 @@ WORDINGS = {
         "one with a valid expiry. What does the exchange do?",
         "{state}: a strike of {strike}",
         _ACCEPTED | {"flexible_strike": N_("Refused for its strike")},
-        "It is the normal session, and the strike is within 20% of the standard ones: {lower} to {upper}.",
+        {
+            ACCEPTED: N_(
+                "It is the normal session, and the strike is within 20% of the standard ones: {lower} to {upper}."
+            )
+        },
     ),
     "halts": Wording(
         quizzes.halts,
-        "You have an order in {contract}, and its state is as given. May you do this?",
+        "You have an order in {contract}, and the contract is in the state given. May you do this?",
         "{code}: {action}",
-        {quizzes.ACCEPTED: N_("Accepted"), "refused": N_("Refused in this state")},
-        "The state “{state}” allows it. Of the two halt states, only VIOP_ARA lets orders be withdrawn.",
+        {ACCEPTED: N_("Accepted"), "refused": N_("Refused in this state")},
+        {ACCEPTED: N_("The state “{state}” ({code}) allows this action: {action}.")},
     ),
     "quotes": Wording(
         money.quotes,
@@ -73,7 +82,11 @@ WORDINGS = {
         "side. Does each quote comply?",
         "Bid {bids} at {bid}, ask {asks} at {ask}",
         {"complies": N_("Yes"), "spread": N_("No: too wide"), "size": N_("No: too small")},
-        "The spread is {spread} against {widest}. Each side by itself must reach {least}.",
+        {
+            "complies": N_("Its spread of {spread} is not above {widest}, and each side reaches {least}."),
+            "spread": N_("Its spread of {spread} is above {widest}."),
+            "size": N_("Each side by itself must reach {least}, and one does not."),
+        },
     ),
     "errors": Wording(
         quizzes.errors,
@@ -86,8 +99,17 @@ WORDINGS = {
             "inside": N_("No: inside the no-bust range"),
             "small": N_("No: the loss is too small"),
         },
-        "The time limit is 15 minutes. The range ends 5% above the reference price, at {upper}. The loss is TRY "
-        "{loss}, and must be at least TRY 1,000.",
+        {
+            "qualifies": N_(
+                "It comes within 15 minutes. The price is above the no-bust range, which ends 5% above the reference "
+                "price, at {upper}. The loss of TRY {loss} reaches the least, TRY 1,000."
+            ),
+            "late": N_("It must come within 15 minutes of the trade."),
+            "inside": N_("The range ends 5% above the reference price, at {upper}, and {price} is not above that."),
+            "small": N_(
+                "The loss is ({price} − {reference}) × {size} × {quantity} = TRY {loss}, which is below TRY 1,000."
+            ),
+        },
     ),
 }
 
@@ -105,7 +127,7 @@ def quiz(kind: str, chance: Random, variant: str, wording: Wording) -> Question:
         return say(_, wording.label, case)
 
     def why(_: Language, case: quizzes.Case) -> str:
-        return because(_.of(wording.market), case.reason) if case.reason else say(_, wording.why, case)
+        return because(_.of(wording.market), case.reason) if case.reason else say(_, wording.why[case.outcome], case)
 
     cases, keys, options = drill.cases, [case.outcome for case in drill.cases], wording.options
     return choices(kind, variant, lambda _: [say(_, wording.prompt, cases[0])], options, keys, cases, label, why)

@@ -65,7 +65,7 @@ def _state_says(_: Language, case: rights.Case) -> str:
 def _role_says(_: Language, case: rights.Case) -> str:
     """Explain the right by the user's role and by whose order it is."""
     if case.actor is None:
-        return _("The exchange may withdraw any order, but amends none.")
+        return _("The exchange amends no order.") if case.refusal else _("The exchange may withdraw any order.")
     if case.actor == case.owner:
         text = N_("{actor} entered the order.")
     elif case.actor.member != case.owner.member:

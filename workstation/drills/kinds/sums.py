@@ -4,9 +4,17 @@ from decimal import Decimal
 from random import Random
 
 from engine.training.drills import sums
-from workstation.drills.kinds.parts import because, drawn, html, number, order_text
+from workstation.drills.kinds.parts import drawn, html, number, order_text
 from workstation.drills.question import Question
 from workstation.i18n.language import N_, Language
+from workstation.i18n.reasons import explain
+
+_COUNTED = {
+    "window": N_("The last ten minutes hold {count} trades. That is ten or more, so these are the ones that count."),
+    "last_trades": N_(
+        "The last ten minutes hold fewer than ten trades, so the day's last ten are the ones that count."
+    ),
+}
 
 
 def settled(chance: Random, variant: str) -> Question:
@@ -17,7 +25,7 @@ def settled(chance: Random, variant: str) -> Question:
     def prompt(_: Language) -> list[str]:
         text = _(
             "These are all the day's trades in {contract}. The session ended at 18:15, and the tick is 0.01. Find the "
-            "settlement price, and the next day's upper limit of 10%.",
+            "settlement price, in which half a tick rounds up, and the next day's upper limit, which is 10% above it.",
             contract=contract.code,
         )
         return [text, drawn(_, "trades", contract, drill.trades)]
@@ -34,7 +42,8 @@ def settled(chance: Random, variant: str) -> Question:
             lower=lower,
             upper=upper,
         )
-        return [because(_, drill.settled.reason), text]
+        counted = _(_COUNTED[variant], count=len(drill.counted))
+        return [drawn(_, "because", counted, "", explain(_, drill.settled.reason).source), text]
 
     blanks = number("price", N_("Settlement price"), price), number("upper", N_("Upper limit"), upper)
     return Question("settlement", variant, html(prompt), blanks, html(solution))
@@ -46,7 +55,10 @@ def spread(chance: Random, variant: str) -> Question:
 
     def prompt(_: Language) -> list[str]:
         parts = [
-            _("Assume that a spread order meets the legs' books, both legs or neither. No other spread order waits.")
+            _(
+                "Assume that buying a spread buys the second month and sells the first, at the second's price less the "
+                "first's. A spread order meets the legs' books, both legs or neither. No other spread order waits."
+            )
         ]
         for leg in (near, far):
             parts += [leg.code, drawn(_, "ladder", leg, [order[1:] for order in drill.book if order[0] == leg])]
