@@ -11,6 +11,7 @@ from workstation.i18n.terms import term
 
 # Lower case, for the middle of a sentence: "a buy order".
 _SIDES = {"buy": N_("buy"), "sell": N_("sell")}
+_ONWARDS = {"buy": N_("or higher"), "sell": N_("or lower")}  # from a stop's trigger price
 
 
 class Wording(NamedTuple):
@@ -123,8 +124,7 @@ _WORDINGS = {
     ),
     "stop_order": Wording(
         "The client with account {account} wants to {side} {quantity} {contract} with a limit of {price}, for today "
-        "only. The order must stay out of the book until this contract trades at {trigger} or beyond, away from "
-        "today's prices.",
+        "only. The order must stay out of the book until this contract trades at {trigger} {onwards}.",
         "Enter a day limit order to {side} {quantity} {contract} at {price}, on account {account}. Tick Stop, and "
         "give the condition: last price {when} {trigger}. An ordinary order at that price would trade at once.",
     ),
@@ -223,4 +223,5 @@ def model_solution(_: Language, practical: Practical) -> str:
 
 
 def _fill(_: Language, text: str, practical: Practical) -> str:
-    return _(text, **practical.figures | {"side": _(_SIDES[str(practical.figures["side"])])})
+    side = str(practical.figures["side"])
+    return _(text, **practical.figures | {"side": _(_SIDES[side]), "onwards": _(_ONWARDS[side])})

@@ -105,3 +105,10 @@ def test_a_checklist_has_a_line_for_each_goal_and_shows_which_are_met():
     assert checklist(TR, simulation)[-1].text == "Denge fiyatı 8,25 olur"
     simulation.begin_task(1)
     assert checklist(EN, simulation) == []
+
+
+def test_a_stop_task_says_which_way_the_price_must_go():
+    for seed in range(6):
+        practical = generate("stop_order", seed)
+        way = {"buy": "or higher.", "sell": "or lower."}[practical.figures["side"]]
+        assert way in brief(language("en"), practical)
