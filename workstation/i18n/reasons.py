@@ -15,7 +15,7 @@ _DECIMALS = {"price", "lower", "upper", "base", "tick", "below", "above", "quant
 _PERCENTS = {"percent", "standard", "widest"}
 _DATES = {"today", "until", "expiry", "first", "last", "day"}
 _ORDER_NUMBERS = {"number", "old"}
-_LISTS_OF_TERMS = {"types": "type", "validities": "validity"} | dict.fromkeys(
+_LISTS_OF_TERMS = {"types": "type", "validities": "validity", "clashing": "order_term"} | dict.fromkeys(
     ("changes", "allowed", "costly"), "change"
 )
 
@@ -29,7 +29,8 @@ class Explanation(NamedTuple):
 def explain(_: Language, reason: Reason) -> Explanation:
     rule = rule_in(_.market, reason.rule)
     figures = {name: _figure(_, name, value) for name, value in reason.figures.items()}
-    return Explanation(_(rule.what, **figures), _(rule.why, **figures), rule.source and _(rule.source))
+    what = rule.what if figures else rule.bare or rule.what
+    return Explanation(_(what, **figures), _(rule.why, **figures), rule.source and _(rule.source))
 
 
 def _figure(_: Language, name: str, value: int | str | tuple[str, ...]) -> object:

@@ -21,6 +21,12 @@ VALIDITIES = {
     "at_close": N_("At the close"),
 }
 SHORT_VALIDITIES = VALIDITIES | {"gtc": N_("GTC"), "gtd": N_("GTD"), "fak": N_("FaK"), "fok": N_("FoK")}
+_CONDITIONS = {
+    "stop": N_("Stop"),
+    "all_or_none": N_("All-or-none"),
+    "peak": N_("Iceberg"),
+    "short_sale": N_("Short sale"),
+}
 AUCTION_STEPS = {
     "volume": N_("Most volume"),
     "surplus": N_("Smallest surplus"),
@@ -192,12 +198,8 @@ VOCABULARY = {
         "create": N_("Create a flexible contract"),
         "apply": N_("Apply to cancel a trade"),
     },
-    "condition": {
-        "stop": N_("Stop"),
-        "all_or_none": N_("All-or-none"),
-        "peak": N_("Iceberg"),
-        "short_sale": N_("Short sale"),
-    },
+    "condition": _CONDITIONS,
+    "order_term": TYPES | VALIDITIES | _CONDITIONS,
     "trigger": {
         "last >=": N_("last price ≥"),
         "last <=": N_("last price ≤"),

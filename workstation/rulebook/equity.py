@@ -159,8 +159,9 @@ CHAPTERS = {
     ),
     N_("The circuit breaker"): (
         Statement(
-            "No trade is made {band} or more from the day's last auction price. The order that would make it "
-            "loses its rest, and the share collects orders for {collection} minutes.",
+            "The band lies {band} around the day's last auction price, rounded inwards to the tick. No trade is made "
+            "at either end or beyond. The order that would make it loses its rest, and the share collects orders for "
+            "{collection} minutes.",
             src.GUIDE_BREAKER,
             "equity/breaker",
         ),

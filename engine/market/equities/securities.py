@@ -17,6 +17,11 @@ from engine.reference.prices import kurus
 from engine.reference.terms import AUCTION_OF, OTHER_SIDE
 
 MOST_PEAKS = 1000  # in one iceberg
+# The conditions and types that one order cannot have together.
+_CLASHES = (
+    *(("peak", other) for other in ("market", "market_to_limit", "imbalance", "midpoint", "all_or_none")),
+    ("all_or_none", "imbalance"),
+)
 
 
 def admit(venue: Venue, listing: Listing, user: cmd.User, order: Order) -> None:
@@ -124,19 +129,26 @@ def _features(listing: Listing, order: Order) -> list[Feature]:
     return [feature for feature, is_used in used.items() if is_used]
 
 
+def _terms(order: Order) -> list[str]:
+    """The names of its type, its validity and its conditions."""
+    used = {"stop": order.trigger, "peak": order.peak, "all_or_none": order.all_or_none, "short_sale": order.short}
+    return [order.type, order.validity, *(condition for condition, is_used in used.items() if is_used)]
+
+
 def _terms_fit(venue: Venue, listing: Listing, order: Order) -> None:
     contract = listing.contract
     if contract.book == "wholesale":
         raise Refusal("not_allowed_in_state", "reports_only", contract=contract.code)
     if order.short and order.side == "buy":
         raise Refusal("value_out_of_range", "short_is_a_sale")
-    if (order.peak and order.type != "limit") or (order.all_or_none and (order.peak or order.type == "imbalance")):
-        raise Refusal("value_out_of_range", "conditions_clash")
+    terms = _terms(order)
+    if clashing := [term for pair in _CLASHES if set(pair) <= set(terms) for term in pair]:
+        raise Refusal("value_out_of_range", "conditions_clash", clashing=tuple(dict.fromkeys(clashing)))
     if order.type == "midpoint":
         if not (contract.security and contract.security.bist30):
             raise Refusal("not_allowed_in_state", "midpoint_is_for_bist30", contract=contract.code)
-        if order.validity not in ("day", "fak") or order.trigger or order.all_or_none or order.short:
-            raise Refusal("invalid_validity", "midpoint_is_plain")
+        if clashing := [term for term in terms if term not in ("midpoint", "day", "fak")]:
+            raise Refusal("invalid_validity", "midpoint_is_plain", clashing=("midpoint", *clashing))
     if order.validity in AUCTION_OF and order.trigger:
         raise Refusal("invalid_validity", "one_condition_to_wait_for")
     if order.give_up == order.member:

@@ -2,12 +2,15 @@
 
 import ast
 from collections import defaultdict
+from decimal import Decimal
 from pathlib import Path
 from string import Formatter
 
 import pytest
 
 from engine.market.reasons import because
+from engine.reference.editions import load_edition
+from engine.reference.specification import specify
 from tests.engine.harness import Harness
 from workstation.i18n.events import refusal
 from workstation.i18n.language import CODES, language
@@ -95,3 +98,27 @@ def test_a_reason_about_the_limits_carries_them_all(price, validity, rule):
     reason = next(event.reason for event in events if getattr(event, "reason", None))
     assert reason.rule == rule
     assert reason.figures.keys() >= SPREADS["figures"]
+
+
+@pytest.mark.parametrize(
+    ("terms", "named"),
+    [
+        ({"price": "80", "peak": 10, "all_or_none": True}, "Iceberg, All-or-none"),
+        ({"type": "market", "validity": "fak", "peak": 10}, "Iceberg, Market"),
+        ({"type": "imbalance", "validity": "fak", "all_or_none": True}, "All-or-none, Imbalance"),
+        ({"type": "midpoint", "short": True}, "Midpoint, Short sale"),
+        ({"type": "midpoint", "validity": "fok"}, "Midpoint, Fill-or-kill"),
+    ],
+)
+def test_a_refusal_names_the_conditions_that_clash(terms, named):
+    edition = load_edition("equity-2015")
+    garan = specify(edition, "GARAN.E", Decimal(80))
+    market = Harness("09:20:00" if "imbalance" in terms.values() else "10:00:00", edition=edition, more=(garan,))
+    reason = market.enter("sell", 20000, contract="GARAN.E", **terms)[0].reason
+    assert explain(language("en"), reason).what == f"These conditions do not go together: {named}."
+
+
+@pytest.mark.parametrize("code", CODES)
+@pytest.mark.parametrize("rule", ["conditions_clash", "midpoint_is_plain"])
+def test_a_stored_refusal_that_names_no_conditions_is_still_a_sentence(code, rule):
+    assert explain(language(code), because(rule)).what == language(code)("These conditions do not go together.")

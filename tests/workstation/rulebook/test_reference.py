@@ -48,3 +48,7 @@ def test_a_room_plays_and_shows_its_own_rules_and_keeps_them_for_another_scenari
     assert act_as(room, "again", scenario="empty").ok
     assert room.runs.count() == 2
     assert limits() == ("13207", "14597")
+
+
+def test_the_breakers_band_is_said_to_round_inwards():
+    assert "rounded inwards" in CHAPTERS["equity"]["The circuit breaker"][0].text

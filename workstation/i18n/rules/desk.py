@@ -75,7 +75,7 @@ RULES = {
         src.CONTRACTS,
     ),
     "settled_by_last_trades": Rule(
-        "It is the mean of the day's last trades: {count}.",
+        "It is the mean of the day's last trades, {count} in all.",
         "The last ten minutes held fewer than ten trades, so the day's last ten count, or all if there were "
         "fewer. The mean is weighted by quantity. Trade reports and cancelled trades are left out.",
         src.CONTRACTS,

@@ -1,7 +1,10 @@
 """The rules that only the equity market has."""
 
+from workstation.i18n.language import N_
 from workstation.i18n.rules import sources as src
 from workstation.i18n.rules.sources import Rule
+
+_CLASH = N_("These conditions do not go together.")
 
 RULES = {
     "not_in_this_market": Rule(
@@ -97,9 +100,10 @@ RULES = {
         src.GUIDE_ORDERS,
     ),
     "conditions_clash": Rule(
-        "These conditions do not go together.",
+        "These conditions do not go together: {clashing}.",
         "Only a limit order can be an iceberg, and neither an iceberg nor an imbalance order can be all-or-none.",
         src.HOUSE,
+        bare=_CLASH,
     ),
     "all_or_none_killed": Rule(
         "Only {available} of {quantity} could trade.",
@@ -182,9 +186,10 @@ RULES = {
         "{contract} has no midpoint book.", "Only the shares of the BIST 30 index have one.", src.GUIDE_DARK
     ),
     "midpoint_is_plain": Rule(
+        "These conditions do not go together: {clashing}.",
         "A midpoint order is for the day or fill-and-kill, with no condition.",
-        "It waits in a dark book, and trades only with other midpoint orders.",
         src.GUIDE_DARK,
+        bare=_CLASH,
     ),
     "midpoint_value": Rule(
         "TRY {amount} is outside TRY {floor} to {ceiling}.",
@@ -235,8 +240,8 @@ RULES = {
     ),
     "breaker_tripped": Rule(
         "A trade at {price} would have touched the circuit breaker's band of {lower} to {upper}.",
-        "The band lies {percent} around {base}, the last auction price. The order that would touch it is "
-        "cancelled, and the security goes to an auction.",
+        "The band lies {percent} around {base}, the last auction price, and is rounded inwards to the tick. The order "
+        "that would touch it is cancelled, and the security goes to an auction.",
         src.GUIDE_BREAKER,
     ),
     "has_no_breaker": Rule(

@@ -41,7 +41,7 @@ RULES = {
     ),
     "state_bars_amending": Rule(
         "Orders cannot be amended in the state “{state}”.",
-        "The book is frozen in this state. Your order is unchanged, and you can amend it when trading goes on.",
+        "This state takes no amendment. Your order is unchanged, and you can amend it when trading goes on.",
         src.WORKFLOW,
     ),
     "state_bars_change": Rule(

@@ -11,6 +11,7 @@ class Rule(NamedTuple):
     what: str
     why: str
     source: str = ""
+    bare: str = ""  # stands for `what` when a stored reason has no figures
 
 
 OPENING = N_("Derivatives Market Procedure, the opening session")

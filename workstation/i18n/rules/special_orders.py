@@ -118,7 +118,8 @@ RULES = {
     ),
     "flexible_strike": Rule(
         "A strike of {price} is outside {lower} to {upper}.",
-        "A flexible strike lies at most {percent} below the lowest standard strike, or above the highest.",
+        "A flexible strike lies at most {percent} below the lowest standard strike, and at most {percent} above "
+        "the highest.",
         src.STRIKES,
     ),
     "already_listed": Rule(
