@@ -10,6 +10,7 @@ from importlib.resources import files
 
 from engine.reference.contracts import Contract
 from engine.reference.editions import Market
+from engine.reference.prices import kurus
 from engine.simulation.errors import N_
 from workstation.i18n.phrases import EQUITY_PHRASES
 
@@ -69,7 +70,11 @@ class Language:
         return NO_VALUE if units is None else self.number(contract.decimal(units))
 
     def money(self, amount: Decimal) -> str:
-        """An amount to the kuruş, or further to be exact. Three decimals would read as thousands."""
+        """An amount, rounded to the kuruş."""
+        return self.exact_money(kurus(amount))
+
+    def exact_money(self, amount: Decimal) -> str:
+        """An amount in a sum's working, with the decimals that it needs. Three would read as thousands."""
         places = next((places for places in (2, 4, 5) if amount == round(amount, places)), 6)
         return self.number(round(amount, places) + 0).replace("-", "−")
 

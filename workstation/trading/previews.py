@@ -91,7 +91,7 @@ def _stop(_: Language, stop: Stop, own: str) -> str:
 
 def worth(_: Language, contract: Contract, quantity: int, price: Decimal) -> Message:
     text, value = N_("{quantity} at {price} · value {currency} {value}"), price * contract.size * quantity
-    return Message(_(text, quantity=quantity, price=price, currency=contract.currency, value=value.normalize()))
+    return Message(_(text, quantity=quantity, price=price, currency=contract.currency, value=_.money(value)))
 
 
 def _amendment(_: Language, reader: OrderReader, asked: rq.Amend) -> list[Message]:

@@ -91,6 +91,7 @@ def _environment(_: Language) -> Environment:
         "number": _.number,
         "price": lambda units, contract: _.price(contract, units),
         "money": _.money,
+        "exact_money": _.exact_money,
         "percent": _.percent,
         "share": lambda part: _.percent(kurus(100 * part)),
         "date": _.date,

@@ -70,3 +70,16 @@ def test_the_four_turkish_letters_i_and_the_accents_match_however_they_are_typed
 
 def test_folding_keeps_different_names_apart():
     assert (fold("ÇAĞRI ÖZGÜR"), fold("Çağla Özgür")) == ("cagri ozgur", "cagla ozgur")
+
+
+@pytest.mark.parametrize(
+    ("amount", "shown", "exact"),
+    [
+        ("749.928", "749.93", "749.9280"),
+        ("-0.125", "−0.13", "−0.1250"),
+        ("-0.004", "0.00", "−0.0040"),
+        ("5", *["5.00"] * 2),
+    ],
+)
+def test_money_is_shown_to_the_kurus_and_exactly_in_its_arithmetic(amount, shown, exact):
+    assert (EN.money(Decimal(amount)), EN.exact_money(Decimal(amount))) == (shown, exact)
