@@ -50,6 +50,13 @@ def offered(venue: Venue, user: User | None, order: Order) -> list[Action]:
     return [action for action in fitting.get(order.status, ()) if may(venue, user, action, order)]
 
 
+def barred(venue: Venue, user: User) -> list[str]:
+    """What the user can never ask for: the features that the edition turns off, and what the role lacks."""
+    rights = rights_of(venue, user)
+    of_role = (("inactive", rights.inactivate), ("trigger_change", rights.changes_triggers))
+    return sorted(name for name, allowed in (*venue.edition.features.items(), *of_role) if not allowed)
+
+
 def manages(venue: Venue, user: User | None, target: User) -> bool:
     """Whether the user may set the target's limits and kill switch, and assign its accounts."""
     return reaches(rights_of(venue, user).manages, user, target.name, target.member)

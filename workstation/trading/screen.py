@@ -9,7 +9,7 @@ from msgspec import Raw, json
 from engine.market import visibility
 from engine.market.commands import User
 from engine.market.events import Announced
-from engine.market.rights import rights_of
+from engine.market.rights import barred, rights_of
 from workstation.i18n.events import announcement
 from workstation.i18n.language import Language
 from workstation.rooms.state import RoomState
@@ -98,7 +98,9 @@ class Screen:
             panels["identity"] = self.own_panel(
                 "identity",
                 state.name_of(viewer.name),
-                lambda: macro(_, "trading/panels.html", "identity")(state.name_of(viewer.name), viewer, sees_member),
+                lambda: macro(_, "trading/panels.html", "identity")(
+                    state.name_of(viewer.name), viewer, sees_member, barred(state.venue, viewer)
+                ),
             )
             panels["accounts"] = self.own_panel(
                 "accounts", None, lambda: macro(_, "trading/panels.html", "accounts")(viewer)

@@ -16,7 +16,7 @@ from engine.market import commands as cmd
 from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
-from engine.reference.editions import Market, Trait
+from engine.reference.editions import Feature, Market, Trait
 from engine.simulation.reading import RESERVED
 from workstation.i18n.events import Message
 from workstation.i18n.language import N_, Language
@@ -117,6 +117,10 @@ def everywhere(venue: Venue, viewer: cmd.User | None) -> bool:
 
 def needing(trait: Trait, offered: Offered) -> Offered:
     return lambda venue, viewer: trait in venue.edition.traits and offered(venue, viewer)
+
+
+def using(feature: Feature, offered: Offered) -> Offered:
+    return lambda venue, viewer: venue.edition.uses(feature) and offered(venue, viewer)
 
 
 def in_market(market: Market, offered: Offered) -> Offered:

@@ -15,7 +15,7 @@ from engine.market.recording import emit
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
-from engine.reference.contracts import report_sizes, spot_of
+from engine.reference.contracts import Contract, report_sizes, spot_of
 from engine.reference.prices import in_units, kurus
 from engine.reference.terms import OTHER_SIDE
 
@@ -23,6 +23,11 @@ from engine.reference.terms import OTHER_SIDE
 def sizes(venue: Venue, listing: Listing) -> tuple[int, int]:
     """The least and the largest quantity today."""
     return report_sizes(venue.edition, listing.contract, venue.underlyings.closing_price(listing.contract))
+
+
+def is_reported(venue: Venue, contract: Contract) -> bool:
+    """Whether a trade in it can ever be reported."""
+    return spot_of(venue.edition, contract).reported if contract.security else not contract.legs
 
 
 def report(venue: Venue, at: int, new: ReportTrade) -> None:
@@ -100,7 +105,7 @@ def _derivative_price(venue: Venue, listing: Listing, new: ReportTrade) -> int:
 def _security_price(venue: Venue, listing: Listing, new: ReportTrade, *, wholesale: bool) -> int:
     """A wholesale trade has its own tick and no largest value, and may be anywhere within the limits."""
     rules, contract = venue.edition.reports, listing.contract
-    if not spot_of(venue.edition, contract).reported:
+    if not is_reported(venue, contract):
         raise Refusal("not_allowed_in_state", "is_not_reported", contract=contract.code)
     checks.quantity_in_range(listing, new.quantity, checks.LARGEST_ISSUE)
     price = checks.on_tick(listing, new.price, in_units(((Decimal(0), rules.wholesale_tick),)) if wholesale else None)

@@ -2,14 +2,16 @@
 
 from engine.market import commands as cmd
 from workstation.i18n.language import N_
-from workstation.trading.tool import Context, OrderReader, Text, Tool, View, at_the_desk, human_firms, needing
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View, at_the_desk, human_firms, needing, using
 
 
 def _look(view: View) -> Context:
     return {"firms": human_firms(view.venue), "agreements": dict(view.venue.trades.agreements)}
 
 
-TOOL = Tool("agreements", N_("Automatic give-up"), 57, _look, needing("standing_give_up", at_the_desk))
+TOOL = Tool(
+    "agreements", N_("Automatic give-up"), 57, _look, using("give_up", needing("standing_give_up", at_the_desk))
+)
 
 
 @TOOL.form("agree", N_("It is announced."))

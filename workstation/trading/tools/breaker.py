@@ -4,6 +4,7 @@ from typing import Literal
 
 from engine.market import commands as cmd
 from engine.market.equities import breaker
+from engine.reference.contracts import spot_of
 from workstation.i18n.language import N_
 from workstation.i18n.securities import short_selling
 from workstation.tables import typed
@@ -15,6 +16,7 @@ def _look(view: View) -> Context:
     assert contract.security
     return {
         "c": contract,
+        "product": spot_of(view.venue.edition, contract),
         "band": breaker.band(view.venue, view.listing),
         "usual": view.venue.edition.breaker.percent,
         "short_selling": short_selling(view.language, contract.security),

@@ -7,7 +7,7 @@ from engine.market import rights
 from engine.market.state.venue import Venue
 from workstation.i18n.language import N_
 from workstation.tables import typed
-from workstation.trading.tool import Context, OrderReader, Text, Tool, View
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View, using
 
 
 def _look(view: View) -> Context:
@@ -35,7 +35,7 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     )
 
 
-TOOL = Tool("limits", N_("Pre-trade limits"), 43, _look, _offered)
+TOOL = Tool("limits", N_("Pre-trade limits"), 43, _look, using("risk_limits", _offered))
 
 
 @TOOL.form("limits", N_("The limits are set."))

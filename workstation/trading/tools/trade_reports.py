@@ -4,7 +4,7 @@ from contextlib import suppress
 from decimal import Decimal
 from typing import Any, Literal
 
-from engine.market import checks, visibility
+from engine.market import checks, rights, visibility
 from engine.market import commands as cmd
 from engine.market.orders import trade_reports
 from engine.market.reasons import Refusal
@@ -16,7 +16,7 @@ from workstation.i18n.events import Message
 from workstation.i18n.language import N_
 from workstation.tables import typed
 from workstation.trading.previews import worth
-from workstation.trading.tool import Context, OrderReader, Text, Tool, View, at_a_seat
+from workstation.trading.tool import Context, OrderReader, Text, Tool, View
 
 MOST_SHOWN = 20
 
@@ -38,6 +38,7 @@ def _look(view: View) -> Context:
     waiting = [(o, venue.listings[o.contract]) for o in visibility.reports_awaiting(venue, viewer)[:MOST_SHOWN]]
     return {
         "code": view.listing.contract.code,
+        "reported": trade_reports.is_reported(venue, view.listing.contract),
         "sizes": trade_reports.sizes(venue, view.listing),
         "rules": venue.edition.reports,
         "range": _range(view),
@@ -51,11 +52,15 @@ def _look(view: View) -> Context:
     }
 
 
+def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
+    return viewer is not None and rights.rights_of(venue, viewer).reports
+
+
 def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(visibility.reports_awaiting(venue, viewer))
 
 
-TOOL = Tool("reports", N_("Trade reports"), 30, _look, at_a_seat, waiting=_waiting)
+TOOL = Tool("reports", N_("Trade reports"), 30, _look, _offered, waiting=_waiting)
 
 
 def _preview(reader: OrderReader, **fields: Any) -> list[Message]:

@@ -39,7 +39,7 @@ def _look(view: View) -> Context:
         "key": key,
         "chosen": chosen and (chosen.trade.number, chosen.side),
         "taker": chosen and venue.trades.give_ups.get((chosen.trade.number, chosen.side)),
-        "firms": [firm for firm in human_firms(venue) if firm != viewer.member],
+        "firms": [firm for firm in human_firms(venue) if firm != viewer.member and venue.edition.uses("give_up")],
     }
 
 
