@@ -85,3 +85,9 @@ def test_three_right_answers_on_a_rule_end_the_leaning(guest):
 @pytest.mark.parametrize("address", ["/drills/poker/", "/drills/mix/1/", "/drills/auction/" + "9" * 30 + "/"])
 def test_an_unknown_drill_is_no_page(guest, address):
     assert guest.get(address).status_code == 404
+
+
+def test_an_answer_may_name_its_unit(guest):
+    key = key_of(3)
+    guest.post(DRILL, {"price": key["price"].replace(".", ",") + " TL", "quantity": key["quantity"] + " contracts"})
+    assert Answer.objects.get().right

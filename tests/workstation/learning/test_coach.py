@@ -20,7 +20,7 @@ def buy(seat, quantity, price):
 
 
 def pass_first_task(seat):
-    seat.do("reply", task=0, text="8,22")
+    seat.do("reply", task=0, text="8,22 TL")
     seat.do("next", task=0)
     says(seat, "Task 2 of 5")
 
