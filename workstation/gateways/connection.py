@@ -132,8 +132,8 @@ class Connection(asyncio.Protocol):
     async def send(self, data: bytes) -> None:
         if self._transport.is_closing():
             return
-        self._transport.write(data)
         self.spoke = monotonic()
+        self._transport.write(data)
         try:
             async with asyncio.timeout(STALLED_SECONDS):
                 await self._writable.wait()

@@ -157,9 +157,10 @@ class Conversation(ABC, Generic[M]):
             await self.greet(missed)
             while True:
                 await self._turn()
-        except (Hangup, Malformed) as hangup:
-            self.log.note(str(hangup))
-            await self.log_out(str(hangup))
+        except (Hangup, Malformed, RoomUnavailable) as hangup:
+            why = "The room is not available" if isinstance(hangup, RoomUnavailable) else str(hangup)
+            self.log.note(why)
+            await self.log_out(why)
             await self.flush()
 
     async def _turn(self) -> None:

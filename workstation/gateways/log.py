@@ -9,6 +9,7 @@ from workstation.rooms import threads
 
 REPLAYED_AT_ONCE = 500
 KEPT_UNNUMBERED = 5000  # the latest, for the trainer to read
+_NUMBERS = ("run", "page", "next_in", "next_out", "total")
 
 
 class Log:
@@ -65,11 +66,13 @@ class Log:
 
     @transaction.atomic
     def _write(self, messages: list[Message]) -> None:
-        stored = self.session.messages
+        """A session that was deleted with its room stores nothing, and its client is still told of the end."""
+        stored, numbers = self.session.messages, {name: getattr(self.session, name) for name in _NUMBERS}
+        if not Session.objects.filter(pk=self.session.pk).update(**numbers):
+            return
         if self._reset:
             stored.exclude(number=None).update(number=None)
             self._reset = False
-        self.session.save(force_update=True)
         Message.objects.bulk_create(messages)
         self._since_pruning += len(messages)
         if self._since_pruning > KEPT_UNNUMBERED:

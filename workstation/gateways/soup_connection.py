@@ -9,6 +9,7 @@ from workstation.gateways import credentials
 from workstation.gateways.connection import Connection, Hangup
 from workstation.gateways.credentials import Login
 from workstation.gateways.soup import HEARTBEAT, LOGIN, NO_SUCH_SESSION, NOT_AUTHORISED, packet
+from workstation.journal.models import Run
 from workstation.rooms import hub, threads
 
 HEARTBEAT_SECONDS = 1
@@ -42,6 +43,11 @@ async def log_in(connection: Connection, role: str | None = None) -> Request:
         raise Hangup("The session is not available")
     connection.signed_in = True
     return Request(login, session, int(number or 0))
+
+
+async def is_over(room: int, run: int) -> bool:
+    """Whether this run's session can never be joined again, as the room has started again or been deleted."""
+    return await threads.query(list, Run.objects.filter(room=room, pk__gte=run).values_list("pk", flat=True)) != [run]
 
 
 def payload_of(raw: bytes) -> bytes | None:

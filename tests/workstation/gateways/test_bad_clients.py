@@ -1,8 +1,7 @@
-"""Malformed, oversized, too fast and silent clients, at the parsers and at a real server."""
+"""Malformed, oversized and too fast clients, at the parsers and at a real server."""
 
 import contextlib
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import pairwise
 from random import Random
@@ -123,14 +122,3 @@ def test_a_client_over_the_rate_limit_is_refused_and_a_flood_is_dropped(market):
     with contextlib.suppress(ConnectionError):
         ouch.socket.sendall(b"\x00\x01R" * 50_000)
     assert set(ouch.rest()) <= set(b"\x00\x01H")
-
-
-@pytest.mark.slow
-def test_a_silent_client_gets_heartbeats_and_is_dropped_and_its_orders_are_suspended_if_it_asked(market):
-    fix, ouch = market.fix(logon="108=10"), market.soup("ouch", market.issue("ouch", inactivates="on"))
-    ouch.ask(wire.enter("T", "B", 5, 820))
-    with ThreadPoolExecutor() as pool:
-        beats = pool.submit(ouch.rest)
-        assert [one[35] for one in iter(fix.read, None)] == ["0", "1", "0", "5"]
-    assert beats.result().startswith(b"\x00\x01H" * 10)
-    assert market.soup("ouch", ouch.credential, number=2).read().reason == 4

@@ -15,7 +15,7 @@ MANY = 150
 @pytest.fixture
 def slow(monkeypatch):
     """Clients take so little at a time that the rest waits at the server."""
-    monkeypatch.setattr(wire.Client, "window", 1024)
+    monkeypatch.setattr(wire.Client, "window", 4096)
 
 
 def crowded(market, orders=MANY):

@@ -8,6 +8,7 @@ from tests.workstation.gateways.conftest import SCENARIO
 from tests.workstation.gateways.wire import NOW, Fix, fix_frame, has
 from tools.clients import words
 from tools.server import SERVE, Server
+from viop_site.commands.ports import gateway_sockets
 from workstation.gateways.fix import codec
 
 RESET = "98=0|108=30|141=Y|1137=9"
@@ -99,7 +100,8 @@ def test_a_garbled_message_is_ignored_and_takes_no_number(market, fix):
         has(fix.ask("1", f"112={n}"), f"35=0|112={n}")
     link = market.visitor.get(market.page).text.split('">Messages')[0].rpartition('"')[2]
     page = words(market.visitor.get(link).text)
-    assert "A garbled message was ignored" in page
+    assert "A garbled message was ignored: its CheckSum must be " in page
+    assert "A garbled message was ignored: 8, 9 and 35 must be its first three fields" in page
     assert "554 Password hidden" not in page
 
 
@@ -134,6 +136,11 @@ def test_a_logon_with_a_faulty_header_gets_a_logout_that_says_why(market):
 def test_an_order_that_a_released_journal_holds_is_read_whatever_its_header():
     order = f"11=A|1=1|55=F|54=1|60={NOW}|38=5|40=2|44=8.2|59=0"
     assert codec.decode(fix_frame(f"35=D|{order}|34=2|49=BIAAA|56=BI|52={NOW}|43=Y|")).fields[11] == "A"
+
+
+def test_the_time_check_needs_the_fix_gateway():
+    with pytest.raises(SystemExit, match="needs --fix-port"):
+        gateway_sockets("127.0.0.1", {"fix_check_time": True})
 
 
 def from_now(seconds):

@@ -27,8 +27,13 @@ def cut(buffer: bytearray) -> bytes | None:
     return None
 
 
-def is_garbled(raw: bytes) -> bool:
-    return not (_FIRST_THREE.match(raw) and raw.endswith(b"\x0110=" + checksum(raw[:-7]) + b"\x01"))
+def why_garbled(raw: bytes) -> str | None:
+    """What is wrong with a frame that must be ignored, or None for an intact message."""
+    if not _FIRST_THREE.match(raw):
+        return "8, 9 and 35 must be its first three fields"
+    summed, _, given = raw[:-1].rpartition(b"\x0110=")
+    right = checksum(summed + b"\x01")
+    return None if given == right else f"its CheckSum must be {right.decode()}"
 
 
 def checksum(raw: bytes) -> bytes:

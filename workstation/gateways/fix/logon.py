@@ -14,7 +14,7 @@ async def serve(connection: Connection, *, check_time: bool = False) -> None:
     """A refused Logon gets no answer, as at the exchange. If its password was right, the log says why."""
     raw = await connection.first()
     said = codec.said_in(raw)
-    if said.get("35") != "A" or framing.is_garbled(raw):
+    if said.get("35") != "A" or framing.why_garbled(raw):
         raise Hangup("The first message is no Logon")
     login = await threads.query(credentials.find, said.get("553", ""), said.get("554", ""), connection.address)
     if login is None or login.role != "fix":

@@ -69,8 +69,8 @@ class FixSession(Conversation[Message]):
     async def receive(self, frame: Frame) -> None:
         raw = frame.raw
         self.log.received(_masked(raw))
-        if framing.is_garbled(raw):
-            return self.log.note("A garbled message was ignored: check its CheckSum, and that it begins with 8, 9, 35")
+        if why := framing.why_garbled(raw):
+            return self.log.note(f"A garbled message was ignored: {why}")
         said = codec.said_in(raw)
         if not re.fullmatch("[0-9]{1,15}", said.get("34", "")):
             raise Hangup("MsgSeqNum is missing")

@@ -11,9 +11,9 @@ from itertools import islice, pairwise
 from time import monotonic
 from typing import ClassVar
 
+from workstation.gateways import soup_connection
 from workstation.gateways.itch.feed import Feed
 from workstation.journal import store
-from workstation.journal.models import Run
 from workstation.rooms import threads
 from workstation.rooms.attendance import Attendance
 from workstation.rooms.live import RoomUnavailable
@@ -82,9 +82,7 @@ class Publisher:
         return self._attendance.ended
 
     async def is_over(self) -> bool:
-        """Whether its session can never be joined again."""
-        runs = Run.objects.filter(room=self._attendance.room.room, pk__gte=self.run).values_list("pk", flat=True)
-        return await threads.query(list, runs) != [self.run]
+        return await soup_connection.is_over(self._attendance.room.room, self.run)
 
     async def _live(self, room: int) -> None:
         try:

@@ -73,7 +73,7 @@ class OuchSession(Conversation[bytes]):
         await soup_connection.keep_alive(self.connection)
 
     async def log_out(self, why: str) -> None:
-        if self._accepted and await self.read(lambda state: state.run) != self.log.session.run:
+        if self._accepted and await soup_connection.is_over(self.login.room, self.log.session.run):
             self.write(soup.END_OF_SESSION)
 
     async def _quote(self, raw: bytes, values: Values) -> None:
