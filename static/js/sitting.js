@@ -1,23 +1,24 @@
-// Sitting an exam: the server's clock is shown, and each answer is saved as it is given.
-import { $, $$, on } from "./dom.js";
+// Sitting an exam. Each of its pages shows the server's time, sends the unsent answers, and shows the newest ones.
+import * as answers from "./answers.js";
+import { $, $$, on, parse } from "./dom.js";
 
 const ASK_EVERY = 5000;
 const TRY_AGAIN = 1000;
+const PATIENCE = 8000;
 const SHORT = 300; // seconds
 
+const attempt = $("#attempt").dataset;
 const timer = $("#timer");
-const form = $("#answers");
-const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
+const question = $("#answers");
+const handIn = $("#hand-in");
+const item = Number(question?.dataset.item ?? 0);
+let token = $("#attempt input").value;
 let deadline = performance.now() + 1000 * Number(timer.dataset.left);
 let reachable = true;
-
-/** The server's reply, or null if there was none. */
-async function call(address, options) {
-  const response = await fetch(address, { ...options, signal: AbortSignal.timeout(8000) }).catch(() => null);
-  reachable = response !== null && response.status < 500;
-  $("#unreachable")?.toggleAttribute("hidden", reachable);
-  return reachable ? response : null;
-}
+let reviewed = JSON.stringify(JSON.parse(attempt.stored)); // the answers that the review's warnings are about
+let leavingFor = null;
+let handingIn = false;
+let askNow = () => {};
 
 function showTime() {
   const left = Math.max(0, Math.ceil((deadline - performance.now()) / 1000));
@@ -25,74 +26,107 @@ function showTime() {
   timer.toggleAttribute("data-short", left <= SHORT);
 }
 
-async function keepTime() {
-  for (;;) {
-    const response = await call(timer.dataset.ask);
-    const { left, worked = [] } = response?.ok ? await response.json() : { left: response && 0 };
-    for (const number of worked) $$(".numbers a")[number - 1].toggleAttribute("data-answered", true);
-    if (left === 0) return location.replace(timer.dataset.end);
-    if (left) deadline = performance.now() + 1000 * left;
-    await pause(left ? Math.min(ASK_EVERY, 1000 * left) : TRY_AGAIN);
-  }
-}
-
-// An answer also waits in the browser until the server has it, so closing the page in an outage loses nothing.
-const kept = `answers ${location.pathname}`;
-let unsent = null;
-let saving = null;
-
-async function send() {
-  form.dataset.state = "saving";
-  while (unsent) {
-    const body = new URLSearchParams(unsent);
-    const sent = unsent;
-    const response = await call(location.pathname, { method: "POST", body });
-    if (!response) await pause(TRY_AGAIN);
-    else if (!response.ok) return location.replace(timer.dataset.end);
-    else {
-      const { unreadable = [] } = await response.json().catch(() => ({}));
-      for (const input of $$(".blank input", form)) input.ariaInvalid = unreadable.includes(input.name) ? "true" : null;
-      $("#unreadable").hidden = !unreadable.length;
-      if (unsent === sent) unsent = null;
+/** Saved is shown only while the blanks hold what the server last said that it has, and it can still be asked. */
+function showAnswers() {
+  const saving = answers.unsent().length > 0;
+  const shown = answers.newest().filter(([number]) => number === item);
+  for (const [, blank, text] of shown) {
+    for (const input of $$("input", question).filter(({ name }) => name === blank)) {
+      if (input.type === "radio") input.checked = input.value === text;
+      else if (input.value.trim() !== text.trim()) input.value = text;
     }
   }
-  localStorage.removeItem(kept);
-  form.dataset.state = "saved";
-  $(".numbers [aria-current]").toggleAttribute("data-answered", answers().some(([, value]) => value.trim()));
+  const saved = reachable && (handIn || shown.length > 0);
+  (question ?? handIn)?.setAttribute("data-state", saving ? "saving" : saved ? "saved" : "");
 }
 
-const answers = () => [...new FormData(form)].filter(([name]) => name !== "csrfmiddlewaretoken");
-
-function save() {
-  unsent = [...new FormData(form)];
-  localStorage.setItem(kept, JSON.stringify(answers()));
-  saving ??= send().finally(() => (saving = null));
+function showReply({ left, answered, unreadable }) {
+  deadline = performance.now() + 1000 * left;
+  $$(".numbers a").forEach((link, place) => link.toggleAttribute("data-answered", answered.includes(place + 1)));
+  if (!question) return;
+  for (const input of $$(".blank input", question)) input.ariaInvalid = unreadable.includes(input.name) ? "true" : null;
+  $("#unreadable").hidden = !unreadable.length;
 }
 
-if (form) {
-  form.addEventListener("input", save);
-  form.addEventListener("submit", (event) => event.preventDefault());
-  on("keydown", "#answers .blank input", (input, event) => {
-    const blanks = $$(".blank input", form);
-    if (event.key === "Enter") (blanks[blanks.indexOf(input) + 1] ?? $("#next")).focus();
-    if (event.key === "Enter") event.preventDefault();
-  });
-  if (localStorage.getItem(kept)) {
-    for (const [name, value] of JSON.parse(localStorage.getItem(kept))) form.elements[name].value = value;
-    save();
+async function call(address, options) {
+  const response = await fetch(address, { ...options, signal: AbortSignal.timeout(PATIENCE) });
+  if (response.status >= 500) throw new Error(response.statusText);
+  return response;
+}
+
+const fetchReview = async () => parse(await (await call(attempt.review)).text());
+
+/** Send what is unsent, and take in the reply. Returns false once this browser may no longer sit the attempt. */
+async function exchange() {
+  const unsent = answers.unsent();
+  const body = new URLSearchParams({ csrfmiddlewaretoken: token, answers: JSON.stringify(unsent) });
+  const response = await call(`${attempt.progress}?item=${item}`, unsent.length ? { method: "POST", body } : {});
+  if (!response.ok) {
+    // Signing in again in another tab renews the token. Someone who is signed out gets none.
+    token = $("#attempt input", await fetchReview())?.value;
+    return Boolean(token);
+  }
+  const reply = await response.json();
+  answers.hear(reply);
+  if (reply.left) answers.dropIgnored(unsent);
+  showReply(reply);
+  if (handIn && reply.left && reviewed !== JSON.stringify(reply.stored)) {
+    $("#warnings").replaceWith($("#warnings", await fetchReview()) ?? $("#warnings"));
+    reviewed = JSON.stringify(reply.stored);
+  }
+  return reply.left > 0;
+}
+
+async function keepInTouch() {
+  for (;;) {
+    const sent = JSON.stringify(answers.unsent());
+    const sitting = await exchange().catch(() => null);
+    if (sitting === false) return handingIn || location.replace(attempt.review);
+    reachable = sitting !== null;
+    if (handIn) $("button", handIn).disabled = !reachable;
+    $("#unreachable")?.toggleAttribute("hidden", reachable);
+    showAnswers();
+    const unsent = answers.unsent();
+    if (reachable && unsent.length && JSON.stringify(unsent) !== sent) continue;
+    if (reachable && leavingFor) location.assign(leavingFor);
+    if (reachable) leavingFor = null;
+    const wait = reachable && !unsent.length ? Math.min(ASK_EVERY, deadline - performance.now()) : TRY_AGAIN;
+    await new Promise((resolve) => setTimeout((askNow = resolve), wait));
   }
 }
 
-// Leaving waits for the answer to be saved, and for a server that can send the next page.
-let leavingFor = null;
-on("click", "a[href]", async (link, event) => {
-  if (!saving && reachable) return;
+function refresh() {
+  showAnswers();
+  askNow();
+}
+
+on("input", "#answers input", (input) => {
+  answers.type(item, input.name, input.value);
+  refresh();
+});
+on("submit", "#answers", (_, event) => event.preventDefault());
+on("keydown", "#answers .blank input", (input, event) => {
+  const blanks = $$(".blank input", question);
+  if (event.key === "Enter") (blanks[blanks.indexOf(input) + 1] ?? $("#next")).focus();
+  if (event.key === "Enter") event.preventDefault();
+});
+for (const type of ["storage", "focus", "online"]) addEventListener(type, refresh);
+
+// Handing in takes the unsent answers along.
+on("submit", "#hand-in", () => {
+  handIn.elements.answers.value = JSON.stringify(answers.unsent());
+  handingIn = true;
+});
+
+// Leaving waits for the answers to be saved, and for a server that can send the next page.
+on("click", "a[href]", (link, event) => {
+  if (reachable && !answers.unsent().length) return;
   event.preventDefault();
   leavingFor = link.href;
-  while (saving || !reachable) await (saving ?? pause(200));
-  location.assign(leavingFor);
+  askNow();
 });
 
 showTime();
+showAnswers();
 setInterval(showTime, 250);
-keepTime();
+keepInTouch();

@@ -285,7 +285,7 @@ TAKES = {
 # While the broker sits an exam, with its task open.
 SITTING = rows("""
 GET      /exams/attempts/{sitting}/            | broker
-GET      /exams/attempts/{sitting}/time/       | broker
+GET POST /exams/attempts/{sitting}/time/       | broker
 GET POST /exams/attempts/{sitting}/{asked}/    | broker
 GET      /exams/attempts/{sitting}/result/     | nobody
 GET      /trainer/exams/attempts/{sitting}/    | nobody

@@ -49,6 +49,9 @@ class Question(Struct, frozen=True):
         return [blank.name for blank in self.blanks if blank.cannot_read(answers.get(blank.name, ""))]
 
     def score(self, answers: Mapping[str, str]) -> int:
+        return int(self.exact_score(answers))
+
+    def exact_score(self, answers: Mapping[str, str]) -> Fraction:
         """Each blank carries an equal share. With `deducts`, a wrong choice costs what a guess would earn."""
         earned = Fraction(0)
         for blank in self.blanks:
@@ -56,4 +59,4 @@ class Question(Struct, frozen=True):
                 earned += 1
             elif answer and self.deducts:
                 earned -= Fraction(1, len(blank.options) - 1)
-        return max(0, FULL_MARKS * earned // len(self.blanks))
+        return max(Fraction(0), FULL_MARKS * earned / len(self.blanks))

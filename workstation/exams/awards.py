@@ -1,6 +1,7 @@
 """Releasing results and overriding marks, and the certificates that follow from them.
 
-A person has at most one valid certificate for an exam, and only for a pass that has been released.
+A person has at most one valid certificate for an exam, and only for a pass that has been released. Once the
+trainer has revoked it, they get another only if the trainer issues it again.
 """
 
 from typing import Any
@@ -31,7 +32,7 @@ def release(exam: Exam) -> bool:
 
 @transaction.atomic
 def override(item: Item, score: int, reason: str, by: str) -> None:
-    """Only a change between pass and fail touches a certificate, so one that the trainer revoked stays revoked."""
+    """Only a change between pass and fail touches a certificate."""
     exam = item.attempt.exam
     _lock(exam)
     attempt = Attempt.objects.get(pk=item.attempt_id)
@@ -40,28 +41,47 @@ def override(item: Item, score: int, reason: str, by: str) -> None:
     marking.add_up(attempt)
     if attempt.released is None or attempt.passed == had_passed:
         return
-    if attempt.passed or revoke(attempt.certificates.all(), reason):
+    if attempt.passed or _revoke(attempt.certificates.all(), reason):
         issue(exam, attempt.person_id)
 
 
 @transaction.atomic
 def issue(exam: Exam, person: int) -> None:
-    """Issue a certificate for the person's best released pass, unless they already have a valid one."""
+    """Certify the person, unless they have a valid certificate or the trainer revoked their last."""
     _lock(exam)
-    best = exam.attempts.filter(person=person, passed=True).exclude(released=None).order_by("-score", "number").first()
-    if best and not valid(exam).filter(attempt__person=person).exists():
-        best.certificates.create(**_particulars(best))
+    last = _last(exam, person)
+    if last is None or (last.revoked and not last.revoked_by_trainer):
+        _certify_best_pass(exam, person)
 
 
 @transaction.atomic
 def replace(certificate: Certificate, reason: str) -> None:
-    """Issue it again with today's name, title and score. A repeated request finds it revoked, and changes nothing."""
-    revoke(Certificate.objects.filter(pk=certificate.pk), reason)
-    issue(certificate.attempt.exam, certificate.attempt.person_id)
+    """Issue it again with today's name, title and score. A repeated request finds it replaced, and changes nothing."""
+    exam, person = certificate.attempt.exam, certificate.attempt.person_id
+    _lock(exam)
+    if certificate == _last(exam, person):
+        _revoke(Certificate.objects.filter(pk=certificate.pk), reason)
+        _certify_best_pass(exam, person)
 
 
-def revoke(certificates: QuerySet[Certificate], reason: str) -> int:
+@transaction.atomic
+def revoke_as_trainer(certificates: QuerySet[Certificate], reason: str) -> None:
+    _revoke(certificates, reason)
+    certificates.update(revoked_by_trainer=True)
+
+
+def _revoke(certificates: QuerySet[Certificate], reason: str) -> int:
     return certificates.filter(revoked=None).update(revoked=timezone.now(), revoked_because=reason)
+
+
+def _last(exam: Exam, person: int) -> Certificate | None:
+    return Certificate.objects.filter(attempt__exam=exam, attempt__person=person).order_by("pk").last()
+
+
+def _certify_best_pass(exam: Exam, person: int) -> None:
+    passes = exam.attempts.filter(person=person, passed=True).exclude(released=None)
+    if best := passes.order_by("-score", "number").first():
+        best.certificates.create(**_particulars(best))
 
 
 def valid(exam: Exam) -> QuerySet[Certificate]:

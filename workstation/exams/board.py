@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_safe
 
 from workstation.accounts.models import Person
-from workstation.exams import sitting
+from workstation.exams import extra_time, sitting
 from workstation.exams.access import for_exams_trainer
 from workstation.exams.forms import ActionForm, ExtraTimeForm, form_page
 from workstation.exams.models import Attempt, Exam, Item
@@ -37,16 +37,14 @@ class Row(NamedTuple):
 def board(request: HttpRequest, exam: Exam) -> HttpResponse:
     action = ActionForm.of(request)
     extra = ExtraTimeForm.sent_if(action.pressed == "extra", request, exam=exam)
-    if not action.pressed or extra.errors:
+    if not action.pressed or (extra.is_bound and not extra_time.give(request, exam, extra)):
         return form_page(request, "exams/board.html", extra=extra, link=shared_address(request, "/"), **_context(exam))
     match action.pressed:
-        case "extra":
-            sitting.set_extra_time(exam, **extra.cleaned_data)
         case "open":
             sitting.open_now(exam)
         case "close" | "end":
             sitting.close_now(exam, end_attempts=action.pressed == "end")
-        case _:
+        case "save":
             for attempt in exam.attempts.filter(pk__in=action.ids("hand_in"), finished=None):
                 sitting.hand_in(attempt)
     return redirect("exam", exam.pk)

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from workstation.accounts import identity
 from workstation.accounts.models import Class
 from workstation.accounts.trainers import for_trainers
-from workstation.exams import sitting
+from workstation.exams import extra_time
 from workstation.exams.access import for_exams_trainer
 from workstation.exams.forms import LOCKED, ActionForm, ExamForm, ExtraTimeForm, choice, form_page
 from workstation.exams.models import Exam
@@ -59,9 +59,8 @@ def settings(request: HttpRequest, exam: Exam) -> HttpResponse:
         return redirect("exam-settings", exam.copy_for(classes[chosen]).pk)
     if action.pressed == "delete" and _delete(exam, action):
         return redirect("class-exams", exam.klass_id)
-    if extra.is_valid():
-        sitting.set_extra_time(exam, **extra.cleaned_data)
-        return redirect(f"{request.path}#extra")
+    if extra_time.give(request, exam, extra):
+        return redirect(request.path if messages.get_messages(request) else f"{request.path}#extra")
     if action.pressed == "save":
         with transaction.atomic():  # so that nobody starts between the check for attempts and the save
             form = ExamForm.of(request, exam=copy(exam))

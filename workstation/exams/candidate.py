@@ -13,9 +13,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from workstation.accounts import identity
-from workstation.exams import sitting, timekeeper
+from workstation.exams import answers, sitting, timekeeper
 from workstation.exams.access import own_attempt, student
-from workstation.exams.forms import AnswersForm
+from workstation.exams.forms import AnswersForm, QuestionForm
 from workstation.exams.models import Attempt, Exam, Item
 from workstation.i18n.language import N_
 from workstation.rooms import threads
@@ -24,6 +24,7 @@ from workstation.rooms.live import LiveRoom
 from workstation.trading.answers import Answer
 from workstation.trading.requests import OrderRequest
 from workstation.trading.socket import SeatSocket
+from workstation.web.forms import IdField, valid_values
 from workstation.web.templates import page
 
 
@@ -34,7 +35,8 @@ def my_exams(request: HttpRequest) -> HttpResponse:
         (exam, sitting.minutes_for(exam, person), sitting.obstacle(exam, person, now))
         for exam in Exam.objects.filter(klass=person.klass_id).order_by("-pk")
     ]
-    return page(request, "exams/my_exams.html", person=person, listed=listed)
+    running = person.attempts.filter(finished=None).first()
+    return page(request, "exams/my_exams.html", person=person, listed=listed, **_context(running) if running else {})
 
 
 @require_POST
@@ -49,9 +51,10 @@ def start(request: HttpRequest, exam: int) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def review(request: HttpRequest, attempt: int) -> HttpResponse:
-    """The list of items, from which the candidate hands in."""
+    """The list of items, from which the candidate hands in. That POST brings any answers that were still unsent."""
     found = own_attempt(request, attempt)
     if request.method == "POST":
+        answers.save(found, AnswersForm.of(request).accepted.get("answers", ()))
         sitting.hand_in(found)
         return redirect("attempt", attempt)
     context = _context(found)
@@ -67,8 +70,8 @@ def review(request: HttpRequest, attempt: int) -> HttpResponse:
 def item(request: HttpRequest, attempt: int, number: int) -> HttpResponse:
     found = get_object_or_404(own_attempt(request, attempt).items, number=number)
     if request.method == "POST":
-        form = AnswersForm.of(request, question=found.question)
-        saved = not found.scenario and form.is_valid() and sitting.save_answers(found, form.cleaned_data)
+        saved = not found.scenario and answers.save(found.attempt, QuestionForm.of(request, item=found).answers)
+        found.refresh_from_db()
         unreadable = found.question.unreadable(found.answers) if saved else []
         return JsonResponse({"saved": saved, "unreadable": unreadable}, status=200 if saved else 409)
     context = _context(found.attempt)
@@ -79,14 +82,26 @@ def item(request: HttpRequest, attempt: int, number: int) -> HttpResponse:
     return page(request, "exams/item.html", item=found, **context)
 
 
-@require_safe
+@require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
-def time_left(request: HttpRequest, attempt: int) -> HttpResponse:
-    found = own_attempt(request, attempt)
+def progress(request: HttpRequest, attempt: int) -> HttpResponse:
+    """The time and all the stored answers, after saving any that are posted. `?item=` names the open question."""
+    found, form = own_attempt(request, attempt), AnswersForm.of(request)
+    if form.is_valid():
+        answers.save(found, form.cleaned_data["answers"])
     if left := sitting.seconds_left(found):
         Attempt.objects.filter(pk=attempt).update(last_seen=timezone.now())
-    worked = found.items.exclude(room=None).exclude(answered=None).values_list("number", flat=True)
-    return JsonResponse({"left": left, "worked": list(worked)})
+    shown = found.items.filter(number=valid_values(request.GET, item=IdField()).get("item", 0)).first()
+    answered = list(found.items.exclude(answered=None).values_list("number", "room"))
+    reply = {
+        "left": left,
+        "answered": [number for number, _room in answered],
+        "worked": [number for number, room in answered if room],
+        "stored": answers.stored(found),
+        "unreadable": shown.question.unreadable(shown.answers) if shown else [],
+        "steady": timekeeper.steady_now(),
+    }
+    return JsonResponse(reply, status=form.status)
 
 
 @require_safe
@@ -126,4 +141,5 @@ def _task_item(request: HttpRequest, room: int) -> Item:
 
 def _context(attempt: Attempt) -> dict[str, Any]:
     items = attempt.items.values("number", "answered", "room")
-    return {"attempt": attempt, "left": ceil(sitting.seconds_left(attempt)), "items": list(items)}
+    context = {"attempt": attempt, "left": ceil(sitting.seconds_left(attempt)), "items": list(items)}
+    return context | {"stored": answers.stored(attempt), "steady": timekeeper.steady_now()}

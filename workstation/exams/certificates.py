@@ -30,7 +30,7 @@ def manage(request: HttpRequest, exam: Exam) -> HttpResponse:
     form = ReasonForm.sent_if(action.pressed == "revoke", request)
     chosen, issuing = issued.filter(pk__in=action.ids("certificate")), action.is_bound and not form.is_bound
     if form.is_valid():
-        awards.revoke(chosen, form.cleaned_data["reason"])
+        awards.revoke_as_trainer(chosen, form.cleaned_data["reason"])
     elif issuing and not exam.organisation:
         action.refuse(_("A certificate names your organisation. Give it in the exam's settings first."))
     elif issuing:
@@ -98,6 +98,8 @@ def _print_page(request: HttpRequest, certificates: list[Certificate], back: str
     context = {"count": len(links), "written": written.code, "shared": shared, "back": back}
     own = [each for each in certificates if each.attempt.exam.klass.trainer_id == request.user.pk]
     out_of_date = list(filter(awards.is_out_of_date, own))
+    reader = identity.current_person(request)
+    context["held"] = [each for each in certificates if each.attempt.person == reader]
     return _unlisted(request, "exams/print_certificates.html", pages=pages, out_of_date=out_of_date, **context)
 
 

@@ -64,7 +64,7 @@ def _overrides(_: Language, exam: Exam, slots: dict[str, str]) -> Table:
     table: Table = [[*_who_heading(_), *heading]]
     for change in Override.objects.filter(item__attempt__exam=exam).select_related("item__attempt__person"):
         item = change.item
-        marks = (slots.get(item.slot), item.score, change.score)
+        marks = (slots.get(item.slot), item.automatic_mark, change.score)
         table.append([*_who(item.attempt), *marks, change.reason, change.by, _local(change.created)])
     return table
 

@@ -4,16 +4,18 @@ import re
 from collections.abc import Iterable
 from datetime import datetime
 from itertools import zip_longest
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
+import msgspec
 from django import forms
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
 from engine.training.tasks.marking import FULL_MARKS
-from workstation.drills.question import Question
-from workstation.exams.models import Exam, OwnQuestion
+from workstation.accounts.models import Person
+from workstation.exams.answers import Answer
+from workstation.exams.models import Exam, Item, OwnQuestion
 from workstation.exams.topics import TOPICS
 from workstation.web import forms as base
 from workstation.web.forms import one_line, refusing
@@ -22,6 +24,8 @@ from workstation.web.templates import page
 
 LETTERS = "ABCDEF"
 LONGEST_ANSWER = 40
+_Count = Annotated[int, msgspec.Meta(ge=1, lt=2**52)]  # a browser can still add one to it
+_SENT_ANSWERS = Annotated[list[tuple[_Count, str, str, _Count]], msgspec.Meta(max_length=5000)]
 NO_ITEMS = _("An exam needs at least one item.")
 LOCKED = _(
     "Someone has started this exam, so its items, time limit and pass mark are locked: every candidate must get an"
@@ -189,6 +193,8 @@ class OwnQuestionForm(Form, forms.ModelForm):  # type: ignore[type-arg]
 
 class ExtraTimeForm(Form):
     extra = WholeField(_("Extra minutes"), 0, 600)
+    ends_attempt = forms.BooleanField(required=False)  # the trainer's yes, when the student has used more than this
+    asks_about: Person | None = None  # that student, while the trainer has yet to say yes
 
     def __init__(self, exam: Exam, **options: Any) -> None:
         super().__init__(**options)
@@ -209,16 +215,35 @@ class OverrideForm(ReasonForm):
     field_order = ("score", "reason")
 
 
-class AnswersForm(Form):
-    """A candidate's answers to one question. Nothing is refused, so that whatever they typed is saved."""
+class QuestionForm(Form):
+    """The blanks of one question as a plain form posts them. Nothing is refused, so whatever was typed is saved."""
 
-    def __init__(self, question: Question, **options: Any) -> None:
+    def __init__(self, item: Item, **options: Any) -> None:
         super().__init__(**options)
-        self.fields = {blank.name: forms.Field(required=False) for blank in question.blanks}
+        self._item = item
 
-    def clean(self) -> dict[str, str]:
-        typed = {name: (text or "")[:LONGEST_ANSWER] for name, text in self.cleaned_data.items()}
-        return {name: _printable(text) for name, text in typed.items() if text.strip()}
+    @property
+    def answers(self) -> list[Answer]:
+        posted = (blank.name for blank in self._item.question.blanks if blank.name in self.data)
+        return [Answer(self._item.number, name, _answer_text(self.data[name])) for name in posted]
+
+
+class AnswersForm(Form):
+    """Answers to any questions as the page's script sends them: a JSON list of [item, blank, text, version]."""
+
+    answers = forms.Field(required=False)
+
+    def clean_answers(self) -> list[Answer]:
+        try:
+            sent = msgspec.json.decode(self.cleaned_data["answers"] or "[]", type=_SENT_ANSWERS)
+        except msgspec.DecodeError:
+            raise ValidationError(_("The request could not be read")) from None
+        return [Answer(item, blank, _answer_text(text), version) for item, blank, text, version in sent]
+
+
+def _answer_text(typed: str) -> str:
+    text = _printable(typed[:LONGEST_ANSWER])
+    return text if text.strip() else ""
 
 
 def choice(data: Any, name: str, choices: Iterable[str]) -> str | None:

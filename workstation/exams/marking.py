@@ -1,11 +1,12 @@
 """Marking an attempt. It is done once, and the marks and their evidence are stored as they were worked out."""
 
-from decimal import Decimal
+from fractions import Fraction
 
 from django.db import transaction
 from django.utils import timezone
 
 from workstation.exams.models import Attempt, Item
+from workstation.exams.rounding import mean, rounded
 from workstation.i18n.language import CODES, language
 from workstation.i18n.tasks import evidence
 from workstation.journal.models import Run
@@ -17,33 +18,29 @@ def mark(attempt: Attempt) -> None:
     """Call this once the attempt can take no more answers or orders."""
     items = list(attempt.items.all())
     for item in items:
-        if item.scenario:
-            _mark_task(item)
-        else:
-            item.score = item.question.score(item.answers)
+        exact = _mark_task(item) if item.scenario else item.question.exact_score(item.answers)
+        item.score, item.exact_score = int(exact), str(exact)
     with transaction.atomic():
         unmarked = Attempt.objects.filter(pk=attempt.pk, finished=None, deadline__lte=timezone.now())
         if unmarked.update(finished=attempt.deadline):
-            Item.objects.bulk_update(items, ("score", "evidence"))
+            Item.objects.bulk_update(items, ("score", "exact_score", "evidence"))
             Room.objects.filter(item__attempt=attempt).update(replay="trainer")
             add_up(attempt)
 
 
 def add_up(attempt: Attempt) -> None:
-    """Every item weighs the same. The score is rounded down, so a shown pass is always a real one."""
-    scores = [item.final_score for item in attempt.items.prefetch_related("overrides")]
-    attempt.score = Decimal(10 * sum(scores) // len(scores)) / 10
+    """Every item weighs the same."""
+    attempt.score = rounded(mean(item.final_score for item in attempt.items.prefetch_related("overrides")))
     attempt.passed = attempt.score >= attempt.pass_mark
     attempt.save(update_fields=("score", "passed"))
 
 
-def _mark_task(item: Item) -> None:
-    """Rebuilds the task's room from its journal, as after a restart, and takes the mark from that."""
+def _mark_task(item: Item) -> Fraction:
+    """Rebuilds the task's room from its journal, as after a restart, for its mark and its evidence."""
     run = Run.objects.filter(room=item.room_id).first() if item.room_id else None
     if run is None:
-        item.score = 0
         item.evidence = {code: [("refusal", language(code)("The task was not opened."))] for code in CODES}
-        return
+        return Fraction(0)
     simulation = RoomState.rebuild(run).simulation
-    item.score = simulation.marker.mark().score
     item.evidence = {code: [(line.tone, line.text) for line in evidence(language(code), simulation)] for code in CODES}
+    return simulation.marker.mark().exact_score

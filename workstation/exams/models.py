@@ -1,6 +1,8 @@
 """What is stored about exams. An attempt copies all that its result depends on, so no edit or upgrade changes it."""
 
 import secrets
+from decimal import Decimal
+from fractions import Fraction
 
 import msgspec
 from django.db import models, transaction
@@ -8,7 +10,9 @@ from django.utils import timezone
 
 from workstation.accounts.models import Class, Person
 from workstation.drills.question import Question
-from workstation.i18n.language import fold
+from workstation.exams import wording
+from workstation.exams.rounding import item_mark
+from workstation.i18n.language import Language, fold
 from workstation.rooms.models import Room
 
 
@@ -40,6 +44,9 @@ class Exam(models.Model):
     def item_count(self) -> int:
         generated: int = sum(count for wanted in self.plan.values() for count in wanted.values())
         return generated + (self.own_questions.count() if self.pk else 0)
+
+    def title_in(self, _: Language) -> str:
+        return wording.title(_, self.title)
 
     def students(self) -> list[Person]:
         return sorted(self.klass.students.all(), key=by_name)
@@ -103,10 +110,18 @@ class Attempt(models.Model):
     class Meta:
         constraints = (models.UniqueConstraint(fields=("exam", "person", "number"), name="attempts_in_order"),)
 
+    def edition_in(self, _: Language) -> str:
+        return wording.editions(_, self.edition)
+
+    @property
+    def changed_since_release(self) -> bool:
+        return bool(self.released) and self.items.filter(overrides__created__gt=self.released).exists()
+
 
 class Item(models.Model):
-    """A question, or with `scenario` a practical task. `score` is the engine's, from 0 to 100, and never changes.
+    """A question, or with `scenario` a practical task. The engine marks it from 0 to 100, and that never changes.
 
+    `score` is the whole part of that mark. `exact_score` is all of it, such as "100/3"; release 0.1.0 left it empty.
     `slot` names its place in the exam's plan, such as "auction/question/2", and is the same on every candidate's paper.
     A task's `evidence` is a list of [tone, text] by language.
     """
@@ -119,8 +134,10 @@ class Item(models.Model):
     scenario = models.TextField(blank=True)
     room = models.OneToOneField(Room, models.SET_NULL, null=True, related_name="item")
     answers = models.JSONField(default=dict)
+    versions = models.JSONField(default=dict)  # of the answers, by blank: see answers.py
     answered = models.DateTimeField(null=True)  # when an answer was last saved, or a task first worked on
     score = models.PositiveSmallIntegerField(null=True)
+    exact_score = models.CharField(max_length=40, blank=True, default="")
     evidence = models.JSONField(default=dict)
 
     class Meta:
@@ -132,10 +149,23 @@ class Item(models.Model):
         return msgspec.convert(self.paper, Question)
 
     @property
-    def final_score(self) -> int:
+    def automatic_score(self) -> Fraction:
+        return Fraction(self.exact_score or self.score or 0)
+
+    @property
+    def automatic_mark(self) -> int | Decimal:
+        """Rounded, to be shown."""
+        return item_mark(self.automatic_score)
+
+    @property
+    def final_mark(self) -> int | Decimal:
+        return item_mark(self.final_score)
+
+    @property
+    def final_score(self) -> Fraction:
         """The score of the latest override, or else the automatic one."""
         overrides = list(self.overrides.all())
-        return overrides[-1].score if overrides else self.score or 0
+        return Fraction(overrides[-1].score) if overrides else self.automatic_score
 
 
 class Override(models.Model):
@@ -166,9 +196,26 @@ class Certificate(models.Model):
     date = models.DateField()
     revoked = models.DateTimeField(null=True)
     revoked_because = models.TextField(blank=True)
+    revoked_by_trainer = models.BooleanField(default=False)  # and not by a failing score, or to be replaced
+
+    def title_in(self, _: Language) -> str:
+        return wording.title(_, self.title)
+
+    def edition_in(self, _: Language) -> str:
+        return wording.editions(_, self.edition)
+
+    def date_in(self, _: Language) -> str:
+        return wording.long_date(_, self.date)
+
+    def revoked_in(self, _: Language) -> str:
+        at = timezone.localtime(self.revoked)
+        return f"{wording.long_date(_, at)}, {at:%H:%M}"
 
 
 class Pulse(models.Model):
     """One row: the last moment at which the server was known to be up while an exam was being sat."""
 
     at = models.DateTimeField()
+    steady = models.FloatField(default=0)  # that moment on the steady clock, in seconds
+    boot = models.CharField(max_length=40, default="")  # two readings of `uptime` compare only if this is the same
+    uptime = models.FloatField(default=0)

@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
+from django.db.models import F, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods, require_safe
@@ -13,7 +15,7 @@ from workstation.accounts.trainers import for_trainers
 from workstation.exams import awards, statistics
 from workstation.exams.access import for_exams_trainer, own_attempt
 from workstation.exams.forms import ActionForm, OrganisationForm, OverrideForm, form_page
-from workstation.exams.models import Attempt, Exam, Item
+from workstation.exams.models import Attempt, Certificate, Exam, Item
 from workstation.exams.topics import TITLES
 from workstation.i18n.language import N_
 from workstation.replay.viewers import replayable_runs
@@ -44,7 +46,7 @@ def overview(request: HttpRequest, exam: Exam) -> HttpResponse:
         rows=rows,
         candidates=len({row.attempt.person_id for row in rows}),
         passes=len({row.attempt.person_id for row in rows if row.attempt.passed}),
-        mean=rows and statistics.mean(row.attempt.score or 0 for row in rows),
+        mean=rows and statistics.mean_score(rows),
         unreleased=sum(row.attempt.released is None for row in rows),
         sitting=exam.attempts.filter(finished=None).count(),
         absent=[person for person in exam.students() if person.pk not in begun],
@@ -66,6 +68,8 @@ def marked_paper(request: HttpRequest, trainer: User, attempt: int) -> HttpRespo
     changing = get_object_or_404(found.items, number__in=numbers[:1]) if form.is_bound else None
     if changing and form.is_valid():
         awards.override(changing, by=trainer.username, **form.cleaned_data)
+        if _warn_of_old_scores(request, awards.valid(found.exam).filter(attempt=found)):
+            return redirect(request.path)  # the top of the page, where the warning is
         return redirect(f"{request.path}#item-{changing.number}")
     context = _paper(found) | {"changing": changing, "form": form, "blank_form": OverrideForm()}
     return page(request, "exams/marked_paper.html", status=form.status, **context)
@@ -75,7 +79,7 @@ def marked_paper(request: HttpRequest, trainer: User, attempt: int) -> HttpRespo
 @for_exams_trainer
 def slot_results(request: HttpRequest, exam: Exam, slot: str) -> HttpResponse:
     """The item in one slot of every marked paper. A POST overrides them all, as for a question that proved faulty."""
-    rows = [row for row in statistics.results(exam.attempts.all()) if slot in row.marks]
+    rows = [row for row in statistics.results(exam.attempts.all()) if slot in row.exact]
     if not rows:
         raise Http404
     items = Item.objects.filter(attempt__exam=exam, attempt__finished__isnull=False, slot=slot)
@@ -83,6 +87,7 @@ def slot_results(request: HttpRequest, exam: Exam, slot: str) -> HttpResponse:
     if form.is_valid():
         for item in items:
             awards.override(item, by=request.user.get_username(), **form.cleaned_data)
+        _warn_of_old_scores(request, awards.valid(exam))
         return redirect(request.path)
     name = statistics.slot_names(language_of(request), exam, rows)[slot]
     context = {"name": name, "example": items.earliest("pk"), "numbers": dict(items.values_list("attempt", "number"))}
@@ -96,6 +101,13 @@ def own_result(request: HttpRequest, attempt: int) -> HttpResponse:
     if found.released is None:
         raise PermissionDenied(N_("Your trainer has not released this result yet."))
     return page(request, "exams/own_result.html", **_paper(found))
+
+
+def _warn_of_old_scores(request: HttpRequest, certificates: QuerySet[Certificate]) -> bool:
+    names = ", ".join(certificates.exclude(score=F("attempt__score")).values_list("name", flat=True))
+    if names:
+        messages.warning(request, _("Under Certificates, issue again those with an old score: {names}.", names=names))
+    return bool(names)
 
 
 def _paper(attempt: Attempt) -> dict[str, Any]:

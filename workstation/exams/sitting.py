@@ -1,9 +1,8 @@
-"""Sitting an exam: opening and closing it, starting an attempt, saving answers, extra time, and handing in."""
+"""Sitting an exam: opening and closing it, starting an attempt, extra time, and handing in."""
 
 from datetime import datetime, timedelta
 
 from django.db import transaction
-from django.db.models import F
 
 from workstation.accounts import identity
 from workstation.accounts.models import Person
@@ -79,16 +78,6 @@ def seconds_left(attempt: Attempt) -> float:
 
 
 @transaction.atomic
-def save_answers(item: Item, answers: dict[str, str]) -> bool:
-    """Returns False, and saves nothing, if the time is up."""
-    if not seconds_left(item.attempt):
-        return False
-    item.answers, item.answered = answers, timekeeper.now() if answers else None
-    item.save(update_fields=("answers", "answered"))
-    return True
-
-
-@transaction.atomic
 def task_room(item: Item) -> Room:
     """The private room of a practical task. It is made when the task is first opened, and never restarted."""
     item = Item.objects.select_for_update().get(pk=item.pk)
@@ -116,17 +105,6 @@ def hand_in(attempt: Attempt) -> None:
     if attempt.finished is None:
         marking.mark(attempt)
         attempt.refresh_from_db()
-
-
-def set_extra_time(exam: Exam, person: Person, extra: int) -> None:
-    """Replaces the person's extra minutes, and moves the deadline of an attempt that they are sitting."""
-    with transaction.atomic():
-        given, _ = exam.extra_times.select_for_update().get_or_create({"minutes": 0}, exam=exam, person=person)
-        running = exam.attempts.filter(person=person, finished=None, deadline__gt=timekeeper.now())
-        running.update(deadline=F("deadline") + timedelta(minutes=extra - given.minutes))
-        given.minutes = extra
-        given.save()
-    hub.recheck(identity.person_identity(person.pk))
 
 
 def open_now(exam: Exam) -> None:

@@ -1,25 +1,33 @@
 """An exam's stored marks, gathered by candidate, topic and item. Nothing is marked here."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from decimal import Decimal
+from fractions import Fraction
 from typing import NamedTuple
 
 from django.db.models import QuerySet
 
 from engine.training.tasks.marking import FULL_MARKS
 from workstation.exams.models import Attempt, Exam, Item, Override, by_name
+from workstation.exams.rounding import item_mark, mean, rounded
 from workstation.exams.topics import OWN_TOPIC, TITLES
 from workstation.i18n.language import Language
 
 
 class Result(NamedTuple):
-    """A marked attempt. `marks` are by slot, with overrides counted, and `topics` are percentages."""
+    """A marked attempt. `exact` has its marks by slot, with overrides counted."""
 
     attempt: Attempt
-    marks: dict[str, int]
-    topics: dict[str, Decimal]
+    exact: dict[str, Fraction]
     overridden: bool
+
+    @property
+    def marks(self) -> dict[str, int | Decimal]:
+        return {slot: item_mark(mark) for slot, mark in self.exact.items()}
+
+    @property
+    def topics(self) -> dict[str, Decimal]:
+        return topic_means([self])
 
 
 class Difficulty(NamedTuple):
@@ -30,36 +38,38 @@ class Difficulty(NamedTuple):
     nothing: int
 
 
-def mean(marks: Iterable[int | Decimal]) -> Decimal:
-    """Rounded down to one decimal, as an attempt's score is."""
-    every = list(marks)
-    return Decimal(10 * sum(every) // len(every)).scaleb(-1)
-
-
 def results(attempts: QuerySet[Attempt]) -> list[Result]:
     """The results of those attempts that are marked, in the order of the candidates' names."""
     marked = list(attempts.exclude(finished=None).select_related("person"))
     latest = dict(Override.objects.filter(item__attempt__in=attempts).values_list("item", "score"))
-    marks: defaultdict[int, dict[str, int]] = defaultdict(dict)
+    marks: defaultdict[int, dict[str, Fraction]] = defaultdict(dict)
     overridden = set()
-    items = Item.objects.filter(attempt__in=attempts).values_list("pk", "attempt", "slot", "score")
-    for item, attempt, slot, score in items:
-        marks[attempt][slot] = latest.get(item, score or 0)
-        if item in latest:
-            overridden.add(attempt)
+    for item in Item.objects.filter(attempt__in=attempts).only("attempt", "slot", "score", "exact_score"):
+        marks[item.attempt_id][item.slot] = Fraction(latest.get(item.pk, item.automatic_score))
+        if item.pk in latest:
+            overridden.add(item.attempt_id)
     marked.sort(key=lambda attempt: (by_name(attempt.person), attempt.number))
-    return [Result(each, marks[each.pk], _by_topic(marks[each.pk]), each.pk in overridden) for each in marked]
+    return [Result(each, marks[each.pk], each.pk in overridden) for each in marked]
+
+
+def mean_score(found: list[Result]) -> Decimal:
+    return rounded(mean(mean(result.exact.values()) for result in found))
 
 
 def topic_means(found: list[Result]) -> dict[str, Decimal]:
-    topics = {topic: [result.topics[topic] for result in found if topic in result.topics] for topic in TITLES}
-    return {topic: mean(scores) for topic, scores in topics.items() if scores}
+    """Percentages, in the order of the topics. Every paper has the same slots, so every paper weighs the same."""
+    marks = defaultdict(list)
+    for result in found:
+        for slot, mark in result.exact.items():
+            marks[slot.partition("/")[0]].append(mark)
+    return {topic: rounded(mean(marks[topic])) for topic in TITLES if topic in marks}
 
 
 def difficulty(found: list[Result]) -> list[Difficulty]:
     """How the candidates did on each slot, with the hardest first."""
-    slots = {slot: [result.marks[slot] for result in found if slot in result.marks] for slot in _slots(found)}
-    rows = (Difficulty(slot, len(m), mean(m), m.count(FULL_MARKS), m.count(0)) for slot, m in slots.items())
+    slots = {slot: [result.exact[slot] for result in found if slot in result.exact] for slot in _slots(found)}
+    full, nothing = Fraction(FULL_MARKS), Fraction(0)
+    rows = (Difficulty(slot, len(m), rounded(mean(m)), m.count(full), m.count(nothing)) for slot, m in slots.items())
     return sorted(rows, key=lambda row: row.mean)
 
 
@@ -83,9 +93,4 @@ def _slots(found: list[Result]) -> list[str]:
         topic, *sort, number = slot.split("/")
         return list(TITLES).index(topic), sort, int(number)
 
-    return sorted({slot for result in found for slot in result.marks}, key=place)
-
-
-def _by_topic(marks: dict[str, int]) -> dict[str, Decimal]:
-    topics = {topic: [mark for slot, mark in marks.items() if slot.startswith(f"{topic}/")] for topic in TITLES}
-    return {topic: mean(scores) for topic, scores in topics.items() if scores}
+    return sorted({slot for result in found for slot in result.exact}, key=place)

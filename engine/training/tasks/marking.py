@@ -1,5 +1,7 @@
 """Marking a task from the journal. The outcome earns the marks, so any right way passes, and wrong orders cost some."""
 
+from fractions import Fraction
+
 from msgspec import Struct
 
 from engine.market import events as ev
@@ -29,6 +31,12 @@ class Mark(Struct, frozen=True):
     held: frozenset[Goal]  # met before the student did anything, so they earn nothing and must stay met
     asked: tuple[bool, ...]  # whether each of the others is met
     earned: int
+
+    @property
+    def exact_score(self) -> Fraction:
+        """As `score`, but with what was earned not rounded down to a whole mark."""
+        earned = Fraction(FULL_MARKS * sum(self.asked), len(self.asked)) if self.asked else Fraction(FULL_MARKS)
+        return max(Fraction(0), earned - sum(deduction.cost for deduction in self.deductions))
 
 
 class Marker:

@@ -73,3 +73,30 @@ def test_closing_ends_every_attempt_and_the_exam_can_be_opened_again(
     assert (exam.opens, exam.closes) == window
     trainers_browser.post(place, {"do": "open"})
     assert start(can, exam) != attempt
+
+
+@pytest.mark.parametrize("tab", ["", "settings/"])
+def test_extra_time_cannot_reopen_an_attempt_and_says_so(trainers_browser, exam, place, ayse, take, tab):
+    def give(minutes):
+        return trainers_browser.post(place + tab, {"do": "extra", "person": ayse.pk, "extra": minutes}, follow=True)
+
+    take(ayse)
+    assert "cannot be reopened. The extra time counts from their next attempt" in give(5).text
+    start(ayse, exam)
+    exam.attempts.update(deadline=timekeeper.now())
+    assert "cannot be reopened, so no time was given" in give(10).text
+    assert exam.extra_minutes() == {ayse.pk: 5}
+
+
+@pytest.mark.parametrize("tab", ["", "settings/"])
+def test_taking_back_extra_time_that_was_used_asks_first(trainers_browser, exam, place, ayse, tab):
+    attempt, extra = start(ayse, exam), {"do": "extra", "person": ayse.pk}
+    trainers_browser.post(place + tab, extra | {"extra": 30})
+    exam.attempts.update(deadline=timekeeper.now() + timedelta(minutes=10))
+    asked = trainers_browser.post(place + tab, extra | {"extra": 5})
+    assert "would be handed in at once" in asked.text
+    assert seconds_left(attempt) > 0 and exam.extra_minutes() == {ayse.pk: 30}
+    before = timezone.now()
+    trainers_browser.post(place + tab, extra | {"extra": 5, "ends_attempt": "on"})
+    assert seconds_left(attempt) == 0 and exam.extra_minutes() == {ayse.pk: 5}
+    assert exam.attempts.get().deadline >= before

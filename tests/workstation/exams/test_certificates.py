@@ -1,4 +1,7 @@
+from importlib import import_module
+
 import pytest
+from django.apps import apps
 
 from tests.in_process import browser_of
 from tools.clients import words
@@ -33,7 +36,8 @@ def test_release_certifies_each_passing_person_once(trainers_browser, klass, ays
     assert certificate.attempt == best
     page, address = public_page(certificate), f"/certificates/{certificate.token}/"
     assert "is valid Awarded to Ayşe Kaya Exam Final Organisation Işık Akademi" in words(page.text)
-    assert "Score 100.0% Rule edition viop-2023" in words(page.text) and "noindex" in page.headers["X-Robots-Tag"]
+    assert "Score 100.0% Rule edition VIOP rules of 2023" in words(page.text)
+    assert "noindex" in page.headers["X-Robots-Tag"]
     assert f"{address}print/" in browser_of(ayse).get(f"/exams/attempts/{best.pk}/result/").text
     assert browser_of().get(f"{address[:-2]}/").status_code == 404
     printed = trainers_browser.get(f"/trainer/classes/{klass.pk}/certificates/?in=tr", HTTP_HOST="127.0.0.1").text
@@ -94,3 +98,61 @@ def test_a_certificate_is_issued_again_after_a_name_is_corrected(trainers_browse
     exam.save()
     refused = trainers_browser.post(f"{place}certificates/", {"do": "issue", "certificate": issued()[1].pk})
     assert "names your organisation" in refused.text and validity() == [False, True]
+
+
+def test_only_issuing_again_undoes_a_trainers_revocation(trainers_browser, place, ayse, take, override, release):
+    attempt, address = take(ayse, right=3), f"{place}certificates/"
+    release()
+    (first,) = issued()
+    trainers_browser.post(address, {"do": "revoke", "certificate": first.pk, "reason": "Impostor"})
+    for score in (0, 100, 0):
+        override(attempt, 1, score)
+        assert validity() == [False]
+    take(ayse)
+    release()
+    assert validity() == [False]
+    trainers_browser.post(address, {"do": "issue", "certificate": first.pk})
+    assert validity() == [False, True]
+    trainers_browser.post(address, {"do": "revoke", "certificate": issued()[1].pk, "reason": "Impostor"})
+    trainers_browser.post(address, {"do": "issue", "certificate": first.pk})  # from a page that was left open
+    assert validity() == [False, False]
+
+
+def test_an_override_after_release_is_told_to_the_trainer_and_the_candidate(ayse, take, override, release):
+    attempt, hers = take(ayse), browser_of(ayse)
+    release()
+    pages = (f"/exams/attempts/{attempt.pk}/result/", f"/certificates/{issued()[0].token}/print/")
+    assert not any("is now" in hers.get(page).text for page in pages)
+    assert "shows 100.0%, but the score is now 75.0%" in override(attempt, 1, 0).text
+    assert all("shows 100.0%, but the score is now 75.0%" in hers.get(page).text for page in pages)
+    assert "changed after the release" in hers.get("/exams/").text
+    assert "75.0" not in public_page(issued()[0], "print/").text
+
+
+@pytest.mark.parametrize("title", ["VIOP workstation exam", "VİOP işlem terminali sınavı"])
+def test_a_certificate_is_in_its_readers_language(ayse, take, release, title):
+    take(ayse)
+    release()
+    Certificate.objects.update(title=title, date="2026-12-04", edition="viop-2023, equity-2015")
+    expected = {
+        "en": ("VIOP workstation exam", "4 December 2026", "VIOP rules of 2023, Equity market rules of 2015"),
+        "tr": ("VİOP işlem terminali sınavı", "4 Aralık 2026", "2023 VİOP kuralları, 2015 pay piyasası kuralları"),
+    }
+    address = f"/certificates/{issued()[0].token}/"
+    for code, texts in expected.items():
+        for page in (browser_of(language=code).get(address), browser_of().get(f"{address}print/?in={code}")):
+            assert [text for text in texts if text not in page.text] == []
+
+
+def test_the_upgrade_finds_which_certificates_a_trainer_revoked(
+    trainers_browser, place, ayse, can, take, override, release
+):
+    hers, _ = take(ayse, right=3), take(can)
+    release()
+    override(hers, 1, 0)
+    his = Certificate.objects.filter(attempt__person=can).order_by("pk")
+    trainers_browser.post(f"{place}certificates/", {"do": "issue", "certificate": his.last().pk})
+    trainers_browser.post(f"{place}certificates/", {"do": "revoke", "certificate": his.last().pk, "reason": "Impostor"})
+    Certificate.objects.update(revoked_by_trainer=False)
+    import_module("workstation.exams.migrations.0002_versions_and_exact_marks").find_trainers_revocations(apps, None)
+    assert validity() == [False] * 3 and Certificate.objects.get(revoked_by_trainer=True) == his.last()
