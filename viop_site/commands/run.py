@@ -3,7 +3,6 @@
 import json
 import sys
 from argparse import Namespace
-from itertools import chain
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -58,8 +57,8 @@ def _write_reports(_: Language, played: Playthrough, folder: Path) -> None:
 
     folder.mkdir(parents=True, exist_ok=True)
     archive, reader = Archive(played.scenario.rules), Reader(_)
-    for _day in chain(archive.follow(event for entry in played.entries for event in entry.events), [None]):
-        for report in reports_of(archive).values() if archive.venue.schedule.published else ():
+    for _day in archive.days([event for entry in played.entries for event in entry.events]):
+        for report in reports_of(archive).values():
             name = report.file_name(archive)
             (folder / f"{name}.csv").write_bytes(b"".join(report.csv(archive, reader)))
             (folder / f"{name}.xlsx").write_bytes(to_xlsx({_(report.title): report.rows(archive, reader)}))

@@ -145,7 +145,7 @@ def activate_order(call: Call, order: int) -> shapes.Outcome:
     return _order_action(call, lambda at, user: cmd.Activate(at, user, order))
 
 
-@endpoint("GET rooms/{room}/trades", N_("The last 200 fills of the orders that you may see."))
+@endpoint("GET rooms/{room}/trades", N_("Your last 200 fills as they now stand. The trades report has them all."))
 def list_fills(call: Call) -> list[shapes.Fill]:
     return call.serialize(Serializer.fills)
 

@@ -11,10 +11,11 @@ from engine.market import events as ev
 from engine.market import visibility
 from engine.market.post_trade import collateral, holdings
 from engine.market.reasons import Reason
-from engine.market.rights import acting_user, rights_of
+from engine.market.rights import acting_user, reaches, rights_of
 from engine.market.state.listing import Listing
+from engine.market.state.trade_book import Line, Sheet, place_of
 from engine.matching.order import Order
-from engine.reference.terms import Side
+from engine.reference.terms import SIDES, Side
 from engine.reference.times import moment
 from workstation.api import shapes
 from workstation.api.problems import Problem
@@ -87,12 +88,17 @@ class Serializer:
         return self.order(*self._folio().orders[id])
 
     def fills(self) -> list[shapes.Fill]:
-        fills = self._folio().fills
-        return [
-            self.fill(one.event, one.side, cancelled=one.cancelled)
-            for one in fills
-            if isinstance(one.event, ev.Traded) and one.side
-        ]
+        """Those that the viewer holds, and so not one that was given up."""
+        return [self.fill(line) for line in self._sheet().lines.values() if self._holds(line.holder)]
+
+    def corrections(self, event: ev.AnyEvent) -> Iterator[shapes.Fill]:
+        """The viewer's fills that the event cancelled, priced or moved, as they now stand."""
+        places = []
+        if isinstance(event, ev.TradeCancelled | ev.TradePriced):
+            places = [place_of(event.trade.number, side) for side in SIDES]
+        elif isinstance(event, ev.TradeMoved):
+            places = [place_of(event.trade, event.side)]
+        return (self.fill(line) for place in places if (line := self._sheet().lines.get(place)))
 
     def positions(self) -> list[shapes.Holding]:
         found, venue = [], self.venue
@@ -117,25 +123,44 @@ class Serializer:
                 yield self.order(event.order, event.reason)
             elif isinstance(event, ev.Traded):
                 for side, order in event.parties():
-                    yield from (self.fill(event, side), self.order(order, None)) if self.sees(order) else ()
+                    line = Line(event, side, ev.Holder.of(order), "unpriced" if event.origin == "vwap" else "booked")
+                    yield from (self.fill(line), self.order(order, None)) if self.sees(order) else ()
 
     def sees(self, order: Order) -> bool:
         return visibility.sees_order(self.venue, self.viewer, order)
 
     def order(self, order: Order, reason: Reason | None) -> shapes.Order:
         terms = (order.id, order.number, order.contract, order.side, order.type, order.validity)
-        standing = (self._price(order.contract, order.price), order.open, order.filled, order.status)
-        return shapes.Order(*terms, *standing, order.account, order.reference, reason.rule if reason else None)
+        cancelled = self.venue.house().trade_book.cancelled(order)
+        standing = (self._price(order.contract, order.price), order.open, order.filled - cancelled, order.status)
+        return shapes.Order(
+            *terms, *standing, order.account, order.reference, reason.rule if reason else None, cancelled
+        )
 
     def trade(self, trade: ev.Traded | ev.SpreadTraded) -> shapes.Trade:
         price = self.venue.listings[trade.contract].contract.decimal(trade.price)
         return shapes.Trade(getattr(trade, "number", None), moment(trade.at), trade.contract, price, trade.quantity)
 
-    def fill(self, trade: ev.Traded, side: Side, *, cancelled: bool = False) -> shapes.Fill:
-        order = trade.buy if side == "buy" else trade.sell
+    def fill(self, line: Line) -> shapes.Fill:
+        held = self._holds(line.holder)
         return shapes.Fill(
-            **asdict(self.trade(trade)), order=order.id, side=side, account=order.account, cancelled=cancelled
+            **asdict(self.trade(line.trade)),
+            order=line.order.id,
+            side=line.side,
+            account=line.holder.account if held else line.order.account,
+            cancelled=not line.stands,
+            priced=line.is_priced,
+            given_up=not held,
         )
+
+    def _holds(self, holder: ev.Holder) -> bool:
+        return reaches(rights_of(self.venue, self.viewer).see, self.viewer, holder.user, holder.member)
+
+    def _sheet(self) -> Sheet:
+        book, viewer = self.venue.house().trade_book, self.viewer
+        if viewer is None:
+            return book.sheet()
+        return book.sheet(viewer.name, viewer.member if rights_of(self.venue, viewer).see == "member" else None)
 
     def _folio(self) -> Folio:
         blotter, viewer = self.state.blotter, self.viewer

@@ -163,7 +163,10 @@ class Book(Struct, frozen=True):
 
 
 class Order(Struct, frozen=True):
-    """`id` never changes. `rule` is the one that last decided something about it."""
+    """`id` never changes. `rule` is the one that last decided something about it.
+
+    `filled` leaves out the quantity of trades that were cancelled as errors, which is `taken_back`.
+    """
 
     id: int
     number: int
@@ -178,6 +181,7 @@ class Order(Struct, frozen=True):
     account: str
     reference: str
     rule: str | None
+    taken_back: int = 0
 
 
 class Trade(Struct, frozen=True):
@@ -189,10 +193,14 @@ class Trade(Struct, frozen=True):
 
 
 class Fill(Trade, frozen=True):
+    """Until a VWAP trade is `priced` at the day's end, its price is its distance from the VWAP."""
+
     order: int
     side: Side
     account: str
     cancelled: bool = False
+    priced: bool = True
+    given_up: bool = False  # only in the stream's corrections
 
 
 class Outcome(Struct, frozen=True):

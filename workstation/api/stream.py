@@ -52,6 +52,7 @@ class _Subscription(Attendance):
                 self.news += [
                     ("fill" if isinstance(one, shapes.Fill) else "order", one) for one in serializer.changes([event])
                 ]
+                self.news += [("correction", one) for one in serializer.corrections(event)]
                 dark = getattr(event, "origin", "") == "vwap"
                 if isinstance(event, ev.Traded | ev.SpreadTraded) and event.contract in self._books and not dark:
                     self.news.append(("trade", serializer.trade(event)))

@@ -1,6 +1,7 @@
 """A lesson's live screen: the workstation, with the coach's panel and the requests that it sends."""
 
 import logging
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -86,6 +87,7 @@ class CoachScreen(Screen):
         super().__init__(_, user)
         self.lesson = lesson
         self.notes = notes
+        self.tasks_done: int | None = None  # as last drawn, with the task in hand as soon as it is done
 
     def verdict(self, state: RoomState) -> Verdict:
         marker = state.simulation.marker
@@ -108,6 +110,8 @@ class CoachScreen(Screen):
         """The answer, the hints still to come and the closing words stay on the server until they are due."""
         _, simulation = self._, state.simulation
         marker, count = simulation.marker, len(simulation.scenario.tasks)
+        verdict = self.verdict(state)
+        self.tasks_done = min((marker.number or 0) + (verdict.state == "done"), count)
         if marker.task is None:
             following = next((one for one in course().values() if one.number > self.lesson.number), None)
             return str(macro(_, "learning/coach.html", "finished")(self.lesson, count, following))
@@ -119,7 +123,7 @@ class CoachScreen(Screen):
                 words=words,
                 paragraphs=paragraphs,
                 notes=notes,
-                verdict=self.verdict(state),
+                verdict=verdict,
                 asks=marker.task.answer is not None,
                 right=is_right(marker.task, notes.answer),
                 clock=clock_is_free(simulation),
@@ -133,6 +137,7 @@ class CoachSocket(SeatSocket):
     decoder = msgspec.json.Decoder(rq.Message | Hint | Reply | Next | Back)
 
     screen: CoachScreen
+    _saved: int | None = None  # how many tasks the study was last told are done
 
     async def new_screen(self) -> Screen:
         study = await threads.query(lambda: Study.objects.get(room=self.who.room))
@@ -143,6 +148,10 @@ class CoachSocket(SeatSocket):
         if state.pace.running and not clock_is_free(state.simulation):
             state.pace = state.pace._replace(running=False)
         await super().show(state, frame)
+        if (done := self.screen.tasks_done) is not None and done != self._saved:
+            with suppress(DatabaseError):  # the next frame tries again
+                await threads.query(studies.save_place, state.room, done, len(state.simulation.scenario.tasks))
+                self._saved = done
 
     async def answer(self, room: LiveRoom, request: Any) -> Answer:
         try:

@@ -48,7 +48,7 @@ def save_notes(room: int, notes: Notes) -> None:
 
 
 def save_place(room: int, task: int, tasks: int) -> None:
-    """Copy the number of the current task from the journal to the Study, where the course's pages read it."""
+    """Copy how many tasks are done to the Study, where the course's pages read it."""
     study, now = Study.objects.filter(room=room), timezone.now()
     if task >= tasks:
         study.filter(finished=None).update(finished=now)

@@ -26,6 +26,7 @@ def archive_of(run: Run, day: date) -> Archive:
     events = (event for _, entries in store.pages(run.pk) for entry in entries for event in entry.events)
     for _ in archive.follow(events):
         if archive.venue.day >= day:
+            archive.look_ahead(events)
             break
     return archive
 

@@ -1,11 +1,11 @@
-"""What the screens list and the engine forgets: ended orders, fills, messages and answers.
+"""What the screens list and the engine forgets: ended orders, messages and answers.
 
 It is a function of the journal's entries, so a rebuilt room shows what the live one did. Every list is bounded.
 """
 
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from msgspec import Struct, field
 from msgspec.structs import replace
@@ -21,7 +21,6 @@ from engine.simulation.reading import RESERVED
 T = TypeVar("T")
 
 ENDED_KEPT = 100
-FILLS_KEPT = 200
 NOTICES_KEPT = 100
 ANSWERS_KEPT = 500
 TAPE_KEPT = 30
@@ -47,7 +46,6 @@ class Notice(NamedTuple):
     serial: int
     event: ev.AnyEvent
     side: Side | None = None
-    cancelled: bool = False
     step: int | None = None  # the scenario step that a refusal answers, counted from 1
 
 
@@ -57,11 +55,11 @@ class Application(NamedTuple):
 
 
 class Folio(Struct):
-    """The orders and fills of one user, one member firm, or everyone."""
+    """The orders of one user, one member firm, or everyone."""
 
     orders: dict[int, Standing] = {}
-    fills: list[Notice] = []
     ended: list[int] = []  # the ids of the ended orders that are still listed
+    cut: bool = False  # older ones have been dropped
     version: int = 0
 
     def put(self, standing: Standing) -> None:
@@ -71,6 +69,7 @@ class Folio(Struct):
             self.ended.append(standing.order.id)
             if len(self.ended) > ENDED_KEPT:
                 self.orders.pop(self.ended.pop(0), None)
+                self.cut = True
 
 
 class Activity(Struct):
@@ -81,8 +80,6 @@ class Activity(Struct):
     refusals: dict[str, tuple[int, Reason]] = {}  # by rule: how many, and the latest
     entered: int = 0
     refused: int = 0
-    traded: int = 0
-    fills: int = 0
     lost_priority: int = 0
 
 
@@ -96,6 +93,8 @@ class Blotter(Struct):
     public: list[Notice] = []
     tape: defaultdict[str, list[ev.Traded | ev.SpreadTraded]] = field(default_factory=lambda: defaultdict(list))
     applications: list[Application] = []  # oldest first; an order can have several
+    paused: dict[int, Standing] = {}  # by order id
+    left_out: dict[str, list[Standing]] = {}  # by contract: the orders that were paused during its latest auction
     securities: bool = False
     contracts: int = 0
     serial: int = 0  # of the latest notice
@@ -154,13 +153,14 @@ class Blotter(Struct):
                 _keep(self.to_firm[event.member], self._notice(event))
             case ev.SpreadTraded():
                 _keep(self.tape[event.contract], event, TAPE_KEPT)
+            case ev.AuctionHeld(contract=code) if self.paused or code in self.left_out:
+                self.left_out[code] = [one for one in self.paused.values() if one.order.contract == code]
             case ev.DayBegan():
                 self.tape.clear()
             case ev.Listed():
                 self.contracts += 1
                 self.securities = event.contract.security is not None
             case ev.TradePriced(trade=trade):
-                self._restate(trade, event=trade)
                 self._tell(event, trade.buy.user, trade.sell.user)
             case ev.GiveUpAgreed():
                 for member in (event.member, *([event.taker.member] if event.taker else ())):
@@ -173,7 +173,7 @@ class Blotter(Struct):
             case ev.TradeCancelled(trade=trade):
                 if trade in self.tape[trade.contract]:
                     self.tape[trade.contract].remove(trade)
-                self._restate(trade, cancelled=True)
+                self._restate(trade)
 
     def _is_news(self, event: ev.AnyEvent, entry: JournalEntry) -> bool:
         """A day brings thousands of events in a whole market, and most concern contracts that nobody has touched."""
@@ -215,13 +215,13 @@ class Blotter(Struct):
                 self._tell(decision, applied.user, applied.order.user, None)
                 return
 
-    def _restate(self, trade: ev.Traded, **changes: Any) -> None:
+    def _restate(self, trade: ev.Traded) -> None:
+        """The orders of a cancelled trade have traded less. A new `Standing` has their rows drawn again."""
         for _, order in trade.parties():
             for folio in self._folios(order) if order.user not in self.bots else ():
-                folio.version += 1
-                for n, fill in enumerate(list(folio.fills)):
-                    if isinstance(fill.event, ev.Traded) and fill.event.number == trade.number:
-                        folio.fills[n] = fill._replace(**changes)
+                if order.id in folio.orders:
+                    folio.orders[order.id] = Standing(*folio.orders[order.id])
+                    folio.version += 1
 
     def _order_event(self, event: ev.OrderEvent) -> None:
         order = event.order
@@ -230,6 +230,10 @@ class Blotter(Struct):
         standing = Standing(order, event.reason)
         for folio in self._folios(order):
             folio.put(standing)
+        if order.status == "paused":
+            self.paused[order.id] = standing
+        elif self.paused:
+            self.paused.pop(order.id, None)
         if isinstance(event, ev.Entered):
             self.activity[order.user].entered += 1
         elif isinstance(event, ev.Amended) and event.reason:
@@ -244,10 +248,6 @@ class Blotter(Struct):
             before = folio.orders.get(order.id)
             if not (before and before.order.status in ENDED):  # a spread order's second leg
                 folio.put(Standing(order, before.reason if before and order.open else None))
-            folio.version += 1
-            _keep(folio.fills, notice, FILLS_KEPT)
-        self.activity[order.user].fills += 1
-        self.activity[order.user].traded += trade.quantity
         _keep(self.activity[order.user].notices, notice)
 
     def _folios(self, order: Order) -> tuple[Folio, ...]:

@@ -1,6 +1,7 @@
 """A day's reports as tables, each with its heading first. A viewer gets only what is theirs."""
 
 from collections.abc import Callable, Iterator, Sequence
+from datetime import date, time
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -11,8 +12,9 @@ from engine.market.post_trade import bulletin, equity_bulletin
 from engine.market.post_trade.collateral import depositories
 from engine.market.rights import reaches, rights_of
 from engine.market.state import statements
+from engine.market.state.trade_book import Line
 from engine.reference.contracts import Contract
-from engine.reference.times import clock_face, moment
+from engine.reference.times import moment
 from engine.simulation.archive import Archive
 from engine.simulation.reading import RESERVED
 from workstation.i18n.language import N_, Language
@@ -52,12 +54,12 @@ class Report(NamedTuple):
 
 def _bulletin(archive: Archive, reader: Reader, *, evening: bool = False) -> Rows:
     yield [names[reader.language.code != "tr"].strip() for names in bulletin.COLUMNS]
-    yield from bulletin.rows(archive.venue, evening=evening)
+    yield from map(list, bulletin.rows(archive.venue, evening=evening))
 
 
 def _equity_bulletin(archive: Archive, reader: Reader) -> Rows:
     yield [" ".join(names[reader.language.code != "tr"].split()) for names in equity_bulletin.COLUMNS]
-    yield from equity_bulletin.rows(archive.venue, sorted(archive.venue.listings))
+    yield from map(list, equity_bulletin.rows(archive.venue, sorted(archive.venue.listings)))
 
 
 def _number(contract: Contract, label: str) -> str | int:
@@ -72,18 +74,21 @@ def _orders(archive: Archive, reader: Reader) -> Rows:
     ]
     for order in archive.orders.values():
         if visibility.sees_order(venue, reader.viewer, order):
-            contract = venue.listings[order.contract].contract
+            contract, traded = venue.listings[order.contract].contract, archive.traded(order)
+            status = (
+                _("Trades cancelled") if order.status == "filled" and not traded else term(_, "status", order.status)
+            )
             yield [
                 *(
                     _number(contract, order_label(contract, order.number)),
                     moment(order.at).date(),
-                    clock_face(order.at),
+                    _time(order.at),
                     order.member.removeprefix(RESERVED),
                 ),
                 *(reader.name(order.user), order.account, order.contract, term(_, "side", order.side)),
                 *(term(_, "type", order.type), term(_, "validity", order.validity)),
                 None if order.price is None else contract.decimal(order.price),
-                *(order.open, order.filled, term(_, "status", order.status), order.reference),
+                *(order.open, traded, status, order.reference),
             ]
 
 
@@ -94,27 +99,31 @@ def _trades(archive: Archive, reader: Reader) -> Rows:
         *(_("Trade"), _("Time"), _("Order"), _("Member"), _("User"), _("Account"), _("Contract"), _("Side")),
         *(_("Quantity"), _("Price"), _("Value, TRY"), _("Made in"), _("Status")),
     ]
-    house, reach = venue.house(), rights_of(venue, reader.viewer).see
-    fills = [
-        *((fill, "") for fill in house.fills.all().values()),
-        *((fill, _("Cancelled")) for fill in house.cancelled),
-    ]
-    for fill, status in sorted(fills, key=lambda pair: (pair[0].trade.number, pair[0].side)):
-        trade, holder = fill.trade, fill.holder
-        if venue.is_today(trade) and reaches(reach, reader.viewer, holder.user, holder.member):
+    reach, fills = rights_of(venue, reader.viewer).see, venue.house().fills.all()
+    cancelled = {fill.line.place: fill for fill in venue.house().cancelled}
+    for line, later in archive.lines():
+        trade, holder = line.trade, line.holder
+        if reaches(reach, reader.viewer, holder.user, holder.member):
             contract = venue.listings[trade.contract].contract
-            number, order = trade_label(contract, trade), order_label(contract, fill.order.number)
+            number, order = trade_label(contract, trade), order_label(contract, line.order.number)
+            fill = fills.get((trade.number, line.side)) or cancelled.get(line.place)
             yield [
-                *(
-                    _number(contract, number),
-                    clock_face(trade.at),
-                    _number(contract, order),
-                    holder.member.removeprefix(RESERVED),
-                ),
-                *(reader.name(holder.user), holder.account, trade.contract, term(_, "side", fill.side)),
-                *(trade.quantity, contract.decimal(trade.price), _exact(fill.value)),
-                *(made_in(_, trade), status),
+                *(_number(contract, number), _time(trade.at), _number(contract, order)),
+                *(holder.member.removeprefix(RESERVED), reader.name(holder.user), holder.account),
+                *(trade.contract, term(_, "side", line.side), trade.quantity),
+                *((contract.decimal(trade.price), _exact(fill.value)) if fill else (None, None)),
+                *(made_in(_, trade), _fate(_, line, later)),
             ]
+
+
+def _fate(_: Language, line: Line, later: date | None) -> str:
+    if later:
+        return _("Moved on {date}", date=later) if line.stands else _("Cancelled on {date}", date=later)
+    return {"cancelled": _("Cancelled"), "unpriced": _("Not priced: it waits for the VWAP")}.get(line.fate, "")
+
+
+def _time(at: int) -> time:
+    return moment(at).time().replace(microsecond=0)
 
 
 def _statements(archive: Archive, reader: Reader) -> Rows:
@@ -132,7 +141,7 @@ def _statements(archive: Archive, reader: Reader) -> Rows:
         for line in whole.lines:
             counts = (line.carried, line.tally.bought, line.tally.sold, line.net, line.contract.decimal(line.price))
             yield [*whose, line.contract.code, *counts, *map(_exact, (line.profit, line.cash, line.fee)), *[None] * 5]
-        margin = statements.required(statements.risks(venue, account))
+        margin = statements.required(statements.risks(venue, account, evening=False))
         amounts = (whole.profit, whole.cash, whole.fees, whole.opening, whole.deposited, whole.closing, margin)
         yield [*whose, _("Total"), *[None] * 5, *map(_exact, amounts), venue.risk.calls.get(account)]
 

@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 from functools import lru_cache
 from itertools import chain, islice
@@ -18,7 +18,7 @@ from openpyxl.utils import get_column_letter
 
 from workstation.i18n.language import Language, fold
 
-Cell = str | int | Decimal | date | None
+Cell = str | int | Decimal | date | time | None
 Table = list[list[Cell]]  # the first row is the heading
 Rows = Iterable[list[Cell]]
 
@@ -45,8 +45,8 @@ def to_xlsx(tables: Mapping[str, Rows]) -> bytes:
 
 
 def _cell(sheet: Any, value: Cell, *, heading: bool) -> object:
-    if isinstance(value, str):
-        cell = WriteOnlyCell(sheet, re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", _printable(value)))
+    if isinstance(value, str | time):
+        cell = WriteOnlyCell(sheet, re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", _printable(str(value))))
         cell.data_type, cell.number_format, cell.quotePrefix = "s", "@", True
     elif isinstance(value, date):
         cell = WriteOnlyCell(sheet, value)  # type: ignore[arg-type]

@@ -11,11 +11,15 @@ from engine.market.reasons import Refusal
 from engine.market.state.venue import Venue
 from engine.simulation.journal_entry import JournalEntry
 from workstation.i18n.events import Message, Narrator, refusal
-from workstation.i18n.language import Language
+from workstation.i18n.language import N_, Language
 from workstation.trading.orders import Part
 from workstation.web.templates import macro
 
 MOST_MESSAGES = 4
+_KEPT_OUT = {
+    "paused": N_("Paused, and so not in the book: {count}."),
+    "cancelled": N_("Cancelled by a rule, in whole or in part: {count}."),
+}
 
 
 class Answer(Struct, omit_defaults=True):
@@ -65,6 +69,7 @@ def to_orders(
             left.append(part.text)
     if len(outcomes) > 1:
         done = [Message(_("Accepted: {count} of {total}.", count=len(outcomes) - len(left), total=len(outcomes)))]
+        done += _kept_out(_, venue, user, [outcome for _part, outcome in outcomes if not isinstance(outcome, Refusal)])
     elif len(done) > MOST_MESSAGES:
         more = Message(_("… and {count} more, in Messages.", count=len(done) - MOST_MESSAGES + 1))
         done = [*done[: MOST_MESSAGES - 2], more, done[-1]]
@@ -72,6 +77,17 @@ def to_orders(
         done = [Message(otherwise)]
     not_taken = "\n".join(left) if outcomes[0][0].line else None
     return replace(worded(_, id, done + failed, ok=not failed), rule=rule, order=order, left=not_taken)
+
+
+def _kept_out(_: Language, venue: Venue, user: str | None, entries: list[JournalEntry]) -> list[Message]:
+    """Of several orders that were accepted, those that a rule has paused or cancelled, each with its reason."""
+    latest = {e.order.id: e for entry in entries for e in entry.events if isinstance(e, ev.OrderEvent)}
+    found = []
+    for status, text in _KEPT_OUT.items():
+        events: list[ev.AnyEvent] = [e for e in latest.values() if e.order.status == status and e.reason]
+        if told := [message._replace(tone="warning") for message in _own_messages(_, venue, user, events)]:
+            found += [Message(_(text, count=len(told)), "warning"), *told[: MOST_MESSAGES // 2]]
+    return found
 
 
 def _own_messages(_: Language, venue: Venue, user: str | None, events: list[ev.AnyEvent]) -> Iterator[Message]:

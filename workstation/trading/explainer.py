@@ -3,10 +3,15 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from engine.market import visibility
+from engine.market.commands import User
 from engine.matching.auction import Row, Share, Working
 from engine.reference.contracts import Contract
 from workstation.i18n.auction import share_text, strides, struck_by, unused_steps
+from workstation.i18n.events import Narrator
 from workstation.i18n.language import Language
+from workstation.i18n.reasons import Explanation, explain
+from workstation.rooms.state import RoomState
 from workstation.web.charts import Axis
 from workstation.web.templates import macro
 
@@ -46,6 +51,18 @@ def shares_html(
 ) -> str:
     told = [(share, name(share), share_text(_, contract, working, share)) for share in shares]
     return macro(_, "auction/explainer.html", "shares")(contract, told)
+
+
+def paused_orders(
+    _: Language, state: RoomState, viewer: User | None, code: str
+) -> list[tuple[str, int, str, Explanation | None]]:
+    """The seats' orders that the latest auction left out: each with its owner, number, terms and reason."""
+    narrator = Narrator(_, state.venue)
+    return [
+        (state.name_of(order.user), order.number, narrator.order(order), explain(_, reason) if reason else None)
+        for order, reason in state.blotter.left_out.get(code, ())
+        if order.user in state.roster and visibility.sees_order(state.venue, viewer, order)
+    ]
 
 
 def at_the_margin(working: Working, shares: Sequence[Share]) -> list[Share]:

@@ -1,6 +1,7 @@
 """One open page: what it is looking at, what it has been sent, and so what it needs next."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from markupsafe import Markup
@@ -55,6 +56,7 @@ class Screen:
         code, page = self._contracts(state, fresh="reset" in frame)
         picture = scene.picture(state, Viewpoint(self._, code, viewer is None, self.look.by_order, self.look.explainer))
         panels = picture.panels | self.own_panels(state, scene, viewer, code)
+        panels |= self._cuts(tables)
         panels["watch"] = scene.watch(state, self._, page)
         view = View(self._, state, viewer, venue.listings[code], self.look.choices)
         if self.look is not self._looked or self.answered or "reset" in frame or number % SLOWLY == self._turn % SLOWLY:
@@ -139,6 +141,14 @@ class Screen:
         context = tool.look(view)
         return panels | {"tool": self.own_panel("tool", (tool, context), lambda: draw(context))}
 
+    def _cuts(self, tables: Tables) -> dict[str, Raw]:
+        """A note above each table that leaves older rows out."""
+        panels, note = {}, macro(self._, "trading/rows.html", "cut")
+        for table, cut in tables.cut(self.look.seat).items():
+            draw = partial(note, tables.state.room, "trades" if table == "trades" else "orders") if cut else str
+            panels[f"{table}-cut"] = self.own_panel(f"{table}-cut", cut, draw)
+        return panels
+
     def _news(self, state: RoomState) -> str:
         for notice in reversed(state.blotter.public):
             if isinstance(notice.event, Announced):
@@ -152,7 +162,8 @@ class Screen:
             return ""
         own = [s for s in auction.shares if s.user in state.roster and visibility.sees_order(state.venue, viewer, s)]
         table = explainer.shares_html(self._, listing.contract, auction.working, own, lambda s: state.name_of(s.user))
-        return str(macro(self._, "auction/explainer.html", "own")(table if own else "", viewer is None))
+        paused = explainer.paused_orders(self._, state, viewer, code)
+        return str(macro(self._, "auction/explainer.html", "own")(table if own else "", viewer is None, paused))
 
     def _new_places(self, state: RoomState, scene: Scene, tables: Tables) -> dict[int, str]:
         before = self._places

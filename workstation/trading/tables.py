@@ -1,6 +1,8 @@
 """A seat's private tables. Only the rows that have changed are drawn and sent."""
 
 from collections.abc import Callable, Collection, Iterable
+from copy import copy
+from datetime import date
 from heapq import merge
 from itertools import islice
 from typing import Any
@@ -9,8 +11,10 @@ from engine.market import events as ev
 from engine.market import rights, visibility
 from engine.market.commands import User
 from engine.market.post_trade.collateral import depositories
+from engine.market.state.trade_book import Line, Sheet
 from engine.matching.order import Order
 from engine.reference.terms import ENDED
+from engine.reference.times import moment
 from workstation.i18n.events import Narrator
 from workstation.i18n.language import Language
 from workstation.i18n.reasons import explain
@@ -49,6 +53,11 @@ class Table:
         drop = [key for key in before if key not in self.rows]
         return {"put": put, "drop": drop} if put or drop else None
 
+    def outdate(self) -> None:
+        """Have every row drawn again."""
+        self._stamp, self.is_whole = None, False
+        self.rows = {key: copy(row) for key, row in self.rows.items()}
+
 
 class Tables:
     """The private tables of one viewer in one run. A change of role or member firm starts a new set."""
@@ -61,17 +70,21 @@ class Tables:
         self._tables = {name: Table() for name in ("orders", "inactive", "member", "trades", "messages")}
         self._stamp: object = None
         self._sees_member = viewer is not None and rights.rights_of(state.venue, viewer).see == "member"
+        self._day = state.venue.day
+        self._whose = self.name
 
     def changes(self, chosen_seat: str) -> dict[str, Changes]:
         """The trainer's tables hold everyone's orders, or with `chosen_seat` one seat's."""
         blotter, tables = self.state.blotter, self._tables
-        user = self.name or (chosen_seat if chosen_seat in self.state.roster else None)
-        own = blotter.of_user[user] if user else blotter.of_everyone
-        wide = blotter.of_member[self.viewer.member] if self.viewer and self._sees_member else own
+        user, own, wide, sheet = self._sources(chosen_seat)
+        if self._day != self.state.venue.day:  # yesterday's rows now need their date
+            self._day = self.state.venue.day
+            for name in ("orders", "inactive", "member", "trades"):
+                tables[name].outdate()
         notices = blotter.activity[user].notices
         to_firm = blotter.to_firm.get(self.viewer.member, ()) if self.viewer else ()
         latest = (user, *(each and each[-1].serial for each in (notices, to_firm, blotter.public)))
-        if (stamp := (latest, own.version, wide.version)) == self._stamp and all(
+        if (stamp := (latest, own.version, wide.version, sheet.version)) == self._stamp and all(
             table.is_whole for table in tables.values()
         ):
             return {}
@@ -79,7 +92,9 @@ class Tables:
         found = {
             "orders": tables["orders"].changes((user, own.version), lambda: self._orders(own), self._order),
             "inactive": tables["inactive"].changes((user, own.version), lambda: self._inactive(own), self._order),
-            "trades": tables["trades"].changes((user, wide.version), lambda: self._fills(wide), self._fill),
+            "trades": tables["trades"].changes(
+                (user, sheet.version), lambda: self._lines(sheet, user), lambda line: self._line(line, user)
+            ),
             "messages": tables["messages"].changes(
                 latest,
                 lambda: _latest(notices, filter(self._is_told, to_firm), _without_echoes(blotter.public)),
@@ -89,6 +104,21 @@ class Tables:
             and tables["member"].changes(wide.version, lambda: self._visible(wide), self._order),
         }
         return {name: changes for name, changes in found.items() if changes}
+
+    def cut(self, chosen_seat: str) -> dict[str, bool]:
+        """For each bounded table, whether it leaves older rows out."""
+        user, own, wide, sheet = self._sources(chosen_seat)
+        too_many = user is None and len(own.orders) > MOST_FOR_THE_DESK
+        return {"orders": own.cut or too_many, "member": wide.cut, "trades": sheet.cut}
+
+    def _sources(self, chosen_seat: str) -> tuple[str | None, Folio, Folio, Sheet]:
+        """The user whose tables these are, their own orders, all the orders that they see, and their trades."""
+        blotter, book = self.state.blotter, self.state.venue.house().trade_book
+        user = self.name or (chosen_seat if chosen_seat in self.state.roster else None)
+        own = blotter.of_user[user] if user else blotter.of_everyone
+        if self.viewer and self._sees_member:
+            return user, own, blotter.of_member[self.viewer.member], book.sheet(member=self.viewer.member)
+        return user, own, own, book.sheet(user)
 
     def open_orders(self) -> Iterable[Standing]:
         """The listed orders that have a place in a queue."""
@@ -115,8 +145,16 @@ class Tables:
     def _inactive(self, folio: Folio) -> dict[int, Standing]:
         return {id: row for id, row in folio.orders.items() if row.order.status == "inactive"} if self.viewer else {}
 
-    def _fills(self, folio: Folio) -> dict[int, Notice]:
-        return {notice.serial: notice for notice in folio.fills}
+    def _lines(self, sheet: Sheet, user: str | None) -> dict[int, Line]:
+        """A line reads differently on its giver's sheet and its taker's, so choosing another seat draws it again."""
+        if user != self._whose:
+            self._whose = user
+            return {place: copy(line) for place, line in sheet.lines.items()}
+        return dict(sheet.lines)
+
+    def _earlier_day(self, at: int) -> date | None:
+        day = moment(at).date()
+        return day if day < self.state.venue.day else None
 
     def _order(self, standing: Standing) -> str:
         _, venue, (order, reason) = self._, self.state.venue, standing
@@ -129,6 +167,8 @@ class Tables:
             reason and explain(_, reason),
             None if order.status in ENDED else self._fields(order),
             ", ".join(Narrator(_, venue).conditions(order)),
+            venue.house().trade_book.cancelled(order),
+            self._earlier_day(order.at),
         )
 
     def _fields(self, order: Order) -> dict[str, str]:
@@ -148,15 +188,21 @@ class Tables:
             fields |= {"trigger": f"{trigger.on} {trigger.when}", "trigger_price": price, "watched": trigger.contract}
         return fields
 
-    def _fill(self, notice: Notice) -> str:
-        trade = notice.event
-        assert isinstance(trade, ev.Traded)
-        order = trade.buy if notice.side == "buy" else trade.sell
-        contract = self.state.venue.listings[trade.contract].contract
-        price = Narrator(self._, self.state.venue).trade_price(trade)
-        priced = price == self._.price(contract, trade.price)
-        owner = self.state.name_of(order.user)
-        return macro(self._, "trading/rows.html", "fill")(notice, order, contract, owner, price, priced)
+    def _line(self, line: Line, user: str | None) -> str:
+        venue, holder = self.state.venue, line.holder
+        if self.viewer and self._sees_member:
+            gone = holder.member != self.viewer.member
+        else:
+            gone = user not in (None, holder.user)
+        shown = ev.Holder.of(line.order) if gone else holder  # the taker's name and account are its own affair
+        return macro(self._, "trading/rows.html", "fill")(
+            line,
+            venue.listings[line.trade.contract].contract,
+            self.state.name_of(shown.user),
+            shown.account,
+            gone,
+            self._earlier_day(line.trade.at),
+        )
 
     def _message(self, notice: Notice) -> str:
         event = notice.event

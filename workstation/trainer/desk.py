@@ -53,7 +53,8 @@ class DeskScreen(Screen):
         for n, (user, occupant) in enumerate(state.roster.items(), 1):
             of = state.blotter.activity[user]
             latest = of.notices[-1] if of.notices else None
-            row = SeatActivity(occupant, user in state.present, of.entered, of.refused, of.traded, latest)
+            traded = state.venue.house().trade_book.sheet(user).quantity
+            row = SeatActivity(occupant, user in state.present, of.entered, of.refused, traded, latest)
             rows[-n] = self._seats.rows[-n] if self._seats.rows.get(-n) == row else row
         return rows
 

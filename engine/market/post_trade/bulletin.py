@@ -82,8 +82,8 @@ def is_final(venue: Venue) -> bool:
     return not any(states[due.state].duty == "settle" for due in venue.schedule.agenda if not due.contract)
 
 
-def as_csv(columns: Sequence[tuple[str, str]], table: list[list[Cell]]) -> bytes:
-    def written(cell: Cell) -> str:
+def as_csv(columns: Sequence[tuple[str, str]], table: Sequence[Sequence[object]]) -> bytes:
+    def written(cell: object) -> str:
         return "" if cell is None else f"{cell.normalize():f}" if isinstance(cell, Decimal) else str(cell)
 
     lines = [*zip(*columns, strict=True), *([written(cell) for cell in row] for row in table)]

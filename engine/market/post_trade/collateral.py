@@ -58,7 +58,7 @@ def call_margins(venue: Venue, at: int) -> None:
     simulated = {user.member for user in venue.members.users.values() if user.simulated}
     for account in [account for account in venue.house().books if account.member not in simulated]:
         collateral = statements.statement_of(venue, account).closing
-        margin = statements.required(statements.risks(venue, account))
+        margin = statements.required(statements.risks(venue, account, evening=False))
         short = collateral < margin * venue.settings.terms.maintenance / 100
         amount = kurus(margin - collateral) if short else ZERO
         if amount or account in venue.risk.calls:

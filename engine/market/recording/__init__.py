@@ -69,6 +69,8 @@ def _record_trade(venue: Venue, trade: ev.Traded) -> None:
         venue.trades.serials[listing.contract.partition] = trade.serial
     if trade.origin == "vwap":
         listing.today.unpriced.append(trade)
+        for fill in venue.fills_of(trade):
+            venue.house().trade_book.write(fill.line._replace(fate="unpriced"))
         return
     venue.unbooked.append(trade)
     session = listing.evening or listing.today

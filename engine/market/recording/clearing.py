@@ -58,8 +58,8 @@ def record_clearing(venue: Venue, event: ev.Event) -> None:
         case ev.TradeMoved():
             house = venue.house()
             trade = house.fills[event.trade, event.side].trade
-            holders = {one.side: one.holder for one in house.remove(event.trade, today=venue.is_today(trade))}
-            house.add(venue.fills_of(trade, holders | {event.side: event.after}), today=venue.is_today(trade))
+            holders = house.holders(event.trade) | {event.side: event.after}
+            house.move(venue.fills_of(trade, holders), today=venue.is_today(trade))
             venue.trades.give_ups.pop((event.trade, event.side), None)
         case ev.GivenUp():
             venue.trades.give_ups.pop((event.trade, event.side), None)
@@ -86,8 +86,7 @@ def record_clearing(venue: Venue, event: ev.Event) -> None:
 
 
 def take_back(venue: Venue, trade: ev.Traded) -> None:
-    house = venue.house()
-    house.cancelled += house.remove(trade.number, today=venue.is_today(trade))
+    venue.house().cancel(trade.number, today=venue.is_today(trade))
     for side, _ in trade.parties():
         venue.trades.give_ups.pop((trade.number, side), None)
 
@@ -114,6 +113,8 @@ def close_books(venue: Venue, tomorrow: date) -> None:
     kept = list(movable) if venue.edition.transfers.days else evening_fills(venue)
     house.fills = Fills()
     house.fills.add(kept)
+    for line in list(house.trade_book.unpriced.values()):
+        house.trade_book.write(line._replace(fate="lapsed"), line)
     house.cancelled, house.sessions = [], (Session(), Session())
     venue.trades.give_ups = {key: member for key, member in venue.trades.give_ups.items() if key in house.fills.all()}
     venue.underlyings.fixings, venue.makers.presences, venue.makers.timed = {}, {}, {}

@@ -11,7 +11,7 @@ from engine.market.state.listing import Interlude, Listing
 from engine.market.state.venue import Venue
 from engine.reference.times import moment
 
-_CHANGING_THE_BOOKS = (ev.AccountSet, ev.MakerSet, ev.UnderlyingPriced, ev.Fixed)
+_CHANGING_THE_BOOKS = (ev.UserSet, ev.UserRemoved, ev.AccountSet, ev.MakerSet, ev.UnderlyingPriced, ev.Fixed)
 _CHANGING_THE_CLOCKS = (
     ev.StateChanged,
     ev.InterludeChanged,
@@ -25,7 +25,7 @@ _CHANGING_THE_CLOCKS = (
 
 def record_market(venue: Venue, event: ev.Event) -> None:
     if isinstance(event, _CHANGING_THE_BOOKS):
-        venue.house()  # earlier trades are booked by the accounts, makers and rates that they met
+        venue.house()  # earlier trades are booked by the users, accounts, makers and rates that they met
     _record(venue, event)
     if isinstance(event, _CHANGING_THE_CLOCKS) and (venue.makers.appointed or venue.makers.timed):
         set_clocks(venue)
@@ -134,6 +134,8 @@ def _record(venue: Venue, event: ev.Event) -> None:
         # Members
         case ev.UserSet():
             venue.members.users[event.who.name] = event.who
+            if event.who.simulated:
+                venue.house().trade_book.bots.add(event.who.name)
         case ev.UserRemoved():
             del venue.members.users[event.name]
         case ev.AccountSet(account=account):

@@ -9,6 +9,7 @@ from msgspec import Struct
 from engine.clearing.accounts import Account
 from engine.market.events import Holder, Traded
 from engine.market.state.packing import pack_many, unpack_many
+from engine.market.state.trade_book import Line
 from engine.matching.order import Order
 from engine.reference.terms import Side
 
@@ -26,6 +27,10 @@ class Fill(NamedTuple):
     @property
     def order(self) -> Order:
         return self.trade.buy if self.side == "buy" else self.trade.sell
+
+    @property
+    def line(self) -> Line:
+        return Line(self.trade, self.side, self.holder)
 
 
 class Fills(Struct):

@@ -1,6 +1,7 @@
 """Reading the house's records: an account's statement and margin, and the makers' shares of the fees."""
 
 from collections import defaultdict
+from copy import deepcopy
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from typing import NamedTuple
 from engine.clearing import making, margin
 from engine.clearing.accounts import Depository
 from engine.clearing.books import ZERO, Book, Statement, StatementRow, Tally
+from engine.clearing.positions import Holding, Positions
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.reference.prices import SCALE
@@ -63,20 +65,40 @@ def statement_of(venue: Venue, account: Depository) -> Statement:
     return statement(venue, venue.house().books.get(account) or Book())
 
 
-def risks(venue: Venue, account: Depository) -> list[margin.Risk]:
-    """A global account's longs and shorts are different clients', so they do not offset each other."""
+def risks(venue: Venue, account: Depository, *, evening: bool = True) -> list[margin.Risk]:
+    """Without `evening` they are those of the day's statement and call, as the evening session clears with tomorrow.
+
+    A global account's longs and shorts are different clients', so they do not offset each other.
+    """
     if "margin" not in venue.edition.traits:
         return []
     gross = any(one.type == "global" and one.kept_in == account for one in venue.members.accounts.values())
     longs, shorts = [], []
-    for code, held in venue.house().positions.held.get(account, {}).items():
+    for code, held in _held(venue, account, evening=evening).items():
         listing = venue.listings[code]
         if listing.contract.expiry > venue.day or listing.today.settlement is None:
-            terms = (mark(listing), venue.underlyings.spot(listing.contract), venue.rate(listing.contract))
+            terms = (
+                mark(listing, evening=evening),
+                venue.underlyings.spot(listing.contract),
+                venue.rate(listing.contract),
+            )
             longs.append(margin.Exposure(listing.contract, held.long, *terms))
             shorts.append(margin.Exposure(listing.contract, -held.short, *terms))
     portfolios = (longs, shorts) if gross else (longs + shorts,)
     return [risk for one in portfolios for risk in margin.risks(venue.edition, venue.settings.terms, venue.day, one)]
+
+
+def _held(venue: Venue, account: Depository, *, evening: bool) -> dict[str, Holding]:
+    house = venue.house()
+    held = house.positions.held.get(account, {})
+    if evening or account not in house.books or not house.books[account].evening:
+        return held
+    before = Positions()
+    before.held[account] = deepcopy(held)
+    for fill in house.fills.all().values():
+        if fill.trade.evening and fill.account.kept_in == account and venue.is_today(fill.trade):
+            before.book(fill.account, fill.trade.contract, fill.side, fill.holder.position, -fill.trade.quantity)
+    return {code: one for code, one in before.held[account].items() if one.long or one.short}
 
 
 def required(found: list[margin.Risk]) -> Decimal:

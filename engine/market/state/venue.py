@@ -31,7 +31,7 @@ from engine.reference.calendar import business_days_after
 from engine.reference.contracts import Contract
 from engine.reference.editions import Edition, State
 from engine.reference.prices import to_decimal
-from engine.reference.terms import Side
+from engine.reference.terms import OFFICIAL, Side
 from engine.reference.times import DAY, instant, moment
 
 
@@ -100,7 +100,7 @@ class Venue(_PlainParts):
         value = contract.value(trade.price, trade.quantity) * self.rate(contract)
         fills = []
         for side, order in trade.parties():
-            holder = holders[side] if holders else Holder.of(order)
+            holder = holders[side] if holders else self._holder(order)
             account = self.members.account(holder.member, holder.account)
             fills.append(Fill(trade, side, holder, account, self._makes(account, contract), value))
         return fills
@@ -127,6 +127,14 @@ class Venue(_PlainParts):
         """
         contract = listing.contract
         return not listing.expired and not (state.evening and (contract.legs or contract.expiry <= self.day))
+
+    def _holder(self, order: Order) -> Holder:
+        """The exchange enters a buy-in for a member's account, and its trades are for the user who has that account."""
+        if order.user == OFFICIAL:
+            for user in self.members.users.values():
+                if user.member == order.member and order.account in user.accounts:
+                    return Holder(user.name, order.member, order.account, order.position)
+        return Holder.of(order)
 
     def _makes(self, account: Account, contract: Contract) -> bool:
         return account.type == "market_maker" and (account.member, contract.series) in self.makers.appointed

@@ -11,7 +11,7 @@ from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.terms import OTHER_SIDE
 from engine.reference.times import SECOND
-from engine.simulation.bots.context import SIGN
+from engine.simulation.bots.context import SIGN, offset_flag
 from engine.simulation.bots.dealer import half_spread
 from engine.simulation.bots.prices import Prices
 
@@ -28,7 +28,8 @@ def answer_reports(venue: Venue, prices: Prices, at: int) -> Iterator[cmd.Comman
         listing, price = venue.listings[report.contract], report.price or 0
         value = prices.value(venue, listing.main or listing, at, at)
         terms = (report.contract, OTHER_SIDE[report.side], report.open, listing.contract.decimal(price), report.member)
-        answer = cmd.ReportTrade(at, BLOCK_TRADER.name, *terms, wholesale=report.wholesale)
+        position = offset_flag(venue, listing, at)
+        answer = cmd.ReportTrade(at, BLOCK_TRADER.name, *terms, position=position, wholesale=report.wholesale)
         fair = (value - price) * SIGN[report.side] <= 2 * half_spread(listing, value)
         if fair and _passes(trade_reports.plan, venue, answer):
             yield answer

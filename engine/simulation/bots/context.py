@@ -10,7 +10,8 @@ from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.prices import SCALE
-from engine.reference.terms import Side, Validity
+from engine.reference.terms import Position, Side, Validity
+from engine.reference.times import SECOND
 from engine.simulation.bots.chance import Dice
 from engine.simulation.bots.path import Path
 from engine.simulation.bots.prices import Prices
@@ -58,6 +59,13 @@ def largest_size(contract: Contract, price: int) -> int:
     return min(contract.max_quantity, int(cap * SCALE // price)) if cap else contract.max_quantity
 
 
+def offset_flag(venue: Venue, listing: Listing, at: int) -> Position | None:
+    """The bots' clients open positions in an auction. Later a third of them close one. No die is thrown for it."""
+    if "position_flag" not in venue.edition.traits:
+        return None
+    return "close" if listing.state.matching == "continuous" and at // SECOND % 3 == 0 else "open"
+
+
 class Turn:
     """`step` is the distance between the maker's prices, and the unit in which the bots think of any distance."""
 
@@ -97,9 +105,9 @@ class Turn:
 
     def enter(self, user: str, side: Side, quantity: int, price: int, validity: Validity | None = None) -> cmd.Enter:
         quantity, price = self._allowed(side, quantity, price)
-        return cmd.Enter(
-            self.at, user, self.contract.code, side, quantity, self.contract.decimal(price), validity=validity
-        )
+        terms = (self.contract.code, side, quantity, self.contract.decimal(price))
+        position = None if user == self.context.maker else offset_flag(self.venue, self.listing, self.at)
+        return cmd.Enter(self.at, user, *terms, validity=validity, position=position)
 
     def move(self, order: Order, quantity: int, price: int) -> cmd.Amend | cmd.Cancel:
         """An order that the exchange has paused or inactivated cannot be amended, and is given up."""

@@ -65,7 +65,13 @@ class Bots:
         yield from blocks.answer_dark_orders(venue, at)
 
     def appointments(self, venue: Venue, at: int) -> Iterator[cmd.Command]:
-        """The dealer is the market maker of each series that has a market and a table, where its orders can count."""
+        """The dealer is the market maker of each series that has a market and a table, where its orders can count.
+
+        Investors and arbitrageurs stand for many clients. Their accounts are global, so their trades do not net away.
+        """
+        if self.users and "position_flag" in venue.edition.traits:
+            for member in ("@INVESTORS", "@ARBITRAGEURS"):
+                yield cmd.SetAccount(at, None, Account(member, "bot", "global"))
         if not self.users or "coded_quotes" in venue.edition.traits:
             return
         self._share_out(venue)

@@ -7,7 +7,7 @@ import pytest
 from tests.workstation.learning.steps import GARAN, finish, open_lesson
 from tools.classes import add_students, make_class, sign_in
 from tools.clients import Visitor, words
-from tools.exams import hand_in, set_exam, start
+from tools.exams import hand_in, set_exam, sql, start
 from tools.server import Server
 
 
@@ -148,3 +148,19 @@ def test_a_lesson_resumes_after_a_restart_of_the_server_and_stays_finished(tmp_p
             says(seat, "You have finished")
             seat.do("back", whole=True)
         assert re.search(r" 1 of \d+ lessons finished", words(student.get("/lessons/").text))
+
+
+def test_a_lesson_is_finished_as_soon_as_its_last_task_is_done(outsider, connect, server):
+    seat, order = connect(open_lesson(outsider, "market-to-limit")), {"contract": GARAN, "type": "market_to_limit"}
+    seat.do("reply", task=0, text="10")
+    seat.do("next", task=0)
+    rest = seat.do("enter", side="buy", quantity="25", validity="day", **order).order
+    seat.do("next", task=1)
+    seat.do("amend", order=rest, price="8.23")
+    seat.do("next", task=2)
+    seat.do("enter", side="sell", quantity="5", validity="day", **order)
+    says(seat, "Task 4 of 4")
+    says(seat, "Well done")
+    seat.do("hint", task=3, count=0)  # answered only after the frame that said so is over
+    room = int(outsider.place.strip("/").split("/")[-1])
+    assert sql(server, "SELECT task, finished IS NOT NULL FROM learning_study WHERE room_id = ?", room) == [(4, 1)]

@@ -17,11 +17,9 @@ def _look(view: View) -> Context:
     assert viewer
     orders: dict[int, tuple[Order, list[ev.Traded]]] = {}
     wide = rights.rights_of(venue, viewer).cancel == "member"
-    for fill in reversed((blotter.of_member[viewer.member] if wide else blotter.of_user[viewer.name]).fills):
-        trade = fill.event
-        assert isinstance(trade, ev.Traded)
-        order = trade.buy if fill.side == "buy" else trade.sell
-        standing = trade.origin == "book" and not fill.cancelled and moment(trade.at).date() == venue.day
+    for line in reversed(venue.house().trade_book.sheet(viewer.name, viewer.member if wide else None).lines.values()):
+        trade, order = line.trade, line.order
+        standing = trade.origin == "book" and line.stands and moment(trade.at).date() == venue.day
         free = order.contract == trade.contract and order.id not in venue.trades.applications
         if standing and free and visibility.sees_order(venue, viewer, order):
             orders.setdefault(order.id, (order, []))[1].append(trade)

@@ -10,13 +10,14 @@ _COLUMNS = {"viop": (1, 9, 11, 12, 13, 14, 15, 16, 19, 21, 23), "equity": (1, 16
 
 def _look(view: View) -> Context:
     venue = view.venue
-    traded = sorted(code for code, listing in venue.listings.busy.items() if listing.today.volume)[:MOST_SHOWN]
+    traded = sorted(code for code, listing in venue.listings.busy.items() if listing.today.volume)
     equity = venue.edition.market == "equity"  # each market has its own layout
-    rows = equity_bulletin.rows(venue, traded) if equity else bulletin.rows(venue)[:MOST_SHOWN]
+    rows = equity_bulletin.rows(venue, traded[:MOST_SHOWN]) if equity else bulletin.rows(venue)
     return {
         "room": view.state.room,
         "final": bulletin.is_final(view.venue),
-        "rows": [[row[column] for column in _COLUMNS[venue.edition.market]] for row in rows],
+        "rows": [[row[column] for column in _COLUMNS[venue.edition.market]] for row in rows[:MOST_SHOWN]],
+        "total": len(traded if equity else rows),
     }
 
 

@@ -10,10 +10,10 @@ from workstation.trading.tools.leaderboard import ranking
 def _look(view: View) -> Context:
     state, rows = view.state, []
     for user, statement in ranking(state):
-        done = state.blotter.activity[user]
+        done, sheet = state.blotter.activity[user], view.venue.house().trade_book.sheet(user)
         refusals = sorted(done.refusals.values(), key=lambda refusal: -refusal[0])
         told = [(count, explain(view.language, reason)) for count, reason in refusals]
-        counts = (done.entered, done.fills, done.traded, done.lost_priority, done.refused)
+        counts = (done.entered, sheet.fills, sheet.quantity, done.lost_priority, done.refused)
         rows.append((user, state.name_of(user), counts, told, statement))
     return {"rows": rows, "shown": view.venue.settings.leaderboard}
 

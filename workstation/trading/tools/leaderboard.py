@@ -1,4 +1,4 @@
-"""Those who have sent an order, by profit after fees, while the trainer has it switched on."""
+"""Those who have sent an order or hold a trade, by profit after fees, while the trainer has it switched on."""
 
 from engine.clearing.books import Book, Statement
 from engine.market import commands as cmd
@@ -21,9 +21,13 @@ def ranking(state: RoomState) -> list[tuple[str, Statement]]:
 
 
 def _look(view: View) -> Context:
-    done = view.state.blotter.activity
-    rows = [(user, one) for user, one in ranking(view.state) if done[user].entered or one.total_profit][:MOST_SHOWN]
-    return {"rows": [(view.state.name_of(user), kurus(one.total_profit - one.total_fees)) for user, one in rows]}
+    done, book = view.state.blotter.activity, view.venue.house().trade_book
+    rows = [
+        (view.state.name_of(user), kurus(one.total_profit - one.total_fees))
+        for user, one in ranking(view.state)
+        if done[user].entered or book.sheet(user).fills
+    ]
+    return {"rows": rows[:MOST_SHOWN], "total": len(rows)}
 
 
 def _offered(venue: Venue, viewer: cmd.User | None) -> bool:

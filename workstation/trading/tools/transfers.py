@@ -25,8 +25,10 @@ def _told(view: View, fill: Fill) -> str:
 def _look(view: View) -> Context:
     venue, viewer = view.venue, view.viewer
     assert viewer
-    latest = sorted(transfers.movable(venue, viewer), key=lambda fill: -fill.trade.number)[:MOST_SHOWN]
-    own = {f"{fill.trade.number} {fill.side}": fill for fill in latest}
+    every = sorted(transfers.movable(venue, viewer), key=lambda fill: -fill.trade.number)
+    pages = {str(n): f"{n + 1}–{min(n + MOST_SHOWN, len(every))}" for n in range(0, len(every), MOST_SHOWN)}
+    page = view.choice("page", list(pages))
+    own = {f"{fill.trade.number} {fill.side}": fill for fill in every[int(page or 0) :][:MOST_SHOWN]}
     key = view.choice("trade", list(own))
     chosen = own.get(key)
     return {
@@ -36,6 +38,8 @@ def _look(view: View) -> Context:
             for fill in transfers.offered_to(venue, viewer.member)[:MOST_SHOWN]
         ],
         "trades": [(name, f"{_told(view, fill)} · {fill.holder.account}") for name, fill in own.items()],
+        "pages": list(pages.items()),
+        "page": page,
         "key": key,
         "chosen": chosen and (chosen.trade.number, chosen.side),
         "taker": chosen and venue.trades.give_ups.get((chosen.trade.number, chosen.side)),
