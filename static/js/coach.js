@@ -6,8 +6,7 @@ import { act, events } from "./screen.js";
 const outlet = $("#coach-answer");
 const seen = new WeakSet();
 
-// A double click presses once, though another button may have come under the pointer.
-on("click", "[data-coach]", (button, event) => event.detail > 1 || act(JSON.parse(button.dataset.coach), outlet));
+on("click", "[data-coach]", (button) => act(JSON.parse(button.dataset.coach), outlet));
 
 on("submit", "#reply", (form, event) => {
   event.preventDefault();

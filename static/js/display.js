@@ -21,7 +21,8 @@ function hold(element) {
 document.addEventListener("pointermove", (event) => hold(event.target.closest?.("button, select")?.closest(HOLDABLE) ?? null));
 document.addEventListener("pointerdown", (event) => hold(event.target.closest?.(HOLDABLE) ?? null));
 document.documentElement.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && hold(null));
-for (const type of ["click", "pointercancel", "keydown"]) addEventListener(type, () => hold(null));
+for (const type of ["pointercancel", "keydown"]) addEventListener(type, () => hold(null));
+addEventListener("click", () => setTimeout(hold, 0, null), true); // also after a click that guard.js has stopped
 
 export function display(frame) {
   if (frame.reset) {

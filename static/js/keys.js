@@ -1,4 +1,4 @@
-// The keyboard. A letter is a command everywhere but in a field that takes letters.
+// The keyboard. A letter is a command, unless it may be part of what someone is typing.
 import { $, $$, on } from "./dom.js";
 import { explain, look, showTab } from "./screen.js";
 import { openTool, toggleTools } from "./tools.js";
@@ -13,7 +13,7 @@ export function chosenOrder() {
   (rows.find((each) => !each.classList.contains("ended")) ?? rows[0])?.focus();
 }
 
-const cancel = () => $("[data-do=cancel]", chosenOrder() ?? document.createElement("tr"))?.click();
+const cancel = (row) => row?.querySelector("[data-do=cancel]")?.click();
 
 export const keys = {
   "/": () => $("#search").select(),
@@ -21,9 +21,17 @@ export const keys = {
   e: () => explain(!look.explainer),
   o: chosenOrder,
   t: toggleTools,
-  x: cancel,
-  delete: cancel,
+  x: () => cancel(chosenOrder()),
+  delete: () => cancel(document.activeElement.closest("tr[data-order]")), // it never chooses one, as people tap it to erase
 };
+
+// In a field for a number, the keys that are text depend on what was last done there. The keys that lead towards an
+// order are commands only after its form is sent, so that a slip and the Delete that mends it stay in the field.
+const TEXT = { entered: /^([aeotx]|delete)$/, typed: /./, sent: /^(x|delete)$/ };
+let text = TEXT.entered;
+for (const type of ["focusin", "pointerdown"]) addEventListener(type, () => (text = TEXT.entered), true);
+addEventListener("input", () => (text = TEXT.typed), true);
+addEventListener("submit", () => (text = TEXT.sent), true);
 
 document.addEventListener("keydown", (event) => {
   const key = event.key?.toLowerCase();
@@ -33,22 +41,18 @@ document.addEventListener("keydown", (event) => {
   // A select outside a form acts at once, so a stray letter must not choose from it.
   if (/^\p{L}$/u.test(key) && event.target.matches("select:not(form *, #tool *)")) event.preventDefault();
   const field = event.target.closest("textarea, form select, #tool select, input:not([type=radio], [type=checkbox], [type=range])");
-  const takesLetters = field && (!field.inputMode || key === "delete" || field.closest(".amending, #tool"));
-  if (Object.hasOwn(keys, key) && !takesLetters) {
+  const isText = field && (!field.inputMode || text.test(key) || field.closest(".amending, #tool"));
+  if (Object.hasOwn(keys, key) && !isText) {
     event.preventDefault();
+    text = TEXT.entered;
     if (look.explainer && !"e?".includes(key)) explain(false);
     if (look.tool && "bs".includes(key)) openTool("");
     if (!event.repeat) keys[key]();
   }
 });
 
-// A key that is held down sends one order.
-on("keydown", ":not(textarea)", (target, event) => {
-  if (event.repeat && event.key === "Enter" && target === event.target) event.preventDefault();
-});
-
 // A clicked button that cannot be undone gives up the focus, or a stray Enter would press it again.
-on("click", "[data-skip], [data-request], [data-cancel], [data-do], #send-all", (button, event) => {
+on("click", "[data-skip], [data-request], [data-cancel], [data-do], #send-all, #tool form button", (button, event) => {
   if (!event.detail || document.activeElement !== button) return;
   button.blur();
   button.closest("tr[tabindex]")?.focus();

@@ -31,11 +31,17 @@ on("click", "#full-screen", () => {
   else (root.requestFullscreen ?? root.webkitRequestFullscreen)?.call(root);
 });
 
-// A presenter's remote sends Page Down. In a class it does nothing, since a skipped state cannot be undone.
+// A clicked button gives up the focus, or a stray Enter would press it again.
+on("click", "button", (button, event) => event.detail && button.blur());
+
+// Space pauses wherever the focus is. A presenter's remote sends Page Down. In a class that does nothing, since a
+// skipped state cannot be undone.
 document.addEventListener("keydown", (event) => {
-  if (event.repeat || event.ctrlKey || event.metaKey || event.altKey || event.target.matches("select")) return;
-  if (event.key === " " && !event.target.matches("button")) $("#run").click();
-  if (["PageDown", "ArrowRight"].includes(event.key) && $("#caption")) $("#skip").click();
+  const skips = $("#caption") && ["PageDown", "ArrowRight"].includes(event.key);
+  if (event.ctrlKey || event.metaKey || event.altKey || !(skips || event.key === " ")) return;
+  event.preventDefault();
+  if (!event.repeat) $(skips ? "#skip" : "#run").click();
 });
+document.addEventListener("keyup", (event) => event.key === " " && event.preventDefault()); // Firefox presses on this
 
 connection.connect(() => ({ language: document.documentElement.lang, contract: sessionStorage[stored] ?? "" }));

@@ -28,7 +28,12 @@ export function lookAt(changes) {
 
 export const notice = (name) => $(`[data-notice=${name}]`, $("#notices").content).cloneNode(true);
 
-/** Send a request, and show what became of it in `outlet`. Resolves to the answer, or to null if it was not sent. */
+let unanswered = null; // the latest request as text, until its answer comes
+
+/**
+ * Send a request, and show what became of it in `outlet`. Resolves to the answer, or to null if it was not sent:
+ * there is no connection, or the same request still waits for its answer.
+ */
 export async function act(request, outlet = $("#answer"), confirmed = false) {
   if (!connection.isLive()) {
     if (!$(".warning", outlet)) outlet.replaceChildren();
@@ -36,9 +41,13 @@ export async function act(request, outlet = $("#answer"), confirmed = false) {
     outlet.append(notice("offline"));
     return null;
   }
+  const text = JSON.stringify(request);
+  if (text === unanswered) return null;
+  unanswered = text;
   const timer = setTimeout(() => outlet.replaceChildren(notice("unconfirmed")), UNCONFIRMED_AFTER);
   const answer = await connection.ask({ ...request, run: facts.run, ask_first: !confirmed });
   clearTimeout(timer);
+  if (text === unanswered) unanswered = null;
   if (answer.question) return confirm(answer.question) ? act(request, outlet, true) : null;
   outlet.replaceChildren(parse(answer.html ?? ""));
   outlet.scrollTop = 0;

@@ -27,8 +27,6 @@ async function preview(form) {
   $(".preview", form)?.replaceChildren(parse(answer.html ?? ""));
 }
 
-const unanswered = new WeakSet();
-
 on("click", "#open-tools", toggleTools);
 on("click", "#close-tools", () => openTool(""));
 on("click", "[data-tool]", ({ dataset }) => openTool(dataset.tool, JSON.parse(dataset.choices ?? "{}")));
@@ -40,10 +38,7 @@ on("input", "#tool [data-choice]", (field) => lookAt({ choices: { ...look.choice
 on("input", "#tool form:has(.preview)", preview);
 on("submit", "#tool form[data-form]", async (form, event) => {
   event.preventDefault();
-  if (unanswered.has(form)) return;
-  unanswered.add(form);
   const answer = await act(request(form, event.submitter), $("#tool-answer"));
-  unanswered.delete(form);
   if (answer?.ok && form.hasAttribute("data-clears")) {
     form.reset();
     for (const shown of $$(".preview", form)) shown.replaceChildren();

@@ -20,6 +20,12 @@ def follow(control):
         control.click()
 
 
+def enter_again(page):
+    """Presses Enter after long enough that it is not the second half of a double press."""
+    page.wait_for_timeout(450)
+    page.keyboard.press("Enter")
+
+
 def in_phase(page, phase):
     expect(page.locator("body")).to_have_attribute("data-phase", phase)
 

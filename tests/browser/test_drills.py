@@ -2,6 +2,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
+from tests.browser.steps import enter_again
 from tests.browser.test_accessibility import faults
 
 
@@ -19,7 +20,7 @@ def test_drills_are_done_with_the_keyboard_alone(visitor):
     page.keyboard.type("1112\n")
     expect(page.locator(".verdict")).to_contain_text("That is right")
     expect(page.locator("#next")).to_be_focused()
-    page.keyboard.press("Enter")
+    enter_again(page)
     expect(page.locator("[name=case1]").first).to_be_focused()
     assert "/drills/priority/4/" not in page.url
     assert page.get_attribute("#language", "href").endswith(urlsplit(page.url).path)
@@ -59,12 +60,12 @@ def test_a_drill_keeps_its_answers_through_a_lost_line_and_an_error_page(visitor
     page.context.set_offline(False)
     cookies = page.context.cookies()
     page.context.clear_cookies()
-    page.keyboard.press("Enter")
+    enter_again(page)
     expect(page.locator("#failure")).to_contain_text("This form is out of date. Nothing was changed.")
     errors.clear()
 
     page.context.add_cookies(cookies)
-    page.keyboard.press("Enter")
+    enter_again(page)
     expect(page.locator(".answered .sell")).to_have_text(["1 ✗", "2 ✗"])
     expect(page.locator("#failure")).to_be_hidden()
 
