@@ -20,7 +20,7 @@ class Hand:
 
     def press(self, after=QUICK, count=1):
         """`count` is the system's own count of clicks. A remote desktop or a shaky hand leaves it at one."""
-        self._at = time.time() if self._at is None else self._at + after
+        self._at = time.time() - 5 if self._at is None else self._at + after  # early, so that none is in the future
         for method, event in self._events(count):
             self._browser.send(f"Input.{method}", event | {"timestamp": self._at})
         return self

@@ -44,6 +44,7 @@ def test_a_held_key_acts_once_and_letters_in_a_text_field_are_text(desk, join):
     expect(rows(page)).to_have_count(1)
     expect(page.locator("#answer")).to_contain_text("accepted")
     hold(page, "Enter")
+    field(page, "price").blur()
     hold(page, "x")
     expect(rows(page)).to_be_focused()
 

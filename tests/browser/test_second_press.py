@@ -42,7 +42,7 @@ def test_the_row_that_slides_under_a_second_click_is_left_alone(desk, join):
     asked = []
     page.on("dialog", lambda question: (asked.append(question.message), question.dismiss()))
     hand = Hand(page.locator("#send-all")).press()
-    expect(rows(page)).to_have_count(4)
+    expect(page.locator("#orders .open")).to_have_count(4)
     expect(page.get_by_role("button", name="Cancel all", exact=True)).to_be_visible()
     hand.press()
     settle(page)
