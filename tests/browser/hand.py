@@ -2,6 +2,8 @@
 
 import time
 
+from playwright.sync_api import expect
+
 QUICK, DELIBERATE = 0.18, 0.6  # seconds from one press to the next
 
 
@@ -14,13 +16,17 @@ class Hand:
             control.focus()
         box = control.bounding_box()
         self._place = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+        self._page = control.page
         self._browser = control.page.context.new_cdp_session(control.page)
         self._means = means
         self._at = None
 
     def press(self, after=QUICK, count=1):
         """`count` is the system's own count of clicks. A remote desktop or a shaky hand leaves it at one."""
-        self._at = time.time() - 5 if self._at is None else self._at + after  # early, so that none is in the future
+        self._at = time.time() if self._at is None else self._at + after
+        if after >= DELIBERATE:
+            time.sleep(max(0, self._at - time.time()))
+            expect(self._page.locator("#just-pressed")).to_have_count(0)
         for method, event in self._events(count):
             self._browser.send(f"Input.{method}", event | {"timestamp": self._at})
         return self

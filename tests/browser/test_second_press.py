@@ -89,7 +89,7 @@ def test_a_second_click_does_nothing_on_the_page_that_the_first_opened(visitor):
     hand = Hand(page.locator("#language")).press()
     expect(page.locator("html")).to_have_attribute("lang", "tr")
     page.evaluate("document.addEventListener('click', () => (window.clicked = true))")
-    hand.press()
+    hand.press(count=2)
     assert not page.evaluate("window.clicked")
 
 
