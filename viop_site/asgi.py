@@ -9,12 +9,15 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "viop_site.settings")
 pages = get_asgi_application()
 
 from viop_site.server.closing import ignoring_late_sends  # noqa: E402  (these need Django to be set up)
+from viop_site.server.uploads import limit_body_size  # noqa: E402
 from viop_site.urls import sockets  # noqa: E402
 from workstation.exams.timekeeper import keep_time  # noqa: E402
-from workstation.web.guards import few_at_a_time  # noqa: E402
+from workstation.web.capacity import counted  # noqa: E402
+from workstation.web.guards import bounded, few_at_a_time  # noqa: E402
 from workstation.web.sockets import Scope, socket_router  # noqa: E402
 
-_BY_PROTOCOL = {"http": few_at_a_time(pages), "websocket": ignoring_late_sends(socket_router(sockets))}
+limit_body_size()
+_BY_PROTOCOL = {"http": bounded(few_at_a_time(pages)), "websocket": counted(ignoring_late_sends(socket_router(sockets)))}
 
 
 async def application(scope: Scope, receive: Any, send: Any) -> None:

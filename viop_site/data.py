@@ -3,7 +3,9 @@
 import os
 import secrets
 import sqlite3
+import sys
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_data_path
@@ -16,6 +18,17 @@ def data_folder() -> Path:
     return folder
 
 
+def sync(descriptor: int) -> None:
+    """Put a file on the disk itself. On macOS, fsync leaves it in the drive's cache."""
+    os.fsync(descriptor)
+    if sys.platform != "win32":
+        import fcntl
+
+        if full := getattr(fcntl, "F_FULLFSYNC", None):
+            with suppress(OSError):  # a network drive may not have it
+                fcntl.fcntl(descriptor, full)
+
+
 def secret_key(folder: Path) -> str:
     """Made on first use, readable by its owner alone, and never left half written."""
     path = folder / "secret-key"
@@ -23,7 +36,7 @@ def secret_key(folder: Path) -> str:
         with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
             draft.write(secrets.token_urlsafe(48))
             draft.flush()
-            os.fsync(draft.fileno())
+            sync(draft.fileno())
         if not path.exists() or not path.read_text().strip():  # another worker may have been quicker
             Path(draft.name).replace(path)
         Path(draft.name).unlink(missing_ok=True)

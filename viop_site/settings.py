@@ -4,6 +4,7 @@ import hashlib
 import os
 import warnings
 from ipaddress import ip_address
+from typing import Any
 
 import dj_database_url
 
@@ -62,17 +63,25 @@ ASGI_APPLICATION = "viop_site.asgi.application"
 STUDY_GATE = "workstation.exams.gate.require_open"  # named here, as the folders that ask it cannot import it
 CSRF_FAILURE_VIEW = "workstation.web.errors.stale_form"
 
+# An answered order survives a power cut. macOS needs fullfsync for that, and other systems ignore it.
+SQLITE_PRAGMAS = "PRAGMA fullfsync=ON; PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL"
 _SQLITE = {
     "ENGINE": "django.db.backends.sqlite3",
     "NAME": DATA_FOLDER / "viop.sqlite3",
     "OPTIONS": {
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",  # an answered order survives a power cut
+        "init_command": SQLITE_PRAGMAS,
         "transaction_mode": "IMMEDIATE",
         "timeout": 5,
     },
 }
 DATABASES = {"default": dj_database_url.config() if os.environ.get("DATABASE_URL") else _SQLITE}
 SEVERAL_WORKERS = "postgresql" in str(DATABASES["default"]["ENGINE"])
+if SEVERAL_WORKERS:  # PostgreSQL would keep a silent worker's rows locked for hours. The URL's own options win
+    _options: Any = DATABASES["default"].setdefault("OPTIONS", {})
+    _options["options"] = (
+        "-c idle_in_transaction_session_timeout=20s -c tcp_keepalives_idle=10 -c tcp_keepalives_interval=5 "
+        f"-c tcp_keepalives_count=3 {_options.get('options', os.environ.get('PGOPTIONS', ''))}"
+    )
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LOGIN_URL = "sign-in"

@@ -1,6 +1,8 @@
 """Two workers behind nginx share the rooms, and one takes over the other's."""
 
+import os
 import re
+import signal
 from contextlib import ExitStack
 from urllib.parse import urlsplit
 
@@ -71,6 +73,26 @@ def test_a_killed_workers_rooms_carry_on_at_the_other_and_go_back_with_nothing_l
         terminal.wait(lambda terminal=terminal: terminal.closed)
         terminals[room] = connect(terminal.visitor)
     go_on()
+
+
+def test_a_silent_worker_loses_its_rooms_and_on_waking_writes_nothing_over_them(trainer, workers, connect):
+    room = trainer.make_room(source=SCENARIO)
+    student = Visitor(trainer.url).join(room, "Ayşe")
+
+    def at(worker):
+        student.url = worker.url
+        return connect(student)
+
+    silent, other = workers
+    assert enter(stranded := at(silent), "buy", 1, 13900) == 1
+    os.kill(silent.pid, signal.SIGSTOP)
+    try:
+        stranded.send("enter", **order("buy", 7, 13900))
+        assert enter(at(other), "buy", 2, 13900) == 2
+    finally:
+        os.kill(silent.pid, signal.SIGCONT)
+    stranded.wait(lambda: stranded.closed)
+    assert enter(at(silent), "buy", 3, 13900) == 3
 
 
 def test_what_one_worker_does_to_a_room_reaches_its_owner(trainer, workers, connect):

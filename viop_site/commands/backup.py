@@ -12,7 +12,7 @@ from datetime import datetime
 from pathlib import Path
 
 from viop_site.commands.site import chosen_folder
-from viop_site.data import lock
+from viop_site.data import lock, sync
 
 DATABASE, KEY = "viop.sqlite3", "secret-key"
 
@@ -41,8 +41,7 @@ def backup(arguments: Namespace) -> int:
             with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
                 archive.write(copy, DATABASE)
                 archive.write(folder / KEY, KEY)
-            with draft.open("rb+") as written:
-                os.fsync(written.fileno())
+            _sync(draft)
             draft.replace(file)
     except (OSError, sqlite3.Error) as error:
         raise SystemExit(f"No backup was made: {error}") from None
@@ -60,6 +59,8 @@ def restore(arguments: Namespace) -> int:
             with zipfile.ZipFile(arguments.file) as archive:
                 archive.extractall(scratch, (DATABASE, KEY))
             _verify(Path(scratch, DATABASE))
+            for name in (KEY, DATABASE):
+                _sync(Path(scratch, name))
         except (OSError, KeyError, zipfile.BadZipFile, zlib.error, sqlite3.Error) as error:
             raise SystemExit(f"{arguments.file} is not a whole backup: {error}. Nothing was changed.") from None
         if present := [path for pattern in (f"{DATABASE}*", KEY) for path in folder.glob(pattern)]:
@@ -80,6 +81,11 @@ def _folder(arguments: Namespace) -> Path:
             "DATABASE_URL is set. Use that database's own tools, such as pg_dump, and copy secret-key too."
         )
     return chosen_folder(arguments.data)
+
+
+def _sync(path: Path) -> None:
+    with path.open("rb+") as written:
+        sync(written.fileno())
 
 
 def _verify(path: Path) -> None:

@@ -12,6 +12,8 @@ from engine.simulation.reading import decode, read_scenario
 from viop_site.commands.ports import bind, gateway_sockets
 from viop_site.commands.site import open_site
 
+LARGEST_CLASS = 1000  # a computer that holds fewer says so as it starts
+
 
 def serve(arguments: Namespace, on_listening: Callable[[str], None] = lambda address: None) -> int:
     """`on_listening` is called with the server's local address."""
@@ -23,15 +25,20 @@ def serve(arguments: Namespace, on_listening: Callable[[str], None] = lambda add
     with bind(host, arguments.port, "--port") as trial:  # Daphne's own error is hard to read
         port = trial.getsockname()[1]
     from viop_site.asgi import application
+    from viop_site.server.connections import find_ceiling
     from viop_site.server.running import run
     from workstation.accounts.trainers import first_trainer_path
     from workstation.exams.timekeeper import keep_time
     from workstation.gateways import listening, standing_room
     from workstation.web.addresses import local_address
+    from workstation.web.capacity import capacity
 
+    capacity.ceiling = find_ceiling()
     here, invitation = local_address(port), first_trainer_path()
     room, news = _open_room(source, again=arguments.again) if source else (None, [])
     news += [f"{listening.NAMES[name]}: port {one.getsockname()[1]}" for name, one in sockets.items()]
+    if capacity.screens < LARGEST_CLASS:
+        news.append(f"This computer holds {capacity.screens} screens and gateway clients at once.")
 
     async def start_gateways() -> None:
         await listening.listen(sockets, destination, fix_check_time=given.get("fix_check_time", False))

@@ -1,9 +1,10 @@
-"""Daphne stores a request's whole body before Django sees any of it, so the bound on its size has to be here."""
+"""Daphne stores a request's whole body before Django sees any of it, so the bound on its size has to be here too."""
 
 from daphne import http_protocol
 
-LARGEST_BODY = 64 * 2**20
-_REFUSAL = b"HTTP/1.1 413 Content Too Large\r\nConnection: close\r\n\r\nA request may have 64 MB at most.\r\n"
+from workstation.web.guards import LARGEST_BODY, TOO_LARGE
+
+_REFUSAL = b"HTTP/1.1 413 Content Too Large\r\nConnection: close\r\n\r\n" + TOO_LARGE
 
 
 class BoundedRequest(http_protocol.WebRequest):  # type: ignore[misc]

@@ -10,6 +10,7 @@ from typing import ClassVar, NamedTuple, cast
 
 from workstation.gateways.layout import Malformed
 from workstation.rooms.live import RoomUnavailable
+from workstation.web.capacity import capacity
 
 log = logging.getLogger(__name__)
 
@@ -59,10 +60,13 @@ class Connection(asyncio.Protocol):
         self._transport = cast(asyncio.Transport, transport)
         self.address: str = (transport.get_extra_info("peername") or ("",))[0]
         not_signed_in = sum(other.address == self.address and not other.signed_in for other in self._all)
-        if len(self._all) >= MOST_CONNECTIONS or not_signed_in >= MOST_NOT_SIGNED_IN:
+        fits = capacity.admits_line() and capacity.free > 0
+        if not fits or len(self._all) >= MOST_CONNECTIONS or not_signed_in >= MOST_NOT_SIGNED_IN:
             self._transport.abort()
         else:
             self._all.add(self)
+            capacity.connections.add(self)
+            capacity.lines.add(self)
             self._task = asyncio.create_task(self._live())
 
     def data_received(self, data: bytes) -> None:
@@ -92,6 +96,8 @@ class Connection(asyncio.Protocol):
         return True
 
     def connection_lost(self, error: Exception | None) -> None:
+        capacity.connections.discard(self)
+        capacity.lines.discard(self)
         self.fault, self._client_closed = self.fault or _CLOSED, True
         self._writable.set()
         self.wake()

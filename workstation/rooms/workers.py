@@ -1,6 +1,7 @@
 """Several workers on one PostgreSQL database: which of them has a room, and word between them.
 
 An advisory lock makes a worker a room's owner, and dies with it. A worker that needs a room asks its owner to let go.
+PostgreSQL ends the locks' connection of a worker that falls silent, such as one that is frozen or cut off.
 Should a lock be lost unnoticed, the run's `writer` token still lets only its newest owner commit.
 """
 
@@ -20,6 +21,7 @@ log = logging.getLogger(__name__)
 CHANNEL = "viop"
 PATIENCE = 15  # seconds for an owner to let go
 CHECK = 2  # seconds
+SILENCE = 10  # seconds without a check, after which a worker loses its locks
 MIGRATING = -1  # a lock that is no room's
 
 
@@ -77,7 +79,10 @@ class SeveralWorkers(OneWorker):
     def _run(self, query: str, values: Sequence[int | str]) -> Any:
         self._listening.wait(PATIENCE)
         try:
+            new = connections["default"].connection is None
             with connections["default"].cursor() as cursor:
+                if new:
+                    cursor.execute(f"SET idle_session_timeout = '{SILENCE}s'")
                 cursor.execute(query, values)
                 return cursor.fetchone()[0]
         except Error:

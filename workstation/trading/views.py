@@ -20,6 +20,7 @@ from workstation.rooms.state import SPEEDS
 from workstation.trading import requests as rq
 from workstation.trading.actions import perform, unreadable
 from workstation.trading.answers import Answer
+from workstation.web.capacity import require_place
 from workstation.web.templates import language_of, page
 
 _FORBIDDING = ("no_right", "unknown_user", "exchange_only", "trainer_only", "not_your_tool")
@@ -29,6 +30,7 @@ _FORBIDDING = ("no_right", "unknown_user", "exchange_only", "trainer_only", "not
 def workstation(request: HttpRequest, room: int) -> HttpResponse:
     seat = access.own_seat(request, room)
     context = screen_context(request, access.at_seat(request, room))
+    require_place()
     return page(request, "trading/workstation.html", room=seat.room, seat=seat, **context)
 
 

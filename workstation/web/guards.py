@@ -1,4 +1,4 @@
-"""Middleware for every page: the content security policy, error pages, and a limit on requests at once."""
+"""Middleware for every page: the content security policy, error pages, and limits on requests."""
 
 import asyncio
 from collections.abc import Callable, Coroutine
@@ -16,6 +16,8 @@ POLICY = (
 )
 AT_ONCE, WITH_SLOW_ONES = 3, 14  # requests
 SLOW = 1  # seconds
+LARGEST_BODY = 64 * 2**20
+TOO_LARGE = b"A request may have 64 MB at most.\r\n"
 
 
 class Guard:
@@ -32,6 +34,35 @@ class Guard:
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         return errors.trouble(request, exception)
+
+
+def bounded(pages: Application) -> Application:
+    """Refuse a request past LARGEST_BODY without reading the rest. Django would store all of it first."""
+
+    async def application(scope: Scope, receive: Any, send: Any) -> None:
+        received = 0
+
+        async def refuse() -> None:
+            headers = [(b"content-type", b"text/plain"), (b"connection", b"close")]
+            await send({"type": "http.response.start", "status": 413, "headers": headers})
+            await send({"type": "http.response.body", "body": TOO_LARGE})
+
+        async def receive_within_bound() -> Any:
+            nonlocal received
+            message = await receive()
+            received += len(message.get("body", b""))
+            if received <= LARGEST_BODY:
+                return message
+            await refuse()
+            return {"type": "http.disconnect"}
+
+        stated = dict(scope["headers"]).get(b"content-length", b"")
+        if stated.isdigit() and float(stated) > LARGEST_BODY:  # int() refuses a number of very many digits
+            await refuse()
+        else:
+            await pages(scope, receive_within_bound, send)
+
+    return application
 
 
 def few_at_a_time(pages: Callable[..., Coroutine[Any, Any, None]]) -> Application:

@@ -1,16 +1,27 @@
 import socket
+import sys
 from contextlib import suppress
 
 import pytest
 
-from tools.server import Server
+from tools.server import SERVE, Server
 
 POST = b"POST /trainer/ HTTP/1.1\r\nHost: localhost\r\n"
+DAPHNE = """
+from daphne.server import Server
+from viop_site.asgi import application
+
+def ready():
+    print(f"running at http://127.0.0.1:{server.listening_addresses[0][1]}/ until Ctrl+C", flush=True)
+
+server = Server(application, endpoints=["tcp:port=0:interface=127.0.0.1"], ready_callable=ready, verbosity=0)
+server.run()
+"""
 
 
-@pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("uploads") / "data") as running:
+@pytest.fixture(scope="module", params=[SERVE, (sys.executable, "-c", DAPHNE)], ids=["viop serve", "daphne"])
+def server(tmp_path_factory, request):
+    with Server(tmp_path_factory.mktemp("uploads") / "data", request.param) as running:
         yield running
 
 
