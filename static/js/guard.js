@@ -40,6 +40,16 @@
     uncovering = setTimeout(() => cover.remove(), left);
   }
 
+  // The browser's own question is out of the guard's reach, and Enter answers it with yes. So a question that a key has
+  // raised waits for `keyPress.over()`.
+  const keyMayDouble = () => Boolean(last?.key) && Math.abs(Date.now() - last.at) < DOUBLE;
+  window.keyPress = {
+    mayDouble: keyMayDouble,
+    async over() {
+      while (keyMayDouble()) await new Promise((resolve) => setTimeout(resolve, last.at + DOUBLE - Date.now()));
+    },
+  };
+
   listen("pointerdown", (event) => (reach = event.pointerType === "mouse" ? REACH.mouse : REACH.finger));
 
   // A tap gives this event too. `detail` is the system's count of clicks, which knows a slow hand's double click.

@@ -47,6 +47,7 @@ export async function act(request, outlet = $("#answer"), confirmed = false) {
   const timer = setTimeout(() => outlet.replaceChildren(notice("unconfirmed")), UNCONFIRMED_AFTER);
   const answer = await connection.ask({ ...request, run: facts.run, ask_first: !confirmed });
   clearTimeout(timer);
+  if (answer.question) await keyPress.over();
   if (text === unanswered) unanswered = null;
   if (answer.question) return confirm(answer.question) ? act(request, outlet, true) : null;
   outlet.replaceChildren(parse(answer.html ?? ""));

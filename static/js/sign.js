@@ -3,6 +3,7 @@ import { $ } from "./dom.js";
 
 const key = Object.assign(document.createElement("button"), { type: "button", className: "sign", textContent: "±", tabIndex: -1 });
 key.setAttribute("aria-label", $("script[data-sign]").dataset.sign);
+key.toggleAttribute("data-repeats"); // as on the keypad, each tap counts
 
 /** Runs at each paint while the key is shown, since a live screen can move the field without any event. */
 function follow() {

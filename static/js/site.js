@@ -11,9 +11,14 @@ on("click", "[data-opens]", (button) => $(`#${button.dataset.opens}`).showModal(
 on("click", "[data-print]", () => print());
 
 for (const [type, selector] of [["submit", "form[data-confirm]"], ["click", "button[data-confirm]"]]) {
-  document.addEventListener(type, (event) => {
+  document.addEventListener(type, async (event) => {
     const asking = event.target.closest(selector);
-    if (asking && !confirm(asking.dataset.confirm)) event.preventDefault();
+    if (asking && keyPress.mayDouble()) {
+      event.preventDefault();
+      await keyPress.over();
+      if (type === "click") asking.click();
+      else asking.requestSubmit(event.submitter);
+    } else if (asking && !confirm(asking.dataset.confirm)) event.preventDefault();
   }, { capture: true });
 }
 

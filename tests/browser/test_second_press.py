@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.hand import DELIBERATE, Hand
-from tests.browser.steps import announce, enter, field, go_to, in_phase, live, open_tool, paste, rows, send
+from tests.browser.hand import DELIBERATE, QUICK, Hand
+from tests.browser.steps import PHONE, announce, enter, field, go_to, in_phase, live, open_tool, paste, rows, send
 
 
 def settle(page):
@@ -73,6 +73,8 @@ def test_a_double_click_skips_one_state_and_decides_one_application(open_desk, j
     for seat in (page, other):
         open_tool(seat, "applications").get_by_role("button", name="Apply to cancel").click()
     expect(desk.locator("#waiting")).to_have_text("2")
+    asked = []
+    desk.on("dialog", lambda question: (asked.append(question.message), question.accept()))
     hand = Hand(open_tool(desk, "decisions").get_by_role("button", name="Turn it down").first).press()
     expect(desk.locator("#tool form")).to_have_count(1)
     hand.press()
@@ -81,6 +83,46 @@ def test_a_double_click_skips_one_state_and_decides_one_application(open_desk, j
     announce(desk, "One decision")
     expect(desk.locator("#news")).to_contain_text("One decision")
     expect(desk.locator("#waiting")).to_have_text("1")
+    assert len(asked) == 1
+
+
+def test_a_question_waits_until_a_second_enter_can_no_longer_answer_it(desk, join):
+    page = join(desk, "Deniz")
+    enter(page, "buy", 1, 13900)
+    asked_by_the_page = page.get_by_role("button", name="Cancel all", exact=True)
+    asked_by_the_server = open_tool(desk, "prices").locator("[data-form=spot] button")
+    desk.fill("[data-form=spot] [name=price]", "139000")
+    for control in (asked_by_the_page, asked_by_the_server):
+        control.evaluate("""() => {
+            window.gaps = [];
+            let pressedAt;
+            addEventListener("click", (event) => (pressedAt ??= event.timeStamp), true);
+            window.confirm = () => gaps.push(performance.now() - pressedAt);
+        }""")
+        Hand(control, "Enter").press().press()
+        control.page.wait_for_function("() => gaps.length")
+        settle(control.page)
+        assert control.page.evaluate(f"gaps.map((gap) => gap > {2000 * QUICK})") == [True]
+    expect(rows(page)).to_contain_text("Cancelled")
+    expect(desk.locator("#tool-answer")).to_contain_text("price is set")
+
+
+def test_the_minus_key_ignores_the_double_tap_that_shows_it_and_then_hears_every_tap(browser, server):
+    with browser.new_context(base_url=server.url, viewport=PHONE, has_touch=True, is_mobile=True) as phone:
+        page = phone.new_page()
+        page.goto("/drills/auction/1/")
+        blank, sign = page.locator(".blank input").first, page.locator(".sign")
+        blank.fill("8")
+        hand = Hand(sign, "touch")
+        blank.blur()
+        expect(sign).to_have_count(0)
+        hand.press()
+        expect(sign).to_be_visible()
+        hand.press().press(after=DELIBERATE)
+        expect(blank).to_have_value("-8")
+        for value in ("8", "-8"):
+            hand.press()
+            expect(blank).to_have_value(value)
 
 
 def test_a_second_click_does_nothing_on_the_page_that_the_first_opened(visitor):

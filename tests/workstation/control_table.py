@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 TEMPLATES = Path(__file__).parents[2] / "templates"
+SCRIPTS = TEMPLATES.parent / "static" / "js"
 
 
 class Row(NamedTuple):
@@ -99,6 +100,9 @@ learner | /lessons/ | reach_a_task_with_a_clock
 learner | / | sign_out
   accounts/leaving | Sign out |  | main button
 
+adopter | /
+  home/offer | It is mine: bring it along
+  home/offer | It is someone else's
 newcomer | /
   home/own | Take a seat
   page | Sign out
@@ -225,7 +229,7 @@ owner | /trainer/scenarios/new/
   authoring/builder | Remove this row
   authoring/builder | Check it
   authoring/builder | Save the scenario
-owner | /trainer/scenarios/new/ | check_a_refused_book
+owner | /trainer/scenarios/new/ | check_a_closed_day
   authoring/builder | Save it anyway
 
 owner | /trainer/classes/
@@ -258,6 +262,8 @@ owner | /trainer/exams/{running}/
   exams/board_live | Close the exam now
   exams/board_live | Hand in
   exams/trainer_parts | Set the extra time
+owner | /trainer/exams/{running}/ | take_back_used_time
+  exams/trainer | Lower it and hand in
 owner | /trainer/exams/{draft}/settings/
   exams/settings | Save the changes
   exams/settings | Make the copy
@@ -267,7 +273,7 @@ owner | /trainer/exams/{draft}/questions/
   exams/own_questions | Save the changes
 owner | /trainer/exams/{coming}/questions/
   exams/own_questions | Copy the ticked questions
-owner | /trainer/exams/{running}/results/
+owner | /trainer/exams/{unreleased}/results/
   exams/results | Release the results
 owner | /trainer/exams/{exam}/items/{slot}/
   exams/slot_results | Record the override

@@ -9,6 +9,7 @@ from tests.browser.steps import follow, live, send
 from tests.in_process import act_as, browser_of, close_rooms, hand_in, make_exam, seat_in, start_exam
 from tests.workstation.access_world import SOURCE, World
 from tests.workstation.steps import STOCK
+from workstation.accounts.models import Person
 from workstation.exams.models import Certificate
 from workstation.rooms import setup
 from workstation.rooms.models import Room
@@ -43,6 +44,7 @@ class BusyWorld(World):
         self.things["invitation_token"] = self.fill("{welcome}")
         self.browsers |= {who: browser_of(self.people[who]) for who in ("deniz", "newcomer", "candidate")}
         self.browsers["learner"] = browser_of()
+        self._offer_a_guests_work()
         close_rooms()
 
     def _trade(self):
@@ -84,14 +86,22 @@ class BusyWorld(World):
             one.save()
         Room.objects.filter(pk=self.things["early"]).update(klass=klass)
         Certificate.objects.update(name="An old name")
-        running = make_exam(klass)
-        hand_in(start_exam(running, self.people["deniz"]))
+        running, unreleased = make_exam(klass), make_exam(klass)
+        hand_in(start_exam(unreleased, self.people["deniz"]))
+        sitting = start_exam(running, self.people["candidate"])
+        running.extra_times.create(person=sitting.person, minutes=2 * running.minutes)  # more than is left
         self.things |= {
             "personal_code": self.people["newcomer"].code,
             "running": running.pk,
-            "sitting": start_exam(running, self.people["candidate"]).pk,
+            "unreleased": unreleased.pk,
+            "sitting": sitting.pk,
             "coming": make_exam(klass, opens=timezone.now() + timedelta(days=1)).pk,
         }
+
+    def _offer_a_guests_work(self):
+        browser = self.browsers["adopter"] = browser_of(Person.objects.create(name="A Guest"))
+        browser.post(self.fill("/lessons/{lesson}/"))
+        browser.post("/join/", {"code": self.people["newcomer"].code})
 
 
 # Each of these leads on from a place's address to a page that has no address of its own.
@@ -126,10 +136,17 @@ def publish(page):
     follow(page.get_by_role("button", name="Publish this room"))
 
 
-def check_a_refused_book(page):
-    page.fill("#title", "Too dear")
-    page.get_by_label("Base price").fill("13900")
-    page.fill("#book", "buy 5 1")
+def take_back_used_time(page):
+    page.select_option("#extra select", label="Candidate")
+    page.fill("#extra [name=extra]", "0")
+    follow(page.get_by_role("button", name="Set the extra time"))
+
+
+def check_a_closed_day(page):
+    """The fields are set without typing, which would send a preview some time later, in the middle of the count."""
+    title, price, date = page.locator("#title"), page.get_by_label("Base price"), page.locator("[name=date]")
+    for field, value in ((title, "Saturday"), (price, "13900"), (date, "2026-12-19")):
+        field.evaluate("(field, value) => (field.value = value)", value)
     page.click("#check")
     expect(page.locator("#verdict")).to_be_focused()
 

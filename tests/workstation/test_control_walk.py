@@ -141,6 +141,10 @@ def test_every_button_has_a_row():
     assert not unknown, "\n".join([advice, *unknown])
     assert table.CHANGE_NOTHING - BUTTONS.keys() == set(), "These buttons are gone."
     assert fast == {button for button, (_, repeats) in BUTTONS.items() if repeats}
+    made = {
+        path.name for path in table.SCRIPTS.glob("*.js") if re.search(r"Element\(.button|<button", path.read_text())
+    }
+    assert made == {"sign.js"}, "Put the button in a template, or press it twice in test_second_press.py."
 
 
 @pytest.mark.parametrize("place", table.PLACES, ids=str)
