@@ -17,7 +17,10 @@ from workstation.web.guards import bounded, few_at_a_time  # noqa: E402
 from workstation.web.sockets import Scope, socket_router  # noqa: E402
 
 limit_body_size()
-_BY_PROTOCOL = {"http": bounded(few_at_a_time(pages)), "websocket": counted(ignoring_late_sends(socket_router(sockets)))}
+_BY_PROTOCOL = {
+    "http": bounded(few_at_a_time(pages)),
+    "websocket": counted(ignoring_late_sends(socket_router(sockets))),
+}
 
 
 async def application(scope: Scope, receive: Any, send: Any) -> None:
