@@ -84,7 +84,8 @@ def test_a_silent_worker_loses_its_rooms_and_on_waking_writes_nothing_over_them(
         return connect(student)
 
     silent, other = workers
-    assert enter(stranded := at(silent), "buy", 1, 13900) == 1
+    stranded = at(silent)
+    assert enter(stranded, "buy", 1, 13900) == 1
     os.kill(silent.pid, signal.SIGSTOP)
     try:
         stranded.send("enter", **order("buy", 7, 13900))
