@@ -24,7 +24,7 @@ class _Server(Server):  # type: ignore[misc]
 
 def run(application: Application, host: str, port: int, alongside: Callable[[], Coroutine[None, None, None]]) -> bool:
     """Serve until Ctrl+C, with `alongside` running on the server's loop. Returns False if it could not listen."""
-    tasks = []  # the loop keeps only a weak reference to a task
+    tasks: list[asyncio.Task[None]] = []  # the loop keeps only a weak reference to a task
 
     def ready() -> None:
         for listening in server.ports:
