@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from engine.reference.terms import AccountType
+from engine.reference.terms import AccountType, Category
 
 
 class Depository(NamedTuple):
@@ -28,3 +28,8 @@ class Account(Struct, frozen=True, omit_defaults=True):
     @property
     def for_clients(self) -> bool:
         return self.type in ("client", "global")
+
+    @property
+    def category(self) -> Category:
+        """That of its orders, unless one says otherwise."""
+        return "M" if self.for_clients else "P"

@@ -52,6 +52,7 @@ class StatementRow(NamedTuple):
     fee_percent: Decimal
     discount_percent: Decimal
     final: bool = False  # `price` is the final settlement price
+    pays_at_expiry: bool = False
 
     @property
     def net(self) -> int:
@@ -97,8 +98,13 @@ class StatementRow(NamedTuple):
         return self.money(self.tally.as_maker) * self.rate * self.fee_percent * self.discount_percent / 10_000
 
     @property
+    def closed_by_expiry(self) -> Decimal:
+        """The value that pays the trading fee without having been traded."""
+        return abs(self.closing_value) * self.rate if self.final and self.pays_at_expiry else ZERO
+
+    @property
     def fee(self) -> Decimal:
-        return self.turnover * self.fee_percent / 100 - self.discount
+        return (self.turnover + self.closed_by_expiry) * self.fee_percent / 100 - self.discount
 
     def delivery(self) -> Delivery | None:
         """A future delivers at its final price, and an option that ends in the money at its strike."""

@@ -39,4 +39,4 @@ class Posting(NamedTuple):
 def cancels_free(fees: Fees, contract: Contract, *, maker: bool) -> bool:
     """`maker` is for a market maker account in a series that its member makes."""
     exempt = contract.kind in fees.exempt_kinds or contract.underlying in fees.exempt_underlyings
-    return exempt or (maker and contract.series not in fees.makers_not_exempt)
+    return exempt or maker or (fees.exempt_spreads and contract.legs is not None)

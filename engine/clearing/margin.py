@@ -34,6 +34,7 @@ class Terms(Struct, frozen=True, omit_defaults=True):
     maker_discount: Decimal = Decimal(50)
     revenue_share: Decimal = Decimal(50)
     calls_block: bool = False  # an unmet margin call lets only reducing orders pass
+    accounts_wait: bool = False  # one that is opened during the day trades from the next
 
     def scan(self, kind: str) -> Decimal:
         scans = {"index": self.index_scan, "stock": self.stock_scan, "currency": self.currency_scan}

@@ -13,9 +13,20 @@ from engine.matching.order import Order, Trigger
 from engine.reference.contracts import UNLIMITED, Contract
 from engine.reference.editions import Feature, State, Trait
 from engine.reference.prices import SCALE, Ticks
-from engine.reference.terms import AUCTION_OF, KILL_VALIDITIES, Condition, Facility, OrderType, Position, Side, Validity
+from engine.reference.terms import (
+    AUCTION_OF,
+    KILL_VALIDITIES,
+    Category,
+    Condition,
+    Facility,
+    OrderType,
+    Position,
+    Side,
+    Validity,
+)
 
 REFERENCE_LENGTH = 60
+AFK_LENGTH = 16
 LARGEST_ISSUE = 10**10  # shares, where no order size applies
 
 
@@ -114,6 +125,8 @@ def spread_can_trade(venue: Venue, listing: Listing) -> None:
     for leg in listing.contract.legs or ():
         if venue.listings[leg].state.halt:
             raise Refusal("not_allowed_in_state", "leg_halted", contract=leg)
+        if venue.listings[leg].interlude:
+            raise Refusal("not_allowed_in_state", "leg_in_auction", contract=leg)
 
 
 def spread_order_fits(type: OrderType, validity: Validity, *, stop: bool) -> None:
@@ -137,6 +150,8 @@ def own_account(venue: Venue, user: User, number: str | None, position: Position
     account = user.accounts[0] if number is None else number
     if account not in user.accounts:
         raise Refusal("unknown_account", "account_not_yours", account=account, accounts=user.accounts)
+    if venue.members.waiting and (user.member, account) in venue.members.waiting:
+        raise Refusal("unknown_account", "account_opened_today", account=account)
     flagged = venue.members.accounts and "position_flag" in venue.edition.traits
     if position is None and flagged and venue.members.account(user.member, account).type == "global":
         raise Refusal("value_out_of_range", "offset_flag_missing", account=account)
@@ -187,6 +202,14 @@ def reference_fits(reference: str) -> None:
         raise Refusal("value_out_of_range", "reference_too_long", length=len(reference), largest=REFERENCE_LENGTH)
 
 
+def category_fits(venue: Venue, category: Category | None, afk: str) -> None:
+    market_has(venue, "client_categories")
+    if afk and not (afk.isascii() and afk.isalnum() and len(afk) <= AFK_LENGTH):
+        raise Refusal("value_out_of_range", "afk_unreadable", text=afk[:40], largest=AFK_LENGTH)
+    if category == "F" and not afk:
+        raise Refusal("value_out_of_range", "fund_needs_afk")
+
+
 def order_price(listing: Listing, type: OrderType, price: Decimal | None) -> int | None:
     """The price in the engine's units. A limit order needs one, and only a midpoint order may also have one."""
     if price is None:
@@ -216,6 +239,14 @@ def on_tick(listing: Listing, price: Decimal, ticks: Ticks | None = None) -> int
         return units
     tick, below, above = map(contract.decimal, (ticks.at(exact), ticks.down(exact), ticks.up(exact)))
     raise Refusal("price_off_tick", "tick", price=price, tick=tick, below=below, above=above)
+
+
+def meets_limits_now(listing: Listing, type: OrderType, stop: object) -> bool:
+    """Whether a new order's price is held to the daily limits as it comes."""
+    edition = listing.edition
+    return not (
+        (stop and "stops_meet_limits_late" in edition.traits) or (type == "midpoint" and edition.midpoint.any_limit)
+    )
 
 
 def pause_reason(listing: Listing, side: Side, price: int | None, validity: Validity) -> Reason | None:

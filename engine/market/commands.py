@@ -7,9 +7,10 @@ from typing import Literal
 from msgspec import Struct
 
 from engine.clearing.accounts import Account
+from engine.matching.order import SelfMatch
 from engine.reference.contracts import Contract
 from engine.reference.series import Family
-from engine.reference.terms import OrderType, Position, Role, Side, Validity
+from engine.reference.terms import Category, OrderType, Position, Role, Side, Validity
 
 
 class User(Struct, frozen=True, omit_defaults=True):
@@ -22,13 +23,18 @@ class User(Struct, frozen=True, omit_defaults=True):
 
 
 class Limits(Struct, frozen=True, omit_defaults=True):
-    """A user's pre-trade limits. `restricted` holds contracts' codes, series and underlyings."""
+    """A user's pre-trade limits. `restricted` holds contracts' codes, series and underlyings.
+
+    The last two are checked after an order is accepted, and at each trade. Going beyond one throws the kill switch.
+    """
 
     max_quantity: int | None = None
     max_value: Decimal | None = None  # lira
     price_tolerance: Decimal | None = None  # percent from the last price, or else the base price
     max_position: int | None = None  # in one contract and account, with the user's orders on that side
     restricted: tuple[str, ...] = ()
+    max_open_value: Decimal | None = None  # lira, of all the user's orders in the market
+    max_traded_value: Decimal | None = None  # lira, today
 
 
 class Stop(Struct, frozen=True, omit_defaults=True):
@@ -61,6 +67,9 @@ class Enter(Command, frozen=True):
     evening: bool = False
     short: bool = False
     give_up: str | None = None  # the member that its trades are offered to
+    category: Category | None = None  # by default the account's
+    afk: str = ""
+    self_match: SelfMatch | None = None
 
 
 class Amend(Command, frozen=True):
@@ -143,12 +152,14 @@ class Quote(Command, frozen=True):
 
 
 class MoveTrade(Command, frozen=True):
-    """Rectify one side of a trade into another of the user's accounts."""
+    """Rectify one side of a trade into another of the user's accounts. A share's category and AFK can change too."""
 
     trade: int
     side: Side
     account: str
     position: Position | None = None
+    category: Category | None = None  # None keeps it
+    afk: str | None = None
 
 
 class GiveUp(Command, frozen=True):
@@ -305,6 +316,30 @@ class MoveState(Command, frozen=True):
     stated: time | None = None
 
 
+class CallAuction(Command, frozen=True):
+    """Use the single price method for some minutes of the session, in a contract or with none the whole market."""
+
+    contract: str | None
+    minutes: int = 5
+
+
+class LoseSite(Command, frozen=True):
+    """The exchange's own site fails: the market is halted, and no member can reach it."""
+
+
+class RecoverSite(Command, frozen=True):
+    """Go on at the disaster recovery site. With `make_up` the running session ends later by the time that was lost."""
+
+    make_up: bool = True
+
+
+class MoveIndex(Command, frozen=True):
+    """Put the index `percent` from its close. A `shock` moves only the members that are not listed, by that much."""
+
+    percent: Decimal
+    shock: bool = False
+
+
 class SetUnderlying(Command, frozen=True):
     """The spot market's price, from which theoretical prices, new strikes and tomorrow's order sizes follow."""
 
@@ -327,15 +362,21 @@ class SetFixing(Command, frozen=True):
 
 
 class Adjust(Command, frozen=True):
-    """A bonus issue or split, from the next day: each share becomes `ratio` shares."""
+    """A corporate action, from the next day.
+
+    Each share becomes `ratio` shares, and gives the right to buy `rights` new ones at `price` each.
+    """
 
     underlying: str
     ratio: Decimal
+    rights: Decimal = Decimal(0)
+    price: Decimal = Decimal(1)  # the par value
 
 
 class SetTerms(Command, frozen=True):
     terms: dict[str, Decimal] | None = None
     calls_block: bool | None = None
+    accounts_wait: bool | None = None
 
 
 class SetPositionLimits(Command, frozen=True):

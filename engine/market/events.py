@@ -16,9 +16,10 @@ from engine.market.reasons import Code, Reason
 from engine.matching.auction import Share, Working
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
+from engine.reference.editions import Fees, Stage
 from engine.reference.making import Obligation
 from engine.reference.series import Family
-from engine.reference.terms import AuctionKind, Position, Side
+from engine.reference.terms import AuctionKind, Category, Position, Side
 
 Origin = Literal["book", "spread", "report", "midpoint", "vwap"]
 Phase = AuctionKind | Literal["at_close"]
@@ -135,9 +136,12 @@ class Assessment(Struct, frozen=True):
     outside: tuple[int, ...]
     loss: Decimal
     least_loss: Decimal
+    agreed: bool | None = None  # for a trade report, the only condition: whether both its sides have applied
 
     @property
     def cancellable(self) -> tuple[int, ...]:
+        if self.agreed is not None:
+            return self.in_time if self.agreed else ()
         return tuple(n for n in self.outside if n in self.in_time) if self.loss >= self.least_loss else ()
 
 
@@ -212,6 +216,7 @@ class DayBegan(Event, frozen=True):
 
     day: date
     agenda: tuple[Appointment, ...]
+    fees: Fees | None = None  # so that a later change to them cannot rewrite the day's statements
 
 
 class AgendaChanged(Event, frozen=True):
@@ -234,13 +239,48 @@ class StateChanged(Event, frozen=True):
 class InterludeChanged(Event, frozen=True):
     """One contract leaves its timetable for a `state`, or with None returns to it.
 
-    The interlude lasts `until` then, and at most until the timetable's next state begins.
+    The interlude lasts `until` then, and at most until the timetable's next state begins. The stages in `then`
+    follow it. One that is `together` with many others has been announced by one event for them all.
     """
 
     contract: str
     state: str | None
     until: int | None = None
     reason: Reason | None = None
+    then: tuple[Stage, ...] = ()
+    together: bool = False
+
+
+class AuctionCalled(Event, frozen=True):
+    """Orders are collected `until` then, in a contract or with none the whole market. The interludes follow."""
+
+    contract: str | None
+    until: int
+
+
+class IndexMoved(Event, frozen=True):
+    """What the members that are not listed add to the index, in millionths of its close."""
+
+    outside: int
+
+
+class IndexBreakerTripped(Event, frozen=True):
+    """The interludes follow."""
+
+    reason: Reason
+
+
+class SiteChanged(Event, frozen=True):
+    """The exchange's site is `lost`, or the disaster recovery site has taken over."""
+
+    lost: bool
+    reason: Reason
+
+
+class UptickImposed(Event, frozen=True):
+    """Short sales in the contract are held to the up-tick rule for the rest of the day."""
+
+    contract: str
 
 
 class HaltChanged(Event, frozen=True):
@@ -329,6 +369,7 @@ class Settled(Event, frozen=True):
 
 class AccountSet(Event, frozen=True):
     account: Account
+    waits: bool = False  # it takes no order until the next day
 
 
 class MemberSuspended(Event, frozen=True):
@@ -359,6 +400,16 @@ class MarginCalled(Event, frozen=True):
     margin: Decimal
 
 
+class MaintenanceBreached(Event, frozen=True):
+    """During the day an account's collateral has fallen below the maintenance `level`, or is no longer below it."""
+
+    member: str
+    account: str
+    breached: bool
+    collateral: Decimal
+    level: Decimal
+
+
 class TermsSet(Event, frozen=True):
     terms: Terms
 
@@ -373,6 +424,7 @@ class Killed(Event, frozen=True):
     name: str
     killed: bool
     by_exchange: bool = False
+    reason: Reason | None = None  # the limit that threw the switch, if nobody pressed it
 
 
 class PositionLimitsSet(Event, frozen=True):
@@ -381,17 +433,19 @@ class PositionLimitsSet(Event, frozen=True):
     market: int | None
 
 
-class Holder(Struct, frozen=True):
+class Holder(Struct, frozen=True, omit_defaults=True):
     """The user, member and account that one side of a trade belongs to."""
 
     user: str
     member: str
     account: str
     position: Position
+    category: Category | None = None
+    afk: str = ""
 
     @classmethod
     def of(cls, order: Order) -> "Holder":
-        return cls(order.user, order.member, order.account, order.position)
+        return cls(order.user, order.member, order.account, order.position, order.category, order.afk)
 
 
 class TradeMoved(Event, frozen=True):
@@ -427,6 +481,8 @@ class Fixed(Event, frozen=True):
 class AdjustmentAnnounced(Event, frozen=True):
     underlying: str
     ratio: Decimal
+    rights: Decimal = Decimal(0)
+    price: Decimal = Decimal(0)
 
 
 class UnderlyingAdjusted(Event, frozen=True):

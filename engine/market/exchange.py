@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from engine.market import commands as cmd
-from engine.market.equities import breaker, primary, securities
+from engine.market.equities import breaker, index, primary, securities
 from engine.market.events import AnyEvent, Refused
 from engine.market.orders import aftermath, amendment, entry, flexible, quotes, risk, trade_reports, withdrawal
 from engine.market.post_trade import adjustments, collateral, holdings, transfers
 from engine.market.reasons import Refusal
 from engine.market.recording import emit, record
 from engine.market.rights import acting_user
-from engine.market.sessions import hours, timetable
+from engine.market.sessions import called_auctions, hours, recovery, timetable
 from engine.market.state.venue import Venue
 from engine.market.supervision import decisions, error_trades, makers, membership
 from engine.reference.editions import Edition
@@ -49,6 +49,10 @@ _OF_THE_EXCHANGE: dict[type[cmd.Command], Action] = {
     cmd.Halt: hours.halt,
     cmd.Resume: hours.resume,
     cmd.MoveState: hours.move_state,
+    cmd.CallAuction: called_auctions.call,
+    cmd.LoseSite: recovery.lose_site,
+    cmd.RecoverSite: recovery.recover,
+    cmd.MoveIndex: index.move,
     cmd.SetLimits: decisions.widen_limits,
     cmd.SetBreaker: breaker.set_percent,
     cmd.SetShortSelling: securities.set_short_selling,
@@ -76,7 +80,7 @@ class Exchange:
 
     def __init__(self, edition: Edition, seed: int = 0) -> None:
         self.venue = Venue(edition, seed)
-        self._reacts = bool(edition.traits & aftermath.TRAITS)
+        self._reacts = aftermath.always_follows(edition)
 
     def apply(self, command: cmd.Command) -> list[AnyEvent]:
         """Bring the clock to the command's time, then act. A command from the past acts at the present."""
@@ -92,7 +96,7 @@ class Exchange:
             _OF_USERS.get(type(command), _supervise)(venue, at, command)
         except Refusal as refusal:
             emit(venue, Refused(at, command.user, refusal.code, refusal.reason))
-        if self._reacts or venue.orders.stops or venue.orders.spreads:
+        if self._reacts or venue.orders.stops or venue.orders.spreads or venue.risk.watches_users:
             aftermath.follow_through(venue, at, since)
         return events
 

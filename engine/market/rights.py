@@ -50,11 +50,17 @@ def offered(venue: Venue, user: User | None, order: Order) -> list[Action]:
     return [action for action in fitting.get(order.status, ()) if may(venue, user, action, order)]
 
 
+def may_change_account(venue: Venue, order: Order) -> bool:
+    waiting_stop = order.status == "untriggered" and order.trigger is not None
+    return waiting_stop and "stops_change_account" in venue.edition.traits
+
+
 def barred(venue: Venue, user: User) -> list[str]:
     """What the user can never ask for: the features that the edition turns off, and what the role lacks."""
     rights = rights_of(venue, user)
     of_role = (("inactive", rights.inactivate), ("trigger_change", rights.changes_triggers))
-    return sorted(name for name, allowed in (*venue.edition.features.items(), *of_role) if not allowed)
+    of_market = (("self_match", "self_match_prevention" in venue.edition.traits), *venue.edition.features.items())
+    return sorted(name for name, allowed in (*of_market, *of_role) if not allowed)
 
 
 def manages(venue: Venue, user: User | None, target: User) -> bool:

@@ -3,6 +3,7 @@
 A viewer is a user, or None for the exchange, which sees everything.
 """
 
+from itertools import pairwise
 from typing import Literal
 
 from msgspec import Struct
@@ -107,6 +108,17 @@ def period(venue: Venue, listing: Listing) -> tuple[int, int]:
     start = next((row.at for row in reversed(rows) if row.slot <= reached), midnight)
     end = next((row.at for row in rows if row.slot > reached), midnight + DAY)
     return (listing.interlude.since, listing.interlude.until or end) if listing.interlude else (start, end)
+
+
+def collection_period(venue: Venue, listing: Listing) -> tuple[int, int]:
+    """As `period`, but over all the states that collect for the same auction, such as the opening's two."""
+    start, end = period(venue, listing)
+    states, now = venue.edition.state_named, listing.state
+    for rows in () if listing.interlude else pairwise(timetable(venue, listing)):
+        if all((states[row.state].matching, states[row.state].auction) == ("collect", now.auction) for row in rows):
+            start = rows[0].at if rows[1].at == start else start
+            end = next(row.at for row in timetable(venue, listing) if row.at > end) if rows[1].at == end else end
+    return start, end
 
 
 def reports_awaiting(venue: Venue, viewer: User | None) -> list[Order]:

@@ -17,7 +17,7 @@ from msgspec.structs import replace
 from engine.matching.book import Book
 from engine.matching.order import Order
 from engine.reference.prices import Ticks
-from engine.reference.terms import SIDES, Side
+from engine.reference.terms import OTHER_SIDE, SIDES, Side
 
 StepName = Literal["volume", "surplus", "pressure", "reference", "mean"]
 LONGEST_GAP = 12  # of ticks without an order that get a row each
@@ -29,6 +29,8 @@ class Scope(NamedTuple):
     lower: int
     upper: int
     reference: int | None
+    imbalances_meet: bool = False
+    in_rounds: bool = False
 
 
 class Row(Struct, frozen=True, omit_defaults=True):
@@ -72,6 +74,8 @@ class Working(Struct, frozen=True, omit_defaults=True):
     unpriced: tuple[int, int] = (0, 0)  # to buy and to sell, which every row's totals include
     every_tick: bool = False
     reference: int | None = None
+    imbalances_meet: bool = False  # what is left of the imbalance orders trades with each other
+    in_rounds: bool = False  # the bids at the price share what is left for them, one lot each a round
 
 
 class Share(Struct, frozen=True, omit_defaults=True):
@@ -100,6 +104,8 @@ def find_equilibrium(book: Book, ticks: Ticks, scope: Scope | None = None) -> Wo
     rows = _table(book, buys, sells, ticks, scope)
     reference = scope.reference if scope else None
     working = Working(rows, unpriced=(buys, sells), every_tick=scope is not None, reference=reference)
+    if scope:
+        working = replace(working, imbalances_meet=scope.imbalances_meet, in_rounds=scope.in_rounds)
     most = max((row.traded for row in rows), default=0)
     if not most:
         return working
@@ -130,14 +136,29 @@ def allocate(book: Book, working: Working) -> tuple[Share, ...]:
     """Every order's share, bids then asks, each side in the order in which it fills."""
     row = working.equilibrium
     volume, surplus = (row.traded, row.surplus) if row else (0, 0)
+    waiting = {side: sum(order.open for order in book.side(side).waiting("imbalance")) for side in SIDES}
+    heavy = row.surplus_side if row else None
+    taken = {side: 0 if side == heavy else min(surplus, waiting[side]) for side in SIDES}  # of the surplus
+    met = min(waiting[side] - taken[side] for side in SIDES) if row and working.imbalances_meet else 0
     shares: list[Share] = []
     for side in SIDES:
-        own, facing = book.side(side), book.facing(side)
-        heavier = row is not None and row.surplus_side == side
-        taken = min(surplus, sum(order.open for order in facing.waiting("imbalance"))) if heavier else 0
-        shares += _shares(_firm(own.queue()), volume, taken)
-        shares += _shares(own.waiting("imbalance"), 0, 0 if heavier else surplus)
+        firm = list(_shares(_firm(book.side(side).queue()), volume, taken[OTHER_SIDE[side]]))
+        shares += _dealt_in_rounds(firm, row.price) if row and working.in_rounds and side == "buy" else firm
+        shares += _shares(book.side(side).waiting("imbalance"), 0, taken[side] + met)
     return tuple(shares)
+
+
+def _dealt_in_rounds(bids: list[Share], price: int) -> list[Share]:
+    """Those above the price keep their fills. The last round may not go all the way: the oldest come first."""
+    dealt = {share.id: 0 for share in bids if share.price == price}
+    left = sum(share.filled for share in bids if share.id in dealt)
+    while left:
+        wanting = [share for share in bids if dealt.get(share.id, share.quantity) < share.quantity]
+        rounds = max(min(left // len(wanting), *(share.quantity - dealt[share.id] for share in wanting)), 1)
+        for share in wanting[:left]:
+            dealt[share.id] += rounds
+            left -= rounds
+    return [replace(share, filled=dealt.get(share.id, share.filled)) for share in bids]
 
 
 def pair_off(shares: tuple[Share, ...]) -> Iterator[tuple[int, int, int]]:

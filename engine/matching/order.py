@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from engine.reference.terms import OrderType, Position, QuoteCode, Side, Status, Validity
+from engine.reference.terms import Category, OrderType, Position, QuoteCode, Side, Status, Validity
 
 
 class Trigger(Struct, frozen=True):
@@ -16,6 +16,14 @@ class Trigger(Struct, frozen=True):
     on: Literal["last", "bid", "ask"]
     when: Literal[">=", "<="]
     price: int
+
+
+class SelfMatch(Struct, frozen=True):
+    """Two orders with the same `level` and `id` do not trade with each other. The incoming one's `method` decides."""
+
+    level: int  # 1 within a member, and 2 across members
+    method: int  # 1 cancels the incoming order, 2 the resting one, and 3 both
+    id: str
 
 
 class Order(Struct, frozen=True, omit_defaults=True, gc=False):
@@ -51,6 +59,9 @@ class Order(Struct, frozen=True, omit_defaults=True, gc=False):
     give_up: str = ""  # the member that its trades are offered to
     quote_code: QuoteCode | None = None
     wholesale: bool = False  # of a trade report
+    category: Category | None = None  # by default its account's
+    afk: str = ""  # the agency or fund
+    self_match: SelfMatch | None = None
 
     @property
     def visible(self) -> int:

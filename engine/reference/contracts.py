@@ -11,6 +11,7 @@ from engine.reference.products import BookKind, Catalogue, Segment, Spot
 
 UNLIMITED = 10**9 * SCALE  # the upper limit of a contract that has none
 SECURITY_DECIMALS = 3
+DERIVED_GROUPS = ("ECW", "XCR")  # warrants and certificates
 
 
 class Option(Struct, frozen=True, omit_defaults=True):

@@ -6,13 +6,14 @@ from decimal import Decimal
 from functools import cache, cached_property
 from importlib.resources import files
 from itertools import pairwise
-from typing import Literal
+from typing import Any, Literal, cast, get_args
 
 from msgspec import convert
 
 from engine.reference import calendar
+from engine.reference.layers import laid_over
 from engine.reference.making import Making
-from engine.reference.products import Catalogue
+from engine.reference.products import Catalogue, Kind
 from engine.reference.table import Table
 from engine.reference.terms import AuctionKind, Change, Condition, Facility, OrderType, Role, Side, Validity
 from engine.reference.times import instant
@@ -39,6 +40,12 @@ Trait = Literal[
     "side_books",  # a share has midpoint, VWAP and odd lot books beside its own
     "first_price",  # a security with no base price takes its first trade's
     "limit_excuses_makers",  # while orders wait at a price limit
+    "client_categories",  # an order and a correction say M, P or F, and may name an agency or fund (AFK)
+    "stops_change_account",  # a waiting stop's account can be amended
+    "stops_keep_place",  # whatever is amended, but for the trigger
+    "stops_meet_limits_late",  # when they fire, and not on entry
+    "closing_band_gives_way",  # to the daily limits, if a carried order could trade beyond it
+    "self_match_prevention",
     "boards",  # each timetable is a named board, on which a state may come twice in a day
 ]
 
@@ -71,9 +78,11 @@ class State(Table, frozen=True):
     amend_to: tuple[Validity, ...] = ()
     cancel: bool = False
     depth: bool = True
+    index: bool = False  # is published
     matching: Literal["none", "collect", "uncross", "continuous"] = "none"
     auction: AuctionKind = "opening"  # the one that it collects for
     indication: bool = True  # is published while it collects
+    quotes_only: bool = False
     side: Side | None = None  # the only one that it takes
     price: Literal["any", "last", "underlying"] = "any"  # at which it trades: its own last price, or its share's
     breaker: bool = False
@@ -108,6 +117,16 @@ class Slot(Table, frozen=True):
         return instant(day, self.half_day if self.half_day and calendar.is_half_day(day) else self.at)
 
 
+class Hour(Table, frozen=True):
+    """A time of day that comes earlier on a half day."""
+
+    at: time
+    half_day: time
+
+    def on(self, day: date) -> int:
+        return instant(day, self.half_day if calendar.is_half_day(day) else self.at)
+
+
 class Rights(Table, frozen=True):
     """Whose orders a role may see, amend and cancel, and whose limits and accounts it `manages`."""
 
@@ -120,6 +139,7 @@ class Rights(Table, frozen=True):
     changes_triggers: bool = True
     keeps_amended_orders: bool = True
     reports: bool = True
+    icebergs: bool = True
     quotes: bool = False
 
 
@@ -128,6 +148,10 @@ class ErrorTrades(Table, frozen=True):
 
     minutes: int = 0
     least_loss: Decimal = Decimal(0)
+    late_from: Hour | None = None  # the normal session's trades from then on need `late_loss`
+    late_loss: Decimal = Decimal(0)
+    last_application: Hour | None = None  # for the normal session's trades
+    reports: bool = False  # a trade report is cancelled when both its sides agree
 
 
 class Flexible(Table, frozen=True):
@@ -138,7 +162,7 @@ class Flexible(Table, frozen=True):
 
 
 class Fees(Table, frozen=True):
-    """Percentages. `makers_not_exempt` are the series in which even a market maker's cancellations count."""
+    """Percentages, and the cancellations that are exempt."""
 
     index: Decimal = Decimal(0)
     other: Decimal = Decimal(0)
@@ -146,10 +170,18 @@ class Fees(Table, frozen=True):
     free_cancelling: Decimal = Decimal(0)
     exempt_kinds: tuple[str, ...] = ()
     exempt_underlyings: tuple[str, ...] = ()
-    makers_not_exempt: tuple[str, ...] = ()
+    exempt_spreads: bool = False
+    at_expiry: bool = False  # a position that expiry closes pays the trading fee
 
     def of(self, kind: str) -> Decimal:
         return self.index if kind == "index" else self.other
+
+
+class Margins(Table, frozen=True):
+    """The evening's call comes below the maintenance level, unless it is made `below_whole_margin`."""
+
+    below_whole_margin: bool = False
+    watched: bool = False  # during the day, falling below the maintenance level cancels an account's orders
 
 
 class Auctions(Table, frozen=True):
@@ -157,6 +189,22 @@ class Auctions(Table, frozen=True):
 
     every_tick: bool = False
     publishes_surplus: bool = False
+    imbalances_meet: bool = False  # last of all, imbalance orders trade with each other
+    offerings_in_rounds: bool = False  # an oversubscribed one is dealt out a share at a time
+
+
+class Stage(Table, frozen=True):
+    """A state that a contract passes through by itself, outside its timetable."""
+
+    state: str
+    minutes: int
+
+
+class CalledAuction(Table, frozen=True):
+    """The states of an auction that the exchange calls in the middle of a session."""
+
+    collection: str
+    matching: Stage
 
 
 class Breaker(Table, frozen=True):
@@ -168,6 +216,34 @@ class Breaker(Table, frozen=True):
     matching: str = ""
     matching_minutes: int = 0
     joining_minutes: int = 0
+    upwards: bool = True
+    trades_on_band: bool = False
+    brings_uptick: bool = False  # for the rest of the day
+
+
+class IndexBreaker(Table, frozen=True):
+    """Once a day a fall of the index stops the contracts of these `kinds`.
+
+    Those that have a circuit breaker of their own go through `shares`, and the rest through `others`. A stop that
+    begins after `late_from` lasts until `late_until`, or without that until the timetable's next state.
+    """
+
+    percent: Decimal
+    kinds: tuple[Kind, ...]
+    others: Stage
+    late_from: Hour
+    shares: tuple[Stage, ...] = ()
+    late_until: Hour | None = None
+
+
+class Index(Table, frozen=True):
+    """The market's main index. Each of its `members` has the same weight, and it begins a run at `level`."""
+
+    name: str
+    members: int
+    level: Decimal
+    timetable: str = ""  # with none, it is always published
+    breaker: IndexBreaker | None = None
 
 
 class Values(Table, frozen=True):
@@ -177,19 +253,35 @@ class Values(Table, frozen=True):
     largest_value: Decimal = Decimal(0)
 
 
+class Midpoint(Values, frozen=True):
+    any_limit: bool = False  # its limit may lie outside the daily limits
+    ends_with_session: bool = False  # it is cancelled when continuous trading ends
+
+
 class Reports(Values, frozen=True):
-    """A report's price is within `ticks` of the best prices, or in a single price state `percent` of the last."""
+    """A report's price is within `ticks` of the best prices, or in a single price state `percent` of the last.
+
+    With `around_last` the percentage holds in continuous trading too. One worth more than `large_from` has
+    `large_percent`.
+    """
 
     ticks: int = 0
     percent: Decimal = Decimal(0)
-    wholesale_tick: Decimal = Decimal(0)
+    around_last: bool = False
+    large_from: Decimal | None = None
+    large_percent: Decimal = Decimal(0)
+    wholesale_tick: Decimal = Decimal(0)  # with 0, the security's own ticks
 
 
 class Transfers(Table, frozen=True):
-    """A trade can change hands for `days` after its own. With `correction_hours` it is corrected on the last only."""
+    """A trade can change hands for `days` after its own.
+
+    With `correction_hours` it is corrected on the last of them only, or with `own_day` on its own day too.
+    """
 
     days: int = 0
     correction_hours: tuple[time, time] | None = None
+    own_day: bool = False
     during_auctions: bool = False
 
 
@@ -213,17 +305,23 @@ class Edition(Catalogue, frozen=True, kw_only=True):
     closing_percent: Decimal | None = None
     longest_validity: int | None = None  # days
     no_reopening_minutes: int = 0
+    no_evening_reopening_minutes: int | None = None  # where the evening's differ
+    least_peak_percent: Decimal = Decimal(0)  # of an iceberg's quantity
     dollar_rate: Decimal = Decimal(1)
     auctions: Auctions = Auctions()
     breaker: Breaker = Breaker()
-    midpoint: Values = Values()
+    index: Index | None = None
+    called_auction: CalledAuction
+    midpoint: Midpoint = Midpoint()
     reports: Reports = Reports()
     transfers: Transfers = Transfers()
     calls: dict[Side, Call] = {}  # by the issuer's side
     special_session: str = ""  # the state in which a buy-in or an official auction trades
     error_trades: ErrorTrades = ErrorTrades()
     flexible: Flexible = Flexible()
+    margins: Margins = Margins()
     fees: Fees = Fees()
+    former_fees: Fees | None = None  # of the days that release 0.1.0 stored, where they were others
     making: Making
     classes: dict[str, tuple[str, str, str, str, str]] = {}
     loses_priority: tuple[Change, ...]
@@ -235,11 +333,18 @@ class Edition(Catalogue, frozen=True, kw_only=True):
     def uses(self, feature: Feature) -> bool:
         return self.features.get(feature, True)
 
+    def offers(self, term: str) -> bool:
+        """Whether the edition has a feature, a trait or an order type in use."""
+        if term in get_args(Feature):
+            return self.uses(cast(Feature, term))
+        return term in self.traits or term in self.terms
+
     def opening_match(self, timetable: str) -> time | None:
         """When a timetable's opening auction is stated to be held, if it has one."""
         states = self.state_named
         for slot, following in pairwise(self.timetables[timetable]):
-            if (states[slot.state].matching, states[slot.state].auction) == ("collect", "opening"):
+            opening = (states[slot.state].matching, states[slot.state].auction) == ("collect", "opening")
+            if opening and states[following.state].matching != "collect":
                 return following.at
         return None
 
@@ -263,8 +368,14 @@ class Edition(Catalogue, frozen=True, kw_only=True):
 
 @cache
 def load_edition(name: str) -> Edition:
-    """An edition's folder holds one file for each part of the rules."""
-    tables: dict[str, object] = {}
-    for part in sorted((files("engine.reference") / "editions" / name).iterdir(), key=lambda part: part.name):
+    return convert(_tables(name), Edition)
+
+
+def _tables(name: str) -> dict[str, Any]:
+    """An edition is a folder with a file for each part of the rules, or one file of changes to the one it `extends`."""
+    place = files("engine.reference") / "editions"
+    parts = sorted((place / name).iterdir(), key=str) if (place / name).is_dir() else [place / f"{name}.toml"]
+    tables: dict[str, Any] = {}
+    for part in parts:
         tables |= tomllib.loads(part.read_text("utf-8"), parse_float=Decimal)
-    return convert(tables, Edition)
+    return laid_over(_tables(tables.pop("extends")), tables) if "extends" in tables else tables

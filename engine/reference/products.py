@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from engine.reference.table import Table
+from engine.reference.terms import OrderType
 
 Kind = Literal["index", "stock", "currency", "metal", "electricity", "rate", "bond"]
 BookKind = Literal[
@@ -58,12 +59,16 @@ class Spot(Table, frozen=True):
     segment: Segment = "Z"
     largest_value: Decimal | None = None  # of one order, in lira
     least_quantity: Quantity = 1
+    lot: Quantity = 1  # a quantity is a multiple of it
+    order_types: tuple[OrderType, ...] = ()  # the only ones that it takes; with none, whatever the state takes
     free_margin: bool = False
     wider_limits: dict[str, Decimal] = {}  # percentages by code
     first_trade_is_base: bool = False  # on a day that begins with no base price
     breaker: bool = False
     reported: bool = False  # it takes trade reports
     short_sale: bool = False
+    uptick: bool = False  # always holds
+    single_price: bool = False  # it can be traded in auctions only, in place of its timetable
     offset_ticks: Count = 0  # how far from the VWAP an order may be
 
 
@@ -89,10 +94,20 @@ class Product(Table, frozen=True):
     physical: bool = False
     flexible: bool = False
     flexible_percent: Decimal = Decimal(20)
+    flexible_days: int | None = None  # the longest life; otherwise that of the farthest standard contract
     no_bust_percent: Decimal = Decimal(4)
     report_sizes: tuple[tuple[Decimal, Quantity, Quantity], ...] = ()
     carry: Decimal = Decimal(30)
     volatility: Decimal = Decimal(30)
+
+
+class SegmentRules(Table, frozen=True):
+    """What a segment of the equity market asks of its securities, whatever a scenario says of one."""
+
+    single_price: bool = False
+    short_sale: bool = True
+    uptick: bool = False
+    unpriced_opening: bool = True  # its opening takes market and market-to-limit orders
 
 
 class Series(Struct, frozen=True):
@@ -109,6 +124,10 @@ class Catalogue(Table, frozen=True, kw_only=True, dict=True):
     illustrative_prices: dict[str, Decimal] = {}
     bist30: tuple[str, ...] = ()  # the shares that are in the index unless a scenario says otherwise
     second_partition: str = ""  # the first letter of the codes that it holds
+    segments: dict[Segment, SegmentRules] = {}
+
+    def segment(self, name: Segment) -> SegmentRules:
+        return self.segments.get(name) or SegmentRules()
 
     def series_on(self, underlying: str) -> list[Series]:
         """The series on an underlying. One that is neither a bond nor named by a product is taken for a stock."""

@@ -16,6 +16,7 @@ from engine.reference.contracts import (
     banded,
     partition_of,
     price_decimals,
+    spot_of,
 )
 from engine.reference.prices import exact_units, in_units
 from engine.reference.pricing import implied_volatility, theoretical_price
@@ -100,6 +101,7 @@ def _as_security(edition: Catalogue, contract: Contract, spot: Spot, limit_perce
         bist30=code in edition.bist30,
         bist100=code in edition.bist30,
         short_sale=spot.short_sale,
+        uptick=spot.uptick,
         least_quantity=spot.least_quantity,
         largest_value=spot.largest_value,
     )
@@ -109,6 +111,15 @@ def _as_security(edition: Catalogue, contract: Contract, spot: Spot, limit_perce
         return contract
     ticks = replace(contract.ticks, signed=True)
     return replace(contract, ticks=ticks, base_price=0, limit_width=ticks.step(0, spot.offset_ticks))
+
+
+def in_its_segment(edition: Catalogue, contract: Contract) -> Contract:
+    """A security with the terms that its segment and its product impose."""
+    security, spot = contract.security or Security(), spot_of(edition, contract)
+    segment = edition.segment(security.segment)
+    short_sale, uptick = security.short_sale and segment.short_sale, security.uptick or segment.uptick or spot.uptick
+    timetable = "single_price" if segment.single_price and spot.single_price else contract.timetable
+    return replace(contract, timetable=timetable, security=replace(security, short_sale=short_sale, uptick=uptick))
 
 
 @lru_cache(maxsize=64)

@@ -13,6 +13,7 @@ Condition = Literal["stop", "all_or_none", "peak", "short_sale"]
 Facility = Literal["spread", "trade_report", "flexible", "quote", "special_session"]
 AuctionKind = Literal["opening", "single_price", "closing", "breaker", "offering"]
 QuoteCode = Literal["PYM", "PYP"]  # of a market maker's quote: for a client, and for the firm itself
+Category = Literal["M", "P", "F"]  # whom a share order is for: a client, the firm's own portfolio, or a fund
 AccountType = Literal["client", "portfolio", "global", "market_maker"]
 
 # What an amendment can do to an order. Editions name these in their state and priority tables.

@@ -8,11 +8,11 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from engine.reference.codes import read_code, spread_series
-from engine.reference.contracts import UNLIMITED, Contract, Security
+from engine.reference.contracts import DERIVED_GROUPS, UNLIMITED, Contract, Security, partition_of, spot_of
 from engine.reference.prices import PLACES, SCALE, exact_units, to_units
 from engine.reference.products import Catalogue, Segment
 from engine.reference.series import Family, series_codes, spread_of
-from engine.reference.specification import specify
+from engine.reference.specification import in_its_segment, specify
 from engine.simulation.errors import N_, Place, ScenarioError, distinct, within
 
 MOST_CONTRACTS = 20_000
@@ -57,6 +57,7 @@ class ContractSetup(Struct, frozen=True):
     free_margin: bool | None = None
     least_quantity: int | None = None
     largest_value: Decimal | None = None
+    underlying: str | None = None  # a warrant's or a certificate's, in whose partition it trades
 
 
 class ProductSetup(Struct, frozen=True):
@@ -112,20 +113,36 @@ def _securities(edition: Catalogue, day: dt.date, rows: tuple[ContractSetup, ...
         if contract.book in ("vwap", "odd_lot") and contract.underlying not in found:
             problem = N_("{code} takes its prices from {name}, which is not listed")
             raise ScenarioError(("contracts", n, "code"), problem, code=contract.code, name=contract.underlying)
-    return tuple(found.values())
+    return tuple(_with_underlying(edition, row, found, ("contracts", n)) for n, row in enumerate(rows))
+
+
+def _with_underlying(edition: Catalogue, row: ContractSetup, found: dict[str, Contract], place: Place) -> Contract:
+    """A warrant or certificate that does not name its underlying may have a name that begins with a listed one."""
+    contract = found[row.code]
+    if spot_of(edition, contract).group not in DERIVED_GROUPS:
+        if row.underlying:
+            raise ScenarioError((*place, "underlying"), N_("only a warrant or a certificate has this"))
+        return contract
+    stems = (f"{(row.name or '').upper()[:length]}.E" for length in range(6, 2, -1))
+    code = row.underlying or next((stem for stem in stems if stem in found), None)
+    if row.partition or code is None:
+        return contract
+    partition = found[code].partition if code in found else partition_of(edition, code.upper())
+    return replace(contract, security=replace(contract.security or Security(), partition=partition))
 
 
 def _security(edition: Catalogue, day: dt.date, row: ContractSetup, place: Place) -> Contract:
     contract = _outright(edition, day, row, row.underlying_price, place)
-    if row.method and contract.timetable != "standard":
+    if row.method and not spot_of(edition, contract).single_price:
         raise ScenarioError((*place, "method"), N_("only a share or a fund has this"))
     given = {key: value for key in _OF_SECURITIES if (value := getattr(row, key)) is not None}
-    return replace(
+    contract = replace(
         contract,
         security=replace(contract.security or Security(), **given),
         timetable="single_price" if row.method == "single_price" else contract.timetable,
         limit_percent=None if row.free_margin else contract.limit_percent,
     )
+    return in_its_segment(edition, contract)
 
 
 def _is_option(row: ContractSetup) -> bool:
@@ -235,7 +252,7 @@ def _checked_underlying(edition: Catalogue, row: ContractSetup, place: Place) ->
         check_bands(row.ticks, (*place, "ticks"))
         if row.tick:
             raise ScenarioError(place, N_('give "tick" or "ticks", not both'))
-    foreign = ("expiry", "size") if edition.securities else (*_OF_SECURITIES, "method", "free_margin")
+    foreign = ("expiry", "size") if edition.securities else (*_OF_SECURITIES, "method", "free_margin", "underlying")
     if key := next((key for key in foreign if getattr(row, key) is not None), ""):
         raise ScenarioError((*place, key), N_("this market has no such value to change"))
     if spread:

@@ -3,6 +3,7 @@
 import datetime as dt
 import tomllib
 from collections.abc import Iterator
+from contextlib import suppress
 from decimal import Decimal
 from functools import cache
 from importlib.resources import files
@@ -12,7 +13,7 @@ from typing import Any, NamedTuple
 from msgspec import Struct
 from msgspec.structs import asdict, replace
 
-from engine.reference.editions import DEFAULT_EDITIONS, Edition, Slot, State, load_edition
+from engine.reference.editions import Edition, Fees, Slot, State, load_edition
 from engine.reference.times import SECOND, instant
 from engine.simulation.contracts import check_bands, check_figure
 from engine.simulation.errors import N_, Place, ScenarioError, nearest, one_of, within
@@ -28,7 +29,7 @@ _RANGES: dict[str, tuple[Decimal | int, int]] = {
     "interest": (0, 200),
     "carry": (-100, 200),
     "volatility": (1, 400),
-    **dict.fromkeys(("least_loss", "least_value", "largest_value"), (0, 10**11)),
+    **dict.fromkeys(("least_loss", "late_loss", "least_value", "largest_value"), (0, 10**11)),
     "percent": (0, 100),
     **dict.fromkeys(("closing_percent", "limit_percent", "evening_percent", "no_bust_percent"), (Decimal("0.1"), 100)),
     "flexible_percent": (0, 1000),
@@ -46,15 +47,29 @@ def rules_of(market: str, edition: str | None, timetable: str, overrides: Overri
     """The edition with the timetable and the overrides laid over it. Raises `ScenarioError`."""
     one_of(("edition",), edition or EDITIONS[market][0], EDITIONS[market])
     one_of(("timetable",), timetable, TIMETABLES[market])
-    rules = _bundled(market, edition or EDITIONS[market][0], timetable)
+    rules = _bundled(edition or EDITIONS[market][0], timetable)
     return rules if overrides is None else overridden(rules, overrides, ("overrides",))
 
 
 def overridden(rules: Edition, overrides: Overrides, place: Place = ()) -> Edition:
-    for key in ("breaker", "midpoint", "reports") if not rules.securities else ("error_trades", "fees"):
-        if getattr(overrides, key) is not None:
+    """Overrides that were written for the hours that an edition had in an earlier release go on working."""
+    try:
+        return _overridden(rules, overrides, place)
+    except ScenarioError:
+        if overrides.timetables and (former := _read(f"{rules.name}-former")):
+            with suppress(ScenarioError):
+                return _overridden(_merged(rules, former, ()), overrides, place)
+        raise
+
+
+def _overridden(rules: Edition, overrides: Overrides, place: Place) -> Edition:
+    has = dict.fromkeys(("breaker", "midpoint", "reports"), bool(rules.securities))
+    for key, had in (has | {"error_trades": "error_trades" in rules.traits, "fees": rules.fees != Fees()}).items():
+        if not had and getattr(overrides, key) is not None:
             raise ScenarioError((*place, key), N_("this market has no such value to change"))
     changed: Edition = _merged(rules, overrides, place)
+    if overrides.fees and rules.former_fees:
+        changed = replace(changed, former_fees=_merged(rules.former_fees, overrides.fees, (*place, "fees")))
     for name, changes in (overrides.products or {}).items():
         _check_product(changes, (*place, "products", name))
     for name in overrides.timetables or ():
@@ -63,28 +78,26 @@ def overridden(rules: Edition, overrides: Overrides, place: Place = ()) -> Editi
 
 
 def differences(before: Any, after: Any, place: Place = ()) -> Iterator[Difference]:
-    """Each value in which two editions differ, under the key that an overrides file would give it."""
+    """Each value that overrides have changed, under the key that their file gives it."""
     if before == after:
         return
     if rows := _rows(before):
         for key, row in _rows(after).items():
             yield from differences(rows[key], row, (*place, key))
-    elif place != ("name",):
+    elif place[0] != "former_fees":
         yield Difference(place, before, after)
 
 
 @cache
-def _bundled(market: str, edition: str, timetable: str) -> Edition:
-    rules = load_edition(DEFAULT_EDITIONS[market])
-    if edition != rules.name:
-        rules = replace(overridden(rules, _read(edition)), name=edition)
-    return rules if timetable == "standard" else overridden(rules, _read(f"{market}-{timetable}"))
+def _bundled(edition: str, timetable: str) -> Edition:
+    rules = load_edition(edition)
+    hours = _read(f"{rules.market}-{timetable}")
+    return overridden(rules, hours) if hours else rules
 
 
-def _read(name: str) -> Overrides:
-    text = (files("engine.reference") / "editions" / f"{name}.toml").read_text("utf-8")
-    overrides: Overrides = build(Overrides, tomllib.loads(text, parse_float=Decimal))
-    return overrides
+def _read(name: str) -> Overrides | None:
+    file = files("engine.reference") / "editions" / f"{name}.toml"
+    return build(Overrides, tomllib.loads(file.read_text("utf-8"), parse_float=Decimal)) if file.is_file() else None
 
 
 def _rows(table: Any) -> dict[str, Any]:

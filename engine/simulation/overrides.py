@@ -1,4 +1,4 @@
-"""Changes to an edition's single values. A later edition, a timetable preset and a trainer's file all have this shape.
+"""Changes to an edition's single values. A timetable preset and a trainer's file both have this shape.
 
 What is None stays as it is. docs/trainer/editions.md describes each key.
 """
@@ -55,6 +55,7 @@ class ProductChanges(Struct, frozen=True):
 class ErrorTradeChanges(Struct, frozen=True):
     minutes: Minutes | None = None
     least_loss: Decimal | None = None
+    late_loss: Decimal | None = None
 
 
 class FeeChanges(Struct, frozen=True):

@@ -91,7 +91,7 @@ class Recording:
         keys["user"] = command.user and self._user(command.user).name
         if isinstance(command, cmd.SetUserLimits | cmd.Kill):
             keys["name"] = self._user(command.name).name
-        elif isinstance(command, cmd.Halt | cmd.Resume | cmd.SetBreaker):
+        elif isinstance(command, cmd.Halt | cmd.Resume | cmd.SetBreaker | cmd.CallAuction):
             keys["whole_market"] = command.contract is None
         elif isinstance(command, cmd.Enter | cmd.ReportTrade):
             keys["ref"] = next(self._new_refs)

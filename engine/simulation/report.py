@@ -9,7 +9,7 @@ from msgspec.structs import asdict
 
 from engine.clearing.fees import Month
 from engine.market import events as ev
-from engine.market.equities import breaker
+from engine.market.equities import breaker, index
 from engine.market.post_trade.holdings import holdings
 from engine.market.state import statements
 from engine.market.state.listing import Listing
@@ -64,6 +64,7 @@ class Playthrough:
             "holdings": self._holdings(),
             "money": self._money(),
             "members": self._members(),
+            "index": self._index(),
         }
 
     def _play(self, n: int, step: Step) -> None:
@@ -87,6 +88,10 @@ class Playthrough:
             elif isinstance(event, ev.TradeCancelled):
                 self._cancelled.add(event.trade.number)
         self.mismatches += self._check(n, step, self.trades[first_trade:], refused.reason.rule if refused else None)
+
+    def _index(self) -> dict[str, str] | None:
+        shown = index.reading(self.simulation.venue, self.simulation.clock)
+        return shown and {"name": shown.name, "level": f"{shown.level:f}", "change": f"{shown.change:f}"}
 
     def _positions(self) -> dict[str, dict[str, dict[str, int]]]:
         """The open positions, by "member/depository account" and contract."""
@@ -129,7 +134,7 @@ class Playthrough:
         return {
             member: {
                 "postings": [[one.kind, _exact(one.amount)] for one in house.postings.get(member, ()) if one.amount],
-                "cancellation_fee": _exact(house.months.get(member, Month()).fee(venue.edition.fees)),
+                "cancellation_fee": _exact(house.months.get(member, Month()).fee(venue.fees)),
                 "presence": {
                     key[1]: _exact(kurus(100 * share)) for key, share in presences.items() if key[0] == member
                 },
@@ -181,7 +186,7 @@ class Playthrough:
             "result": self.results[n],
             "rule": rule,
             "cancelled_trades": len(self._cancelled),
-            **{key: report[key] for key in ("positions", "holdings", "money", "members")},
+            **{key: report[key] for key in ("positions", "holdings", "money", "members", "index")},
             "listed": [code for code, listing in self.simulation.venue.listings.items() if not listing.expired],
             "trades": [[t["buy"], t["sell"], t["quantity"], t["price"]] for t in trades],
             "status": {ref: order["status"] for ref, order in report["orders"].items()},

@@ -132,7 +132,7 @@ class Simulation:
 
     def _follow_hours(self, entry: JournalEntry, before: Mapping[str, Sequence[TimetableRow]]) -> None:
         """When the desk moves a state, the steps that were written for it move too. A file times its own moves."""
-        if entry.step is None and isinstance(entry.command, cmd.MoveState):
+        if entry.step is None and isinstance(entry.command, cmd.MoveState | cmd.RecoverSite):
             self.set_step_times(moved_times(self.scenario, self.venue, self.step_times, self.steps_played, before))
 
     def set_step_times(self, times: list[int]) -> None:

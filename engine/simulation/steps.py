@@ -9,7 +9,8 @@ from msgspec.structs import fields
 
 from engine.market import commands as cmd
 from engine.market.commands import Stop
-from engine.reference.terms import AccountType, OrderType, Position, Role, Side, Status, Validity
+from engine.matching.order import SelfMatch
+from engine.reference.terms import AccountType, Category, OrderType, Position, Role, Side, Status, Validity
 
 Name = Annotated[str, Meta(min_length=1, max_length=60)]
 
@@ -29,6 +30,7 @@ class Expect(Struct, frozen=True):
     holdings: dict[str, Any] | None = None
     money: dict[str, Any] | None = None
     members: dict[str, Any] | None = None
+    index: dict[str, Any] | None = None
     listed: tuple[str, ...] | None = None
     state: str | None = None
     expiry: dt.date | None = None
@@ -81,6 +83,9 @@ class EnterStep(NewOrderStep, frozen=True, kw_only=True):
     evening: bool = False
     short: bool = False
     give_up: Name | None = None
+    category: Category | None = None
+    afk: str = ""
+    self_match: SelfMatch | None = None
 
 
 class ReportTradeStep(NewOrderStep, frozen=True, kw_only=True):
@@ -106,6 +111,12 @@ class HaltStep(Step, frozen=True, kw_only=True):
 
 class ResumeStep(Step, frozen=True, kw_only=True):
     command = cmd.Resume
+    whole_market: bool = False
+
+
+class CallAuctionStep(Step, frozen=True, kw_only=True):
+    command = cmd.CallAuction
+    minutes: int = 5
     whole_market: bool = False
 
 
@@ -145,7 +156,7 @@ class AnnounceStep(Step, frozen=True, kw_only=True):
 
 
 class ShockStep(Step, frozen=True, kw_only=True):
-    """Moves the underlying of `contract`, or without one every underlying."""
+    """Moves the underlying of `contract`, or without one every underlying and the index."""
 
     percent: Decimal
 
@@ -205,6 +216,10 @@ STEP_KINDS: dict[str, type[Step]] = {
     "halt": HaltStep,
     "resume": ResumeStep,
     "move_state": _like(cmd.MoveState),
+    "call_auction": CallAuctionStep,
+    "lose_site": _like(cmd.LoseSite),
+    "recover_site": _like(cmd.RecoverSite),
+    "move_index": _like(cmd.MoveIndex),
     "suspend": _like(cmd.SuspendMember),
     "correct_settlement": CorrectSettlementStep,
     "set_underlying": SetUnderlyingStep,
@@ -219,7 +234,7 @@ STEP_KINDS: dict[str, type[Step]] = {
     "set_position_limits": _like(cmd.SetPositionLimits, UnderlyingStep),
     "set_terms": _like(cmd.SetTerms),
     "set_fixing": _like(cmd.SetFixing, UnderlyingStep),
-    "adjust": _like(cmd.Adjust, UnderlyingStep),
+    "adjust": _like(cmd.Adjust, UnderlyingStep, ratio=Decimal(1)),
     "set_maker": _like(cmd.SetMaker, SeriesStep),
     "set_obligation": _like(cmd.SetObligation, SeriesStep),
     "deposit_shares": _like(cmd.DepositShares),

@@ -49,7 +49,10 @@ REFUSING_RULES = (
     *("no_short_sales", "short_is_a_sale", "uptick", "uptick_needs_a_price", "one_side_only", "reports_only"),
     *("one_condition_to_wait_for", "validity_is_fixed", "date_too_far", "no_such_auction", "correction_hours"),
     *("is_not_reported", "report_range", "report_value", "reports_are_the_chiefs"),
-    *("not_held_in_accounts", "shares_to_move"),
+    *("not_held_in_accounts", "shares_to_move", "leg_in_auction", "account_opened_today", "afk_unreadable"),
+    *("fund_needs_afk", "no_self_match_prevention", "self_match_level", "self_match_method", "self_match_id"),
+    *("self_match_is_for_plain_orders", "no_icebergs", "whole_lots", "peak_too_small", "quotes_only"),
+    *("product_bars_type", "segment_bars_unpriced", "report_range_around_last"),
 )
 
 

@@ -24,6 +24,8 @@ def command_of(step: st.Step, at: int, scenario: Scenario, venue: Venue, refs: M
             return cmd.RemoveUser(at, step.user, step.name)
         case st.SetAccountStep():
             return cmd.SetAccount(at, step.user, account_of(step))
+        case st.ShockStep(contract=None) if venue.edition.index:
+            return cmd.MoveIndex(at, None, step.percent, shock=True)
     if step.command is None:
         return cmd.Advance(at, None)
     keys: dict[str, Any] = asdict(step) | {"at": at}

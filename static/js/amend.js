@@ -42,6 +42,11 @@ function open(row) {
     }
     const typed = changed();
     if (row.dataset.fields) current = JSON.parse(row.dataset.fields);
+    $(".account", element).hidden = !current.account;
+    if (current.account && !fields.account.length) {
+      const accounts = new Set([current.account, ...$$("#accounts option").map((option) => option.value)]);
+      fields.account.append(...[...accounts].map((account) => new Option(account)));
+    }
     for (const [name, value] of Object.entries(current)) if (!typed.includes(name)) show(fields[name], value);
     for (const copy of $$("[data-cell]", element)) copy.textContent = row.cells[copy.dataset.cell].textContent;
     $(".stop", element).hidden = !current.trigger;

@@ -1,6 +1,7 @@
 // The socket. It reconnects by itself, and sends again whatever has no answer: a request's id makes that harmless.
 
 const NO_ACCESS = 4403;
+const SITE_LOST = 4503;
 const LONGEST_SILENCE = 10_000; // milliseconds; the server sends something at least every four seconds
 const LONGEST_WAIT = 3000;
 const WAIT_WHEN_DENIED = 4000; // a seat can be let back in, and an exam ends
@@ -40,6 +41,7 @@ export function connect(query, wait = 250) {
     own.close();
     clearTimeout(watchdog);
     document.body.dataset.connection = code === NO_ACCESS ? "denied" : "lost";
+    document.body.toggleAttribute("data-site-lost", code === SITE_LOST);
     if (code === NO_ACCESS) {
       [denied, wait] = [true, WAIT_WHEN_DENIED];
       for (const { resolve } of waiting.values()) resolve({ ok: false }); // or it would be sent on a return, much later

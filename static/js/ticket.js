@@ -8,7 +8,7 @@ const ticket = $("#ticket");
 const fields = ticket.elements;
 
 // These belong to one order. The next begins as a plain limit order for the day.
-const TERMS = ["type", "validity", "until", "stop", "trigger", "trigger_price", "watched", "peak", "all_or_none", "short", "give_up", "evening"];
+const TERMS = ["type", "validity", "until", "stop", "trigger", "trigger_price", "watched", "peak", "all_or_none", "short", "give_up", "evening", "category", "afk"];
 const terms = TERMS.map((name) => fields[name]).filter(Boolean);
 const stateOf = (field) => (field.type === "checkbox" ? "checked" : "value");
 const plain = new Map(terms.map((field) => [field, field[stateOf(field)]]));
@@ -16,13 +16,15 @@ const edited = new Set(); // the fields that were changed since an order was las
 let restingValidity = null; // the one that a market order's has taken the place of
 
 function request() {
-  const { trigger, trigger_price, watched, ...typed } = Object.fromEntries(new FormData(ticket));
+  const { trigger, trigger_price, watched, level, method, mark, ...typed } = Object.fromEntries(new FormData(ticket));
   return {
     ...typed,
     do: "enter",
     contract: look.contract,
     until: typed.validity === "gtd" ? typed.until : "",
     position: typed.position || null,
+    category: typed.category || null,
+    self_match: level ? { level: Number(level), method: Number(method), id: mark } : null,
     ...Object.fromEntries($$("[type=checkbox]", ticket).map((box) => [box.name, box.checked])),
     stop: fields.stop.checked ? stopOf(fields) : null,
   };

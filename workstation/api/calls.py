@@ -81,6 +81,8 @@ class Call:
             def guarded(state: RoomState) -> T | Refusal | Problem:
                 self._ = self._.of(state.venue.edition.market)
                 try:
+                    if not self.who.runs_clock:
+                        state.require_site()
                     return work(room, state)
                 except (Refusal, Problem) as cause:  # one that escaped would fail the whole room's batch
                     return cause

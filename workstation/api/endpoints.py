@@ -10,6 +10,7 @@ from msgspec.structs import asdict, replace
 from engine.market import commands as cmd
 from engine.market.events import Refused
 from engine.market.reasons import Refusal
+from engine.matching.order import SelfMatch
 from engine.simulation import bundled
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import read_scenario
@@ -191,7 +192,10 @@ def _order_action(call: Call, build: Build) -> shapes.Outcome:
 
 
 def _terms(body: shapes.NewOrder | shapes.Amendment) -> dict[str, Any]:
-    return asdict(body) | {"stop": body.stop and cmd.Stop(**asdict(body.stop))}
+    terms = asdict(body) | {"stop": body.stop and cmd.Stop(**asdict(body.stop))}
+    if mark := terms.get("self_match"):
+        terms["self_match"] = SelfMatch(**asdict(mark))
+    return terms
 
 
 def _text(cell: object) -> str:

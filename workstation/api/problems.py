@@ -5,7 +5,7 @@ from workstation.api import shapes
 from workstation.i18n.language import Language
 from workstation.i18n.reasons import explain
 
-_STATUSES = {"too_fast": 429, "not_saved": 503, "room_busy": 503}
+_STATUSES = {"too_fast": 429, "not_saved": 503, "room_busy": 503, "site_is_lost": 503}
 
 
 class Problem(Exception):

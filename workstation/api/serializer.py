@@ -133,8 +133,10 @@ class Serializer:
         terms = (order.id, order.number, order.contract, order.side, order.type, order.validity)
         cancelled = self.venue.house().trade_book.cancelled(order)
         standing = (self._price(order.contract, order.price), order.open, order.filled - cancelled, order.status)
+        rule, mark = reason.rule if reason else None, order.self_match and shapes.SelfMatch(**asdict(order.self_match))
+        category = self.venue.members.category(order) if "client_categories" in self.venue.edition.traits else None
         return shapes.Order(
-            *terms, *standing, order.account, order.reference, reason.rule if reason else None, cancelled
+            *terms, *standing, order.account, order.reference, rule, cancelled, category, order.afk, mark
         )
 
     def trade(self, trade: ev.Traded | ev.SpreadTraded) -> shapes.Trade:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from engine.reference.terms import OrderType, Position, Side, Status, Validity
+from engine.reference.terms import Category, OrderType, Position, Side, Status, Validity
 
 Text = Annotated[str, Meta(max_length=60, pattern=r"^[^\x00-\x1f]*$")]
 Quantity = Annotated[int, Meta(ge=0, le=10**15)]
@@ -24,6 +24,14 @@ class Condition(Body, frozen=True):
     when: Literal[">=", "<="]
     price: Decimal
     contract: Text | None = None
+
+
+class SelfMatch(Body, frozen=True):
+    """Level 1 acts within a member and 2 across members. Method 1 cancels this order, 2 the resting one, 3 both."""
+
+    level: Annotated[int, Meta(ge=0, le=255)]
+    method: Annotated[int, Meta(ge=0, le=255)]
+    id: Text
 
 
 class NewOrder(Body, frozen=True):
@@ -44,10 +52,13 @@ class NewOrder(Body, frozen=True):
     evening: bool = False
     short: bool = False
     give_up: Text | None = None
+    category: Category | None = None
+    afk: Text = ""
+    self_match: SelfMatch | None = None
 
 
 class Amendment(Body, frozen=True):
-    """What is left out stays as it is. The quantity is the new open quantity."""
+    """What is left out stays as it is. The quantity is the new open quantity. Only a waiting stop changes account."""
 
     quantity: Quantity | None = None
     price: Decimal | None = None
@@ -55,6 +66,7 @@ class Amendment(Body, frozen=True):
     until: dt.date | None = None
     position: Position | None = None
     reference: Text | None = None
+    account: Text | None = None
     stop: Condition | None = None
 
 
@@ -182,6 +194,9 @@ class Order(Struct, frozen=True):
     reference: str
     rule: str | None
     taken_back: int = 0
+    category: Category | None = None
+    afk: str = ""
+    self_match: SelfMatch | None = None
 
 
 class Trade(Struct, frozen=True):

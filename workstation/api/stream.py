@@ -31,6 +31,7 @@ class _Subscription(Attendance):
 
     def __init__(self, who: Operator, wake: Callable[[], None], codes: list[str]) -> None:
         super().__init__(who.room, wake, who.identity, who.user)
+        self.of_member = who.user is not None
         self.news: list[tuple[str, object]] = []
         self._codes = codes
         self._books: dict[str, shapes.Book] = {}

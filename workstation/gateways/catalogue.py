@@ -3,6 +3,7 @@
 from enum import IntEnum
 
 from engine.market import events as ev
+from engine.market.orders.self_match import ACROSS_MEMBERS
 from engine.reference.editions import Market
 from engine.simulation.journal_entry import JournalEntry
 from workstation.i18n.language import language
@@ -58,9 +59,15 @@ class Code(IntEnum):
     ME_MATCH_SST_GOOD_TILL_DATE = -420681
     ME_MATCH_SST_OFF_HOURS = -420693
     ME_MATCH_USER_NOTALLWD_SMP = -420727
+    ME_MATCH_ILL_SMP_ID = -420729
+    ME_MATCH_ALL_SMP_NOT_FILLED = -420731
+    ME_MATCH_INV_SMP_LEVEL = -420747
+    ME_MATCH_INV_SMP_METHOD = -420749
+    ME_MATCH_INV_SMP_ID = -420751
     RX_PRETRADE_USER_BLOCKED = -850002
     RX_PRETRADE_BREACH = -850004
     RX_ACCOUNT_NOT_FOUND = -850016
+    RX_INVALID_ORIGIN_C_CATEGORY = -850026
     RX_PARTICIPANT_SUSPENDED = -850034
 
 
@@ -94,6 +101,13 @@ _BY_RULE = {
     "order_value": Code.ME_MATCH_ORDER_VALUE_TOO_LARGE,
     "no_price_to_value": Code.ME_MATCH_MKT_BLMT_NOPRC_EXIST,
     "peak_size": Code.ME_MATCH_INV_SHOWN,
+    "peak_too_small": Code.ME_MATCH_INV_SHOWN,
+    "no_icebergs": Code.ME_MATCH_INV_HIDDEN,
+    "no_self_match_prevention": Code.ME_MATCH_USER_NOTALLWD_SMP,
+    "self_match_level": Code.ME_MATCH_INV_SMP_LEVEL,
+    "self_match_method": Code.ME_MATCH_INV_SMP_METHOD,
+    "self_match_id": Code.ME_MATCH_INV_SMP_ID,
+    "fund_needs_afk": Code.RX_INVALID_ORIGIN_C_CATEGORY,
     "conditions_clash": Code.ME_MATCH_INV_HIDDEN,
     "no_short_sales": Code.ME_MATCH_INS_SHORT_ORDER,
     "uptick": Code.ME_MATCH_SH_LTP_NEUFALL,
@@ -129,6 +143,8 @@ def code_of(refused: ev.Refused) -> Code:
     rule, figures = refused.reason.rule, refused.reason.figures
     if rule == "order_size" and int(str(figures["quantity"])) > 0:
         return Code.GEN_CDC_MAX_QUANTITY
+    if rule == "self_match_id" and figures["count"] == ACROSS_MEMBERS:
+        return Code.ME_MATCH_ILL_SMP_ID
     if rule.startswith("state_bars_"):
         barred = next((figures[key] for key in ("type", "validity", "condition", "changes") if key in figures), None)
         if barred:

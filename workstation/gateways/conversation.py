@@ -136,7 +136,9 @@ class Conversation(ABC, Generic[M]):
                 return error
             try:
                 return state.submit(command, message=raw.decode("latin-1"))
-            except Refusal:
+            except Refusal as refusal:
+                if refusal.reason.rule == "site_is_lost":
+                    return Rejection(Code.GEN_CDC_INT_CLOSED, "The exchange's site is lost")
                 return Rejection(Code.RX_PRETRADE_BREACH, "The user has too many live orders")
 
         try:

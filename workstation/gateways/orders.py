@@ -5,11 +5,12 @@ from typing import Any
 
 from engine.market import commands as cmd
 from engine.market import events as ev
+from engine.market.checks import AFK_LENGTH
 from engine.market.orders import quotes
 from engine.market.state.venue import Venue
-from engine.matching.order import Order
+from engine.matching.order import Order, SelfMatch
 from engine.reference.contracts import Contract
-from engine.reference.terms import SIDES
+from engine.reference.terms import SIDES, Category
 from engine.simulation.journal_entry import JournalEntry
 from workstation.gateways.catalogue import Code, Rejection
 
@@ -18,6 +19,23 @@ def live_order(venue: Venue, id: int | None) -> Order:
     if id is None or id not in venue.orders:
         raise Rejection(Code.ME_MATCH_ORD_NOT_FOU, "The order is not in the book")
     return venue.orders[id]
+
+
+def self_match(venue: Venue, level: int, method: int, id: str) -> SelfMatch | None:
+    """The three fields come together or not at all."""
+    if not (level or method or id):
+        return None
+    if "self_match_prevention" not in venue.edition.traits:
+        raise Rejection(Code.ME_MATCH_USER_NOTALLWD_SMP, "Self-match prevention is not offered")
+    if not (level and method and id):
+        raise Rejection(Code.ME_MATCH_ALL_SMP_NOT_FILLED, "Self-match prevention needs a level, a method and an id")
+    return SelfMatch(level, method, id)
+
+
+def client_fields(contract: Contract, category: Category | None, afk: str) -> dict[str, Any]:
+    """A share order's M/P/F and AFK. Derivatives have neither, and a field that holds no code is only echoed."""
+    is_code = afk.isascii() and afk.isalnum() and len(afk) <= AFK_LENGTH
+    return {"category": category, "afk": afk if is_code else ""} if contract.security else {}
 
 
 def replacement(at: int, user: str, order: Order, total: int | None, peak: int | None, **changes: Any) -> cmd.Command:

@@ -91,6 +91,9 @@ def share_text(_: Language, contract: Contract, working: Working, share: Share) 
     if share.imbalance:
         text = N_("An imbalance order makes no price. It takes what the other side has left at {price}: {filled}.")
         return _(text, price=contract.decimal(row.price), filled=share.afterwards)
+    if working.in_rounds and buying and share.price == row.price:
+        text = N_("The bids at {price} are dealt one share each a round, the oldest first. This one got {filled}.")
+        return _(text, price=contract.decimal(row.price), filled=share.filled)
     if share.afterwards:
         text = N_("{filled} traded in the auction, and then {more} with imbalance orders.")
         return _(text, filled=share.filled, more=share.afterwards)

@@ -22,7 +22,15 @@ def sentence(_: Language, venue: Venue, event: ev.AnyEvent) -> str | None:
                 collateral=event.collateral,
                 margin=event.margin,
             )
+        case ev.MaintenanceBreached(breached=False):
+            return _("Account {account} is above the maintenance level again.", account=event.account)
+        case ev.MaintenanceBreached():
+            text = N_("Account {account} has fallen below the maintenance level of TRY {amount}, and loses its orders.")
+            return _(text, account=event.account, amount=event.level)
         case ev.TradeMoved(before=before, after=after) if before.member == after.member:
+            if before.account == after.account and before.position == after.position:
+                fields = " ".join(filter(None, (after.category, after.afk))) or "–"
+                return _("Trade {number} is corrected: M/P/F and AFK are {name}.", number=str(event.trade), name=fields)
             return _("Trade {number} is moved to account {account}.", number=str(event.trade), account=after.account)
         case ev.TradeMoved():
             return _("{member} took up trade {number}.", number=str(event.trade), member=event.after.member)
@@ -36,15 +44,12 @@ def sentence(_: Language, venue: Venue, event: ev.AnyEvent) -> str | None:
         case ev.UserLimitsSet():
             return _("The pre-trade limits are changed.")
         case ev.TermsSet():
-            return _("The parameters of margin and market making are changed.")
+            return _("The room's parameters are changed.")
         case ev.Fixed(underlying=name):
             price = to_decimal(event.price, spot_decimals(venue.edition, name))
             return _("{name} is fixed at {price} for final settlement.", name=name, price=price)
-        case ev.AdjustmentAnnounced(ratio=1):
-            return _("The adjustment of {name} is called off.", name=event.underlying)
         case ev.AdjustmentAnnounced():
-            text = N_("From the next day each share of {name} becomes {ratio}, and its contracts are adjusted.")
-            return _(text, name=event.underlying, ratio=event.ratio)
+            return adjustment(_, event)
         case ev.SeriesAdjusted():
             size = venue.listings[event.new].contract.size
             return _(
@@ -58,3 +63,16 @@ def sentence(_: Language, venue: Venue, event: ev.AnyEvent) -> str | None:
         case ev.LeaderboardShown(shown=True):
             return _("The leaderboard is open, under Tools.")
     return None
+
+
+def adjustment(_: Language, event: ev.AdjustmentAnnounced) -> str:
+    if event.rights:
+        text = N_(
+            "From the next day each share of {name} becomes {ratio} and may buy {rights} more at {price}, and its "
+            "contracts are adjusted."
+        )
+    elif event.ratio == 1:
+        text = N_("The adjustment of {name} is called off.")
+    else:
+        text = N_("From the next day each share of {name} becomes {ratio}, and its contracts are adjusted.")
+    return _(text, name=event.underlying, ratio=event.ratio, rights=event.rights, price=event.price)

@@ -81,6 +81,8 @@ class Narrator:
             order.short and term(_, "condition", "short_sale"),
             order.give_up and _("given up to {member}", member=order.give_up),
             order.quote_code,
+            " ".join(filter(None, (order.category, order.afk))),
+            order.self_match and _("self-match id {name}", name=order.self_match.id),
         ]
         return [one for one in found if one and isinstance(one, str)]
 
@@ -123,8 +125,15 @@ class Narrator:
                 named = "boards" in self.venue.edition.traits and event.timetable != "standard"
                 board = term(_, "board", event.timetable) + ": " if named else ""
                 return Message(f"{board}{term(_, 'state', event.state)} ({event.state})", "market")
-            case ev.InterludeChanged():
+            case ev.InterludeChanged(together=False):
                 return self._interlude(event)
+            case ev.AuctionCalled(until=until):
+                text = N_("{name}: the exchange has called an auction. Orders are collected until {time}.")
+                return Message(_(text, name=event.contract or _("The whole market"), time=clock_face(until)), "warning")
+            case ev.IndexBreakerTripped() | ev.SiteChanged():
+                return warning(_, event.reason)
+            case ev.Killed(reason=Reason() as reason):
+                return self._explained(_("The kill switch is on."), reason, "warning")
             case ev.TradePriced(trade=trade):
                 text = N_("The VWAP trade of {quantity} {contract} is priced at {price}.")
                 price = self._price(trade.contract, trade.price)

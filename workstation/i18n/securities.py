@@ -17,6 +17,8 @@ def sentence(_: Language, venue: Venue, event: ev.AnyEvent) -> str | None:
                 name=where,
                 percent=_.percent(event.percent),
             )
+        case ev.UptickImposed():
+            return _("{contract}: the up-tick rule holds for the rest of the day.", contract=event.contract)
         case ev.Offered():
             return offering(_, event)
         case ev.Respecified(contract=contract) if contract.security:
@@ -36,7 +38,8 @@ def offering(_: Language, event: ev.Offered) -> str:
     return _(text, quantity=event.quantity, contract=event.contract, date=event.until)
 
 
-def short_selling(_: Language, security: Security) -> str:
+def short_selling(_: Language, security: Security, *, uptick_today: bool = False) -> str:
     if not security.short_sale:
         return _("Short sales are not allowed.")
-    return _("Short sales are allowed, under the up-tick rule.") if security.uptick else _("Short sales are allowed.")
+    uptick = security.uptick or uptick_today
+    return _("Short sales are allowed, under the up-tick rule.") if uptick else _("Short sales are allowed.")

@@ -37,6 +37,9 @@ AUCTION_STEPS = {
 # The equity market's timetables, by what follows them.
 _BOARDS = {
     "standard": N_("Shares and funds"),
+    "funds": N_("Funds"),
+    "warrants": N_("Warrants"),
+    "index": N_("The index"),
     "single_price": N_("Single price shares"),
     "double": N_("Warrants, certificates and rights"),
     "primary": N_("Primary market"),
@@ -59,6 +62,7 @@ VOCABULARY = {
     "obligation": {
         "stock_groups_1_and_2": N_("Stock futures, groups 1 and 2"),
         "stock_group_3": N_("Stock futures, group 3"),
+        "gold": N_("Ounce gold"),
         "index_futures": N_("Index futures"),
         "index_options": N_("Index options"),
         "rubtry": "RUBTRY",
@@ -141,6 +145,9 @@ VOCABULARY = {
         "P_MARJ_YAYIN": N_("Limits published"),
         "P_ARA": N_("Break"),
         "P_ACILIS_EMIR_TPL": N_("Opening collection"),
+        "P_ACS_EMR_TP_EIY": N_("Last five minutes"),
+        "P_KOTASYON": N_("Quotes only"),
+        "P_ENDEKS_YAYIN": N_("Index published"),
         **dict.fromkeys(("P_ESLESTIRME", "P_ESLESTIRMETEKFIYAT"), N_("Matching")),
         **dict.fromkeys(("P_SUREKLI_ISLEM", "P_SUREKLI_ISLEM_AOF", "P_BP_SUREKLI_ISLEM"), N_("Continuous trading")),
         "P_TEKFIYAT_EMIR_TPL": N_("Single price collection"),
@@ -209,12 +216,15 @@ VOCABULARY = {
         "ask <=": N_("best ask ≤"),
     },
     "edition": {
-        "viop-2023": N_("2023: the rulebook"),
-        "viop-2026": N_("2026: compiled from public reports"),
-        "equity-2015": N_("2015: the guide"),
-        "equity-2026": N_("2026: compiled from public reports"),
+        "viop-2023": N_("Rulebook"),
+        "viop-2026": N_("Today's rules, as publicly reported"),
+        "equity-2015": N_("Rulebook"),
+        "equity-2026": N_("Today's rules, as publicly reported"),
     },
     "timetable": {"standard": N_("The exchange's hours"), "test": N_("The member test environment's hours")},
+    "category": {"M": N_("M: a client"), "P": N_("P: the firm's portfolio"), "F": N_("F: a fund")},
+    "self_match_level": {"1": N_("Within my firm"), "2": N_("Across firms")},
+    "self_match_method": {"1": N_("Cancel the new order"), "2": N_("Cancel the resting order"), "3": N_("Cancel both")},
     "right": {"call": N_("Call"), "put": N_("Put")},
     "facility": {
         "spread": N_("Spread orders"),

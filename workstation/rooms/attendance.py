@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from workstation.journal.store import Commit
 from workstation.rooms import hub
-from workstation.rooms.live import LiveRoom
+from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.state import RoomState
 
 T = TypeVar("T")
@@ -17,6 +17,7 @@ class Attendance:
     """`commits` are the run's pages from `first_page` on, each once it is on disk. `wake` is called at any news.
 
     It has `ended` when the room closes, starts again or goes back to its journal, or `user` loses their seat.
+    One that is `of_member` also ends, and cannot begin, while the exchange's site is lost.
     """
 
     room: LiveRoom
@@ -25,6 +26,7 @@ class Attendance:
         self._room = room
         self.identity = identity
         self.user = user
+        self.of_member = bool(identity)
         self.commits: deque[Commit] = deque()
         self.ended = self.doubted = False
         self.run = self.first_page = self.clock = 0
@@ -34,6 +36,8 @@ class Attendance:
         """Gives what `look` sees just before the first page. Only one that is `watching` keeps the clock running."""
 
         def join(state: RoomState) -> T:
+            if self.of_member and state.site_is_lost:
+                raise RoomUnavailable("site_is_lost")
             self.run, self.first_page, self.clock = state.run, state.pages, state.clock
             if watching and not self.ended:
                 self.room.watchers.add(self)
@@ -52,7 +56,7 @@ class Attendance:
 
     async def show(self, state: RoomState, frame: int) -> None:
         self.clock = state.clock
-        if state.run != self.run:
+        if state.run != self.run or (self.of_member and state.site_is_lost):
             self.dismiss()
 
     def recheck(self) -> None:

@@ -29,7 +29,8 @@ APPLICATIONS_KEPT = 200
 FEW = 12  # with no more contracts than this, the class is told of each one's auction and settlement price
 
 _PUBLIC = (ev.HaltChanged, ev.StateMoved, ev.MemberSuspended, ev.TradeCancelled, ev.DepthRevealed, ev.Announced)
-_PUBLIC_OF_SECURITIES = (ev.InterludeChanged, ev.BreakerSet, ev.Offered)
+_PUBLIC_OF_SECURITIES = (ev.BreakerSet, ev.UptickImposed, ev.Offered)
+_INTERRUPTIONS = (ev.AuctionCalled, ev.IndexBreakerTripped, ev.SiteChanged)
 _PUBLIC_CLEARING = (ev.TermsSet, ev.Fixed, ev.AdjustmentAnnounced, ev.SeriesAdjusted)
 
 
@@ -149,7 +150,7 @@ class Blotter(Struct):
                 self._tell(event, event.holder.user)
                 if event.member:
                     _keep(self.to_firm[event.member], self._notice(event))
-            case ev.MarginCalled():
+            case ev.MarginCalled() | ev.MaintenanceBreached():
                 _keep(self.to_firm[event.member], self._notice(event))
             case ev.SpreadTraded():
                 _keep(self.tape[event.contract], event, TAPE_KEPT)
@@ -195,13 +196,15 @@ class Blotter(Struct):
             case ev.LimitsSet():
                 asked = isinstance(entry.command, cmd.SetLimits) and event is entry.events[0]
                 return asked or (few and event.reason is not None)
+            case ev.InterludeChanged():
+                return not event.together
             case ev.Respecified():
                 return isinstance(entry.command, cmd.SetShortSelling)
             case ev.MakerSet():
                 return not event.member.startswith(RESERVED)
             case ev.LeaderboardShown():
                 return event.shown
-        return isinstance(event, _PUBLIC + _PUBLIC_CLEARING + _PUBLIC_OF_SECURITIES)
+        return isinstance(event, _PUBLIC + _PUBLIC_CLEARING + _PUBLIC_OF_SECURITIES + _INTERRUPTIONS)
 
     def _tell(self, event: ev.Event, *users: str | None) -> None:
         notice = self._notice(event)

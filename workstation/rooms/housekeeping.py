@@ -24,6 +24,7 @@ class DisconnectWatch:
             user: self._gone_since.get(user, now)
             for user, occupant in state.roster.items()
             if occupant.inactivates and user not in state.present and user in state.venue.members.users
+            if not state.site_is_lost  # it is the exchange's line that is lost, and orders stand
         }
         for user, since in self._gone_since.items():
             if since is not None and now - since >= GRACE:
@@ -41,5 +42,5 @@ def decide_applications(state: RoomState) -> None:
             error_trades.require_due(venue, application)
         except Refusal:
             continue
-        cancel = bool(error_trades.assessment(venue, venue.trades.applications[order]).cancellable)
-        state.submit(cmd.DecideApplication(state.clock, None, order, cancel))
+        found = error_trades.assessment(venue, venue.trades.applications[order])
+        state.submit(cmd.DecideApplication(state.clock, None, order, bool(found.cancellable)))

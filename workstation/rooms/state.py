@@ -103,12 +103,23 @@ class RoomState:
             self.blotter.follow(entry)
 
     def submit(self, command: cmd.Command, request: str | None = None, message: str | None = None) -> JournalEntry:
-        """Raises a `Refusal`, which is not journalled, for an order beyond the most that one user may have."""
+        """Raises a `Refusal`, which is not journalled, for what cannot reach the exchange."""
+        if command.user is not None:
+            self.require_site()
         if isinstance(command, cmd.Enter) and len(self.venue.orders.of_user.get(command.user or "", ())) >= MOST_ORDERS:
             raise Refusal("risk_limit", "too_many_orders", largest=MOST_ORDERS)
         entry = self.simulation.submit(command, request=request, message=message)
         self._collect()
         return entry
+
+    @property
+    def site_is_lost(self) -> bool:
+        """In the disaster recovery drill, members are cut off."""
+        return self.venue.schedule.site_lost is not None
+
+    def require_site(self) -> None:
+        if self.site_is_lost:
+            raise Refusal("not_allowed_in_state", "site_is_lost")
 
     def run_until(self, to: int) -> None:
         self.simulation.run_until(to)

@@ -7,12 +7,15 @@ from typing import NamedTuple
 
 from engine.market import visibility
 from engine.market.commands import User
+from engine.market.events import Holder
 from engine.market.numbering import order_label, trade_label
 from engine.market.post_trade import bulletin, equity_bulletin
 from engine.market.post_trade.collateral import depositories
 from engine.market.rights import reaches, rights_of
 from engine.market.state import statements
 from engine.market.state.trade_book import Line
+from engine.market.state.venue import Venue
+from engine.matching.order import Order
 from engine.reference.contracts import Contract
 from engine.reference.times import moment
 from engine.simulation.archive import Archive
@@ -66,11 +69,21 @@ def _number(contract: Contract, label: str) -> str | int:
     return label if contract.security else int(label)
 
 
+def _category_headings(venue: Venue) -> list[Cell]:
+    return ["M/P/F", "AFK"] if "client_categories" in venue.edition.traits else []
+
+
+def _category(venue: Venue, owner: Order | Holder, order: Order) -> list[Cell]:
+    """A quote's code stands in its AFK field."""
+    return [venue.members.category(owner), owner.afk or order.quote_code] if _category_headings(venue) else []
+
+
 def _orders(archive: Archive, reader: Reader) -> Rows:
     _, venue = reader.language.of(archive.venue.edition.market), archive.venue
     yield [
         *(_("No."), _("Date"), _("Time"), _("Member"), _("User"), _("Account"), _("Contract"), _("Side"), _("Type")),
         *(_("Validity"), _("Price"), _("Remaining"), _("Traded"), _("Status"), _("Reference")),
+        *_category_headings(venue),
     ]
     for order in archive.orders.values():
         if visibility.sees_order(venue, reader.viewer, order):
@@ -89,6 +102,7 @@ def _orders(archive: Archive, reader: Reader) -> Rows:
                 *(term(_, "type", order.type), term(_, "validity", order.validity)),
                 None if order.price is None else contract.decimal(order.price),
                 *(order.open, traded, status, order.reference),
+                *_category(venue, order, order),
             ]
 
 
@@ -98,6 +112,7 @@ def _trades(archive: Archive, reader: Reader) -> Rows:
     yield [
         *(_("Trade"), _("Time"), _("Order"), _("Member"), _("User"), _("Account"), _("Contract"), _("Side")),
         *(_("Quantity"), _("Price"), _("Value, TRY"), _("Made in"), _("Status")),
+        *_category_headings(venue),
     ]
     reach, fills = rights_of(venue, reader.viewer).see, venue.house().fills.all()
     cancelled = {fill.line.place: fill for fill in venue.house().cancelled}
@@ -113,6 +128,7 @@ def _trades(archive: Archive, reader: Reader) -> Rows:
                 *(trade.contract, term(_, "side", line.side), trade.quantity),
                 *((contract.decimal(trade.price), _exact(fill.value)) if fill else (None, None)),
                 *(made_in(_, trade), _fate(_, line, later)),
+                *_category(venue, holder, line.order),
             ]
 
 

@@ -12,6 +12,7 @@ from engine.market import commands as cmd
 from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
+from engine.matching.order import SelfMatch
 from workstation.i18n.language import Language, fold
 from workstation.tables import typed
 from workstation.tables.books import BookTable
@@ -79,6 +80,9 @@ class OrderReader:
             request.evening,
             request.short,
             typed.if_given(self._member, request.give_up),
+            request.category,
+            request.afk.strip().upper(),
+            (mark := request.self_match) and SelfMatch(mark.level, mark.method, mark.id.strip()),
         )
 
     def amend(self, request: rq.Amend) -> cmd.Amend:
@@ -109,6 +113,7 @@ class OrderReader:
             until=typed.read_date(request.until),
             position=request.position,
             reference=request.reference,
+            account=request.account,
             stop=self.stop(request.stop, listing),
         )
 

@@ -75,6 +75,9 @@ def _terms(_: Language, reader: OrderReader, asked: rq.Enter) -> list[Message]:
         asked.all_or_none and term(_, "condition", "all_or_none"),
         asked.short and term(_, "condition", "short_sale"),
         asked.give_up.strip() and _("given up to {member}", member=asked.give_up.strip()),
+        asked.category and term(_, "category", asked.category),
+        asked.afk.strip() and f"AFK {asked.afk.strip().upper()}",
+        asked.self_match and _("self-match id {name}", name=asked.self_match.id.strip() or "?"),
         asked.evening and _("Evening too"),
         asked.position and term(_, "position", asked.position),
         asked.reference and f"{_('Reference')}: {asked.reference}",
@@ -96,7 +99,8 @@ def worth(_: Language, contract: Contract, quantity: int, price: Decimal) -> Mes
 
 def _amendment(_: Language, reader: OrderReader, asked: rq.Amend) -> list[Message]:
     plan = amendment.plan(reader.venue, reader.at, reader.amend(asked))
-    if not plan.changes and not plan.priority_lost:
+    moved = plan.order.account != reader.venue.orders[asked.order].account
+    if not (plan.changes or plan.priority_lost or moved):
         return [Message(_("Nothing is changed yet."))]
     price = _.price(reader.venue.listings[plan.order.contract].contract, plan.order.price)
     messages = [Message(_("It will be {quantity} at {price}.", quantity=plan.order.open, price=price))]

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 from msgspec.structs import force_setattr
 
-from engine.reference.terms import OrderType, Position, Side, Validity
+from engine.reference.terms import Category, OrderType, Position, Side, Validity
 
 Text = Annotated[str, Meta(max_length=500)]
 LongText = Annotated[str, Meta(max_length=100_000)]
@@ -32,6 +32,12 @@ class Stop(Struct, frozen=True, forbid_unknown_fields=True):
     contract: Text = ""  # by default the order's own
 
 
+class SelfMatch(Struct, frozen=True, forbid_unknown_fields=True):
+    level: Literal[1, 2]
+    method: Literal[1, 2, 3]
+    id: Text
+
+
 class Enter(Request, frozen=True, kw_only=True):
     contract: Text
     side: Side
@@ -49,6 +55,9 @@ class Enter(Request, frozen=True, kw_only=True):
     peak: Text = ""
     short: bool = False
     give_up: Text = ""
+    category: Category | None = None
+    afk: Text = ""
+    self_match: SelfMatch | None = None
     stop: Stop | None = None
 
 
@@ -65,6 +74,7 @@ class Amend(Request, frozen=True, kw_only=True):
     until: Text = ""
     position: Position | None = None
     reference: Text | None = None
+    account: Text | None = None
     stop: Stop | None = None
 
 

@@ -10,6 +10,8 @@ from weakref import WeakKeyDictionary
 from msgspec import Raw, json
 
 from engine.market import visibility
+from engine.market.equities import index
+from engine.market.equities.securities import in_use
 from engine.market.state.listing import Listing
 from engine.matching.auction import Share
 from engine.matching.order import Order
@@ -118,12 +120,13 @@ class Scene:
 
         depth = partial(market.depth, state, listing, exchange=exchange, by_order=by_order)
         add("ribbon", code, lambda: ribbon(state.venue, listing))
+        add("index", None, lambda: index.reading(state.venue, state.clock), SLOWLY)
         add("summary", (code, exchange), lambda: market.summary(state, listing, exchange=exchange))
         add("depth", (code, exchange, by_order), depth, 0)
         add("chart", (code, listing.state.name), lambda: market.chart(state, listing), SLOWLY)
         add("tape", code, lambda: (listing.contract, tuple(state.blotter.tape[code])), 2)
         if not _.terse:
-            add("guide", code, lambda: (listing.state, listing.contract, _offering(_, listing)))
+            add("guide", code, lambda: _guide(_, listing))
         if explaining and not _.terse:
             panels["working"] = self.panel(
                 ("working", _, code, exchange, listing.state.name),
@@ -158,8 +161,10 @@ def _facts(_: Language, state: RoomState, listing: Listing) -> dict[str, object]
     }
 
 
-def _offering(_: Language, listing: Listing) -> str:
-    return securities.offering(_, listing.offering) if listing.offering else ""
+def _guide(_: Language, listing: Listing) -> tuple[object, ...]:
+    offering = securities.offering(_, listing.offering) if listing.offering else ""
+    terms = (in_use(listing, names) for names in (listing.state.validities, listing.state.order_types))
+    return listing.state, listing.contract, offering, listing.interlude is not None, *terms
 
 
 def _date(_: Language, day: date) -> str:

@@ -39,6 +39,7 @@ RECHECK = 30  # seconds; catches what another process did, such as a password re
 SEATS_RECHECK = 600  # what ends a seat's right is told to it at once
 NO_ACCESS = 4403
 CONNECT_AGAIN = 4000
+SITE_LOST = 4503
 
 
 class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
@@ -48,6 +49,7 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     who: Operator
     room: LiveRoom | None = None
+    _closing_code = CONNECT_AGAIN
     _keeper: asyncio.Task[None] | None = None
 
     @property
@@ -125,7 +127,10 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
             self.screen.answered = bool(self.screen.look.tool)
 
     async def show(self, state: RoomState, frame: int) -> None:
-        if self._sent - self._seen < UNREAD_FRAMES:
+        if state.site_is_lost and not self.who.runs_clock and self.who.user is not None:
+            self._closing_code = SITE_LOST
+            self.dismiss()
+        elif self._sent - self._seen < UNREAD_FRAMES:
             changes = self.screen.draw(state, frame)
             if "rows" in changes and self.room:  # a long table takes several frames
                 self.room.stir()
@@ -166,4 +171,4 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
                 self._check_now.clear()
         finally:
             self.dismiss()
-            await self.close(CONNECT_AGAIN)
+            await self.close(self._closing_code)

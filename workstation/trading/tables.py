@@ -127,7 +127,7 @@ class Tables:
 
     def _is_told(self, notice: Notice) -> bool:
         event, venue = notice.event, self.state.venue
-        if isinstance(event, ev.MarginCalled):
+        if isinstance(event, ev.MarginCalled | ev.MaintenanceBreached):
             return (event.member, event.account) in depositories(venue, self.viewer)
         return True
 
@@ -183,6 +183,8 @@ class Tables:
         }
         if "position_flag" in self.state.venue.edition.traits:
             fields["position"] = order.position
+        if rights.may_change_account(self.state.venue, order):
+            fields["account"] = order.account
         if trigger := order.trigger:
             price = write_price(self._, listings[trigger.contract], trigger.price)
             fields |= {"trigger": f"{trigger.on} {trigger.when}", "trigger_price": price, "watched": trigger.contract}

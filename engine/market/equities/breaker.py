@@ -19,12 +19,17 @@ from engine.reference.times import MINUTE
 
 
 class Band(NamedTuple):
-    """The prices between which trading may go on. No trade is made at either end, or beyond."""
+    """The prices between which trading may go on. A trade at either end is made only if the band is `inclusive`."""
 
     lower: int
-    upper: int
+    upper: int | None  # where a rise trips nothing
     reference: int
     percent: Decimal
+    inclusive: bool
+
+    def admits(self, price: int) -> bool:
+        inside = self.lower < price and (self.upper is None or price < self.upper)
+        return inside or (self.inclusive and price in (self.lower, self.upper))
 
 
 def band(venue: Venue, listing: Listing) -> Band | None:
@@ -34,15 +39,17 @@ def band(venue: Venue, listing: Listing) -> Band | None:
     chosen = (listing.breaker_percent, venue.settings.breaker_percent, venue.edition.breaker.percent)
     percent = next(one for one in chosen if one is not None)
     reference = listing.today.auction_price() or listing.base_price
-    ticks = listing.contract.ticks
-    return Band(*ticks.limits(reference, percent), reference, percent) if percent and reference else None
+    if not (percent and reference):
+        return None
+    rules, (lower, upper) = venue.edition.breaker, listing.contract.ticks.limits(reference, percent)
+    return Band(lower, upper if rules.upwards else None, reference, percent, rules.trades_on_band)
 
 
 def allowed(venue: Venue, listing: Listing, fills: list[Fill]) -> tuple[list[Fill], int | None]:
     """The fills before the first that would touch the band, and that one's price."""
     if fills and listing.state.breaker and (found := band(venue, listing)):
         for n, (_, price, _) in enumerate(fills):
-            if not found.lower < price < found.upper:
+            if not found.admits(price):
                 return fills[:n], price
     return fills, None
 
@@ -50,14 +57,18 @@ def allowed(venue: Venue, listing: Listing, fills: list[Fill]) -> tuple[list[Fil
 def trip(venue: Venue, at: int, listing: Listing, order: Order, price: int) -> None:
     """Close to the midday or closing auction, the collection runs on into it."""
     rules, contract = venue.edition.breaker, listing.contract
-    lower, upper, reference, percent = band(venue, listing) or Band(0, 0, 0, Decimal(0))
-    asked, base, lowest, highest = map(contract.decimal, (price, reference, lower, upper))
-    reason = because("breaker_tripped", price=asked, base=base, lower=lowest, upper=highest, percent=percent)
+    found = band(venue, listing)
+    assert found
+    prices = {"price": price, "base": found.reference, "lower": found.lower, "upper": found.upper}
+    figures = {name: contract.decimal(units) for name, units in prices.items() if units is not None}
+    reason = because("breaker_tripped" if found.upper else "breaker_tripped_by_fall", **figures, percent=found.percent)
     cancel_by_rule(venue, at, order, reason)
     end = next((due.stated for due in venue.schedule.agenda if due.timetable == contract.timetable), at)
     joins = end - at <= rules.joining_minutes * MINUTE
     until = None if joins else at + rules.collection_minutes * MINUTE
     emit(venue, ev.InterludeChanged(at, contract.code, rules.collection, until, reason))
+    if rules.brings_uptick and not listing.uptick:
+        emit(venue, ev.UptickImposed(at, contract.code))
 
 
 def set_percent(venue: Venue, at: int, command: cmd.SetBreaker) -> None:

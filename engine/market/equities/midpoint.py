@@ -1,6 +1,7 @@
 """The dark book beside a share's own. Its orders trade with each other, halfway between the best bid and offer."""
 
-from engine.market.outcomes import trade
+from engine.market.outcomes import cancel_by_rule, trade
+from engine.market.reasons import because
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching import continuous
@@ -23,3 +24,9 @@ def match(venue: Venue, at: int, listing: Listing) -> None:
             for sell, _, quantity in continuous.in_turn(buy, book.asks.waiting("midpoint"), middle):
                 buy = buy.after_fill(quantity)
                 trade(venue, at, listing, middle, quantity, buy, sell.after_fill(quantity), None, "midpoint")
+
+
+def end_with_session(venue: Venue, at: int, listing: Listing) -> None:
+    if venue.edition.midpoint.ends_with_session and "midpoint" not in listing.scheduled.order_types:
+        for order in (*listing.book.bids.waiting("midpoint"), *listing.book.asks.waiting("midpoint")):
+            cancel_by_rule(venue, at, order, because("midpoint_session_ended"))

@@ -45,12 +45,29 @@ def begin_call(venue: Venue, at: int, listing: Listing) -> None:
 
 
 def end_call(venue: Venue, at: int, listing: Listing) -> None:
-    """On the last day the exchange enters the issuer's order, and the book is matched."""
+    """On the last day the exchange enters the issuer's order, and the book is matched.
+
+    That takes a few minutes, unless the timetable has a time for it.
+    """
     if (offering := listing.offering) and offering.until <= venue.day:
         call = venue.edition.calls[offering.side]
         state = call.issuer[offering.open_depth]
-        emit(venue, ev.InterludeChanged(at, offering.contract, state, at + call.minutes * MINUTE))
+        coming = (due.state for due in venue.schedule.agenda if due.timetable == listing.contract.timetable)
+        timed = any(venue.edition.state_named[name].matching == "uncross" for name in coming)
+        emit(venue, ev.InterludeChanged(at, offering.contract, state, None if timed else at + call.minutes * MINUTE))
+        if venue.edition.auctions.offerings_in_rounds and offering.side == "sell":
+            _cancel_repeats(venue, at, listing, offering.quantity)
         _enter(venue, at, listing, offering.side, offering.quantity, offering.price, ("@ISSUER", "issuer"))
+
+
+def _cancel_repeats(venue: Venue, at: int, listing: Listing, offered: int) -> None:
+    """In an oversubscribed offering only the first order of each investor, a depository account, counts."""
+    bids, served = [order for order in listing.orders.values() if order.status == "open"], set()
+    for order in bids if sum(order.open for order in bids) > offered else ():
+        investor = venue.members.account(order.member, order.account).kept_in
+        if investor in served:
+            cancel_by_rule(venue, at, order, because("not_the_first_bid", account=order.account))
+        served.add(investor)
 
 
 def hold_session(venue: Venue, at: int, command: cmd.HoldSession) -> None:

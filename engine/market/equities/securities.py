@@ -1,8 +1,12 @@
 """The checks that only an order for a security meets. Each passes, or raises a `Refusal`."""
 
+from collections.abc import Iterable
+from math import ceil
+from typing import get_args
+
 from msgspec.structs import replace
 
-from engine.market import checks
+from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.equities import midpoint
@@ -14,9 +18,22 @@ from engine.matching.order import Order
 from engine.reference.contracts import Security, spot_of
 from engine.reference.editions import Feature
 from engine.reference.prices import kurus
-from engine.reference.terms import AUCTION_OF, OTHER_SIDE
+from engine.reference.specification import in_its_segment
+from engine.reference.terms import AUCTION_OF, OTHER_SIDE, OrderType
 
 MOST_PEAKS = 1000  # in one iceberg
+# The feature that each of these terms of an order needs.
+_FEATURES: dict[str, Feature] = {
+    "stop": "stop",
+    "all_or_none": "all_or_none",
+    "peak": "peak",
+    "fok": "fill_or_kill",
+    "gtd": "dated",
+    "at_open": "auction_only",
+    "at_close": "auction_only",
+    "midpoint": "midpoint",
+}
+
 # The conditions and types that one order cannot have together.
 _CLASHES = (
     *(("peak", other) for other in ("market", "market_to_limit", "imbalance", "midpoint", "all_or_none")),
@@ -24,14 +41,20 @@ _CLASHES = (
 )
 
 
-def admit(venue: Venue, listing: Listing, user: cmd.User, order: Order) -> None:
-    """A new order, or an inactive one that is sent. What depends on the market waits until an inactive one is."""
+def admit(venue: Venue, listing: Listing, user: cmd.User, order: Order, type: OrderType) -> None:
+    """A new order, or an inactive one that is sent. What depends on the market waits until an inactive one is.
+
+    `type` is the one that was asked for, since a market-to-limit order may have taken its price already.
+    """
     in_reach(venue, listing, user)
     for feature in _features(listing, order):
         checks.in_effect(venue, feature)
     _terms_fit(venue, listing, order)
+    if order.peak and not rights.rights_of(venue, user).icebergs:
+        raise Refusal("not_authorised", "no_icebergs", role=user.role)
     if order.status == "inactive":
         return
+    _state_takes(venue, listing, order, type)
     size_fits(venue, listing, order)
     short_sale_fits(listing, order)
     if listing.state.side not in (None, order.side):
@@ -54,6 +77,14 @@ def admit_amendment(venue: Venue, listing: Listing, old: Order, new: Order) -> N
             raise Refusal("not_allowed_in_state", "only_to_closing_price", state=listing.state.name)
 
 
+def in_use(listing: Listing, terms: Iterable[str]) -> list[str]:
+    """Of a state's order types or validities, those that the edition and the security's product leave on."""
+    edition, contract = listing.edition, listing.contract
+    types = contract.security and spot_of(edition, contract).order_types
+    barred = set(get_args(OrderType)) - set(types) if types else set()
+    return [one for one in terms if one not in barred and (one not in _FEATURES or edition.uses(_FEATURES[one]))]
+
+
 def in_reach(venue: Venue, listing: Listing, user: cmd.User) -> None:
     if user.role == "ouch":
         checks.in_effect(venue, "ouch")
@@ -67,6 +98,10 @@ def size_fits(venue: Venue, listing: Listing, order: Order, *, resized: bool = T
     contract, security = listing.contract, listing.contract.security or Security()
     if resized and order.open < (least := security.least_quantity):
         raise Refusal("quantity_out_of_range", "order_too_small", quantity=str(order.open), least=least)
+    if resized and order.open % (lot := spot_of(venue.edition, contract).lot):
+        raise Refusal("quantity_out_of_range", "whole_lots", quantity=str(order.open), count=lot)
+    if resized and 0 < order.peak < (least := ceil(order.open * venue.edition.least_peak_percent / 100)):
+        raise Refusal("quantity_out_of_range", "peak_too_small", least=least, percent=venue.edition.least_peak_percent)
     if order.open > order.peak * MOST_PEAKS > 0:
         raise Refusal("quantity_out_of_range", "peak_size", least=-(-order.open // MOST_PEAKS), largest=order.open)
     if security.largest_value is None:
@@ -91,7 +126,7 @@ def short_sale_fits(listing: Listing, order: Order) -> None:
         return
     if not security.short_sale:
         raise Refusal("not_allowed_in_state", "no_short_sales", contract=contract.code)
-    if not security.uptick:
+    if not (security.uptick or listing.uptick):
         return
     if order.price is None:
         raise Refusal("not_allowed_in_state", "uptick_needs_a_price", contract=contract.code)
@@ -110,23 +145,31 @@ def set_short_selling(venue: Venue, at: int, command: cmd.SetShortSelling) -> No
     if not spot_of(venue.edition, contract).short_sale:
         raise Refusal("value_out_of_range", "no_short_sales", contract=contract.code)
     security = replace(contract.security, short_sale=command.allowed, uptick=command.uptick)
-    emit(venue, ev.Respecified(at, replace(contract, security=security)))
+    changed = in_its_segment(venue.edition, replace(contract, security=security)).security
+    if changed and command.allowed and (changed.short_sale, changed.uptick) != (True, command.uptick):
+        raise Refusal("value_out_of_range", "short_sale_rule_stands", contract=contract.code)
+    emit(venue, ev.Respecified(at, replace(contract, security=changed)))
+
+
+def _state_takes(venue: Venue, listing: Listing, order: Order, type: OrderType) -> None:
+    """What a state bars only for some securities, or only for some senders."""
+    state, contract = listing.state, listing.contract
+    if state.quotes_only and not order.quote:
+        raise Refusal("not_allowed_in_state", "quotes_only", state=state.name)
+    if (types := spot_of(venue.edition, contract).order_types) and type not in types:
+        raise Refusal("not_allowed_in_state", "product_bars_type", contract=contract.code, types=types)
+    segment = (contract.security or Security()).segment
+    in_the_opening = (state.matching, state.auction) == ("collect", "opening") or order.validity == "at_open"
+    unpriced = type in ("market", "market_to_limit")
+    if unpriced and in_the_opening and not venue.edition.segment(segment).unpriced_opening:
+        raise Refusal("not_allowed_in_state", "segment_bars_unpriced", contract=contract.code, segment=segment)
 
 
 def _features(listing: Listing, order: Order) -> list[Feature]:
-    used: dict[Feature, object] = {
-        "stop": order.trigger,
-        "all_or_none": order.all_or_none,
-        "peak": order.peak,
-        "fill_or_kill": order.validity == "fok",
-        "dated": order.validity == "gtd",
-        "auction_only": order.validity in AUCTION_OF,
-        "midpoint": order.type == "midpoint",
-        "vwap": listing.contract.book == "vwap",
-        "odd_lot": listing.contract.book == "odd_lot",
-        "give_up": order.give_up,
-    }
-    return [feature for feature, is_used in used.items() if is_used]
+    book, terms = listing.contract.book, _terms(order)
+    used: dict[Feature, object] = {"vwap": book == "vwap", "odd_lot": book == "odd_lot", "give_up": order.give_up}
+    of_terms = (feature for term, feature in _FEATURES.items() if term in terms)
+    return [*of_terms, *(feature for feature, is_used in used.items() if is_used)]
 
 
 def _terms(order: Order) -> list[str]:

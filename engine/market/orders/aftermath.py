@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 
 from engine.market import events as ev
-from engine.market.equities import midpoint
-from engine.market.orders import quotes, spreads, stops
+from engine.market.equities import index, midpoint
+from engine.market.orders import quotes, risk, spreads, stops
 from engine.market.orders.limits import take_first_price
-from engine.market.post_trade import transfers
+from engine.market.post_trade import maintenance, transfers
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
-from engine.reference.editions import Trait
+from engine.reference.editions import Edition, Trait
 
 # What some markets do for each contract that has changed.
 _REACTIONS: dict[Trait, Callable[[Venue, int, Listing], None]] = {
@@ -17,7 +17,12 @@ _REACTIONS: dict[Trait, Callable[[Venue, int, Listing], None]] = {
     "side_books": midpoint.match,
     "limit_excuses_makers": quotes.note_limit,
 }
-TRAITS = frozenset({*_REACTIONS, "standing_give_up"})  # without these, only stops and spread orders can follow
+
+
+def always_follows(edition: Edition) -> bool:
+    """In an edition where this is false, only stops, spread orders and users' limits can follow a command."""
+    watched = edition.margins.watched or (edition.index and edition.index.breaker)
+    return bool(watched or edition.traits & {*_REACTIONS, "standing_give_up"})
 
 
 def follow_through(venue: Venue, at: int, since: int) -> None:
@@ -33,9 +38,14 @@ def follow_through(venue: Venue, at: int, since: int) -> None:
         for event in events if "standing_give_up" in traits else ():
             if isinstance(event, ev.TradePriced) or (isinstance(event, ev.Traded) and event.origin != "vwap"):
                 transfers.pass_on(venue, at, event if isinstance(event, ev.Traded) else event.trade)
+        since = len(venue.emitted)
+        if venue.risk.watches_users:
+            risk.watch_users(venue, at, events)
+        if venue.edition.margins.watched:
+            maintenance.watch(venue, at, events)
+        index.watch(venue, at, events)
         if venue.orders.stops:
             stops.note_met(venue, at, _touched(venue, events), [one for one in events if isinstance(one, ev.Traded)])
-        since = len(venue.emitted)
         stops.fire_next(venue, at)
 
 

@@ -7,7 +7,7 @@ from engine.market import checks, rights
 from engine.market import events as ev
 from engine.market.commands import Amend, Stop
 from engine.market.equities import securities
-from engine.market.orders import risk
+from engine.market.orders import risk, self_match
 from engine.market.orders.execution import arrive
 from engine.market.reasons import Reason, Refusal, because
 from engine.market.recording import emit
@@ -52,13 +52,13 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
     changes = _changes(listing, old, command)
     validity = command.validity or old.validity
     _state_allows(listing.state, changes, validity)
-    if command.account is not None:
-        raise Refusal("not_amendable", "account_not_amendable")
+    account = _account(venue, old, command)
     if old.status in ("paused", "inactive", "unmatched"):
         raise Refusal("not_amendable", "status_not_amendable", status=old.status)
 
     new = replace(
         old,
+        account=account,
         open=old.open if command.quantity is None else command.quantity,
         price=old.price if command.price is None else checks.order_price(listing, old.type, command.price),
         validity=validity,
@@ -71,10 +71,12 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
     if listing.contract.legs:
         checks.spread_order_fits(new.type, new.validity, stop=False)
     checks.reference_fits(new.reference)
+    self_match.fits(venue, listing, new)
     if listing.contract.security:
         securities.admit_amendment(venue, listing, old, new)
     keeps_its_price = listing.contract.security and new.price == old.price  # it may lie beyond the closing limits
-    pause = None if keeps_its_price else checks.pause_reason(listing, new.side, new.price, new.validity)
+    unchecked = keeps_its_price or not checks.meets_limits_now(listing, new.type, new.trigger)
+    pause = None if unchecked else checks.pause_reason(listing, new.side, new.price, new.validity)
     if venue.risk.active:
         risk.check(venue, rights.trading_user(venue, command.user), listing, new, old)
 
@@ -89,9 +91,23 @@ def plan(venue: Venue, at: int, command: Amend) -> Plan:
     return Plan(new, changes, lost, pause)
 
 
+def _account(venue: Venue, old: Order, command: Amend) -> str:
+    """Only a waiting stop, which is not in the book, can pass to another account."""
+    if command.account is None:
+        return old.account
+    if not rights.may_change_account(venue, old):
+        raise Refusal("not_amendable", "account_not_amendable")
+    if command.account == old.account:
+        return old.account
+    user = rights.trading_user(venue, command.user)
+    return checks.own_account(venue, user, command.account, command.position or old.position)
+
+
 def _queued(venue: Venue, at: int, new: Order, changes: tuple[Change, ...]) -> tuple[Order, Reason | None]:
     """The order with the priority and number that the changes leave it, and why if it has lost them."""
     edition, n = venue.edition, venue.orders.sequence + 1
+    if new.trigger and "stops_keep_place" in edition.traits:
+        return new, None
     behind = replace(new, priority=n, at=at, shown=new.peak)
     if changes and new.quote and "coded_quotes" in edition.traits:
         return replace(behind, number=n), because("quote_replaced", old=new.number, number=n)

@@ -6,7 +6,7 @@ from engine.market import checks, rights
 from engine.market import events as ev
 from engine.market.commands import Activate, Enter, RequestQuote
 from engine.market.equities import securities
-from engine.market.orders import risk
+from engine.market.orders import risk, self_match
 from engine.market.orders.execution import arrive, with_best_price
 from engine.market.reasons import Reason, Refusal, because
 from engine.market.recording import emit
@@ -48,7 +48,8 @@ def plan(venue: Venue, at: int, new: Enter, quote: bool = False) -> tuple[Listin
         checks.reference_fits(new.reference)
     price = checks.order_price(listing, type, new.price)
     trigger = checks.trigger(venue, listing, stop) if stop else None
-    pause = None if inactive else checks.pause_reason(listing, side, price, validity)
+    later = inactive or ((trigger or type == "midpoint") and not checks.meets_limits_now(listing, type, trigger))
+    pause = None if later else checks.pause_reason(listing, side, price, validity)
 
     number = venue.orders.sequence + 1
     order = Order(
@@ -77,12 +78,18 @@ def plan(venue: Venue, at: int, new: Enter, quote: bool = False) -> tuple[Listin
     if conditional:
         peak, give_up = new.peak or 0, new.give_up or ""
         order = replace(order, all_or_none=new.all_or_none, peak=peak, shown=peak, short=new.short, give_up=give_up)
+    if new.category or new.afk:
+        checks.category_fits(venue, new.category, new.afk)
+        order = replace(order, category=new.category, afk=new.afk)
+    if new.self_match:
+        order = replace(order, self_match=new.self_match)
+        self_match.fits(venue, listing, order)
     if quote:
         order = replace(order, quote=True, quote_code=_quote_code(venue, order))
     if price is None:
         order = with_best_price(listing, order)
     if contract.security:
-        securities.admit(venue, listing, user, order)
+        securities.admit(venue, listing, user, order, type)
     if venue.risk.active and not inactive:
         risk.check(venue, user, listing, order)
     return listing, order, pause
@@ -99,7 +106,8 @@ def activate(venue: Venue, at: int, command: Activate) -> None:
     if order.status != "inactive":
         raise Refusal("order_not_open", "order_already_active", number=order.number)
     checks.validity_fits(venue, listing, order.type, order.validity, order.until)
-    pause = checks.pause_reason(listing, order.side, order.price, order.validity)
+    now = checks.meets_limits_now(listing, order.type, order.trigger)
+    pause = checks.pause_reason(listing, order.side, order.price, order.validity) if now else None
     if venue.risk.active:
         risk.check(venue, rights.trading_user(venue, command.user), listing, order)
 
@@ -109,7 +117,7 @@ def activate(venue: Venue, at: int, command: Activate) -> None:
     sent = replace(order, number=n, priority=n, at=at, status=status, evening=evening, shown=order.peak)
     sent = with_best_price(listing, sent)
     if listing.contract.security:
-        securities.admit(venue, listing, rights.trading_user(venue, command.user), sent)
+        securities.admit(venue, listing, rights.trading_user(venue, command.user), sent, order.type)
     emit(venue, ev.Activated(at, sent, command.user, because("new_number_on_activation", old=order.number, number=n)))
     if status == "open":
         arrive(venue, at, listing, sent, pause)

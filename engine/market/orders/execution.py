@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from engine.market import events as ev
 from engine.market.equities import breaker, midpoint
-from engine.market.orders import spreads
+from engine.market.orders import self_match, spreads
 from engine.market.outcomes import cancel_by_rule, refill, trade
 from engine.market.reasons import Reason, because
 from engine.market.recording import emit
@@ -48,6 +48,19 @@ def _match(venue: Venue, at: int, listing: Listing, incoming: Order) -> None:
             reason = because("fill_or_kill" if whole else "all_or_none_killed", quantity=incoming.open, available=found)
             cancel_by_rule(venue, at, incoming, reason)
         return None
+    while incoming.self_match and (own := self_match.first_prevented(listing, incoming, fills)) is not None:
+        incoming = _trade(venue, at, listing, incoming, fills[:own])
+        if not self_match.prevent(venue, at, incoming, fills[own][0]):
+            return None
+        fills, prevented = breaker.allowed(venue, listing, _fills(listing, incoming))
+    incoming = _trade(venue, at, listing, incoming, fills)
+    if prevented is not None:
+        return breaker.trip(venue, at, listing, incoming, prevented)
+    return _end_if_killed(venue, at, incoming)
+
+
+def _trade(venue: Venue, at: int, listing: Listing, incoming: Order, fills: list[continuous.Fill]) -> Order:
+    """Make the trades, and return the incoming order as they leave it."""
     origin: ev.Origin = "vwap" if listing.contract.book == "vwap" else "book"
     phase: ev.Phase | None = "at_close" if listing.state.price == "last" else None
     for resting, price, quantity in fills:
@@ -59,9 +72,7 @@ def _match(venue: Venue, at: int, listing: Listing, incoming: Order) -> None:
         trade(venue, at, listing, price, quantity, buy, sell, incoming.side, origin, phase)
         if resting.peak:
             refill(venue, at, resting)
-    if prevented is not None:
-        return breaker.trip(venue, at, listing, incoming, prevented)
-    return _end_if_killed(venue, at, incoming)
+    return incoming
 
 
 def _fills(listing: Listing, incoming: Order) -> list[continuous.Fill]:

@@ -1,6 +1,6 @@
 """Flexible contracts: a user picks the expiry, and for an option the strike."""
 
-from datetime import date
+from datetime import date, timedelta
 from fractions import Fraction
 from math import ceil, floor
 from typing import NamedTuple
@@ -40,7 +40,8 @@ def bounds(venue: Venue, like: Contract) -> Bounds | None:
     product, standard = venue.edition.product(like.series), [x.contract for x in standard_ones(venue, like.series)]
     if not product.flexible or not standard:
         return None
-    expiries = calendar.next_business_day(venue.day), max(contract.expiry for contract in standard)
+    days, farthest = product.flexible_days, max(contract.expiry for contract in standard)
+    expiries = calendar.next_business_day(venue.day), venue.day + timedelta(days) if days else farthest
     strikes = [contract.option.strike for contract in standard if contract.option]
     if not strikes:
         return Bounds(*expiries, None)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from msgspec.structs import replace
 
 from engine.market import events as ev
-from engine.market.checks import pause_reason
+from engine.market.checks import meets_limits_now, pause_reason
 from engine.market.orders.execution import arrive
 from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Reason, Refusal, because
@@ -27,12 +27,21 @@ def set_limits(
 
 
 def set_closing_limits(venue: Venue, at: int, listing: Listing) -> None:
-    """Set limits around the last price, within the daily ones. Orders beyond them stay in the book."""
+    """Set limits around the last price, within the daily ones. Orders beyond them stay in the book.
+
+    In some editions they give way instead, if such an order is a buy above them or a sell below them.
+    """
     last, percent, contract = listing.today.last, venue.edition.closing_percent, listing.contract
     if last and percent:
         lower, upper = contract.ticks.limits(last, percent)
         lower, upper = max(lower, listing.lower), min(upper, listing.upper)
         reason = because("closing_limits", price=contract.decimal(last), percent=percent)
+        bid, ask = listing.book.bids.best, listing.book.asks.best
+        if "closing_band_gives_way" in venue.edition.traits and ((bid or 0) > upper or (ask or lower) < lower):
+            reason = because("closing_band_gave_way", **reason.figures)
+            daily = (listing.base_price, listing.limit_percent, listing.lower, listing.upper)
+            emit(venue, ev.LimitsSet(at, contract.code, *daily, reason))
+            return
         emit(venue, ev.LimitsSet(at, contract.code, last, percent, lower, upper, reason))
 
 
@@ -61,7 +70,7 @@ def _meet_new_limits(venue: Venue, at: int, listing: Listing) -> None:
     for order in list(listing.orders.values()):
         if order.status not in ("open", "paused") or (listing.evening and not order.evening):
             continue
-        if not still_allowed(venue, at, listing, order):
+        if not meets_limits_now(listing, order.type, None) or not still_allowed(venue, at, listing, order):
             continue
         pause = pause_reason(listing, order.side, order.price, order.validity)
         if pause is not None and order.status == "open":

@@ -1,10 +1,13 @@
-"""Pre-trade risk: a user's limits and kill switch, position limits, and unmet margin calls."""
+"""Pre-trade risk: a user's limits and kill switch, position limits, and unmet margin calls.
 
-from collections.abc import Iterator
+Most limits refuse an order before it is accepted. Two are checked afterwards, and throw the kill switch.
+"""
+
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from engine.clearing.accounts import Account
-from engine.clearing.books import Book
+from engine.clearing.books import ZERO, Book
 from engine.market import checks, rights
 from engine.market import commands as cmd
 from engine.market import events as ev
@@ -12,19 +15,19 @@ from engine.market.outcomes import cancel_by_rule
 from engine.market.reasons import Refusal, because
 from engine.market.recording import emit
 from engine.market.state.listing import Listing
-from engine.market.state.statements import mark
+from engine.market.state.statements import mark, statement
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.prices import kurus
 from engine.reference.terms import OTHER_SIDE, Side
 
 MOST_RESTRICTED = 50
-_CEILINGS = ("max_quantity", "max_value", "price_tolerance", "max_position")
+_CEILINGS = ("max_quantity", "max_value", "price_tolerance", "max_position", "max_open_value", "max_traded_value")
 
 
 def check(venue: Venue, user: cmd.User, listing: Listing, order: Order, old: Order | None = None) -> None:
     """An order on its way into the market, or as an amendment would leave it. Making one smaller is always allowed."""
-    if user.simulated or (old and order.open <= old.open and order.price == old.price):
+    if user.simulated or (old and order.open <= old.open and (order.price, order.account) == (old.price, old.account)):
         return
     if user.name in venue.risk.killed or order.user in venue.risk.killed:
         raise Refusal("risk_limit", "kill_switch")
@@ -32,7 +35,7 @@ def check(venue: Venue, user: cmd.User, listing: Listing, order: Order, old: Ord
         _within_limits(venue, limits, listing, order)
     if order.user != user.name and (limits := venue.risk.exchanges_limits.get(order.user)):
         _within_limits(venue, limits, listing, order)
-    if old is None or order.open > old.open:
+    if old is None or order.open > old.open or order.account != old.account:
         _within_position_limits(venue, listing, order)
 
 
@@ -42,9 +45,7 @@ def _within_limits(venue: Venue, limits: cmd.Limits, listing: Listing, order: Or
         raise Refusal("risk_limit", "restricted_contract", contract=contract.code)
     if limits.max_quantity is not None and order.open > limits.max_quantity:
         raise Refusal("risk_limit", "user_quantity", quantity=str(order.open), largest=limits.max_quantity)
-    usual = mark(venue.listings[contract.legs[1]] if contract.legs else listing)
-    price = usual if order.price is None or contract.ticks.signed else order.price
-    value = contract.value(price, order.open) * venue.rate(contract)
+    usual, price, value = _valued(venue, listing, order)
     if limits.max_value is not None and value > limits.max_value:
         raise Refusal("risk_limit", "user_value", amount=kurus(value), ceiling=limits.max_value)
     if limits.price_tolerance is not None and usual and abs(price - usual) * 100 > limits.price_tolerance * usual:
@@ -55,6 +56,43 @@ def _within_limits(venue: Venue, limits: cmd.Limits, listing: Listing, order: Or
         sells_deposited_shares = "holdings" in venue.edition.traits and _reduces(venue, account, listing, order)
         if not sells_deposited_shares:
             raise Refusal("risk_limit", "user_position", count=reached, largest=limits.max_position)
+
+
+def _valued(venue: Venue, listing: Listing, order: Order) -> tuple[int, int, Decimal]:
+    """The market's price, the price at which the order is reckoned, and its value in lira."""
+    contract = listing.contract
+    usual = mark(venue.listings[contract.legs[1]] if contract.legs else listing)
+    price = usual if order.price is None or contract.ticks.signed else order.price
+    return usual, price, contract.value(price, order.open) * venue.rate(contract)
+
+
+def open_value(venue: Venue, name: str) -> Decimal:
+    orders = (order for order in venue.orders.of_user.get(name, {}).values() if order.status != "inactive")
+    return sum((_valued(venue, venue.listings[order.contract], order)[2] for order in orders), ZERO)
+
+
+def traded_value(venue: Venue, name: str) -> Decimal:
+    today = statement(venue, venue.house().books_of_users.get(name) or Book())
+    return sum((line.turnover for line in (*today.lines, *today.evening)), ZERO)
+
+
+def watch_users(venue: Venue, at: int, events: Sequence[ev.AnyEvent]) -> None:
+    """Check the users whose orders these events accepted or traded. What has happened stands."""
+    accepted = {one.order.user: None for one in events if isinstance(one, ev.Entered | ev.Amended | ev.Activated)}
+    traded = {order.user: None for one in events if isinstance(one, ev.Traded) for _, order in one.parties()}
+    for name in accepted | traded:
+        limits = venue.risk.limits.get(name)
+        if limits is None or name in venue.risk.killed:
+            continue
+        for rule, applies, ceiling, value in (
+            ("user_traded_value", name in traded, limits.max_traded_value, traded_value),
+            ("user_open_value", name in accepted, limits.max_open_value, open_value),
+        ):
+            if applies and ceiling is not None and (amount := value(venue, name)) > ceiling:
+                _throw_switch(
+                    venue, ev.Killed(at, name, True, reason=because(rule, amount=kurus(amount), ceiling=ceiling))
+                )
+                break
 
 
 def _position_reached(venue: Venue, listing: Listing, order: Order) -> int:
@@ -140,10 +178,14 @@ def kill(venue: Venue, at: int, command: cmd.Kill) -> None:
     _managed(venue, command.user, command.name)
     if command.user and not command.killed and command.name in venue.risk.killed_by_exchange:
         raise Refusal("not_authorised", "exchanges_kill_switch")
-    emit(venue, ev.Killed(at, command.name, command.killed, by_exchange=command.user is None))
-    for order in list(venue.orders.of_user[command.name].values()) if command.killed else ():
+    _throw_switch(venue, ev.Killed(at, command.name, command.killed, by_exchange=command.user is None))
+
+
+def _throw_switch(venue: Venue, switch: ev.Killed) -> None:
+    emit(venue, switch)
+    for order in list(venue.orders.of_user[switch.name].values()) if switch.killed else ():
         if order.status != "inactive":
-            cancel_by_rule(venue, at, order, because("kill_switch"))
+            cancel_by_rule(venue, switch.at, order, switch.reason or because("kill_switch"))
 
 
 def set_position_limits(venue: Venue, at: int, command: cmd.SetPositionLimits) -> None:

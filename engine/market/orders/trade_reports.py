@@ -78,10 +78,11 @@ def plan(venue: Venue, at: int, new: ReportTrade) -> tuple[Order, Order | None]:
     return own, replace(other, account=account, position=new.other_position or "open")
 
 
-def price_range(venue: Venue, listing: Listing) -> tuple[int, int]:
-    """What a security's report may have now, unless it is wholesale. Refuses where there is nothing to go by."""
+def price_range(venue: Venue, listing: Listing, value: Decimal = Decimal(0)) -> tuple[int, int]:
+    """What a security's report of this value may have, unless it is wholesale. Refuses with nothing to go by."""
     rules, contract, last = venue.edition.reports, listing.contract, listing.today.last
-    if listing.state.matching == "continuous" and listing.state.price == "any":
+    percent = rules.large_percent if rules.large_from and value > rules.large_from else rules.percent
+    if listing.state.matching == "continuous" and listing.state.price == "any" and not rules.around_last:
         bid, ask = listing.book.bids.firm_best, listing.book.asks.firm_best
         if bid is None or ask is None:
             raise Refusal("not_allowed_in_state", "no_spread", contract=contract.code)
@@ -89,7 +90,7 @@ def price_range(venue: Venue, listing: Listing) -> tuple[int, int]:
     elif last is None:
         raise Refusal("not_allowed_in_state", "no_trade_yet", contract=contract.code)
     else:
-        lower, upper = (last, last) if listing.state.price == "last" else contract.ticks.limits(last, rules.percent)
+        lower, upper = (last, last) if listing.state.price == "last" else contract.ticks.limits(last, percent)
     return max(lower, listing.lower), min(upper, listing.upper)
 
 
@@ -108,13 +109,15 @@ def _security_price(venue: Venue, listing: Listing, new: ReportTrade, *, wholesa
     if not is_reported(venue, contract):
         raise Refusal("not_allowed_in_state", "is_not_reported", contract=contract.code)
     checks.quantity_in_range(listing, new.quantity, checks.LARGEST_ISSUE)
-    price = checks.on_tick(listing, new.price, in_units(((Decimal(0), rules.wholesale_tick),)) if wholesale else None)
+    ticks = in_units(((Decimal(0), rules.wholesale_tick),)) if wholesale and rules.wholesale_tick else None
+    price = checks.on_tick(listing, new.price, ticks)
+    value = contract.value(price, new.quantity)
     if not wholesale:
-        lower, upper = price_range(venue, listing)
+        lower, upper = price_range(venue, listing, value)
         if not lower <= price <= upper:
             lowest, highest = contract.decimal(lower), contract.decimal(upper)
-            raise Refusal("price_outside_limits", "report_range", price=new.price, lower=lowest, upper=highest)
-    value = contract.value(price, new.quantity)
+            rule = "report_range_around_last" if rules.around_last else "report_range"
+            raise Refusal("price_outside_limits", rule, price=new.price, lower=lowest, upper=highest)
     if value < rules.least_value or (value > rules.largest_value and not wholesale):
         floor, ceiling = rules.least_value, rules.largest_value
         raise Refusal("value_out_of_range", "report_value", amount=kurus(value), floor=floor, ceiling=ceiling)

@@ -123,5 +123,5 @@ def _volume(venue: Venue, contract: Contract, trades: list[Traded]) -> list[Cell
 def _opening(venue: Venue, listing: Listing, trades: list[Traded]) -> list[Cell]:
     if (price := listing.today.opening_price) is None:
         return [None] * 5
-    auction = [trade for trade in trades if trade.aggressor is None and trade.origin == "book"]
+    auction = [trade for trade in trades if trade.phase == "opening"]
     return [listing.contract.decimal(price), *_volume(venue, listing.contract, auction)]

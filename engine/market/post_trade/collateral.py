@@ -52,17 +52,22 @@ def deposit(venue: Venue, at: int, command: cmd.Deposit) -> None:
 
 
 def call_margins(venue: Venue, at: int) -> None:
-    """After the last settlement. Collateral below the maintenance level must be brought up to the whole margin."""
+    """After the last settlement. Collateral below the edition's level must be brought up to the whole margin."""
     if "margin" not in venue.edition.traits:
         return
     simulated = {user.member for user in venue.members.users.values() if user.simulated}
     for account in [account for account in venue.house().books if account.member not in simulated]:
         collateral = statements.statement_of(venue, account).closing
         margin = statements.required(statements.risks(venue, account, evening=False))
-        short = collateral < margin * venue.settings.terms.maintenance / 100
+        short = collateral < margin * call_percent(venue) / 100
         amount = kurus(margin - collateral) if short else ZERO
         if amount or account in venue.risk.calls:
             emit(venue, ev.MarginCalled(at, *account, amount, kurus(collateral), margin))
+
+
+def call_percent(venue: Venue) -> Decimal:
+    """The part of the margin below which the evening's call comes."""
+    return Decimal(100) if venue.edition.margins.below_whole_margin else venue.settings.terms.maintenance
 
 
 def set_terms(venue: Venue, at: int, command: cmd.SetTerms) -> None:
@@ -73,5 +78,6 @@ def set_terms(venue: Venue, at: int, command: cmd.SetTerms) -> None:
         least, largest = RANGES[name]
         if not least <= value <= largest or value != kurus(value):
             raise Refusal("value_out_of_range", "term_range", parameter=name, least=least, largest=largest)
-    blocks = venue.settings.terms.calls_block if command.calls_block is None else command.calls_block
-    emit(venue, ev.TermsSet(at, replace(venue.settings.terms, **changes, calls_block=blocks)))
+    switches = {"calls_block": command.calls_block, "accounts_wait": command.accounts_wait}
+    given = {name: value for name, value in switches.items() if value is not None}
+    emit(venue, ev.TermsSet(at, replace(venue.settings.terms, **changes, **given)))

@@ -23,13 +23,17 @@ def offered_to(venue: Venue, member: str) -> list[Fill]:
 def move(venue: Venue, at: int, command: cmd.MoveTrade) -> None:
     user = rights.trading_user(venue, command.user)
     fill = _own(venue, user, command)
-    if hours := venue.edition.transfers.correction_hours:
+    hours, own_day = venue.edition.transfers.correction_hours, venue.edition.transfers.own_day
+    if hours and not (own_day and venue.is_today(fill.trade)):
         day = venue.last_day_to_move(fill.trade)
         if not instant(day, hours[0]) <= at < instant(day, hours[1]):
             start, end = (f"{hour:%H:%M}" for hour in hours)
             raise Refusal("not_allowed_in_state", "correction_hours", day=day, start=start, end=end)
     account = checks.own_account(venue, user, command.account, command.position)
-    after = ev.Holder(fill.holder.user, user.member, account, command.position or "open")
+    category, afk = command.category or fill.holder.category, fill.holder.afk if command.afk is None else command.afk
+    if category or afk:
+        checks.category_fits(venue, category, afk)
+    after = ev.Holder(fill.holder.user, user.member, account, command.position or "open", category, afk)
     if after == fill.holder:
         raise Refusal("value_out_of_range", "trade_is_there_already", account=account)
     emit(venue, ev.TradeMoved(at, command.trade, command.side, fill.holder, after))

@@ -40,12 +40,18 @@ def record_clearing(venue: Venue, event: ev.Event) -> None:
             venue.risk.calls.pop(account := Depository(event.member, event.account), None)
             if event.amount:
                 venue.risk.calls[account] = event.amount
+        case ev.MaintenanceBreached():
+            (venue.risk.breached.add if event.breached else venue.risk.breached.discard)(
+                Depository(event.member, event.account)
+            )
         case ev.TermsSet():
             venue.settings.terms = event.terms
         case ev.UserLimitsSet():
             venue.risk.limits[event.name] = event.limits
             if event.by_exchange:
                 venue.risk.exchanges_limits[event.name] = event.limits
+            later = ((one.max_open_value, one.max_traded_value) for one in venue.risk.limits.values())
+            venue.risk.watches_users = any(pair != (None, None) for pair in later)
         case ev.Killed(killed=True):
             venue.risk.killed.add(event.name)
             if event.by_exchange:
@@ -68,7 +74,7 @@ def record_clearing(venue: Venue, event: ev.Event) -> None:
         case ev.Fixed():
             venue.underlyings.fixings[event.underlying] = event.price
         case ev.AdjustmentAnnounced():
-            venue.underlyings.adjustments[event.underlying] = event.ratio
+            venue.underlyings.adjustments[event.underlying] = event
         case ev.UnderlyingAdjusted(underlying=name):
             del venue.underlyings.adjustments[name]
             venue.underlyings.spots[name] = venue.underlyings.closes[name] = event.price
@@ -97,7 +103,7 @@ def close_books(venue: Venue, tomorrow: date) -> None:
     _pay_makers(venue)
     if tomorrow.month != venue.day.month and "fees" in venue.edition.traits:
         for member, month in house.months.items():
-            fee = month.fee(venue.edition.fees)
+            fee = month.fee(venue.fees)
             house.postings[member].append(Posting(venue.day, "cancellation_fee", -fee, month=month))
         house.months.clear()
     house.interest_before = interest_before_evening(venue)
@@ -153,10 +159,14 @@ def _pay_makers(venue: Venue) -> None:
     for member, series in venue.makers.appointed:
         saved = sum((statements.discount(venue, member, series, evening=when) for when in (False, True)), ZERO)
         house.discounts[member, series][day] = saved
-    for series, evening in dict.fromkeys(key[1:] for key in performances if "fees" in venue.edition.traits):
-        for share in statements.sharing(venue, series, venue.now, evening=evening).shares:
+    timed = (key[1:] for key in performances if "fees" in venue.edition.traits)
+    for first, evening in dict.fromkeys((statements.class_of(venue, series)[0], when) for series, when in timed):
+        pooled = statements.class_of(venue, first)
+        for share in statements.sharing(venue, first, venue.now, evening=evening).shares:
+            member = share.entrant.member
+            made = ", ".join(series for series in pooled if (member, series, evening) in performances)
             if share.paid and share.amount:
-                house.postings[share.entrant.member].append(Posting(day, "revenue_share", share.amount, series))
+                house.postings[member].append(Posting(day, "revenue_share", share.amount, made))
 
 
 def to_return(venue: Venue, member: str, series: str) -> Decimal:

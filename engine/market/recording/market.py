@@ -14,7 +14,6 @@ from engine.reference.times import moment
 _CHANGING_THE_BOOKS = (ev.UserSet, ev.UserRemoved, ev.AccountSet, ev.MakerSet, ev.UnderlyingPriced, ev.Fixed)
 _CHANGING_THE_CLOCKS = (
     ev.StateChanged,
-    ev.InterludeChanged,
     ev.HaltChanged,
     ev.LimitReached,
     ev.AccountSet,
@@ -27,8 +26,15 @@ def record_market(venue: Venue, event: ev.Event) -> None:
     if isinstance(event, _CHANGING_THE_BOOKS):
         venue.house()  # earlier trades are booked by the users, accounts, makers and rates that they met
     _record(venue, event)
-    if isinstance(event, _CHANGING_THE_CLOCKS) and (venue.makers.appointed or venue.makers.timed):
+    if (venue.makers.appointed or venue.makers.timed) and _changes_the_clocks(venue, event):
         set_clocks(venue)
+
+
+def _changes_the_clocks(venue: Venue, event: ev.Event) -> bool:
+    if isinstance(event, ev.InterludeChanged):  # thousands can come together, and few of them have a maker
+        series = venue.listings[event.contract].contract.series
+        return any(made == series for _, made in venue.makers.appointed)
+    return isinstance(event, _CHANGING_THE_CLOCKS)
 
 
 def _record(venue: Venue, event: ev.Event) -> None:
@@ -78,6 +84,12 @@ def _record(venue: Venue, event: ev.Event) -> None:
                 listing.breaker_percent = None
         case ev.BreakerSet(contract=str(code)):
             listings[code].breaker_percent = event.percent
+        case ev.UptickImposed():
+            listings[event.contract].uptick = True
+        case ev.IndexMoved():
+            venue.index.outside.append((event.at, event.outside))
+        case ev.IndexBreakerTripped():
+            venue.index.tripped = True
         case ev.LimitReached():
             listings[event.contract].at_limit = event.reached
         case ev.Offered():
@@ -86,6 +98,9 @@ def _record(venue: Venue, event: ev.Event) -> None:
         # Time
         case ev.DayBegan():
             close_books(venue, event.day)
+            if venue.edition.index:
+                venue.index.begin_day(venue.edition.index, listings.busy.values(), event.at)
+            venue.fees, venue.members.waiting = event.fees or venue.edition.former_fees or venue.edition.fees, set()
             venue.day, venue.underlyings.closes = event.day, dict(venue.underlyings.spots)
             schedule.begin_day(event.agenda)
             venue.makers.quotes_requested, venue.trades.serials, venue.settings.breaker_percent = {}, {}, None
@@ -104,7 +119,8 @@ def _record(venue: Venue, event: ev.Event) -> None:
                         schedule.set_interlude_end(listing.contract.code, None)
                     listing.schedule(state, event.at)
         case ev.InterludeChanged(state=name):
-            listings[event.contract].interrupt(Interlude(states[name], event.at, event.until) if name else None)
+            interlude = Interlude(states[name], event.at, event.until, event.then, event.together) if name else None
+            listings[event.contract].interrupt(interlude)
             ending = event.until and ev.Appointment(event.until, "", name or "", event.until, contract=event.contract)
             schedule.set_interlude_end(event.contract, ending or None)
         case ev.HaltChanged(contract=None):
@@ -114,6 +130,8 @@ def _record(venue: Venue, event: ev.Event) -> None:
         case ev.HaltChanged(contract=str(code)):
             halt = states.get(event.state or "")
             listings[code].set_halts(*(None, halt) if event.beneath else (halt, None))
+        case ev.SiteChanged():
+            schedule.site_lost = event.at if event.lost else None
         case ev.Opened():
             schedule.agenda.pop(0)
 
@@ -140,6 +158,8 @@ def _record(venue: Venue, event: ev.Event) -> None:
             del venue.members.users[event.name]
         case ev.AccountSet(account=account):
             venue.members.accounts[account.member, account.number] = account
+            if event.waits:
+                venue.members.waiting.add((account.member, account.number))
         case ev.MemberSuspended():
             (venue.members.suspended.add if event.suspended else venue.members.suspended.discard)(event.member)
         case ev.Applied():

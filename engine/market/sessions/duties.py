@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from engine.clearing.settlement import closing_mean
 from engine.market import events as ev
-from engine.market.equities import primary, vwap
+from engine.market.equities import midpoint, primary, vwap
 from engine.market.orders.limits import set_closing_limits, set_limits
 from engine.market.reasons import Reason, because
 from engine.market.recording import emit
@@ -16,6 +16,7 @@ from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference import calendar
 from engine.reference.contracts import spot_decimals
+from engine.reference.editions import Stage
 from engine.reference.prices import to_decimal
 from engine.reference.pricing import theoretical_price
 from engine.reference.terms import GOOD_TILL
@@ -26,6 +27,7 @@ def do_duties(venue: Venue, at: int, listing: Listing) -> None:
     hold_due_auction(venue, at, listing)
     if listing.orders and listing.contract.security:
         primary.end_session(venue, at, listing)
+        midpoint.end_with_session(venue, at, listing)
         if listing.scheduled.matching == "collect":
             send_waiting(venue, at, listing)
     match listing.scheduled.duty:
@@ -48,17 +50,27 @@ def do_duties(venue: Venue, at: int, listing: Listing) -> None:
             set_evening_limits(venue, at, listing)
 
 
-def end_interlude(venue: Venue, at: int, listing: Listing, state: str) -> None:
-    """End a contract's own state when its time is up. Collection leads to matching, and that to the timetable."""
-    rules, offering = venue.edition.breaker, listing.offering
-    following, minutes = None, 0
-    if state == rules.collection:
-        following, minutes = rules.matching, rules.matching_minutes
-    elif offering and state in (call := venue.edition.calls[offering.side]).issuer:
-        following, minutes = call.matching[offering.open_depth], call.minutes
-    emit(venue, ev.InterludeChanged(at, listing.contract.code, following, at + minutes * MINUTE if following else None))
+def end_interlude(venue: Venue, at: int, listing: Listing) -> None:
+    """End a contract's own state. It goes on to its next stage if it has one, and otherwise to its timetable."""
+    assert listing.interlude
+    code, together, stages = listing.contract.code, listing.interlude.together, _stages_to_come(venue, listing)
+    state, until = (stages[0].state, at + stages[0].minutes * MINUTE) if stages else (None, None)
+    emit(venue, ev.InterludeChanged(at, code, state, until, None, stages[1:], together))
     hold_due_auction(venue, at, listing)
     primary.end_session(venue, at, listing)
+
+
+def _stages_to_come(venue: Venue, listing: Listing) -> tuple[Stage, ...]:
+    """Those that the interlude names. Without any, a breaker's collection and an issuer's order lead to matching."""
+    interlude, breaker, offering = listing.interlude, venue.edition.breaker, listing.offering
+    assert interlude
+    if interlude.then:
+        return interlude.then
+    if interlude.state.name == breaker.collection:
+        return (Stage(breaker.matching, breaker.matching_minutes),)
+    if offering and interlude.state.name in (call := venue.edition.calls[offering.side]).issuer:
+        return (Stage(call.matching[offering.open_depth], call.minutes),)
+    return ()
 
 
 def set_evening_limits(venue: Venue, at: int, listing: Listing) -> None:

@@ -7,6 +7,7 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.reasons import Refusal
 from engine.market.recording import emit
+from engine.market.sessions.duties import end_interlude
 from engine.market.sessions.timetable import drawn, halt_lifted
 from engine.market.sessions.uncrossing import hold_due_auction
 from engine.market.state.venue import Venue
@@ -25,8 +26,11 @@ def halt(venue: Venue, at: int, command: cmd.Halt) -> None:
 def resume(venue: Venue, at: int, command: cmd.Resume) -> None:
     """Lift one halt: a contract's own, or else the market's.
 
-    Resuming a market that is not halted as a whole lifts every contract's own halt.
+    Resuming a market that is not halted as a whole lifts every contract's own halt, and ends the stop of an index-wide
+    breaker early.
     """
+    if venue.schedule.site_lost is not None:
+        raise Refusal("not_allowed_in_state", "site_is_lost")
     market_halted = venue.schedule.halt is not None
     if command.contract is None:
         listings = [listing for listing in venue.listings.values() if listing.state.halt]
@@ -39,7 +43,10 @@ def resume(venue: Venue, at: int, command: cmd.Resume) -> None:
             raise Refusal("not_allowed_in_state", "not_halted", contract=command.contract)
         lifted = halt_lifted(venue, at, listings[0])
     _in_time_to_reopen(venue, at)
+    stopped = [x for x in listings if x.interlude and x.interlude.state.halt and not x.halt]
     emit(venue, lifted)
+    for listing in stopped:
+        end_interlude(venue, at, listing)
     for listing in listings:
         hold_due_auction(venue, at, listing)
 
@@ -48,7 +55,13 @@ def reopening_deadline(venue: Venue) -> int | None:
     """The time after which a halted market stays shut for the rest of the running session."""
     running = [name for name, state in venue.schedule.states.items() if state.matching == "continuous"]
     end = next((due.stated for due in venue.schedule.agenda if due.timetable in running), None)
-    return None if end is None else end - venue.edition.no_reopening_minutes * MINUTE
+    return None if end is None else end - no_reopening_minutes(venue) * MINUTE
+
+
+def no_reopening_minutes(venue: Venue) -> int:
+    edition, evening = venue.edition, any(state.evening for state in venue.schedule.states.values())
+    own = edition.no_evening_reopening_minutes if evening else None
+    return edition.no_reopening_minutes if own is None else own
 
 
 def move_state(venue: Venue, at: int, command: cmd.MoveState) -> None:
@@ -63,23 +76,35 @@ def move_state(venue: Venue, at: int, command: cmd.MoveState) -> None:
     to = instant(venue.day, command.to)
     if to <= at:
         raise Refusal("value_out_of_range", "time_has_passed", time=clock_face(to), now=clock_face(at))
+    _rearrange(venue, at, dict.fromkeys(chosen.values(), to))
+
+
+def lengthen_sessions(venue: Venue, at: int, by: int) -> None:
+    """Put off the end of every state that takes orders now."""
+    running = (name for name, state in venue.schedule.states.items() if state.order_types)
+    ends = (next(due for due in venue.schedule.agenda if due.timetable == name) for name in running)
+    if moves := {due: due.stated + by for due in ends}:
+        _rearrange(venue, at, moves)
+
+
+def _rearrange(venue: Venue, at: int, moves: dict[ev.Appointment, int]) -> None:
+    """Give at most one state of each timetable a new time."""
     agenda = [due for due in venue.schedule.agenda if due.contract]
-    for name in dict.fromkeys(due.timetable for due in coming):
-        agenda += _moved(venue, [due for due in coming if due.timetable == name], chosen.get(name), to)
+    for name in dict.fromkeys(due.timetable for due in venue.schedule.agenda if not due.contract):
+        agenda += _moved(venue, [due for due in venue.schedule.agenda if due.timetable == name], moves)
     emit(venue, ev.AgendaChanged(at, tuple(sorted(agenda, key=lambda due: due.at))))
-    emit(venue, ev.StateMoved(at, command.state, to))
+    for state, to in dict.fromkeys((due.state, to) for due, to in moves.items()):
+        emit(venue, ev.StateMoved(at, state, to))
 
 
 def _in_time_to_reopen(venue: Venue, at: int) -> None:
     deadline = reopening_deadline(venue)
     if venue.schedule.halt is not None and deadline is not None and at >= deadline:
-        minutes = venue.edition.no_reopening_minutes
+        minutes = no_reopening_minutes(venue)
         raise Refusal("not_allowed_in_state", "too_late_to_reopen", time=clock_face(deadline), minutes=minutes)
 
 
-def _moved(
-    venue: Venue, coming: list[ev.Appointment], moved: ev.Appointment | None, to: int
-) -> Iterator[ev.Appointment]:
+def _moved(venue: Venue, coming: list[ev.Appointment], moves: dict[ev.Appointment, int]) -> Iterator[ev.Appointment]:
     """A later state keeps its distance from the one before if it follows that one, or if it would be overtaken."""
     minutes = venue.edition.no_reopening_minutes
     before: ev.Appointment | None = None
@@ -87,7 +112,7 @@ def _moved(
     for due in coming:
         earliest = 0 if before is None else before.stated + before.random_seconds * SECOND + 1
         in_session = before is not None and venue.edition.state_named[before.state].matching == "continuous"
-        if due is moved:
+        if (to := moves.get(due)) is not None:
             if before is not None and to < earliest:
                 time = clock_face(earliest)
                 raise Refusal("value_out_of_range", "before_earlier_state", state=before.state, time=time)

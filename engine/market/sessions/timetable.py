@@ -49,7 +49,7 @@ def pass_time(venue: Venue, to: int) -> None:
         while venue.schedule.agenda and venue.schedule.agenda[0].at == at:
             due = venue.schedule.agenda[0]
             if due.contract and venue.listings[due.contract].interlude:
-                end_interlude(venue, at, venue.listings[due.contract], due.state)
+                end_interlude(venue, at, venue.listings[due.contract])
             elif due.contract:
                 _open_flexible(venue, due)
             else:
@@ -82,7 +82,7 @@ def drawn(venue: Venue, due: ev.Appointment, stated: int) -> ev.Appointment:
 def _begin_day(venue: Venue, at: int, day: date) -> None:
     end_applications(venue, at)
     settlements = {code: listing.today.settlement for code, listing in venue.listings.items()}
-    emit(venue, ev.DayBegan(at, day, _agenda(venue, day)))
+    emit(venue, ev.DayBegan(at, day, _agenda(venue, day), venue.edition.fees))
     adjust_all(venue, at, settlements)
     list_the_day(venue, at, settlements)
 

@@ -16,7 +16,8 @@ from engine.reference.terms import AUCTION_OF, AuctionKind
 
 def hold_due_auction(venue: Venue, at: int, listing: Listing) -> None:
     """The auction waits through a halt, and takes place as soon as a state that can match begins."""
-    if listing.auction_due and listing.state.matching in ("uncross", "continuous"):
+    still_building = listing.offering and listing.offering.until > venue.day
+    if listing.auction_due and listing.state.matching in ("uncross", "continuous") and not still_building:
         _uncross(venue, at, listing, listing.auction_due)
 
 

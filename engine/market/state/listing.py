@@ -14,7 +14,7 @@ from engine.matching.auction import Scope, Working, find_equilibrium
 from engine.matching.book import Book
 from engine.matching.order import Order
 from engine.reference.contracts import UNLIMITED, Contract
-from engine.reference.editions import Edition, State
+from engine.reference.editions import Edition, Stage, State
 from engine.reference.terms import AuctionKind
 
 
@@ -56,6 +56,8 @@ class Statistics(Struct, omit_defaults=True):
             self.trades.remove(trade)
             self.last = self.trades[-1].price if self.trades else None
             self.volume -= trade.quantity
+        elif trade.origin == "report":
+            self.volume -= trade.quantity
 
 
 class Interlude(NamedTuple):
@@ -64,6 +66,8 @@ class Interlude(NamedTuple):
     state: State
     since: int
     until: int | None
+    then: tuple[Stage, ...] = ()
+    together: bool = False
 
 
 class SavedListing(Struct, array_like=True):
@@ -73,7 +77,7 @@ class SavedListing(Struct, array_like=True):
     since: date
     sessions: list[tuple[Statistics, list[bytes]]]
     prices: tuple[int, int, int, int]
-    limits: tuple[Decimal | None, Reason | None, Decimal | None, bool]
+    limits: tuple[Decimal | None, Reason | None, Decimal | None, bool, bool]
     states: tuple[str, str, str, str]
     passing: tuple[Interlude | None, Offered | None, AuctionKind | None, bool]
 
@@ -94,6 +98,7 @@ class Listing:
         self.limits_reason: Reason | None = None
         self.breaker_percent: Decimal | None = None  # today's, if the exchange has set one for this contract
         self.at_limit = False
+        self.uptick = False  # for the rest of today, whatever its contract says
         self.offering: Offered | None = None
         self.state = self.scheduled = state  # a halt comes before an interlude, and that before the timetable
         self.halt: State | None = None  # the one in force: its own or the market's
@@ -109,7 +114,7 @@ class Listing:
             self.since,
             [(replace(one, trades=[]), pack_many(one.trades)) for one in (self.today, self.evening) if one],
             (self.base_price, self.previous, self.lower, self.upper),
-            (self.limit_percent, self.limits_reason, self.breaker_percent, self.at_limit),
+            (self.limit_percent, self.limits_reason, self.breaker_percent, self.at_limit, self.uptick),
             (self.state.name, self.scheduled.name, _name(self.halt), _name(self.own_halt)),
             (self.interlude, self.offering, self.auction_due, self.expired),
         )
@@ -124,7 +129,8 @@ class Listing:
             session.trades += unpack_many(trades, list[Traded | SpreadTraded])
         listing.today, listing.evening = saved.sessions[0][0], saved.sessions[1][0] if saved.sessions[1:] else None
         listing.base_price, listing.previous, listing.lower, listing.upper = saved.prices
-        listing.limit_percent, listing.limits_reason, listing.breaker_percent, listing.at_limit = saved.limits
+        listing.limit_percent, listing.limits_reason, listing.breaker_percent = saved.limits[:3]
+        listing.at_limit, listing.uptick = saved.limits[3:]
         listing.interlude, listing.offering, listing.auction_due, listing.expired = saved.passing
         return listing
 
@@ -153,7 +159,7 @@ class Listing:
 
     def begin_day(self, day: date) -> None:
         self.today, self.evening, self.auction_due, self.breaker_percent = Statistics(), None, None, None
-        self.expired = self.contract.expiry < day
+        self.expired, self.uptick = self.contract.expiry < day, False
 
     def schedule(self, state: State, at: int) -> None:
         if self.scheduled.matching == "continuous":
@@ -174,7 +180,8 @@ class Listing:
         if state.matching == "collect" and self.contract.legs is None:
             if self.auction_due is None:
                 self.today.indications = []
-            self.auction_due = state.auction
+            called = interlude and state.auction == "opening"  # in the middle of a session, in the opening's state
+            self.auction_due = "single_price" if called else state.auction
 
     def set_halts(self, own: State | None, market: State | None) -> None:
         """Under both, the one that does not let orders be cancelled is in force."""
@@ -184,7 +191,10 @@ class Listing:
 
     def working(self) -> Working:
         """The auction as it would be now. It is calculated when asked for, and once for each state of the book."""
-        scope = Scope(self.lower, self.upper, self.latest) if self.edition.auctions.every_tick else None
+        rules, scope = self.edition.auctions, None
+        if rules.every_tick:
+            in_rounds = rules.offerings_in_rounds and self.offering is not None and self.offering.side == "sell"
+            scope = Scope(self.lower, self.upper, self.latest, rules.imbalances_meet, in_rounds)
         if self._working[0] != (key := (self.book.version, scope)):
             self._working = (key, find_equilibrium(self.book, self.contract.ticks, scope))
         return self._working[1]

@@ -15,4 +15,6 @@ class Risk(Struct):
     killed_by_exchange: set[str] = set()
     position_limits: dict[str, tuple[int | None, int | None]] = {}  # an investor's and the market's, by underlying
     calls: dict[Depository, Decimal] = {}  # what is still to be paid of each margin call
+    breached: set[Depository] = set()  # below the maintenance level now
+    watches_users: bool = False  # a user has a limit that is checked after acceptance
     active: bool = False  # something here could stop an order

@@ -1,5 +1,6 @@
 """Where the day stands in its timetables."""
 
+from bisect import insort
 from collections.abc import Iterable
 
 from msgspec import Struct
@@ -25,6 +26,7 @@ class Schedule(Struct):
     states: dict[str, State] = {}  # the state that each timetable has reached today
     slots: dict[str, int] = {}  # the same, as the number of its row
     halt: State | None = None  # of the whole market
+    site_lost: int | None = None  # since when
 
     def begin_day(self, agenda: Iterable[Appointment]) -> None:
         self.published, self.states, self.slots = {}, {}, {}
@@ -41,5 +43,9 @@ class Schedule(Struct):
         self.published = {name: tuple(by_slot.values()) for name, by_slot in rows.items()}
 
     def set_interlude_end(self, contract: str, ending: Appointment | None) -> None:
-        agenda = [due for due in self.agenda if due.contract != contract] + ([ending] if ending else [])
-        self.agenda = sorted(agenda, key=lambda due: due.at)
+        if self.agenda and self.agenda[0].contract == contract:  # thousands can end at once, each the next in turn
+            del self.agenda[0]
+        else:
+            self.agenda = [due for due in self.agenda if due.contract != contract]
+        if ending:
+            insort(self.agenda, ending, key=lambda due: due.at)

@@ -19,7 +19,7 @@ _EQUITY_SHARE = Fraction(95, 100)
 
 
 class Sharing(NamedTuple):
-    """One series' fees in one session, and what each of its makers gets."""
+    """One instrument class's fees in one session, and what each of its makers gets."""
 
     fees: Decimal
     pool: Decimal
@@ -47,9 +47,10 @@ def statement(venue: Venue, book: Book) -> Statement:
             book.today.get(code, Tally()),
             mark(listing, evening=False),
             venue.rate(contract),
-            venue.edition.fees.of(contract.kind),
+            venue.fees.of(contract.kind),
             venue.settings.terms.maker_discount,
             final=contract.expiry == venue.day and listing.today.settlement is not None,
+            pays_at_expiry=venue.fees.at_expiry,
         )
         if line.carried or any(line.tally):
             lines.append(line)
@@ -115,18 +116,28 @@ def performances(venue: Venue, at: int) -> dict[tuple[str, str, bool], Fraction]
     return {key: making.mean(shares) for key, shares in found.items()}
 
 
+def class_of(venue: Venue, series: str) -> list[str]:
+    """The listed series of one instrument class, such as all stock futures: those of the same product."""
+    product = venue.edition.product(series)
+    return [name for name in venue.listings.series if venue.edition.product(name) is product]
+
+
 def sharing(venue: Venue, series: str, at: int, *, evening: bool) -> Sharing:
-    """The opening session's amounts count with the normal session's."""
-    session, listings = venue.house().sessions[evening], venue.listings.series[series]
-    first = listings[0].contract
-    paid = fee_on(venue, series, {x.contract.code: 2 * session.traded[x.contract.code] for x in listings})
-    makers = [member for member, of in venue.makers.appointed if of == series]
-    fees = paid - sum((discount(venue, member, series, evening=evening) for member in makers), ZERO)
-    entrants = [
-        making.Entrant(member, _lira(venue, series, _of(session.with_others, member)), presence)
-        for (member, of, when), presence in performances(venue, at).items()
-        if (of, when) == (series, evening) and member in makers
-    ]
+    """The pool of the series' whole class. The opening session's amounts count with the normal session's."""
+    session, pooled = venue.house().sessions[evening], class_of(venue, series)
+    first = venue.listings.series[series][0].contract
+    made = [(member, name) for member, name in venue.makers.appointed if name in pooled]
+    both_sides = {code: 2 * amount for code, amount in session.traded.items()}
+    paid = sum((fee_on(venue, name, both_sides) for name in pooled), ZERO)
+    fees = paid - sum((discount(venue, member, name, evening=evening) for member, name in made), ZERO)
+    presences: defaultdict[str, dict[str, Fraction]] = defaultdict(dict)
+    for (member, name, when), presence in performances(venue, at).items():
+        if when == evening and (member, name) in made:
+            presences[member][name] = presence
+    entrants = []
+    for member, own in presences.items():
+        value = sum((_lira(venue, name, _of(session.with_others, member)) for name in pooled), ZERO)
+        entrants.append(making.Entrant(member, value, making.mean(own.values())))
     full = None
     if first.kind == "stock" and not first.option:
         full = Fraction(venue.edition.making.equity_minutes * MINUTE, _session_length(venue, first.timetable))
@@ -142,7 +153,7 @@ def discount(venue: Venue, member: str, series: str, *, evening: bool) -> Decima
 
 
 def fee_on(venue: Venue, series: str, amounts: dict[str, int]) -> Decimal:
-    return _lira(venue, series, amounts) * venue.edition.fees.of(venue.listings.series[series][0].contract.kind) / 100
+    return _lira(venue, series, amounts) * venue.fees.of(venue.listings.series[series][0].contract.kind) / 100
 
 
 def _of(amounts: dict[tuple[str, str], int], member: str) -> dict[str, int]:

@@ -1,9 +1,8 @@
 """The prices of the underlyings, as far as the exchange has been given them."""
 
-from decimal import Decimal
-
 from msgspec import Struct
 
+from engine.market.events import AdjustmentAnnounced
 from engine.reference.contracts import Contract
 
 
@@ -12,7 +11,7 @@ class Underlyings(Struct):
     priced_at: dict[str, int] = {}  # when each spot price was given
     closes: dict[str, int] = {}  # the spot prices as they stood when the day began
     fixings: dict[str, int] = {}  # for today's final settlements
-    adjustments: dict[str, Decimal] = {}  # the ratios of the splits that act tomorrow
+    adjustments: dict[str, AdjustmentAnnounced] = {}  # those that act tomorrow
 
     def spot(self, contract: Contract) -> int:
         return self.spots.get(contract.underlying, contract.underlying_price)

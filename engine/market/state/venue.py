@@ -16,6 +16,7 @@ from engine.clearing.margin import Terms
 from engine.market.events import AnyEvent, Holder, Traded
 from engine.market.state.fills import Fill
 from engine.market.state.house import House
+from engine.market.state.index import IndexLevel
 from engine.market.state.listing import Listing
 from engine.market.state.listings import Listings, SavedListings
 from engine.market.state.makers import Makers
@@ -29,7 +30,7 @@ from engine.market.state.underlyings import Underlyings
 from engine.matching.order import Order
 from engine.reference.calendar import business_days_after
 from engine.reference.contracts import Contract
-from engine.reference.editions import Edition, State
+from engine.reference.editions import Edition, Fees, State
 from engine.reference.prices import to_decimal
 from engine.reference.terms import OFFICIAL, Side
 from engine.reference.times import DAY, instant, moment
@@ -57,13 +58,15 @@ class _PlainParts:
     risk: Risk
     makers: Makers
     settings: Settings
+    index: IndexLevel
+    fees: Fees  # today's
     _house: House
 
 
 class Venue(_PlainParts):
     def __init__(self, edition: Edition, seed: int) -> None:
-        parts = Schedule(), Underlyings(), Members(), Trades(), Risk(), Makers(), Settings(), House()
-        super().__init__(0, date.min, *parts)
+        parts = Schedule(), Underlyings(), Members(), Trades(), Risk(), Makers(), Settings(), IndexLevel()
+        super().__init__(0, date.min, *parts, edition.fees, House())
         self.edition = edition
         self.seed = seed
         self.listings = Listings()
@@ -144,4 +147,4 @@ class Venue(_PlainParts):
         price = order.price or (order.trigger.price if order.trigger and order.price is None else 0)
         maker = self._makes(self.members.account(order.member, order.account), contract)
         value = contract.value(abs(price), order.open) * self.rate(contract)
-        self._house.withdraw(order.member, value, free=cancels_free(self.edition.fees, contract, maker=maker))
+        self._house.withdraw(order.member, value, free=cancels_free(self.fees, contract, maker=maker))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from engine.clearing.books import ZERO
 from engine.market import checks, rights
 from engine.market import events as ev
 from engine.market.commands import ApplyToCancel, DecideApplication
@@ -33,12 +34,8 @@ def apply(venue: Venue, at: int, command: ApplyToCancel) -> None:
     trades = [trade for trade in trades if trade.evening == trades[-1].evening]
     in_time = venue.edition.error_trades.minutes * MINUTE
     first = next((trade for trade in trades if at - trade.at <= in_time), trades[0])
-    emit(
-        venue,
-        ev.Applied(
-            at, user.name, order, tuple(trades), _assess(venue, at, order.side, trades, *_reference(venue, first))
-        ),
-    )
+    found = _assess(venue, at, order.side, trades, *_reference(venue, first))
+    emit(venue, ev.Applied(at, user.name, order, tuple(trades), found))
 
 
 def assessment(venue: Venue, application: ev.Applied, reference_price: Decimal | None = None) -> ev.Assessment:
@@ -64,9 +61,9 @@ def decide(venue: Venue, at: int, command: DecideApplication) -> None:
         trades, reason = list(application.trades), because("cancelled_at_discretion")
     elif found.cancellable:
         trades = [trade for trade in application.trades if trade.number in found.cancellable]
-        reason = because("error_trades_cancelled", count=len(trades))
+        reason = because("report_cancelled") if found.agreed else because("error_trades_cancelled", count=len(trades))
     else:
-        raise Refusal("value_out_of_range", "conditions_not_met")
+        raise Refusal("value_out_of_range", "conditions_not_met" if found.agreed is None else "other_side_must_agree")
     emit(venue, ev.Decided(at, application.order, found, tuple(trade.number for trade in trades), reason))
     for trade in trades:
         emit(venue, ev.TradeCancelled(at, trade))
@@ -85,7 +82,9 @@ def require_due(venue: Venue, application: ev.Applied) -> None:
 def _trades_of(venue: Venue, order: int) -> list[ev.Traded]:
     sessions = (session for x in venue.listings.busy.values() for session in (x.today, x.evening) if session)
     trades = (trade for session in sessions for trade in session.trades if isinstance(trade, ev.Traded))
-    return [trade for trade in trades if order in (trade.buy.id, trade.sell.id)]
+    fills = venue.house().fills.all().values() if venue.edition.error_trades.reports else ()
+    reports = (fill.trade for fill in fills if fill.side == "buy" and fill.trade.origin == "report")
+    return [trade for trade in (*trades, *filter(venue.is_today, reports)) if order in (trade.buy.id, trade.sell.id)]
 
 
 def _reference(venue: Venue, first: ev.Traded) -> tuple[int, ev.Basis]:
@@ -93,8 +92,8 @@ def _reference(venue: Venue, first: ev.Traded) -> tuple[int, ev.Basis]:
     listing = venue.listings[first.contract]
     trades = (listing.session if first.evening else listing.today).trades
     incoming = first.aggressor and (first.buy if first.aggressor == "buy" else first.sell).id
-    for trade in reversed(trades[: trades.index(first)]) if incoming else ():
-        if isinstance(trade, ev.Traded) and not (trade.at == first.at and incoming in (trade.buy.id, trade.sell.id)):
+    for trade in reversed([one for one in trades if isinstance(one, ev.Traded) and one.number < first.number]):
+        if trade.at != first.at or (incoming and incoming not in (trade.buy.id, trade.sell.id)):
             return trade.price, "last_trade"
     return (listing.today.settlement if first.evening else None) or listing.base_price, "previous_settlement"
 
@@ -108,10 +107,19 @@ def _assess(
     if contract.option and (table := table_for(venue, contract, evening=False)):
         widest, _ = table.at(reference, (contract.expiry - venue.day).days)
         lower, upper = max(min(lower, reference - widest), 0), max(upper, reference + widest)
-    in_time = tuple(trade.number for trade in trades if at - trade.at <= rules.minutes * MINUTE)
+    first, day = trades[0], moment(trades[0].at).date()
+    too_late = rules.last_application and not first.evening and at > rules.last_application.on(day)
+    in_time = tuple(trade.number for trade in trades if at - trade.at <= rules.minutes * MINUTE and not too_late)
+    if first.origin == "report":
+        other = first.sell if side == "buy" else first.buy
+        agreed = first.buy.member == first.sell.member or other.id in venue.trades.applications
+        return ev.Assessment(reference, basis, lower, upper, (first.number,), (), ZERO, ZERO, agreed)
     outside = [trade for trade in trades if not lower <= trade.price <= upper]
     sign = 1 if side == "buy" else -1
     lost = (contract.value(max((t.price - reference) * sign, 0), t.quantity) for t in outside if t.number in in_time)
     loss = kurus(sum(lost, Decimal(0)) * venue.rate(contract))
     numbers = tuple(trade.number for trade in outside)
-    return ev.Assessment(reference, basis, lower, upper, in_time, numbers, loss, rules.least_loss)
+    earliest = next((trade for trade in outside if trade.number in in_time), first)
+    late = rules.late_from and not first.evening and earliest.at >= rules.late_from.on(day)
+    least = rules.late_loss if late else rules.least_loss
+    return ev.Assessment(reference, basis, lower, upper, in_time, numbers, loss, least)

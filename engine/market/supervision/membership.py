@@ -1,5 +1,6 @@
 """Who may trade, and for which accounts."""
 
+from engine.clearing.accounts import Account
 from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.outcomes import cancel_by_rule
@@ -7,6 +8,7 @@ from engine.market.reasons import Refusal, because
 from engine.market.recording import emit
 from engine.market.state.venue import Venue
 from engine.reference.terms import GOOD_TILL
+from engine.reference.times import DAY
 
 
 def set_user(venue: Venue, at: int, command: cmd.SetUser) -> None:
@@ -35,7 +37,17 @@ def set_account(venue: Venue, at: int, command: cmd.SetAccount) -> None:
     holders = [*map(ev.Holder.of, venue.orders.values()), *(fill.holder for fill in venue.house().fills.all().values())]
     if any((one.member, one.account) == key for one in holders):
         raise Refusal("not_allowed_in_state", "account_in_use", account=account.number)
-    emit(venue, ev.AccountSet(at, account))
+    emit(
+        venue,
+        ev.AccountSet(at, account, waits=venue.settings.terms.accounts_wait and _is_new_today(venue, at, account)),
+    )
+
+
+def _is_new_today(venue: Venue, at: int, account: Account) -> bool:
+    """Whether it is being opened after the system has: at midnight the day's accounts are still being sent."""
+    users = (user for user in venue.members.users.values() if user.member == account.member)
+    known = (account.member, account.number) in venue.members.accounts
+    return at % DAY > 0 and not known and not any(account.number in user.accounts for user in users)
 
 
 def suspend(venue: Venue, at: int, command: cmd.SuspendMember) -> None:

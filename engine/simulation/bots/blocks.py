@@ -1,17 +1,16 @@
 """The investor who is the other side of trade reports, and of orders in the books that nobody can see."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from engine.market import commands as cmd
 from engine.market.equities import midpoint
 from engine.market.orders import entry, trade_reports
-from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.terms import OTHER_SIDE
 from engine.reference.times import SECOND
-from engine.simulation.bots.context import SIGN, offset_flag
+from engine.simulation.bots.context import SIGN, offset_flag, passes
 from engine.simulation.bots.dealer import half_spread
 from engine.simulation.bots.prices import Prices
 
@@ -31,7 +30,7 @@ def answer_reports(venue: Venue, prices: Prices, at: int) -> Iterator[cmd.Comman
         position = offset_flag(venue, listing, at)
         answer = cmd.ReportTrade(at, BLOCK_TRADER.name, *terms, position=position, wholesale=report.wholesale)
         fair = (value - price) * SIGN[report.side] <= 2 * half_spread(listing, value)
-        if fair and _passes(trade_reports.plan, venue, answer):
+        if fair and passes(trade_reports.plan, venue, answer):
             yield answer
 
 
@@ -44,7 +43,7 @@ def answer_dark_orders(venue: Venue, at: int) -> Iterator[cmd.Command]:
             answer = cmd.Enter(
                 at, BLOCK_TRADER.name, order.contract, OTHER_SIDE[order.side], order.open, price, order.type, "fak"
             )
-            if _passes(entry.plan, venue, answer):
+            if passes(entry.plan, venue, answer):
                 yield answer
 
 
@@ -56,11 +55,3 @@ def _wanted(listing: Listing, order: Order, at: int) -> bool:
     if order.type == "midpoint":
         return (middle := midpoint.price(listing)) is not None and order.accepts(middle)
     return listing.contract.book == "odd_lot"
-
-
-def _passes(plan: Callable[..., object], venue: Venue, command: cmd.Command) -> bool:
-    try:
-        plan(venue, command.at, command)
-    except Refusal:
-        return False
-    return True

@@ -23,7 +23,7 @@ _RUMOUR_LASTS = 35 * SECOND
 
 
 def act(turn: Turn) -> Iterator[cmd.Command]:
-    start, end = visibility.period(turn.venue, turn.listing)  # the bots do not know the random end either
+    start, end = visibility.collection_period(turn.venue, turn.listing)  # the bots do not know the random end
     percent_gone = min(100, (turn.at - start) * 100 // max(end - start, 1))
     value = turn.value(end)
     turn.measure_at(value)

@@ -1,10 +1,12 @@
 """The bots of one contract, and one beat as they see it. Their commands are made here, in a form that is accepted."""
 
+from collections.abc import Callable
 from math import isqrt
 
 from msgspec import Struct
 
 from engine.market import commands as cmd
+from engine.market.reasons import Refusal
 from engine.market.state.listing import Listing
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
@@ -64,6 +66,14 @@ def offset_flag(venue: Venue, listing: Listing, at: int) -> Position | None:
     if "position_flag" not in venue.edition.traits:
         return None
     return "close" if listing.state.matching == "continuous" and at // SECOND % 3 == 0 else "open"
+
+
+def passes(plan: Callable[..., object], venue: Venue, command: cmd.Command) -> bool:
+    try:
+        plan(venue, command.at, command)
+    except Refusal:
+        return False
+    return True
 
 
 class Turn:

@@ -38,7 +38,8 @@ def quote(venue: Venue, prices: Prices, codes: Sequence[str], at: int, *, only: 
 
 
 def can_quote(listing: Listing) -> bool:
-    return listing.state.matching == "continuous" and listing.state.price == "any" and not listing.expired
+    state = listing.state
+    return state.matching == "continuous" and state.price == "any" and not (state.quotes_only or listing.expired)
 
 
 def half_spread(listing: Listing, value: int) -> int:

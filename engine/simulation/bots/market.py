@@ -8,13 +8,14 @@ from itertools import islice
 from engine.clearing.accounts import Account
 from engine.market import commands as cmd
 from engine.market import visibility
+from engine.market.orders import amendment
 from engine.market.state.listing import Listing
 from engine.market.state.obligations import table_for
 from engine.market.state.venue import Venue
 from engine.reference.contracts import Contract
 from engine.simulation.bots import blocks, collection, continuous, dealer
 from engine.simulation.bots.chance import key
-from engine.simulation.bots.context import BotContext, Turn, largest_size
+from engine.simulation.bots.context import BotContext, Turn, largest_size, passes
 from engine.simulation.bots.prices import Prices
 from engine.simulation.scenario import BotSetup, Scenario
 
@@ -55,7 +56,10 @@ class Bots:
         for code, context in self._contexts.items():
             listing = venue.listings[code]
             if listing.state.matching == "collect":
-                yield from collection.act(Turn(context, venue, listing, self.prices, at))
+                wanted = collection.act(Turn(context, venue, listing, self.prices, at))
+                yield from (command for command in wanted if listing.state.cancel or _only_improves(venue, command))
+            elif listing.state.quotes_only:
+                continue
             elif listing.state.price == "last":
                 yield from continuous.act_at_close(Turn(context, venue, listing, self.prices, at))
             elif listing.state.matching == "continuous" and (book := visibility.book(venue, listing)):
@@ -129,6 +133,11 @@ class Bots:
         if self._setup.contracts:
             rest = [code for code in rest if code in self._setup.contracts][:MOST_QUOTED]
         self._quoted = rest if len(rest) <= MOST_QUOTED else []
+
+
+def _only_improves(venue: Venue, command: cmd.Command) -> bool:
+    """Whether a state that lets no order be withdrawn would take the command."""
+    return isinstance(command, cmd.Enter) or (isinstance(command, cmd.Amend) and passes(amendment.plan, venue, command))
 
 
 def _obliged(venue: Venue) -> list[str]:

@@ -12,11 +12,11 @@ from workstation.gateways import orders
 from workstation.gateways.catalogue import Code, Rejection
 from workstation.gateways.conventions import Books
 from workstation.gateways.fix.codec import Fields
-from workstation.gateways.fix.terms import DIRECTIONS, TRIGGERS, TYPES, VALIDITIES
+from workstation.gateways.fix.terms import CATEGORIES, DIRECTIONS, TRIGGERS, TYPES, VALIDITIES
 
 _POSITIONS: dict[int, Position] = {1: "open", 2: "close", 4: "open"}
 _WHOLESALE = (501, 515)
-_EXECUTING_FIRM, _GIVE_UP_FIRM, _CONTRA_FIRM = 1, 14, 17
+_EXECUTING_FIRM, _GIVE_UP_FIRM, _CONTRA_FIRM, _CUSTODIAN = 1, 14, 17, 28
 
 
 class Translator:
@@ -27,8 +27,6 @@ class Translator:
 
     def enter(self, new: Fields, venue: Venue, at: int) -> cmd.Command:
         contract, sessions = self.contract(new), [one[336] for one in new.get(386, ())]
-        if new.keys() & {21114, 21115, 21116}:
-            raise Rejection(Code.ME_MATCH_USER_NOTALLWD_SMP, "Self-match prevention is not offered")
         type, validity = TYPES[new[40]], VALIDITIES.get(new[59])
         if 1094 in new:
             type = "midpoint"
@@ -53,6 +51,8 @@ class Translator:
             evening="A" in sessions,
             short=new[54] == "5",
             give_up=_party(new, _GIVE_UP_FIRM),
+            self_match=orders.self_match(venue, new.get(21114, 0), new.get(21115, 0), new.get(21116, "")),
+            **orders.client_fields(contract, CATEGORIES.get(new.get(528, "")), _party(new, _CUSTODIAN) or ""),
         )
 
     def cancel(self, new: Fields, venue: Venue, at: int) -> cmd.Command:

@@ -4,7 +4,7 @@ from typing import Literal
 
 from engine.market import events as ev
 from engine.matching.order import Order
-from engine.reference.terms import OrderType, Side, Validity
+from engine.reference.terms import Category, OrderType, Side, Validity
 from workstation.gateways.conventions import Books
 from workstation.gateways.fix.codec import Fields, Message, timestamp
 
@@ -12,6 +12,7 @@ TYPES: dict[str, OrderType] = {"1": "market", "2": "limit", "K": "market_to_limi
 VALIDITIES: dict[str, Validity] = {"0": "day", "1": "gtc", "3": "fak", "4": "fok", "6": "gtd"}
 TRIGGERS: dict[str, Literal["last", "bid", "ask"]] = {"1": "ask", "2": "last", "3": "bid"}
 DIRECTIONS: dict[str, Literal[">=", "<="]] = {"U": ">=", "D": "<="}
+CATEGORIES: dict[str, Category] = {"A": "M", "P": "P", "F": "F"}
 _CODES: dict[str, str] = {
     term: code for table in (TYPES, VALIDITIES, TRIGGERS, DIRECTIONS) for code, term in table.items()
 }
@@ -49,6 +50,8 @@ def report(books: Books, at: int, order: Order, total: int, more: Fields) -> Mes
         fields |= {44: contract.decimal(order.price), 119: contract.value(order.price, total)}
     if not contract.security:
         fields[20199] = 1 if order.position == "open" else 2
+    if mark := order.self_match:
+        fields |= {21114: mark.level, 21115: mark.method, 21116: mark.id}
     if trigger and order.status == "untriggered":
         price = books.by_code[trigger.contract].decimal(trigger.price)
         fields |= {1100: "4", 1101: "1", 1102: price, 1103: trigger.contract}
@@ -71,6 +74,8 @@ def unasked(event: ev.OrderEvent) -> Fields:
             return {150: "0"}
         case ev.Cancelled() | ev.Expired() if rule in ("contract_reached_expiry", "cancelled_for_adjustment"):
             return {150: "C", 39: "C"}
+        case ev.Cancelled() if rule == "self_match_prevented":
+            return {150: "4", 378: cause, 58: "46 Self-match prevention"}
         case ev.Cancelled() | ev.Expired():
             return {150: "4", 378: None if rule in ("fill_and_kill", "fill_or_kill", "no_opposite_order") else cause}
         case ev.Paused():

@@ -17,7 +17,8 @@ _STATES = {"open": 1, "paused": 98}
 _NOT_ON_BOOK, _OWNERSHIP_LOST = 2, 99
 _REASONS = {
     "fill_and_kill_in_auction": 34,
-    "kill_switch": 117,
+    **dict.fromkeys(("kill_switch", "user_open_value", "user_traded_value"), 117),
+    "self_match_prevented": 46,
     "deleted_on_suspension": 44,
     "connection_lost": 4,
 }

@@ -6,7 +6,7 @@ from engine.market import commands as cmd
 from engine.market.state.venue import Venue
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
-from engine.reference.terms import Position, Side
+from engine.reference.terms import Category, Position, Side
 from workstation.gateways import orders
 from workstation.gateways.catalogue import Code, Rejection
 from workstation.gateways.conventions import Books, read_price
@@ -15,6 +15,7 @@ from workstation.gateways.ouch.messages import VALIDITIES
 
 _SIDES: dict[str, Side] = {"B": "buy", "S": "sell", "T": "sell"}
 _POSITIONS: dict[int, Position | None] = {0: None, 1: "open", 2: "close"}
+_CATEGORIES: dict[int, Category] = {1: "M", 2: "P", 7: "F"}
 
 
 class Translator:
@@ -34,8 +35,6 @@ class Translator:
         ):
             if new[field] not in known:
                 raise Rejection(code)
-        if new["smp_level"] or new["smp_method"] or _text(new["smp_id"]):
-            raise Rejection(Code.ME_MATCH_USER_NOTALLWD_SMP)
         return cmd.Enter(
             *(at, self._user, contract.code, _SIDES[new["side"]], new["quantity"], read_price(contract, new["price"])),
             validity=VALIDITIES[new["time_in_force"]],
@@ -45,6 +44,8 @@ class Translator:
             peak=new["display"] or None,
             evening=bool(new["off_hours"]),
             short=new["side"] == "T",
+            self_match=orders.self_match(venue, new["smp_level"], new["smp_method"], _text(new["smp_id"])),
+            **orders.client_fields(contract, _CATEGORIES.get(new["category"]), _text(new["client"])),
         )
 
     def replace(self, new: Values, venue: Venue, at: int) -> cmd.Command:

@@ -39,6 +39,33 @@ RULES = {
         "The states that follow move too, and a trading day ends on the date that it began.",
         src.HOUSE,
     ),
+    "auction_needs_a_session": Rule(
+        "An auction can be called only in what is trading continuously.",
+        "The single price method takes the place of a part of the normal session. A spread has no auction.",
+        src.METHODS,
+    ),
+    "auction_length": Rule("Collection lasts 1 to {largest} minutes.", "Matching follows it.", src.HOUSE),
+    "auction_outlasts_session": Rule(
+        "The auction would not be over by {time}, when the session ends.",
+        "Choose fewer minutes, or first move the session's end.",
+        src.HOUSE,
+    ),
+    "site_is_lost": Rule(
+        "The exchange's site is lost, and it is moving to the disaster recovery site.",
+        "No terminal or gateway can reach it meanwhile. Every order and trade stands.",
+        src.RECOVERY,
+    ),
+    "site_is_not_lost": Rule("The exchange's site is working.", "Start the drill first."),
+    "site_recovered": Rule(
+        "The disaster recovery site has taken over. Minutes lost: {minutes}.",
+        "No data was lost, so every order and trade stands. Check your orders, and the session's new hours.",
+        src.RECOVERY,
+    ),
+    "recovered_too_late": Rule(
+        "The disaster recovery site has taken over, too late for this session.",
+        "A session that has not reopened by {time} stays shut. Every order and trade stands.",
+        src.RECOVERY,
+    ),
     "unknown_member": Rule(
         "This room has no member firm “{member}”.", "Choose one of the firms that have a seat or an account here."
     ),
@@ -98,7 +125,8 @@ RULES = {
     ),
     "no_trades_to_cancel": Rule(
         "That order has no trade today that you can apply for.",
-        "A party to a trade applies, on the day of the trade. Trade reports and cancelled trades are left out.",
+        "A party to a trade applies, on the day of the trade. "
+        "Cancelled trades are left out, and by the rulebook trade reports too.",
         src.ERRORS,
     ),
     "spread_trades_stand": Rule(

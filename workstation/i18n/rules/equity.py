@@ -12,7 +12,7 @@ RULES = {
     ),
     "feature_is_off": Rule(
         "“{feature}” is turned off in this room.",
-        "The guide marks it as not in effect at start-up, and this room's rules leave it off.",
+        "The guide marks it as not in effect at start-up. Today's rules, and a trainer's own, can leave it off.",
         src.GUIDE_ORDERS,
     ),
     "outside_limits": Rule(
@@ -150,6 +150,14 @@ RULES = {
         "Any change to a quote, even a smaller quantity, counts as a cancellation and a new order.",
         src.GUIDE_MAKING,
     ),
+    "afk_unreadable": Rule(
+        "“{text}” cannot be an AFK.", "An agency or fund code has up to {largest} letters and digits.", src.HOUSE
+    ),
+    "fund_needs_afk": Rule(
+        "A fund's order needs the fund's code in AFK.",
+        "M is for a client, P for the firm's own portfolio, and F for the fund that AFK names.",
+        src.GUIDE_TRANSFERS,
+    ),
     "short_is_a_sale": Rule(
         "Only a sell order can be a short sale.",
         "A short sale sells shares that the client does not hold.",
@@ -246,7 +254,7 @@ RULES = {
     ),
     "has_no_breaker": Rule(
         "{contract} has no circuit breaker.",
-        "Only shares and funds have one. Their rights and warrants trade on through it.",
+        "Shares have one, and by the guide funds too. Their rights and warrants trade on through it.",
         src.GUIDE_BREAKER,
     ),
     "breaker_range": Rule(

@@ -120,7 +120,7 @@ RULES = {
         src.ACCOUNTS,
     ),
     "account_not_amendable": Rule(
-        "An order's account cannot be amended.",
+        "The account of an order in the book cannot be amended.",
         "Cancel the order and enter a new one for the other account.",
         src.AMENDMENT,
     ),

@@ -61,6 +61,18 @@ RULES = {
         "It counts your position in this contract over all accounts, this order and your others on the same side.",
         src.RISK,
     ),
+    "user_open_value": Rule(
+        "Orders worth TRY {amount} were in the market, above the limit of TRY {ceiling}.",
+        "This limit is checked after an order is accepted. Going beyond it throws the kill switch, until the chief "
+        "broker releases it.",
+        src.RISK,
+    ),
+    "user_traded_value": Rule(
+        "Today's trades came to TRY {amount}, above the limit of TRY {ceiling}.",
+        "This limit is checked at each trade, and the trade stands. Going beyond it throws the kill switch, until the "
+        "chief broker releases it.",
+        src.RISK,
+    ),
     "market_position_limit": Rule(
         "The whole market is over its position limit in {name}.",
         "Only orders that reduce a position pass, and they must not turn it round.",
@@ -91,7 +103,7 @@ RULES = {
     ),
     "watched_contract_adjusted": Rule(
         "The stop watched {contract}, which was adjusted.",
-        "After a bonus issue or a split its trigger price no longer means what it did.",
+        "After a corporate action its trigger price no longer means what it did.",
         src.HOUSE,
     ),
     "cannot_restrict": Rule(
@@ -120,15 +132,24 @@ RULES = {
         src.OPENING,
     ),
     "only_stocks_split": Rule(
-        "{name} is not a stock.", "Only contracts on a stock are adjusted for a bonus issue or a split.", src.COMMITTEE
+        "{name} is not a stock.", "Only contracts on a stock are adjusted for a corporate action.", src.COMMITTEE
     ),
-    "ratio_range": Rule(
+    "ratio_range": Rule(  # in journals of release 0.1.0
         "The ratio must be from 1 to {largest}.",
         "It is what each share becomes: 2 for a bonus issue of 100%. A ratio of 1 calls an adjustment off.",
     ),
+    "adjustment_ratio": Rule(
+        "The ratio must be from {floor} to {largest}.",
+        "It is what each share becomes: 2 for a bonus issue of 100%, and 0.5 for a capital reduction of 50%. A ratio "
+        "of 1 with no rights calls an adjustment off.",
+    ),
+    "rights_range": Rule(
+        "The rights must be from 0 to {largest}, and their price not below zero.",
+        "Give how many new shares each share may buy, such as 0.5, and the price of one.",
+    ),
     "cancelled_for_adjustment": Rule(
         "The contracts on {name} were adjusted.",
-        "After a bonus issue or a split an order's price no longer means what it did.",
+        "After a corporate action an order's price no longer means what it did.",
         src.COMMITTEE,
     ),
     "obligation_unclear": Rule(

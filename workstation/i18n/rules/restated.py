@@ -2,6 +2,7 @@
 
 from workstation.i18n.rules import sources as src
 from workstation.i18n.rules.sources import Rule
+from workstation.i18n.rules.special_orders import RULES as SPECIAL
 
 RESTATED = {
     "state_bars_entry": Rule(
@@ -107,6 +108,8 @@ RESTATED = {
         "Even a wholesale trade lies within the limits.",
         src.GUIDE_REPORTS,
     ),
+    "report_needs_other_side": SPECIAL["report_needs_other_side"]._replace(source=src.GUIDE_REPORTS),
+    "report_waits": SPECIAL["report_waits"]._replace(source=src.GUIDE_REPORTS),
     "collateral_in_use": Rule(
         "At most TRY {amount} can be withdrawn.", "That is the account's cash after its trades.", src.HOUSE
     ),

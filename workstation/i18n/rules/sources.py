@@ -31,6 +31,9 @@ TRADE_REPORTS = N_("Derivatives Market Procedure, appendix 4")
 STRIKES = N_("Derivatives Market Procedure, appendix 1")
 PROCEDURE = N_("Derivatives Market Procedure")
 REPORTED = N_("Second-hand reports of the exchange's procedure")
+PUBLISHED = N_("The exchange's own announcements and pages")
+METHODS = N_("Derivatives Market Procedure, article 12")
+RECOVERY = N_("Derivatives Market Procedure, article 48")
 HOUSE = N_("A house rule of this simulator: the rulebook is silent")
 RISK = N_("VIOP trading booklet, 3.3.8")
 POSITION_LIMITS = N_("VIOP trading booklet, 3.5")
@@ -63,6 +66,6 @@ IN_THE_GUIDE = {
     MAKING: GUIDE_MAKING,
     **dict.fromkeys((ORDERS, INACTIVATION), GUIDE_ORDERS),
     **dict.fromkeys((AMENDMENT, RIGHTS), GUIDE_PRIORITY),
-    **dict.fromkeys((TRADE_REPORTS, REPORTED), GUIDE_REPORTS),
-    **dict.fromkeys((ACCOUNTS, CANCELLATION, COMMITTEE, EMERGENCIES, PROCEDURE), HOUSE),
+    TRADE_REPORTS: GUIDE_REPORTS,
+    **dict.fromkeys((ACCOUNTS, CANCELLATION, COMMITTEE, EMERGENCIES, PROCEDURE, METHODS, RECOVERY, ERRORS), HOUSE),
 }

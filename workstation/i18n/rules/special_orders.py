@@ -38,7 +38,7 @@ RULES = {
     ),
     "no_evening_session": Rule(
         "{contract} has no evening session.",
-        "Only index futures and the USD/ounce metal futures trade in the evening. Clear the evening flag.",
+        "Only index futures and some metal futures trade in the evening. Clear the evening flag.",
         src.REPORTED,
     ),
     "no_evening_stops": Rule(
@@ -56,6 +56,16 @@ RULES = {
         "The spread's leg {contract} is halted.",
         "A spread trades in both its legs or in neither, so it waits until both are trading.",
         src.REPORTED,
+    ),
+    "leg_in_auction": Rule(
+        "The spread's leg {contract} is in an auction.",
+        "A spread trades in both its legs or in neither, so it waits until both are trading.",
+        src.HOUSE,
+    ),
+    "account_opened_today": Rule(
+        "Account {account} was opened today, and trades from the next day.",
+        "The clearing house sends the day's accounts to the exchange before the trading system opens.",
+        src.ACCOUNTS,
     ),
     "spread_is_plain_limit": Rule(
         "A spread order is a limit order, with no stop.",
@@ -113,7 +123,7 @@ RULES = {
     ),
     "flexible_expiry": Rule(
         "{expiry} cannot be the expiry.",
-        "It is a business day from {first} to {last}, the expiry of the farthest standard contract.",
+        "It is a business day from {first} to {last}.",
         src.HOUSE,
     ),
     "flexible_strike": Rule(

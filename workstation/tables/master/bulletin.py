@@ -5,7 +5,7 @@ from datetime import date
 from typing import cast, get_args
 
 from engine.reference import calendar
-from engine.reference.contracts import partition_of
+from engine.reference.contracts import DERIVED_GROUPS, partition_of
 from engine.reference.products import Catalogue, Product, Segment, Spot
 from engine.simulation.contracts import ContractSetup
 from engine.simulation.errors import N_, ScenarioError
@@ -56,9 +56,9 @@ def _security(edition: Catalogue, row: Row, product: Product, spot: Spot) -> Con
     name, segment, in_index = row.text("name")[:60], row.text("segment").upper(), row.code in edition.bist30
     if segment and segment not in get_args(Segment):
         raise row.fault("segment", N_("{value} is not one of: {choices}"), choices=", ".join(get_args(Segment)))
-    derived = spot.group in ("ECW", "XCR") and name
+    derived = spot.group in DERIVED_GROUPS and name
     partition = partition_of(edition, name.upper() if derived else row.code)
-    single = row.text("method").upper() == "TF" and product.timetable == "standard"
+    single = row.text("method").upper() == "TF" and spot.single_price
     return ContractSetup(
         row.code,
         prices["price"] or prices["previous"] or None,

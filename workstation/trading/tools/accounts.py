@@ -48,6 +48,8 @@ def _look(view: View) -> Context:
     seats = [name for name in state.roster if name in users and users[name].member == member]
     return {
         "desk": viewer is None,
+        "wait": venue.settings.terms.accounts_wait,
+        "waiting": {number for firm, number in venue.members.waiting if firm == member},
         "firms": [(firm, firm) for firm in firms],
         "member": member,
         "rows": [
@@ -75,6 +77,11 @@ def _open_account(
     depository = depository.strip() and _number(depository)
     account = Account(member, _number(number), type, depository, depository_member)
     return cmd.SetAccount(reader.at, reader.user, account)
+
+
+@TOOL.form("opening")
+def _set_opening(reader: OrderReader, accounts_wait: bool) -> cmd.Command:
+    return cmd.SetTerms(reader.at, reader.user, accounts_wait=accounts_wait)
 
 
 @TOOL.form("assign", N_("The seat's accounts are changed."), stored=True)

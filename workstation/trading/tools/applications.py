@@ -16,10 +16,11 @@ def _look(view: View) -> Context:
     venue, viewer, blotter = view.venue, view.viewer, view.state.blotter
     assert viewer
     orders: dict[int, tuple[Order, list[ev.Traded]]] = {}
+    origins = ("book", "report") if venue.edition.error_trades.reports else ("book",)
     wide = rights.rights_of(venue, viewer).cancel == "member"
     for line in reversed(venue.house().trade_book.sheet(viewer.name, viewer.member if wide else None).lines.values()):
         trade, order = line.trade, line.order
-        standing = trade.origin == "book" and line.stands and moment(trade.at).date() == venue.day
+        standing = trade.origin in origins and line.stands and moment(trade.at).date() == venue.day
         free = order.contract == trade.contract and order.id not in venue.trades.applications
         if standing and free and visibility.sees_order(venue, viewer, order):
             orders.setdefault(order.id, (order, []))[1].append(trade)

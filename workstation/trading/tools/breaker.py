@@ -19,7 +19,7 @@ def _look(view: View) -> Context:
         "product": spot_of(view.venue.edition, contract),
         "band": breaker.band(view.venue, view.listing),
         "usual": view.venue.edition.breaker.percent,
-        "short_selling": short_selling(view.language, contract.security),
+        "short_selling": short_selling(view.language, contract.security, uptick_today=view.listing.uptick),
     }
 
 

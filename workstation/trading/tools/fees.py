@@ -15,7 +15,7 @@ def _look(view: View) -> Context:
     return {
         "member": member,
         "firms": firms,
-        "fees": venue.edition.fees,
+        "fees": venue.fees,
         "discount": venue.settings.terms.maker_discount,
         "month": house.months.get(member, Month()),
         "postings": postings[: -MOST_POSTINGS - 1 : -1],

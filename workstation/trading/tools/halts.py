@@ -15,6 +15,7 @@ def _look(view: View) -> Context:
         "code": view.listing.contract.code,
         "states": [state for state in venue.edition.states if state.halt],
         "market": venue.schedule.halt,
+        "stopped": any(x.interlude and x.interlude.state.halt for x in venue.listings.values()),
         "deadline": reopening_deadline(venue),
         "halted": [(listing.contract.code, listing.own_halt) for listing in own[:MOST_SHOWN]],
     }

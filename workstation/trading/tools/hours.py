@@ -1,6 +1,7 @@
 """The desk moves today's coming states."""
 
 from engine.market import commands as cmd
+from engine.market.sessions.hours import no_reopening_minutes
 from engine.reference.times import clock_face
 from workstation.i18n.language import N_
 from workstation.tables import typed
@@ -16,7 +17,7 @@ def _look(view: View) -> Context:
             stated = clock_face(due.stated) if "boards" in view.venue.edition.traits else ""
             coming.setdefault((due.state, stated), {})[due.stated] = None
             boards.setdefault((due.state, stated), {})[due.timetable] = None
-    return {"coming": coming, "boards": boards, "minutes": view.venue.edition.no_reopening_minutes}
+    return {"coming": coming, "boards": boards, "minutes": no_reopening_minutes(view.venue)}
 
 
 TOOL = Tool("hours", N_("Session hours"), 52, _look, at_the_desk)

@@ -47,6 +47,8 @@ def _set_limits(
     price_tolerance: Text = "",
     max_position: Text = "",
     restricted: Text = "",
+    max_open_value: Text = "",
+    max_traded_value: Text = "",
 ) -> cmd.Command:
     limits = cmd.Limits(
         typed.if_given(typed.read_quantity, max_quantity),
@@ -54,6 +56,8 @@ def _set_limits(
         typed.if_given(typed.read_amount, price_tolerance),
         typed.if_given(typed.read_quantity, max_position),
         tuple(dict.fromkeys(map(typed.read_code, re.findall(r"[^\s,;]+", restricted)))),
+        typed.if_given(typed.read_amount, max_open_value),
+        typed.if_given(typed.read_amount, max_traded_value),
     )
     return cmd.SetUserLimits(reader.at, reader.user, user, limits)
 

@@ -4,7 +4,7 @@ from typing import Literal
 
 from engine.clearing.margin import scenarios
 from engine.market import commands as cmd
-from engine.market.post_trade.collateral import depositories
+from engine.market.post_trade.collateral import call_percent, depositories
 from engine.market.reasons import Refusal
 from engine.market.state import statements
 from engine.market.state.venue import Venue
@@ -21,8 +21,9 @@ def _look(view: View) -> Context:
         risks = statements.risks(venue, account)
         statement = statements.statement_of(venue, account)
         shown.append((account, statement, risks, statements.required(risks), venue.risk.calls.get(account)))
+    levels = {"call_percent": call_percent(venue), "watched": venue.edition.margins.watched}
     moves = scenarios(venue.settings.terms.extreme_multiple)
-    return {"whose": whose, "accounts": shown, "terms": venue.settings.terms, "scenarios": moves}
+    return {"whose": whose, "accounts": shown, "terms": venue.settings.terms, "scenarios": moves, **levels}
 
 
 def _waiting(venue: Venue, viewer: cmd.User | None) -> int:

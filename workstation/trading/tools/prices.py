@@ -7,6 +7,7 @@ from engine.market import checks
 from engine.market import commands as cmd
 from engine.market.supervision.decisions import standard_percent
 from engine.reference.prices import kurus, to_decimal
+from workstation.i18n.clearing import adjustment
 from workstation.i18n.language import N_
 from workstation.i18n.reasons import explain
 from workstation.tables import typed
@@ -18,6 +19,7 @@ FAR = Decimal("0.1")  # of the present price
 
 def _look(view: View) -> Context:
     listing, standard = view.listing, standard_percent(view.listing)
+    action = view.venue.underlyings.adjustments.get(listing.contract.underlying)
     return {
         "c": listing.contract,
         "limits": (listing.lower, listing.upper),
@@ -30,7 +32,7 @@ def _look(view: View) -> Context:
         else market.spot(view.state, listing.contract),
         "unpriced": listing.latest is None and listing.contract.book == "main",
         "expires": listing.contract.expiry == view.venue.day,
-        "ratio": view.venue.underlyings.adjustments.get(listing.contract.underlying),
+        "announced": action and adjustment(view.language, action),
     }
 
 
@@ -92,6 +94,9 @@ def _fix(reader: OrderReader, contract: Text, price: Text, average: Text = "") -
 
 
 @TOOL.form("adjust", N_("It is announced."))
-def _adjust(reader: OrderReader, contract: Text, ratio: Text) -> cmd.Command:
+def _adjust(reader: OrderReader, contract: Text, ratio: Text, rights: Text = "", price: Text = "") -> cmd.Command:
     underlying = checks.listed(reader.venue, contract).contract.underlying
-    return cmd.Adjust(reader.at, reader.user, underlying, typed.read_near(reader.language, ratio, Decimal(5)))
+    read = partial(typed.read_near, reader.language, usual=Decimal(2))
+    return cmd.Adjust(
+        reader.at, reader.user, underlying, read(ratio), read(rights.strip() or "0"), read(price.strip() or "1")
+    )

@@ -19,7 +19,7 @@ def _look(view: View) -> Context:
         "percent": listing.limit_percent,
         "limited_by": listing.limits_reason and explain(_, listing.limits_reason),
         "band": breaker.band(view.venue, listing),
-        "short_selling": short_selling(_, contract.security),
+        "short_selling": short_selling(_, contract.security, uptick_today=listing.uptick),
         "vwap": vwap.average(contract, today.trades),
         "close": today.settlement,
     }

@@ -7,7 +7,7 @@ from engine.market.numbering import trade_label
 from engine.market.post_trade import transfers
 from engine.market.state.fills import Fill
 from engine.market.state.venue import Venue
-from engine.reference.terms import Position, Side
+from engine.reference.terms import Category, Position, Side
 from workstation.i18n.language import N_
 from workstation.i18n.terms import term
 from workstation.trading.tool import Context, Id, OrderReader, Text, Tool, View, at_a_seat, human_firms
@@ -42,6 +42,8 @@ def _look(view: View) -> Context:
         "page": page,
         "key": key,
         "chosen": chosen and (chosen.trade.number, chosen.side),
+        "holder": chosen and chosen.holder,
+        "own_day": venue.edition.transfers.own_day,
         "taker": chosen and venue.trades.give_ups.get((chosen.trade.number, chosen.side)),
         "firms": [firm for firm in human_firms(venue) if firm != viewer.member and venue.edition.uses("give_up")],
     }
@@ -56,9 +58,16 @@ TOOL = Tool("transfers", N_("Move or give up"), 33, _look, at_a_seat, waiting=_w
 
 @TOOL.form("move", N_("The trade is moved."))
 def _move(
-    reader: OrderReader, trade: Id, side: Side, account: Text = "", position: Position | Literal[""] = ""
+    reader: OrderReader,
+    trade: Id,
+    side: Side,
+    account: Text = "",
+    position: Position | Literal[""] = "",
+    category: Category | Literal[""] = "",
+    afk: Text | None = None,
 ) -> cmd.Command:
-    return cmd.MoveTrade(reader.at, reader.user, trade, side, account, position or None)
+    fields = (category or None, afk and afk.strip().upper())
+    return cmd.MoveTrade(reader.at, reader.user, trade, side, account, position or None, *fields)
 
 
 @TOOL.form("give_up", N_("The trade is on offer. It stays yours until the other firm takes it up."))
