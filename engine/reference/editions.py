@@ -18,9 +18,14 @@ from engine.reference.table import Table
 from engine.reference.terms import AuctionKind, Change, Condition, Facility, OrderType, Role, Side, Validity
 from engine.reference.times import instant
 
-DEFAULT_EDITIONS = {"viop": "viop-2023", "equity": "equity-2015"}
-
 Market = Literal["viop", "equity"]
+Era = Literal["rulebook", "today"]  # what a learner chooses: one edition for each market
+
+ERAS: dict[Era, dict[Market, str]] = {
+    "rulebook": {"viop": "viop-2023", "equity": "equity-2015"},
+    "today": {"viop": "viop-2026", "equity": "equity-2026"},
+}
+
 Reach = Literal["none", "own", "member", "all"]
 
 # Mechanisms that only some markets have.
@@ -348,6 +353,14 @@ class Edition(Catalogue, frozen=True, kw_only=True):
                 return following.at
         return None
 
+    def begins(self, timetable: str, row: str) -> time | None:
+        """When a timetable's row is stated to begin on a full day, if it is held."""
+        return next((s.at for s in self.timetables[timetable] if s.key == row and s.held_on(half_day=False)), None)
+
+    @property
+    def era(self) -> Era:
+        return next(era for era, names in ERAS.items() if self.name in names.values())
+
     @cached_property
     def state_named(self) -> dict[str, State]:
         return {state.name: state for state in self.states}
@@ -364,6 +377,10 @@ class Edition(Catalogue, frozen=True, kw_only=True):
         return frozenset(
             term for s in self.states for term in (*s.order_types, *s.validities, *s.conditions, *s.changes)
         )
+
+
+def edition_of(era: Era, market: Market) -> Edition:
+    return load_edition(ERAS[era][market])
 
 
 @cache

@@ -22,3 +22,7 @@ def clock_face(at: int) -> str:
     """The time of day as HH:MM:SS."""
     seconds = at % DAY // SECOND
     return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+
+
+def later(at: time, by: timedelta) -> time:
+    return (datetime.combine(date(2000, 1, 1), at) + by).time()

@@ -1,6 +1,15 @@
 """The scenarios that come with the product."""
 
+import datetime as dt
 from importlib.resources import files
+
+from msgspec.structs import replace
+
+from engine.reference.times import later
+from engine.simulation.reading import checked, read_scenario
+from engine.simulation.writing import write_scenario
+
+_AFTER_THE_OPENING = dt.time(10)  # a scenario's earlier times are counted from the opening auction
 
 _NAMES = (
     *("opening", "volatile", "thin", "news", "empty", "derivatives", "whole-market"),
@@ -19,3 +28,19 @@ def source(name: str) -> str:
     if name not in _NAMES:
         raise KeyError(name)
     return (files("engine.simulation") / "scenarios" / f"{name}.toml").read_text("utf-8")
+
+
+def under(text: str, edition: str) -> str:
+    """A bundled scenario by another edition, with its opening moved to that edition's hour. Any other is left alone."""
+    written = read_scenario(text)
+    if edition == written.rules.name or text not in map(source, _NAMES):
+        return text
+    scenario = replace(written, edition=edition)
+    by = scenario.opening - written.opening
+
+    def moved(at: dt.datetime) -> dt.datetime:
+        return at + by if at.time() < _AFTER_THE_OPENING else at
+
+    start = later(written.start, by) if written.start < _AFTER_THE_OPENING else written.start
+    steps = zip(map(moved, written.step_moments()), written.steps, strict=True)
+    return write_scenario(checked(replace(scenario, start=start).with_steps(steps)))

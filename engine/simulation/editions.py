@@ -8,19 +8,19 @@ from decimal import Decimal
 from functools import cache
 from importlib.resources import files
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 from msgspec import Struct
 from msgspec.structs import asdict, replace
 
-from engine.reference.editions import Edition, Fees, Slot, State, load_edition
+from engine.reference.editions import ERAS, Edition, Fees, Market, Slot, State, load_edition
 from engine.reference.times import SECOND, instant
 from engine.simulation.contracts import check_bands, check_figure
 from engine.simulation.errors import N_, Place, ScenarioError, nearest, one_of, within
 from engine.simulation.overrides import Overrides, ProductChanges
 from engine.simulation.shapes import build
 
-EDITIONS = {"viop": ("viop-2023", "viop-2026"), "equity": ("equity-2015", "equity-2026")}
+EDITIONS = {market: tuple(names[market] for names in ERAS.values()) for market in get_args(Market)}
 TIMETABLES = {"viop": ("standard", "test"), "equity": ("standard",)}
 
 _RANGES: dict[str, tuple[Decimal | int, int]] = {

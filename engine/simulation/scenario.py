@@ -10,6 +10,7 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from engine.market.commands import Stop
+from engine.matching.order import SelfMatch
 from engine.reference.contracts import Contract
 from engine.reference.editions import Edition, Market
 from engine.reference.series import Family
@@ -74,6 +75,7 @@ class OrderGoal(Struct, frozen=True, omit_defaults=True):
     all_or_none: bool | None = None
     peak: int | None = None
     short: bool | None = None
+    self_match: SelfMatch | None = None
     stop: Stop | None = None
     counterparty: str | None = None  # of a trade report
     status: Status | None = None
@@ -148,6 +150,11 @@ class Scenario(Struct, frozen=True, kw_only=True, dict=True):
     def first_code(self) -> str:
         """The contract that a step or a task means unless it names another."""
         return self.listed()[0].code
+
+    @property
+    def opening(self) -> dt.datetime:
+        """When the first day's earliest opening auction is stated to be held."""
+        return dt.datetime.combine(self.date, min(filter(None, map(self.rules.opening_match, self.rules.timetables))))
 
     def on(self, day: dt.date) -> "Scenario":
         """The scenario on another date, with its steps moved along."""

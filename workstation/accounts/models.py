@@ -1,10 +1,17 @@
 """What is stored about classes, people and invitations. A trainer is one of Django's own users."""
 
+from typing import cast
+
 from django.conf import settings
 from django.db import models
 
+from engine.reference.editions import Era
 from workstation.accounts.codes import grouped, personal_code
 from workstation.accounts.limits import NAME_LENGTH, NUMBER_LENGTH
+
+
+def era_field() -> "models.CharField[str, str]":
+    return models.CharField(max_length=16, default="rulebook")
 
 
 class Class(models.Model):
@@ -14,6 +21,7 @@ class Class(models.Model):
     name = models.CharField(max_length=NAME_LENGTH)
     code = models.CharField(max_length=16, unique=True)
     open_to_join = models.BooleanField(default=True)
+    era = era_field()
     created = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -32,6 +40,7 @@ class Person(models.Model):
     number = models.CharField(max_length=NUMBER_LENGTH, blank=True)  # the organisation's own, from the roster
     on_roster = models.BooleanField(default=False)  # the trainer listed them; otherwise they added themselves
     code = models.CharField(max_length=16, unique=True, default=personal_code)
+    chosen_era = era_field()  # counts only while they are in no class
     created = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -45,6 +54,11 @@ class Person(models.Model):
     @property
     def written_code(self) -> str:
         return grouped(self.code)
+
+
+def era_of(person: Person | None) -> Era:
+    """The rules that someone studies by: their class's, or a guest's own choice."""
+    return cast(Era, "rulebook" if person is None else person.klass.era if person.klass else person.chosen_era)
 
 
 class Invitation(models.Model):

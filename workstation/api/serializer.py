@@ -133,7 +133,8 @@ class Serializer:
         terms = (order.id, order.number, order.contract, order.side, order.type, order.validity)
         cancelled = self.venue.house().trade_book.cancelled(order)
         standing = (self._price(order.contract, order.price), order.open, order.filled - cancelled, order.status)
-        rule, mark = reason.rule if reason else None, order.self_match and shapes.SelfMatch(**asdict(order.self_match))
+        rule = reason.rule if reason else None
+        mark = shapes.SelfMatch(**asdict(order.self_match)) if order.self_match else None
         category = self.venue.members.category(order) if "client_categories" in self.venue.edition.traits else None
         return shapes.Order(
             *terms, *standing, order.account, order.reference, rule, cancelled, category, order.afk, mark

@@ -8,7 +8,7 @@ from workstation.accounts.limits import NAME_LENGTH
 from workstation.accounts.models import Person
 from workstation.classes.roster import name_problem, number_problem
 from workstation.i18n.language import Language, fold
-from workstation.web.forms import Form, LineField, PrefilledForm, one_line, refusing
+from workstation.web.forms import EraField, Form, LineField, PrefilledForm, one_line, refusing
 from workstation.web.forms import translate_lazy as _
 
 
@@ -17,6 +17,13 @@ class ClassForm(Form):
         max_length=NAME_LENGTH,
         error_messages=refusing(_("Give the class a name of at most {count} characters.", count=NAME_LENGTH)),
     )
+
+
+class NewClassForm(ClassForm):
+    era = EraField(required=False)
+
+    def clean_era(self) -> str:
+        return self.cleaned_data["era"] or "rulebook"
 
 
 class StudentForm(PrefilledForm):

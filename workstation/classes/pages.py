@@ -12,11 +12,11 @@ from workstation.accounts import identity
 from workstation.accounts.models import Class, Person
 from workstation.accounts.trainers import for_trainers
 from workstation.classes import erasing
-from workstation.classes.forms import ClassForm
+from workstation.classes.forms import ClassForm, NewClassForm
 from workstation.i18n.language import fold
 from workstation.rooms.codes import free_join_code
 from workstation.web.addresses import shared_address
-from workstation.web.forms import FlagField, valid_values
+from workstation.web.forms import EraField, FlagField, valid_values
 from workstation.web.forms import translate as _
 from workstation.web.templates import page
 
@@ -24,7 +24,7 @@ from workstation.web.templates import page
 @require_http_methods(["GET", "HEAD", "POST"])
 @for_trainers
 def classes(request: HttpRequest, trainer: User) -> HttpResponse:
-    form = ClassForm.of(request)
+    form = NewClassForm.of(request)
     if form.is_valid():
         return redirect("class", trainer.classes.create(code=free_join_code(), **form.cleaned_data).pk)
     listed = trainer.classes.order_by("-pk").annotate(size=Count("students"))
@@ -50,6 +50,17 @@ def set_joining(request: HttpRequest, trainer: User, klass: int) -> HttpResponse
     found.open_to_join = valid_values(request.POST, open=FlagField())["open"]
     found.save(update_fields=("open_to_join",))
     return redirect(f"{reverse('class', args=[klass])}#joining")
+
+
+@require_POST
+@for_trainers
+def set_era(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
+    found = identity.own_class(request, klass)
+    if not (era := valid_values(request.POST, era=EraField()).get("era")):
+        return class_page(request, found, _("Choose one of the editions of the rules."))
+    Class.objects.filter(pk=klass).update(era=era)
+    messages.success(request, _("The class's edition is saved. Its exams and open rooms keep their own."))
+    return redirect("class", klass)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

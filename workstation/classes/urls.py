@@ -1,5 +1,5 @@
 from workstation.classes import importing, students
-from workstation.classes.pages import classes, delete_class, one_class, set_joining
+from workstation.classes.pages import classes, delete_class, one_class, set_era, set_joining
 from workstation.web.routes import path
 
 _CLASS = "trainer/classes/<id:klass>/"
@@ -9,6 +9,7 @@ pages = [
     path("trainer/classes/", classes, name="classes"),
     path(_CLASS, one_class, name="class"),
     path(f"{_CLASS}joining/", set_joining, name="set-joining"),
+    path(f"{_CLASS}edition/", set_era, name="set-era"),
     path(f"{_CLASS}delete/", delete_class, name="delete-class"),
     path(f"{_CLASS}students/", importing.add_students, name="add-students"),
     path(f"{_CLASS}cards/", students.cards, name="cards"),

@@ -10,6 +10,7 @@ from django.http import HttpRequest
 
 from engine.market import visibility
 from engine.reference.contracts import Contract
+from engine.reference.editions import edition_of
 from engine.reference.prices import exact_units
 from engine.reference.specification import specify
 from engine.reference.terms import SIDES
@@ -17,7 +18,6 @@ from engine.simulation import bundled
 from engine.simulation.reading import read_scenario
 from engine.simulation.steps import EnterStep
 from engine.training.drills.auction import Limit
-from engine.training.drills.sandbox import EQUITY_EDITION
 from workstation.accounts import identity
 from workstation.i18n.language import N_
 from workstation.rooms import hub
@@ -63,7 +63,7 @@ def example(name: str) -> StartingBook:
 
 
 def _of_the_annex(tick: str, base: str, buys: str, sells: str) -> StartingBook:
-    contract = specify(EQUITY_EDITION, "LAB.E", Decimal(base), tick=Decimal(tick))
+    contract = specify(edition_of("rulebook", "equity"), "LAB.E", Decimal(base), tick=Decimal(tick))
     orders = [
         Limit(side, int(quantity), exact_units(Decimal(price)) if price else None)
         for side, written in zip(SIDES, (buys, sells), strict=True)

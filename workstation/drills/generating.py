@@ -3,12 +3,16 @@
 from collections.abc import Callable
 from random import Random
 
+from msgspec.structs import replace
+
+from engine.reference.editions import Edition, Era, edition_of
 from engine.training.drills import auction, execution
 from workstation.drills.kinds.acceptance import accepted
 from workstation.drills.kinds.auction import equilibrium, filled
 from workstation.drills.kinds.equity import EQUITY_WORDINGS
 from workstation.drills.kinds.execution import executed
 from workstation.drills.kinds.money import SUMS, amounts
+from workstation.drills.kinds.parts import assuming
 from workstation.drills.kinds.priority import kept
 from workstation.drills.kinds.quizzes import WORDINGS, quiz
 from workstation.drills.kinds.rights import allowed
@@ -69,7 +73,7 @@ RULE_NAMES = {
     "equity_day": {"breaker": N_("Circuit breaker"), "closing": N_("Closing limits")},
 }
 VARIANTS = {kind: tuple(names) for kind, names in RULE_NAMES.items()}
-_MAKERS: dict[str, Callable[[Random, str], Question]] = {
+_MAKERS: dict[str, Callable[[Random, Edition, str], Question]] = {
     "auction": equilibrium,
     "fills": filled,
     "entry": accepted,
@@ -82,11 +86,34 @@ _MAKERS: dict[str, Callable[[Random, str], Question]] = {
 }
 
 
-def make_question(kind: str, seed: int, variant: str) -> Question:
-    if variant not in VARIANTS[kind]:
+# The changes in today's rules that a variant's key depends on.
+_RESTS_ON = {
+    "errors": ("error_time", "least_loss"),
+    "fees": ("cancellation_fee",),
+    "states": ("segments",),
+    "prices": ("daily_limits", "largest_value"),
+    "amendments": ("worse_price",),
+    "breaker": ("breaker",),
+}
+
+
+def variants(kind: str, era: Era) -> tuple[str, ...]:
+    """One on an order type that the edition lacks is left out."""
+    return tuple(name for name in VARIANTS[kind] if name not in TYPES or _edition(kind, era).offers(name))
+
+
+def make_question(kind: str, seed: int, variant: str, era: Era = "rulebook") -> Question:
+    if variant not in variants(kind, era):
         raise KeyError(variant)
-    chance = Random(f"{kind}/{variant}/{seed}")
+    chance, edition = Random(f"{kind}/{variant}/{seed}"), _edition(kind, era)
     if variant in SUMS:
-        return amounts(kind, chance, variant)
-    wording = WORDINGS.get(variant) or EQUITY_WORDINGS.get(variant)
-    return quiz(kind, chance, variant, wording) if wording else _MAKERS[kind](chance, variant)
+        question = amounts(kind, chance, edition, variant)
+    elif wording := WORDINGS.get(variant) or EQUITY_WORDINGS.get(variant):
+        question = quiz(kind, chance, edition, variant, wording)
+    else:
+        question = _MAKERS[kind](chance, edition, variant)
+    return replace(question, prompt=assuming(question.prompt, edition, _RESTS_ON.get(variant, ())))
+
+
+def _edition(kind: str, era: Era) -> Edition:
+    return edition_of(era, "equity" if kind.startswith("equity_") else "viop")

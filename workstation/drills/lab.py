@@ -12,9 +12,10 @@ from msgspec.structs import replace
 
 from engine.matching.auction import Scope, allocate, find_equilibrium
 from engine.reference.contracts import UNLIMITED
-from engine.reference.editions import Market
+from engine.reference.editions import Edition, Era, Market, edition_of
 from engine.training.drills.auction import book_of
 from workstation.accounts import identity
+from workstation.accounts.models import era_of
 from workstation.drills import books
 from workstation.drills.lab_book import LabBook, Unreadable, read_tick, write_order, write_price, write_tick
 from workstation.i18n.language import Language, language
@@ -47,16 +48,23 @@ class LabForm(Form):
     line = IdField()
     column = IdField()
 
+    def __init__(self, *args: Any, era: Era, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.era = era
+
     def clean(self) -> None:
         _, values = language(get_language()), self.cleaned_data
         self.text, self.read, self.outcomes = values["book"] or "", None, []
         try:
-            book = LabBook(_, read_tick(_, values["tick"] or ""), self.text)
+            book = LabBook(_, read_tick(_, values["tick"] or "", self.era), self.text)
             if nudge := NUDGES.get(values["nudge"]):
                 self.text = book.nudged(values.get("line", 0), values.get("column", 0), *nudge)
                 book = LabBook(_, book.contract, self.text)
             markets = RULES.get(values["rules"], RULES["viop"]) if book.orders else ()
-            self.outcomes = [_outcome(_.of(market), book, (values["reference"] or "").strip()) for market in markets]
+            reference = (values["reference"] or "").strip()
+            self.outcomes = [
+                _outcome(_.of(market), edition_of(self.era, market), book, reference) for market in markets
+            ]
             self.read = book
         except Unreadable as unreadable:
             self.add_error("book", str(unreadable))
@@ -65,7 +73,8 @@ class LabForm(Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 def lab(request: HttpRequest) -> HttpResponse:
     identity.require_study_open(request)
-    rooms, form, room, start = books.rooms_of(request), LabForm.of(request), None, None
+    era = era_of(identity.current_person(request))
+    rooms, form, room, start = books.rooms_of(request), LabForm.of(request, era=era), None, None
     if not form.is_bound:
         query = StartForm(request.GET)
         asked = query.accepted
@@ -76,7 +85,7 @@ def lab(request: HttpRequest) -> HttpResponse:
             start = books.example(name)
         if start is None:
             raise Http404
-        form = LabForm(_as_typed(language_of(request), start))
+        form = LabForm(_as_typed(language_of(request), start), era=era)
     form.full_clean()
     return page(request, "drills/lab.html", form=form, rooms=rooms[:ROOMS_OFFERED], room=room, start=start, books=books)
 
@@ -90,12 +99,13 @@ def _as_typed(_: Language, start: books.StartingBook) -> dict[str, str]:
     }
 
 
-def _outcome(_: Language, lab_book: LabBook, reference: str) -> dict[str, Any]:
-    """The auction by the rules of the market whose words `_` speaks. Each order is numbered by its line."""
-    equity, contract = _.market == "equity", lab_book.contract
+def _outcome(_: Language, edition: Edition, lab_book: LabBook, reference: str) -> dict[str, Any]:
+    """Each order is numbered by its line."""
+    equity, contract = edition.auctions.every_tick, lab_book.contract
     taken = [(line, order) for line, order in lab_book.orders if equity or order.price is not None]
     book = book_of(order for _line, order in taken)
-    scope = Scope(0, UNLIMITED, lab_book.price(reference) if reference else None) if equity else None
+    last = lab_book.price(reference) if reference and equity else None
+    scope = Scope(0, UNLIMITED, last, edition.auctions.imbalances_meet) if equity else None
     working = find_equilibrium(book, contract.ticks, scope)
     shares = [replace(share, number=taken[share.id - 1][0]) for share in allocate(book, working)]
     shown = shares if len(shares) <= ALL_SHARES_UP_TO else explainer.at_the_margin(working, shares)

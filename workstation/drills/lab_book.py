@@ -7,11 +7,11 @@ from decimal import Decimal
 
 from engine.market.reasons import Refusal
 from engine.reference.contracts import Contract
+from engine.reference.editions import ERAS, Era, edition_of
 from engine.reference.prices import to_decimal, to_units
 from engine.reference.specification import UnknownCode, specify
 from engine.reference.terms import Side
 from engine.training.drills.auction import Limit
-from engine.training.drills.sandbox import EDITION, EQUITY_EDITION
 from workstation.i18n.language import N_, Language, fold
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
@@ -38,14 +38,14 @@ class Unreadable(ValueError):
     """Its argument says what is wrong, in the reader's language."""
 
 
-def read_tick(_: Language, text: str) -> Contract:
+def read_tick(_: Language, text: str, era: Era) -> Contract:
     """The contract that the text names, or a made-up one with that tick. Only its ticks and decimals are used."""
     meanings = typed.readings(text)
     if meanings and meanings[0] > 0 and to_units(meanings[0]):
-        return specify(EDITION, _ANY_FUTURE, meanings[0], tick=meanings[0])
-    for edition in (EDITION, EQUITY_EDITION):
+        return specify(edition_of(era, "viop"), _ANY_FUTURE, meanings[0], tick=meanings[0])
+    for market in ERAS[era]:
         with suppress(UnknownCode):
-            return specify(edition, text.strip().upper(), Decimal(1))
+            return specify(edition_of(era, market), text.strip().upper(), Decimal(1))
     raise Unreadable(_("The tick must be a number above zero, such as 0.01, or a contract's code."))
 
 

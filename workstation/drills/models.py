@@ -1,8 +1,8 @@
-"""The drills that people have answered. A drill's number gives its question again, so only the answers are kept."""
+"""The drills that people have answered. A drill's number and era give its question again."""
 
 from django.db import models
 
-from workstation.accounts.models import Person
+from workstation.accounts.models import Person, era_field
 
 
 class Answer(models.Model):
@@ -12,6 +12,7 @@ class Answer(models.Model):
     kind = models.CharField(max_length=16)
     variant = models.CharField(max_length=16)
     number = models.BigIntegerField()
+    era = era_field()
     given = models.JSONField()
     right = models.BooleanField()
     created = models.DateTimeField(auto_now_add=True)

@@ -39,7 +39,7 @@ def class_exams(request: HttpRequest, trainer: User, klass: int) -> HttpResponse
     found, chosen = identity.own_class(request, klass), choice(request.GET, "ready", READY) or "opening"
     ready, earlier = READY[chosen], Exam.objects.filter(klass__trainer=trainer).exclude(organisation="").last()
     exam = Exam(klass=found, title=_(ready.title), plan=ready.plan, minutes=ready.minutes, pass_mark=70)
-    exam.organisation = earlier.organisation if earlier else ""
+    exam.organisation, exam.era = earlier.organisation if earlier else "", found.era
     form = ExamForm.of(request, exam=exam)
     if form.is_valid():
         return redirect("exam", form.save().pk)

@@ -28,8 +28,8 @@ _Count = Annotated[int, msgspec.Meta(ge=1, lt=2**52)]  # a browser can still add
 _SENT_ANSWERS = Annotated[list[tuple[_Count, str, str, _Count]], msgspec.Meta(max_length=5000)]
 NO_ITEMS = _("An exam needs at least one item.")
 LOCKED = _(
-    "Someone has started this exam, so its items, time limit and pass mark are locked: every candidate must get an"
-    " equal paper. To change them, copy the exam."
+    "Someone has started this exam, so its edition, items, time limit and pass mark are locked: every candidate must"
+    " get an equal paper. To change them, copy the exam."
 )
 
 
@@ -114,16 +114,18 @@ class ExamForm(Form, forms.ModelForm):  # type: ignore[type-arg]
     minutes = WholeField(_("Time limit in minutes"), 1, 600)
     pass_mark = WholeField(_("Pass mark in percent"), 1, 100)
     attempts = WholeField(_("Attempts allowed"), 1, 10)
+    era = base.EraField(required=False)
     opens = MinuteField(_("Opens at"))
     closes = MinuteField(_("Last start at"))
 
     class Meta:
         model = Exam
-        fields = ("title", "organisation", "minutes", "pass_mark", "opens", "closes", "shuts_guests")
+        fields = ("title", "organisation", "era", "minutes", "pass_mark", "opens", "closes", "shuts_guests")
 
     def __init__(self, exam: Exam, **options: Any) -> None:
         super().__init__(**options, instance=exam, initial={"attempts": exam.attempts_allowed})
-        paper = {"minutes": exam.minutes, "pass_mark": exam.pass_mark}  # all that must be equal for every candidate
+        # All that must be equal for every candidate.
+        paper: dict[str, object] = {"era": exam.era, "minutes": exam.minutes, "pass_mark": exam.pass_mark}
         for name, topic in TOPICS.items():
             for kind, label, most in (("questions", _("Questions"), 20), ("tasks", _("Practical tasks"), 10)):
                 paper[f"{name}-{kind}"] = exam.plan.get(name, {}).get(kind, 0)
@@ -134,9 +136,12 @@ class ExamForm(Form, forms.ModelForm):  # type: ignore[type-arg]
         self.changes_locked = any(self.data.get(name, value) != value for name, value in self.locked.items())
         self.data = dict(self.data.items()) | self.locked
         for name in self.locked:
-            self.fields[name].widget.attrs["readonly"] = True
+            self.fields[name].widget.attrs["disabled" if name == "era" else "readonly"] = True
         markets = {topic.market for name, topic in TOPICS.items() if any(exam.plan.get(name, {}).values())}
         self.topics = sorted(TOPICS.items(), key=lambda item: item[1].market not in markets)  # its own market's first
+
+    def clean_era(self) -> str:
+        return str(self.cleaned_data["era"] or self.instance.era)
 
     def clean(self) -> None:
         exam, data = self.instance, self.cleaned_data
@@ -147,6 +152,9 @@ class ExamForm(Form, forms.ModelForm):  # type: ignore[type-arg]
             exam.plan = {t: {kind: data[f"{t}-{kind}"] or 0 for kind in ("questions", "tasks")} for t in TOPICS}
             if not exam.item_count:
                 self.add_error(None, NO_ITEMS)
+            for name, topic in TOPICS.items():
+                if exam.plan[name]["tasks"] and not topic.tasks:
+                    self.add_error(None, _("{topic}: this topic has no practical tasks.", topic=_(topic.title)))
         self._clean_window(exam, data)
 
     def _clean_window(self, exam: Exam, data: dict[str, Any]) -> None:

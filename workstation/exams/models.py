@@ -3,12 +3,14 @@
 import secrets
 from decimal import Decimal
 from fractions import Fraction
+from typing import cast
 
 import msgspec
 from django.db import models, transaction
 from django.utils import timezone
 
-from workstation.accounts.models import Class, Person
+from engine.reference.editions import Era
+from workstation.accounts.models import Class, Person, era_field
 from workstation.drills.question import Question
 from workstation.exams import wording
 from workstation.exams.rounding import item_mark
@@ -27,6 +29,7 @@ class Exam(models.Model):
     title = models.CharField(max_length=120)
     organisation = models.CharField(max_length=120)
     plan = models.JSONField()
+    era = era_field()
     minutes = models.PositiveSmallIntegerField()
     pass_mark = models.PositiveSmallIntegerField()  # percent
     attempts_allowed = models.PositiveSmallIntegerField(default=1)
@@ -34,6 +37,10 @@ class Exam(models.Model):
     closes = models.DateTimeField(null=True)
     shuts_guests = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
+
+    @property
+    def rules(self) -> Era:
+        return cast(Era, self.era)
 
     @property
     def is_locked(self) -> bool:
@@ -59,7 +66,7 @@ class Exam(models.Model):
     def copy_for(self, klass: Class) -> "Exam":
         """The copy keeps an opening time that is still to come. Otherwise it is open from now on."""
         now = timezone.now()
-        kept = ("title", "organisation", "plan", "minutes", "pass_mark", "attempts_allowed", "shuts_guests")
+        kept = ("title", "organisation", "plan", "era", "minutes", "pass_mark", "attempts_allowed", "shuts_guests")
         window = {"opens": self.opens, "closes": self.closes} if self.opens > now else {"opens": now}
         copy = klass.exams.create(**{name: getattr(self, name) for name in kept}, **window)
         OwnQuestion.objects.bulk_create(question.copy_for(copy) for question in self.own_questions.order_by("pk"))

@@ -1,19 +1,24 @@
 """Dealing a candidate's paper. Everyone gets the same kinds of item on the same rules, with numbers of their own."""
 
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from random import Random
 
 import msgspec
 from markupsafe import Markup
 
+from engine.reference.editions import Era
 from engine.training import practicals
-from workstation.drills.generating import VARIANTS, make_question
+from workstation.drills.generating import make_question, variants
+from workstation.drills.kinds.parts import assuming
 from workstation.drills.question import Blank, Question, Words
 from workstation.exams.models import Exam, Item, OwnQuestion
 from workstation.exams.topics import OWN_TOPIC, TOPICS
 from workstation.i18n.language import in_each_language
 from workstation.i18n.practicals import brief, model_solution
+
+# The changes in today's rules that a task's solution depends on.
+_RESTS_ON = {"apply_for_error": ("error_time", "least_loss"), "any_opening_price": ("segments",)}
 
 
 def deal(exam: Exam) -> list[Item]:
@@ -30,20 +35,25 @@ def _generated(exam: Exam, chance: Random) -> Iterator[Item]:
     """The exam's id decides the kinds and variants, so they are the same for all. `chance` decides the numbers."""
     for name, topic in TOPICS.items():
         wanted, common = exam.plan.get(name, {}), Random(f"{exam.pk}/{name}")
-        variants = {kind: common.sample(VARIANTS[kind], len(VARIANTS[kind])) for kind in topic.questions}
-        tasks = common.sample(topic.tasks, len(topic.tasks))
+        rules = {kind: _shuffled(common, variants(kind, exam.rules)) for kind in topic.questions}
+        tasks = _shuffled(common, topic.tasks_in(exam.rules))
         for n in range(wanted.get("questions", 0)):
             turn, place = divmod(n, len(topic.questions))
             kind = topic.questions[place]
-            question = make_question(kind, chance.getrandbits(62), variants[kind][turn % len(variants[kind])])
+            question = make_question(kind, chance.getrandbits(62), rules[kind][turn % len(rules[kind])], exam.rules)
             yield _item(name, f"{name}/question/{n + 1}", question)
-        for n in range(wanted.get("tasks", 0)):
-            yield _task(name, n, tasks[n % len(tasks)], chance.getrandbits(62))
+        for n in range(wanted.get("tasks", 0) if tasks else 0):
+            yield _task(name, n, tasks[n % len(tasks)], chance.getrandbits(62), exam.rules)
 
 
-def _task(topic: str, n: int, kind: str, seed: int) -> Item:
-    task = practicals.generate(kind, seed)
+def _shuffled(chance: Random, names: Sequence[str]) -> list[str]:
+    return chance.sample(names, len(names))
+
+
+def _task(topic: str, n: int, kind: str, seed: int, era: Era) -> Item:
+    task = practicals.generate(kind, seed, era)
     prompt = in_each_language(lambda _: _paragraphs(brief(_, task)))
+    prompt = assuming(prompt, practicals.edition_for(kind, era), _RESTS_ON.get(kind, ()))
     solution = in_each_language(lambda _: _paragraphs(model_solution(_, task)))
     return _item(topic, f"{topic}/task/{n + 1}", Question(kind, "", prompt, (), solution), task.source)
 

@@ -52,14 +52,14 @@ def start(exam: Exam, person: Person) -> Attempt | None:
 
 
 def _contents(exam: Exam) -> object:
-    return exam.plan, list(exam.own_questions.order_by("pk").values())
+    return exam.era, exam.plan, list(exam.own_questions.order_by("pk").values())
 
 
 def _begin(exam: Exam, person: Person, items: list[Item], now: datetime) -> None:
     attempt = exam.attempts.create(
         person=person,
         number=exam.attempts.filter(person=person).count() + 1,
-        edition=editions_of(item.topic for item in items),
+        edition=editions_of((item.topic for item in items), exam.rules),
         pass_mark=exam.pass_mark,
         started=now,
         last_seen=now,

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from engine.reference.editions import DEFAULT_EDITIONS, Market
+from engine.reference.editions import ERAS, Era, Market
+from engine.training import practicals
 from workstation.i18n.language import N_
 
 
@@ -12,6 +13,9 @@ class Topic(NamedTuple):
     questions: tuple[str, ...]
     tasks: tuple[str, ...]
     market: Market = "viop"
+
+    def tasks_in(self, era: Era) -> list[str]:
+        return [kind for kind in self.tasks if practicals.is_offered(kind, era)]
 
 
 TOPICS = {
@@ -42,7 +46,9 @@ TOPICS = {
     "equity_orders": Topic(
         N_("Equities: priority and short sales"), ("equity_orders",), ("step_back", "short_sale"), "equity"
     ),
-    "equity_day": Topic(N_("Equities: circuit breakers and the close"), ("equity_day",), ("for_the_close",), "equity"),
+    "equity_day": Topic(
+        N_("Equities: circuit breakers and the close"), ("equity_day",), ("for_the_close", "in_the_close"), "equity"
+    ),
 }
 OWN_TOPIC = "own"  # the trainer's own questions
 TITLES = {name: topic.title for name, topic in TOPICS.items()} | {OWN_TOPIC: N_("The trainer's questions")}
@@ -77,7 +83,7 @@ READY = {
 }
 
 
-def editions_of(topics: Iterable[str]) -> str:
+def editions_of(topics: Iterable[str], era: Era) -> str:
     """The editions of the rules that these topics are asked from, as a certificate names them."""
     markets = {TOPICS[name].market for name in topics if name in TOPICS} or {"viop"}
-    return ", ".join(edition for market, edition in DEFAULT_EDITIONS.items() if market in markets)
+    return ", ".join(edition for market, edition in ERAS[era].items() if market in markets)

@@ -4,6 +4,7 @@ from datetime import date
 
 from django.utils import dateformat, translation
 
+from engine.reference.editions import load_edition
 from workstation.exams.topics import READY
 from workstation.i18n.language import CODES, N_, Language, language
 
@@ -18,8 +19,9 @@ def title(_: Language, stored: str) -> str:
 
 def editions(_: Language, stored: str) -> str:
     """From names such as "viop-2023, equity-2015"."""
-    named = (name.partition("-") for name in stored.split(", "))
-    return ", ".join(_(_RULES[market], year=year) for market, _dash, year in named)
+    names = stored.split(", ")
+    rules = ", ".join(_(_RULES[market], year=year) for market, _dash, year in (name.partition("-") for name in names))
+    return _("{rules}, as publicly reported", rules=rules) if load_edition(names[0]).era == "today" else rules
 
 
 def long_date(_: Language, day: date) -> str:

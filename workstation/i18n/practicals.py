@@ -89,7 +89,7 @@ _WORDINGS = {
         "The client with account {account} wants to {side} up to {quantity} {contract} right now, at {price} or "
         "better. Get as many as the market gives on those terms. Nothing may be left waiting afterwards.",
         "Enter a fill-and-kill limit order to {side} {quantity} {contract} at {price}, on account {account}. It "
-        "trades {available}, and the exchange cancels the rest. A market order for all of it would go beyond the "
+        "trades {available}, and the exchange cancels the rest. An order with a bolder limit would go beyond the "
         "price, and a fill-or-kill order would trade nothing.",
     ),
     "all_or_nothing": Wording(
@@ -106,7 +106,7 @@ _WORDINGS = {
         "price, for today only.",
         "Enter a market-to-limit day order to {side} {quantity} {contract}, on account {account}. It trades "
         "{available} at {price}, and the other {left} wait there as a limit order. A limit order at {price} does the "
-        "same. A market order would go on to worse prices.",
+        "same. A bolder limit would go on to worse prices.",
     ),
     "cancel_for_colleague": Wording(
         "You are your firm’s chief broker. {colleague} is away from the desk, and rings: “Take all my {side} orders "
@@ -150,7 +150,8 @@ _WORDINGS = {
         "Three of your orders in {contract} traded a minute ago. Just before each, the contract had traded at "
         "{reference}. One of them meets the conditions for an error trade. Ask the exchange to cancel that one only.",
         "Order {number} traded {quantity} at {price}, more than 5% from the reference price of {reference}, and lost "
-        "more than TRY 1,000. Apply for it under Tools, Error trades. The other two lie inside the no-bust range.",
+        "more than the least that counts. Apply for it under Tools, Error trades. The other two lie inside the "
+        "no-bust range.",
     ),
     "any_opening_price": Wording(
         "Orders are being collected for the opening auction. The client with account {account} wants to {side} "
@@ -190,6 +191,13 @@ _WORDINGS = {
         "closing auction and at no other time. Give the order to the exchange now.",
         "Enter a limit order to {side} {quantity} {contract} at {price}, on account {account}, with the validity At "
         "the close. It waits outside the book until the closing collection. A day order would trade at once.",
+    ),
+    "in_the_close": Wording(
+        "Orders are being collected for the closing auction. The client with account {account} wants to {side} "
+        "{quantity} {contract} in it, and accepts any price as far as {allowed}. Give the order the boldest limit "
+        "that the exchange now takes. What is left of it may go on to the trades at the closing price.",
+        "The closing limits are narrower than the daily ones, and {allowed} lies outside them. Enter a day limit "
+        "order to {side} {quantity} {contract} at the closing limit, {price}, on account {account}.",
     ),
     "midpoint_order": Wording(
         "The client with account {account} wants to {side} {quantity} {contract} halfway between the best bid and "

@@ -193,6 +193,7 @@ class _Report:
             terms.reference and f"“{terms.reference}”",
             _("Evening too") if terms.evening else None,
             term(_, "condition", "all_or_none") if terms.all_or_none else None,
+            _("self-match id {name}", name=terms.self_match.id) if terms.self_match else None,
             _("shows {count}", count=terms.peak) if terms.peak else None,
             term(_, "condition", "short_sale") if terms.short else None,
             " ".join(filter(None, trigger)),

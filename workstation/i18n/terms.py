@@ -1,6 +1,7 @@
 """What the engine's vocabulary is called on screen."""
 
 from engine.market.events import Traded
+from engine.reference.editions import ERAS
 from engine.simulation.scenario import Scenario
 from workstation.i18n.language import N_, Language
 
@@ -51,6 +52,8 @@ _BOARDS = {
 }
 
 # For each kind of term, the engine's names with their words.
+_ERAS: dict[str, str] = {"rulebook": N_("Rulebook"), "today": N_("Today's rules, as publicly reported")}
+
 VOCABULARY = {
     "hours": {
         "day": N_("Contracts with no evening session"),
@@ -215,12 +218,8 @@ VOCABULARY = {
         "ask >=": N_("best ask ≥"),
         "ask <=": N_("best ask ≤"),
     },
-    "edition": {
-        "viop-2023": N_("Rulebook"),
-        "viop-2026": N_("Today's rules, as publicly reported"),
-        "equity-2015": N_("Rulebook"),
-        "equity-2026": N_("Today's rules, as publicly reported"),
-    },
+    "era": _ERAS,
+    "edition": {name: _ERAS[era] for era, names in ERAS.items() for name in names.values()},
     "timetable": {"standard": N_("The exchange's hours"), "test": N_("The member test environment's hours")},
     "category": {"M": N_("M: a client"), "P": N_("P: the firm's portfolio"), "F": N_("F: a fund")},
     "self_match_level": {"1": N_("Within my firm"), "2": N_("Across firms")},

@@ -1,6 +1,6 @@
 """A trainer's page for a class: what is assigned, and how far each student has come."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_POST
 
+from engine.reference.editions import Era
 from workstation.accounts import identity
 from workstation.accounts.trainers import for_trainers
 from workstation.drills.generating import TITLES
@@ -33,17 +34,20 @@ class DrillTotal(NamedTuple):
 @for_trainers
 def show(request: HttpRequest, trainer: User, klass: int) -> HttpResponse:
     """A POST assigns lessons and drills. Assigning one again replaces its date and its count."""
-    found, form = identity.own_class(request, klass), AssignmentForm.of(request)
+    found = identity.own_class(request, klass)
+    era = cast(Era, found.era)
+    form = AssignmentForm.of(request, era=era)
     if form.is_valid():
         with transaction.atomic():
             for (kind, name), count in form.wanted.items():
                 terms = {"count": count, "due": form.cleaned_data["due"]}
                 found.assignments.update_or_create(kind=kind, name=name, defaults=terms)
         return redirect("class-progress", klass)
-    assignments = progress.assignments_of(klass)
-    standings = progress.standings(sorted(found.students.all(), key=lambda person: fold(person.name)), assignments)
+    assignments = progress.assignments_of(found)
+    students = sorted(found.students.all(), key=lambda person: fold(person.name))
+    standings = progress.standings(students, assignments, era)
     context = {"klass": found, "assignments": assignments, "standings": standings, "totals": _drill_totals(standings)}
-    offered = {"lessons": course().values(), "drills": TITLES}
+    offered = {"lessons": course(era).values(), "drills": TITLES}
     return page(request, "learning/progress.html", status=form.status, form=form, **context, **offered)
 
 

@@ -21,7 +21,7 @@ from workstation.i18n.events import Message
 from workstation.i18n.language import N_, Language
 from workstation.i18n.tasks import checklist
 from workstation.learning import studies
-from workstation.learning.lessons import Lesson, course, paragraphs, words_of
+from workstation.learning.lessons import paragraphs, words_of
 from workstation.learning.models import Study
 from workstation.learning.studies import Notes
 from workstation.learning.verdict import Verdict, clock_is_free, is_right, judge
@@ -71,7 +71,8 @@ class Declined(Exception):
 
 def admit_to_lesson(request: HttpRequest, room: int) -> Operator:
     seat = access.own_seat(request, room, kinds=("lesson",))
-    if not Study.objects.filter(room=room, lesson__in=course()).exists():
+    study = Study.objects.filter(room=room).first()
+    if study is None or study.lesson not in study.course:
         raise Http404
     return Operator(room, identity.person_identity(seat.person_id), seat.user, runs_clock=True)
 
@@ -83,10 +84,11 @@ def place_saver(room: int, state: RoomState) -> partial[None]:
 
 
 class CoachScreen(Screen):
-    def __init__(self, _: Language, user: str | None, lesson: Lesson, notes: Notes) -> None:
+    def __init__(self, _: Language, user: str | None, study: Study) -> None:
         super().__init__(_, user)
-        self.lesson = lesson
-        self.notes = notes
+        self.course = study.course
+        self.lesson = study.course[study.lesson]
+        self.notes = studies.notes_of(study)
         self.tasks_done: int | None = None  # as last drawn, with the task in hand as soon as it is done
 
     def verdict(self, state: RoomState) -> Verdict:
@@ -113,7 +115,7 @@ class CoachScreen(Screen):
         verdict = self.verdict(state)
         self.tasks_done = min((marker.number or 0) + (verdict.state == "done"), count)
         if marker.task is None:
-            following = next((one for one in course().values() if one.number > self.lesson.number), None)
+            following = next((one for one in self.course.values() if one.number > self.lesson.number), None)
             return str(macro(_, "learning/coach.html", "finished")(self.lesson, count, following))
         notes, words = self.notes.for_task(marker.number), words_of(_, marker.task)
         acted = any(isinstance(event, ev.OrderEvent) for entry in marker.actions for event in entry.events)
@@ -141,7 +143,7 @@ class CoachSocket(SeatSocket):
 
     async def new_screen(self) -> Screen:
         study = await threads.query(lambda: Study.objects.get(room=self.who.room))
-        return CoachScreen(self._, self.who.user, course()[study.lesson], studies.notes_of(study))
+        return CoachScreen(self._, self.who.user, study)
 
     async def show(self, state: RoomState, frame: int) -> None:
         """The room's own task calls this, so it may stop the clock."""

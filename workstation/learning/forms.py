@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import get_language
 
 from engine.market.reasons import Refusal
+from engine.reference.editions import Era
 from workstation.drills.generating import TITLES
 from workstation.i18n.language import language
 from workstation.i18n.reasons import explain
@@ -38,8 +39,9 @@ class AssignmentForm(Form):
     lesson = forms.Field(required=False, widget=forms.CheckboxSelectMultiple)
     due = forms.Field(required=False)
 
-    def __init__(self, **options: Any) -> None:
+    def __init__(self, era: Era, **options: Any) -> None:
         super().__init__(**options)
+        self._course = course(era)
         for kind, title in TITLES.items():
             field = DrillCountField(label=_(title), min_value=0, max_value=MOST_ANSWERS, required=False)
             self.fields[f"drill-{kind}"] = field
@@ -57,7 +59,7 @@ class AssignmentForm(Form):
     def clean(self) -> None:
         """Sets `wanted`: the count of each assignment, by its kind and name."""
         counts = {("drill", kind): self.cleaned_data.get(f"drill-{kind}") for kind in TITLES}
-        self.wanted = {("lesson", name): 1 for name in course() if name in self.cleaned_data["lesson"]}
+        self.wanted = {("lesson", name): 1 for name in self._course if name in self.cleaned_data["lesson"]}
         self.wanted |= {drill: count for drill, count in counts.items() if count}
         if not self.wanted and self.errors.keys() <= {"due"}:
             raise ValidationError(_("Tick a lesson, or give a drill a number of right answers."))

@@ -1,19 +1,23 @@
 """How far each person is in each lesson, and what a class has been asked to do."""
 
+from typing import cast
+
 from django.db import models
 
-from workstation.accounts.models import Class, Person
+from engine.reference.editions import Era
+from workstation.accounts.models import Class, Person, era_field
 from workstation.drills.generating import TITLES
 from workstation.i18n.language import Language
-from workstation.learning.lessons import course
+from workstation.learning.lessons import Lesson, course
 from workstation.rooms.models import Room
 
 
 class Study(models.Model):
-    """One person's work on one lesson. `finished` stays when they start the lesson again."""
+    """One person's work on one lesson in one era. `finished` stays when they start the lesson again."""
 
     person = models.ForeignKey(Person, models.CASCADE, related_name="studies")
     lesson = models.CharField(max_length=60)
+    era = era_field()
     room = models.OneToOneField(Room, models.SET_NULL, null=True, related_name="study")
     task = models.PositiveSmallIntegerField(default=0)  # how many tasks are done in the room's latest run
     notes = models.JSONField(default=dict)  # the hints and answers of the task in hand, which no journal holds
@@ -21,7 +25,11 @@ class Study(models.Model):
     touched = models.DateTimeField(auto_now=True)
 
     class Meta:
-        constraints = (models.UniqueConstraint(fields=("person", "lesson"), name="one_study_a_lesson"),)
+        constraints = (models.UniqueConstraint(fields=("person", "lesson", "era"), name="one_study_a_lesson"),)
+
+    @property
+    def course(self) -> dict[str, Lesson]:
+        return course(cast(Era, self.era))
 
 
 class Assignment(models.Model):
@@ -38,7 +46,7 @@ class Assignment(models.Model):
 
     def title(self, _: Language) -> str:
         if self.kind == "lesson":
-            return course()[self.name].heading(_)
+            return course(cast(Era, self.klass.era))[self.name].heading(_)
         title = _(TITLES[self.name])
         return _.ngettext(
             "Drill: {title} ({count} right answer)", "Drill: {title} ({count} right answers)", self.count, title=title

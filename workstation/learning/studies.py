@@ -5,7 +5,7 @@ from django.utils import timezone
 from msgspec import Struct, convert, to_builtins
 
 from engine.simulation.journal_entry import JournalEntry
-from workstation.accounts.models import Person
+from workstation.accounts.models import Person, era_of
 from workstation.journal import store
 from workstation.journal.models import Run
 from workstation.learning.lessons import Lesson
@@ -32,7 +32,7 @@ class Notes(Struct, frozen=True):
 def room_for(person: Person, lesson: Lesson) -> Room:
     """The room in which the person does this lesson, made if need be."""
     Person.objects.select_for_update().get(pk=person.pk)
-    study, _ = Study.objects.get_or_create(person=person, lesson=lesson.name)
+    study, _ = Study.objects.get_or_create(person=person, lesson=lesson.name, era=era_of(person))
     if study.room is None:
         study.room, study.task, study.notes = setup.open_task_room(person, lesson.source, kind="lesson"), 0, {}
     study.save()

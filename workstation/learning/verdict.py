@@ -36,6 +36,7 @@ _FIELDS = {
     "all_or_none": N_("the all-or-none condition"),
     "peak": N_("the part that shows"),
     "short": N_("the short sale flag"),
+    "self_match": N_("the self-match prevention"),
     "stop": N_("the stop condition"),
     "counterparty": N_("the other member"),
     "quantity": N_("the quantity"),

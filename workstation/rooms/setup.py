@@ -9,6 +9,7 @@ from django.db import transaction
 from django.db.models import Max
 
 from engine.reference.times import instant
+from engine.simulation import bundled
 from engine.simulation.errors import ScenarioError
 from engine.simulation.reading import RESERVED, checked, read_scenario
 from engine.simulation.writing import write_scenario
@@ -22,7 +23,7 @@ from workstation.web.errors import Trouble
 
 FIRMS = ("AAA", "BBB", "CCC", "DDD", "EEE", "FFF", "GGG", "HHH")
 FIRMS_FILLED = 4  # newcomers are dealt out among the first few
-PRACTICE_STARTS = {"viop": dt.time(9, 20, 20), "equity": dt.time(9, 26)}  # the market is already forming
+PRACTICE_LEADS = {"viop": dt.timedelta(seconds=280), "equity": dt.timedelta(minutes=4)}  # before the opening auction
 PRACTICE_RUNS_KEPT = 10
 
 
@@ -61,7 +62,8 @@ def open_task_room(person: Person, source: str, **fields: object) -> Room:
 def begin_run(room: Room, source: str, *, in_collection: bool = False, running: bool = False) -> Run:
     """A scenario with no seed of its own gets a new one for each run. Only the latest practice runs are kept."""
     scenario = read_scenario(source)
-    at = instant(scenario.date, PRACTICE_STARTS[scenario.market] if in_collection else scenario.start)
+    forming = (scenario.opening - PRACTICE_LEADS[scenario.market]).time() if in_collection else None
+    at = instant(scenario.date, forming or scenario.start)
     seed = secrets.randbits(62) if scenario.seed is None else scenario.seed
     if room.kind == "practice":
         old = room.runs.order_by("-pk").values_list("pk", flat=True)[PRACTICE_RUNS_KEPT - 1 :]
@@ -84,6 +86,7 @@ def _by_the_same_rules(source: str, before: str) -> str:
     new = read_scenario(source)
     if new.market != read_scenario(before).market:
         return source
+    new = read_scenario(source := bundled.under(source, read_scenario(before).rules.name))
     changed = new.by_the_rules_of(read_scenario(before))
     try:
         return source if changed == new else write_scenario(checked(changed))

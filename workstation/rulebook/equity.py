@@ -13,22 +13,33 @@ CHAPTERS = {
             "equity/day",
         ),
         Statement(
+            "The opening collects orders from 09:15 and matches at 09:30. There is a midday auction, and continuous "
+            "trading ends at 17:30.",
+            src.GUIDE_STATES,
+            "equity/day",
+            "hours",
+        ),
+        Statement(
             "Where the guide's descriptions of a state and its matrix differ, the stricter one holds.",
             src.HOUSE,
             "equity/day",
         ),
-        Statement("A half day has no midday auction, and closes early.", src.GUIDE_STATES, "equity/half-day"),
+        Statement(
+            "A half day has no midday auction, and closes early.", src.GUIDE_STATES, "equity/half-day", "half_day"
+        ),
         Statement(
             "A single price share trades in auctions only. Warrants, certificates and rights have no auction, and"
             " the primary market has hours of its own.",
             src.GUIDE_STATES,
             "equity/other-days",
+            "other_hours",
         ),
         Statement(
             "The closing auction's limits lie {closing} around the last price, within the daily ones. Orders "
             "beyond them stay in the book.",
             src.GUIDE_AUCTION,
             "equity/close",
+            "closing_band",
         ),
         Statement(
             "After the closing auction, orders trade at the closing price only. An older order can be moved to "
@@ -42,6 +53,17 @@ CHAPTERS = {
             src.GUIDE_STATES,
             "equity/halts",
         ),
+        Statement(
+            "The index has a timetable of its own, and is published only while that says so.",
+            src.GUIDE_STATES,
+            "equity/index",
+        ),
+        Statement(
+            "Each of its 100 members has the same weight. Those that a room does not list move only when the desk "
+            "moves them.",
+            src.HOUSE,
+            "equity/index",
+        ),
     ),
     N_("Prices"): (
         Statement(
@@ -49,6 +71,12 @@ CHAPTERS = {
             "any price outside them is refused.",
             src.GUIDE_PRICES,
             "equity/day equity/prices",
+        ),
+        Statement(
+            "A share's daily limits are 20%.",
+            src.GUIDE_PRICES,
+            "equity/prices",
+            "daily_limits",
         ),
         Statement(
             "A share with no base price has no limits until its first trade, whose price becomes the base price.",
@@ -59,6 +87,7 @@ CHAPTERS = {
             "The tick follows the order's own price. Funds have a finer table than shares.",
             src.GUIDE_PRICES,
             "equity/prices",
+            "ticks",
         ),
         Statement(
             "An order has a largest quantity and a largest value. One without a price is valued at the last "
@@ -67,10 +96,10 @@ CHAPTERS = {
             "equity/prices",
         ),
         Statement(
-            "Codes from A to I are in the first partition, and the rest in the second. A FIX or OUCH connection "
-            "may be tied to one, and a stop watches only its own.",
+            "Codes from A to I are in the first partition, and the rest in the second. A warrant is in its "
+            "underlying's. A FIX or OUCH connection may be tied to one, and a stop watches only its own.",
             src.GUIDE_CODES,
-            "equity/partitions",
+            "equity/partitions equity/warrants-partition",
         ),
         Statement("A dated order that lies outside a new day's limits is cancelled.", src.HOUSE, "equity/overnight"),
     ),
@@ -105,8 +134,13 @@ CHAPTERS = {
             "equity/unpriced",
         ),
         Statement(
-            "An at-open or at-close order waits for that collection, and ends with its auction. A dated order "
-            "lasts at most {days} days.",
+            "An at-open or at-close order waits for that collection, and ends with its auction.",
+            src.GUIDE_ORDERS,
+            "equity/validities",
+            needs="auction_only",
+        ),
+        Statement(
+            "A dated order lasts at most {days} days.",
             src.GUIDE_ORDERS,
             "equity/validities",
         ),
@@ -115,6 +149,7 @@ CHAPTERS = {
             "may rest across the spread.",
             src.GUIDE_ORDERS,
             "equity/all-or-none",
+            needs="all_or_none",
         ),
         Statement(
             "An iceberg shows one peak at a time, and each new peak joins the back of the queue. Its hidden part "
@@ -134,6 +169,12 @@ CHAPTERS = {
             "equity/short-sales",
         ),
         Statement(
+            "An order says whether it is for a client (M), the firm's portfolio (P) or a fund (F), and may name an "
+            "agency or fund (AFK). A correction can change both.",
+            src.GUIDE_TRANSFERS,
+            "equity/categories",
+        ),
+        Statement(
             "An up-tick is a price above the last, or equal to it if that was itself a rise.",
             src.HOUSE,
             "equity/short-sales",
@@ -143,6 +184,7 @@ CHAPTERS = {
             "number.",
             src.GUIDE_PRIORITY,
             "equity/priority equity/equity-2026",
+            "worse_price",
         ),
         Statement(
             "A broker changes their own orders, and a chief broker or market maker the firm's. A FIX user amends "
@@ -155,6 +197,7 @@ CHAPTERS = {
             "each off.",
             src.HOUSE,
             "equity/features",
+            "not_in_use",
         ),
     ),
     N_("The circuit breaker"): (
@@ -164,6 +207,7 @@ CHAPTERS = {
             "{collection} minutes.",
             src.GUIDE_BREAKER,
             "equity/breaker",
+            "breaker",
         ),
         Statement(
             "Until an auction has made a price, the band lies around the base price. A fill-or-kill order counts "
@@ -176,6 +220,7 @@ CHAPTERS = {
             " auction.",
             src.GUIDE_BREAKER,
             "equity/late-breaker",
+            "late_breaker",
         ),
         Statement("The exchange can double the band.", src.GUIDE_BREAKER, "equity/breaker"),
     ),
@@ -185,6 +230,7 @@ CHAPTERS = {
             " and offer. Each is worth TRY {least_midpoint} to {largest_midpoint}.",
             src.GUIDE_DARK,
             "equity/midpoint",
+            "midpoint",
         ),
         Statement(
             "A VWAP order's price is a distance from the share's volume weighted average price. Its trades get "
@@ -193,13 +239,17 @@ CHAPTERS = {
             "equity/vwap",
         ),
         Statement(
-            "Odd lots are market orders, and trade at the share's last price.", src.GUIDE_DARK, "equity/odd-lots"
+            "Odd lots are market orders, and trade at the share's last price.",
+            src.GUIDE_DARK,
+            "equity/odd-lots",
+            needs="odd_lot",
         ),
         Statement(
             "An odd lot's quantity is in thousandths of a share, and a VWAP order lies within ten ticks of the "
             "average.",
             src.HOUSE,
             "equity/odd-lots equity/vwap",
+            "vwap",
         ),
         Statement(
             "A trade report is worth TRY {least_report} to {largest_report}. Its price is within {ticks} ticks of"
@@ -207,6 +257,7 @@ CHAPTERS = {
             "value, and may be anywhere within the limits.",
             src.GUIDE_REPORTS,
             "equity/reports",
+            "reports",
         ),
         Statement(
             "In an offering or a buyback only one side is collected. The exchange then enters the issuer's order,"
@@ -222,7 +273,10 @@ CHAPTERS = {
     ),
     N_("After the trade"): (
         Statement(
-            "A trade's account can be corrected on the next business day.", src.GUIDE_TRANSFERS, "equity/holdings"
+            "A trade's account can be corrected on the next business day.",
+            src.GUIDE_TRANSFERS,
+            "equity/holdings",
+            "corrections",
         ),
         Statement(
             "Corrections are taken from 09:00 to 18:00. Trades settle in two business days, and no order is "

@@ -4,20 +4,25 @@ from typing import NamedTuple
 
 from engine.reference.editions import Edition
 from workstation.i18n.language import Language
-from workstation.i18n.rules.sources import HOUSE, REPORTED
+from workstation.i18n.rules.sources import HOUSE, PUBLISHED, REPORTED
 from workstation.i18n.terms import term
 
 
 class Statement(NamedTuple):
-    """`make words` finds `text` for translation. `cases` names the scenarios in tests/engine/cases that show it."""
+    """`make words` finds `text` for translation. `cases` names the scenarios in tests/engine/cases that show it.
+
+    `changed` names the one of today's changes that takes its place.
+    """
 
     text: str
     source: str
     cases: str
+    changed: str = ""
+    needs: str = ""  # a feature, without which it is left out
 
     @property
     def standing(self) -> str:
-        return {HOUSE: "house", REPORTED: "reported"}.get(self.source, "")
+        return {HOUSE: "house", REPORTED: "reported", PUBLISHED: "published"}.get(self.source, "")
 
     def worded(self, _: Language, edition: Edition) -> str:
         return _(
@@ -28,6 +33,7 @@ class Statement(NamedTuple):
             reopening=edition.no_reopening_minutes,
             minutes=edition.error_trades.minutes,
             least_loss=edition.error_trades.least_loss,
+            late_loss=edition.error_trades.late_loss,
             index=_.percent(edition.fees.index),
             other=_.percent(edition.fees.other),
             cancellation=_.percent(edition.fees.cancellation),

@@ -8,15 +8,16 @@ from django.forms import Field
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from engine.reference.editions import Edition
+from engine.reference.editions import ERAS, Edition, edition_of, load_edition
 from engine.simulation.editions import EDITIONS, differences, rules_of
 from engine.simulation.reading import read_scenario
 from workstation.accounts import identity
+from workstation.accounts.models import era_of
 from workstation.i18n.language import Language
 from workstation.i18n.terms import VOCABULARY
 from workstation.rooms import access
 from workstation.rooms.models import Room
-from workstation.rulebook.markets import CHAPTERS
+from workstation.rulebook.markets import chapters_of, side_by_side
 from workstation.web.forms import valid_values
 from workstation.web.templates import language_of, page
 
@@ -24,7 +25,8 @@ from workstation.web.templates import language_of, page
 @require_safe
 def rules(request: HttpRequest) -> HttpResponse:
     identity.require_study_open(request)
-    edition = valid_values(request.GET, edition=Field()).get("edition", EDITIONS["viop"][0])
+    edition = valid_values(request.GET, edition=Field()).get("edition")
+    edition = edition or ERAS[era_of(identity.current_person(request))]["viop"]
     market = next((market for market, names in EDITIONS.items() if edition in names), None)
     if market is None:
         raise Http404
@@ -38,13 +40,13 @@ def room_rules(request: HttpRequest, room: int) -> HttpResponse:
 
 
 def _reference(request: HttpRequest, edition: Edition, room: Room | None) -> HttpResponse:
-    _, standard = language_of(request).of(edition.market), rules_of(edition.market, None, "standard", None)
+    _, standard = language_of(request).of(edition.market), load_edition(edition.name)
     changes = [
         (".".join(map(str, place)), _shown(_, before), _shown(_, after))
         for place, before, after in differences(standard, edition)
     ]
     changes.sort(key=lambda change: change[0].startswith("products"))
-    chapters = {title: [(s.worded(_, edition), s) for s in rows] for title, rows in CHAPTERS[edition.market].items()}
+    chapters = {title: [(s.worded(_, edition), s) for s in rows] for title, rows in chapters_of(edition).items()}
     context: dict[str, Any] = {
         "edition": edition,
         "market": edition.market,
@@ -52,6 +54,8 @@ def _reference(request: HttpRequest, edition: Edition, room: Room | None) -> Htt
         "every_change": max(len(state.changes) for state in standard.states),
         "changes": changes,
         "chapters": chapters,
+        "pairs": side_by_side(edition.market),
+        "eras": {era: edition_of(era, edition.market) for era in ERAS},
     }
     return page(request, "rulebook/rules.html", room=room, **context)
 

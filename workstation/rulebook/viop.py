@@ -10,6 +10,12 @@ CHAPTERS = {
             "Each state allows and shows what its row in the table of states says.", src.WORKFLOW, "day/timetable"
         ),
         Statement(
+            "The normal session runs from 09:30 to 18:15.",
+            src.WORKFLOW,
+            "day/timetable",
+            "hours",
+        ),
+        Statement(
             "Before the session an order from an earlier day can be cancelled, made smaller or given a worse "
             "price, and inactive orders can be prepared.",
             src.WORKFLOW,
@@ -90,6 +96,7 @@ CHAPTERS = {
             "kill or fill-or-kill.",
             src.ORDERS,
             "continuous/market-orders",
+            "market_orders",
         ),
         Statement(
             "A market-to-limit order becomes a limit order at the best opposite price. It is cancelled if that "
@@ -169,6 +176,11 @@ CHAPTERS = {
             "continuous/change-a-trigger",
         ),
         Statement(
+            "A waiting stop is not in the book, so its account can be amended.",
+            src.AMENDMENT,
+            "day/stop-account",
+        ),
+        Statement(
             "Stops fire in the order in which they were met, the oldest first among equals. A fired stop takes "
             "its priority from that moment, and meets the limits again. There is no last price before the day's "
             "first trade.",
@@ -240,7 +252,9 @@ CHAPTERS = {
             src.PROCEDURE,
             "evening/none",
         ),
-        Statement("Index futures and USD/ounce metal futures trade in the evening.", src.REPORTED, "evening/states"),
+        Statement(
+            "Index futures and USD/ounce metal futures trade in the evening.", src.REPORTED, "evening/states", "evening"
+        ),
         Statement(
             "An order takes part only if it is flagged for it, or entered in it. A flagged day order lasts until "
             "its end. Other good-till orders pause, and return with their priority.",
@@ -320,6 +334,7 @@ CHAPTERS = {
             "Its expiry is a business day no later than the farthest standard one, and the break lasts {wait} seconds.",
             src.HOUSE,
             "contracts/flexible",
+            "flexible_options",
         ),
     ),
     N_("Accounts"): (
@@ -337,6 +352,16 @@ CHAPTERS = {
             "sees the positions and not the orders, and the trading member the reverse.",
             src.ACCOUNTS,
             "accounts/depository",
+        ),
+        Statement(
+            "An account that is opened during the day trades from the next, if the room is set that way.",
+            src.ACCOUNTS,
+            "accounts/opened-today",
+        ),
+        Statement(
+            "Otherwise it trades at once, so that a latecomer can take part.",
+            src.HOUSE,
+            "accounts/opened-today",
         ),
     ),
     N_("Halts, hours and members"): (
@@ -366,11 +391,24 @@ CHAPTERS = {
             src.EMERGENCIES,
             "desk/halt-the-market",
         ),
+        Statement(
+            "The exchange can use the single price method for a part of the session, in one contract or in all.",
+            src.METHODS,
+            "desk/call-an-auction",
+        ),
+        Statement(
+            "If its own site is lost, the exchange moves to the disaster recovery site. Orders and trades stand, and"
+            " the hours are rearranged.",
+            src.RECOVERY,
+            "desk/disaster-recovery",
+        ),
         Statement("A suspended member's good-till orders are deleted.", src.CANCELLATION, "desk/suspend-a-member"),
         Statement("Its day orders stay, and it can only cancel them.", src.HOUSE, "desk/suspend-a-member"),
     ),
     N_("Error trades"): (
-        Statement("Either party applies within {minutes} minutes of the trade.", src.ERRORS, "errors/too-late"),
+        Statement(
+            "Either party applies within {minutes} minutes of the trade.", src.ERRORS, "errors/too-late", "error_time"
+        ),
         Statement(
             "The price must lie outside the no-bust range around the reference price, which is the last trade "
             "before it, or else the previous settlement price.",
@@ -381,6 +419,7 @@ CHAPTERS = {
             "The loss against the reference price must be at least TRY {least_loss}. A gain is no loss.",
             src.ERRORS,
             "errors/least-loss errors/a-gain-is-no-loss",
+            "least_loss",
         ),
         Statement(
             "The exchange has the last word, whether or not the conditions are met.",
@@ -400,6 +439,7 @@ CHAPTERS = {
             "applied for.",
             src.HOUSE,
             "errors/cancelled",
+            "error_reports",
         ),
     ),
     N_("Positions and margin"): (
@@ -426,9 +466,10 @@ CHAPTERS = {
             "clearing/transfers clearing/unwinding",
         ),
         Statement(
-            "After a bonus issue or split, positions pass to a series with an adjusted price, strike and size.",
+            "After a bonus issue, split, capital reduction or rights issue, positions pass to a series with an "
+            "adjusted price, strike and size.",
             src.COMMITTEE,
-            "clearing/split",
+            "clearing/split clearing/capital-reduction clearing/rights-issue",
         ),
         Statement(
             "The adjustment makes no profit or loss, and cancels the stops that watch an adjusted contract.",
@@ -440,11 +481,18 @@ CHAPTERS = {
             "maintenance level after settlement is called up to the whole margin.",
             src.HOUSE,
             "clearing/margin clearing/calendar-spread",
+            "margin_call",
         ),
         Statement(
             "Pre-trade limits refuse an order before it reaches the book, and the kill switch cancels a user's orders.",
             src.RISK,
             "clearing/user-limits clearing/position-limit-of-a-user",
+        ),
+        Statement(
+            "Two more limits are checked after an order is accepted and at each trade: the value of a user's orders,"
+            " and of their day's trades. Going beyond one throws the kill switch.",
+            src.RISK,
+            "clearing/limits-afterwards",
         ),
         Statement(
             "The kill switch acts in every state, a halt too. A chief broker cannot lift what the exchange has set.",
@@ -468,11 +516,12 @@ CHAPTERS = {
             "traded value. Currency and gold contracts and the system's own cancellations are exempt.",
             src.FEES,
             "clearing/cancellation-fee",
+            "cancellation_fee",
         ),
         Statement(
-            "Market maker accounts are exempt in the series that they make, except BIST 30 futures.",
-            src.FEES,
-            "clearing/makers-cancel",
+            "Market maker accounts are exempt in the series that they make.",
+            src.MAKING,
+            "clearing/makers-cancel clearing/maker-exempt-in-bist30",
         ),
         Statement(
             "A maker's presence is the part of the session in which its best bid and ask meet the table's "
@@ -487,8 +536,9 @@ CHAPTERS = {
             "clearing/presence",
         ),
         Statement(
-            "Makers who reach the required presence share a part of the fees, weighted 0.60 by traded value "
-            "and 0.40 by presence. The opening session's amounts count with the normal session's.",
+            "Makers who reach the required presence share a part of the fees of each class of instruments, weighted "
+            "0.60 by traded value and 0.40 by presence. The opening session's amounts count with the normal "
+            "session's.",
             src.MAKING,
             "clearing/makers-money",
         ),

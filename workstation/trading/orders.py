@@ -82,7 +82,7 @@ class OrderReader:
             typed.if_given(self._member, request.give_up),
             request.category,
             request.afk.strip().upper(),
-            (mark := request.self_match) and SelfMatch(mark.level, mark.method, mark.id.strip()),
+            SelfMatch(mark.level, mark.method, mark.id.strip()) if (mark := request.self_match) else None,
         )
 
     def amend(self, request: rq.Amend) -> cmd.Amend:

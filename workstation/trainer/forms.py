@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import get_language
 from msgspec.structs import replace
 
+from engine.reference.editions import ERAS
 from engine.simulation import bundled
 from engine.simulation.editions import rules_of
 from engine.simulation.errors import ScenarioError
@@ -88,8 +89,12 @@ class NewRoomForm(ClassChoiceForm):
             day = typed.read_date(data["date"])
             if day and not 2000 <= day.year <= 2099:
                 raise ValidationError(_("Choose a day in the years 2000 to 2099."))
-            scenario = replace(scenario, **{key: data[key] for key in ("edition", "timetable") if data[key]})
-            rules_of(scenario.market, scenario.edition, scenario.timetable, scenario.overrides)
+            edition = data["edition"] or scenario.edition or self._edition_of_the_class(scenario, upload is None)
+            timetable = data["timetable"] or scenario.timetable
+            rules = rules_of(scenario.market, edition, timetable, scenario.overrides)
+            if not master:
+                scenario = read_scenario(bundled.under(self.source, rules.name))
+            scenario = replace(scenario, edition=edition, timetable=timetable)
         if overrides:
             with errors_of(_, overrides.name):
                 scenario = read_overrides(uploaded_text(overrides), scenario)
@@ -103,3 +108,9 @@ class NewRoomForm(ClassChoiceForm):
             with errors_of(_, _("Rules and day")):
                 scenario, self.source = checked(scenario), write_scenario(scenario)
         self.title = data["name"] or scenario_title(_, scenario)
+
+    def _edition_of_the_class(self, scenario: Scenario, is_bundled: bool) -> str | None:
+        """A trainer's own file was written for the default edition, unless it names another."""
+        klass = self.cleaned_data["class"]
+        edition = ERAS[klass.era][scenario.market] if klass and is_bundled else scenario.rules.name
+        return None if edition == scenario.rules.name else edition

@@ -9,7 +9,8 @@ from django.http import HttpRequest, QueryDict
 from django.utils.functional import lazy
 from django.utils.translation import get_language
 
-from workstation.i18n.language import language
+from workstation.i18n.language import N_, language
+from workstation.i18n.terms import VOCABULARY
 
 _ERROR_CODES = "required invalid invalid_choice invalid_list min_value max_value max_length null_characters_not_allowed"
 
@@ -59,6 +60,17 @@ class IdField(forms.IntegerField):
 
     def __init__(self) -> None:
         super().__init__(min_value=0, max_value=10**18 - 1)
+
+
+class EraField(forms.ChoiceField):
+    """The edition of the rules, for both markets at once."""
+
+    def __init__(self, **options: Any) -> None:
+        choices = [(era, translate_lazy(name)) for era, name in VOCABULARY["era"].items()]
+        problem = refusing(translate_lazy(N_("Choose one of the editions of the rules.")))
+        super().__init__(
+            label=translate_lazy("Edition of the rules"), choices=choices, error_messages=problem, **options
+        )
 
 
 class Form(forms.Form):

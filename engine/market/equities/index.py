@@ -86,7 +86,7 @@ def _stop(venue: Venue, at: int, rules: IndexBreaker, listing: Listing, *, late:
         first, then = rules.others, []
         until = at + first.minutes * MINUTE
     if late:
-        until, then = rules.late_until and rules.late_until.on(venue.day), []
+        until, then = rules.late_until.on(venue.day) if rules.late_until else None, []
     if until is None or until > at:
         emit(venue, ev.InterludeChanged(at, contract.code, first.state, until, None, tuple(then), together=True))
 

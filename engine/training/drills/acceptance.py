@@ -10,6 +10,7 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.reasons import Reason
 from engine.market.state.listing import Listing
+from engine.reference.editions import Edition
 from engine.reference.terms import SIDES, OrderType, Validity
 from engine.training.drills.sandbox import NORMAL_SESSION, Sandbox, evenly, stock_future, times_of_day
 
@@ -41,9 +42,13 @@ class Drill(NamedTuple):
     cases: tuple[Case, ...]
 
 
-def generate(chance: Random, variant: str) -> Drill:
+def outcomes(edition: Edition, variant: str) -> list[str]:
+    return [name for name in OUTCOMES[variant] if name != "market_order_must_kill" or edition.offers("market")]
+
+
+def generate(chance: Random, edition: Edition, variant: str) -> Drill:
     near_a_new_tick = Decimal(chance.randrange(97, 104)) if variant == "tick" else None
-    sandbox, cases = Sandbox(chance, stock_future(chance, near_a_new_tick)), []
+    sandbox, cases = Sandbox(chance, edition, stock_future(chance, edition, near_a_new_tick)), []
     for at in times_of_day(chance) if variant == "state" else [NORMAL_SESSION]:
         sandbox.go(at)
         for order in _ORDERS[variant](chance, sandbox):
@@ -64,6 +69,7 @@ def _in_each_form(chance: Random, sandbox: Sandbox) -> Iterator[cmd.Enter]:
     forms: list[tuple[OrderType, Validity]] = [("limit", "day"), ("limit", "gtc"), ("limit", "fak"), ("limit", "fok")]
     if sandbox.listing.state.order_types:  # where nothing is accepted, the type would be a second fault
         forms += [("limit", "fok"), ("market", "fak"), ("market_to_limit", "day")]
+        forms = [form for form in forms if sandbox.venue.edition.offers(form[0])]
     else:
         forms.pop()
     return (_plain(chance, sandbox, *form) for form in forms)
@@ -91,7 +97,7 @@ def _of_odd_prices_and_sizes(chance: Random, sandbox: Sandbox) -> Iterator[cmd.E
 
 def _of_each_validity(chance: Random, sandbox: Sandbox) -> Iterator[cmd.Enter]:
     validities: tuple[Validity, ...] = ("day", "gtc", "day", "gtc", "fak", "fok")
-    for validity in validities:
+    for validity in validities if sandbox.venue.edition.offers("market") else ():
         yield _plain(chance, sandbox, "market", validity)
     yield _plain(chance, sandbox, "market_to_limit", "day")
     today, expiry, week = sandbox.day, sandbox.contract.expiry, timedelta(weeks=1)

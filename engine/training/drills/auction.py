@@ -12,6 +12,7 @@ from engine.matching.auction import Scope, Working, find_equilibrium
 from engine.matching.book import Book
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
+from engine.reference.editions import Edition, edition_of
 from engine.reference.terms import SIDES, OrderType, Side
 from engine.training.drills.sandbox import share, stock_future
 
@@ -43,8 +44,8 @@ def book_of(orders: Iterable[Limit]) -> Book:
     return book
 
 
-def generate(chance: Random, variant: str) -> Drill:
-    contract = stock_future(chance)
+def generate(chance: Random, edition: Edition, variant: str) -> Drill:
+    contract = stock_future(chance, edition)
     gap = contract.ticks.at(contract.base_price) * chance.choice((2, 4, 10))
     prices = [contract.base_price + gap * (PRICES // 2 - n) for n in range(PRICES)]
     while True:  # until the engine confirms that the chosen step decides
@@ -61,13 +62,14 @@ def worksheet(seed: int, count: int) -> Iterator[Drill]:
     chance = Random(f"worksheet/{seed}")
     variants = [*VARIANTS * (count // len(VARIANTS)), *chance.sample(VARIANTS, count % len(VARIANTS))]
     chance.shuffle(variants)
-    return (generate(chance, variant) for variant in variants)
+    edition = edition_of("rulebook", "viop")  # the opening is the same under today's rules
+    return (generate(chance, edition, variant) for variant in variants)
 
 
-def generate_equity(chance: Random, variant: str) -> Drill:
+def generate_equity(chance: Random, edition: Edition, variant: str) -> Drill:
     """Market orders take part, and either the volume or the reference price decides. No key needs a house rule."""
     while True:
-        contract = share(chance)
+        contract = share(chance, edition)
         tick, middle = contract.ticks.at(contract.base_price), chance.randint(-3, 3)
         prices = [contract.base_price + tick * (middle + 5 - 2 * n) for n in range(PRICES - 1)]
         orders = [Limit(side, 10 * chance.randint(1, 6), None) for side in SIDES]

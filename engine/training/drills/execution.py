@@ -9,6 +9,7 @@ from engine.market import events as ev
 from engine.market.reasons import Reason
 from engine.matching.book import Book
 from engine.reference.contracts import Contract
+from engine.reference.editions import Edition
 from engine.reference.terms import SIDES, Side
 from engine.training.drills.auction import LOT, Limit
 from engine.training.drills.sandbox import CASES, NORMAL_SESSION, Sandbox, stock_future
@@ -36,8 +37,8 @@ class Drill(NamedTuple):
     cases: tuple[Case, ...]
 
 
-def generate(chance: Random, variant: str) -> Drill:
-    contract = stock_future(chance)
+def generate(chance: Random, edition: Edition, variant: str) -> Drill:
+    contract = stock_future(chance, edition)
     book = [
         Limit(side, LOT * chance.randint(2, 12), contract.ticks.step(contract.base_price, sign * ticks))
         for side, sign in zip(SIDES, (-1, 1), strict=True)
@@ -46,14 +47,16 @@ def generate(chance: Random, variant: str) -> Drill:
     reaches = {"market_to_limit": [0], "market": [1, 2, 3]}.get(variant, [1, 2])
     aims = chance.sample([(side, reach) for side in SIDES for reach in reaches], CASES if variant == "fok" else 1)
     while True:
-        cases = tuple(_play(chance, contract, book, variant, *aim) for aim in aims)
+        cases = tuple(_play(chance, edition, contract, book, variant, *aim) for aim in aims)
         if len(cases) == 1 or len({bool(case.trades) for case in cases}) > 1:  # some must trade, and some not
             return Drill(contract, book, cases)
 
 
-def _play(chance: Random, contract: Contract, book: list[Limit], variant: str, side: Side, reach: int) -> Case:
+def _play(
+    chance: Random, edition: Edition, contract: Contract, book: list[Limit], variant: str, side: Side, reach: int
+) -> Case:
     """`reach` is the deepest opposite level that the order is meant to touch."""
-    sandbox = Sandbox(chance, contract)
+    sandbox = Sandbox(chance, edition, contract)
     sandbox.go(NORMAL_SESSION)
     for limit in book:
         sandbox.place(limit.side, limit.quantity, limit.price or 0)

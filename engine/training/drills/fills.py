@@ -9,6 +9,7 @@ from engine.market import events as ev
 from engine.matching.auction import Share
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
+from engine.reference.editions import Edition
 from engine.reference.terms import SIDES
 from engine.training.drills.auction import LOT, Limit
 from engine.training.drills.sandbox import BROKER, COLLECTION, Sandbox, stock_future
@@ -27,15 +28,15 @@ class Drill(NamedTuple):
         return [share for share in self.auction.shares if 0 < share.filled < share.quantity]
 
 
-def generate(chance: Random, variant: str) -> Drill:
+def generate(chance: Random, edition: Edition, variant: str) -> Drill:
     """An auction in which exactly one order is partly filled."""
-    while not (drill := _play(chance, variant)).partly_filled:
+    while not (drill := _play(chance, edition, variant)).partly_filled:
         pass
     return drill
 
 
-def _play(chance: Random, variant: str) -> Drill:
-    sandbox = Sandbox(chance, stock_future(chance))
+def _play(chance: Random, edition: Edition, variant: str) -> Drill:
+    sandbox = Sandbox(chance, edition, stock_future(chance, edition))
     sandbox.go(COLLECTION)
     heavy, light = chance.sample(SIDES, 2)
     depths = (-4, -2, 0) if variant == "price" else (0, 0, 0)

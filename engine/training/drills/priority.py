@@ -10,6 +10,7 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
+from engine.reference.editions import Edition
 from engine.reference.terms import SIDES, Change, Side
 from engine.training.drills.sandbox import BROKER, NORMAL_SESSION, Sandbox, evenly, stock_future
 
@@ -49,8 +50,8 @@ class Drill(NamedTuple):
     cases: tuple[Case, ...]
 
 
-def generate(chance: Random, variant: str) -> Drill:
-    sandbox, cases = Sandbox(chance, stock_future(chance)), []
+def generate(chance: Random, edition: Edition, variant: str) -> Drill:
+    sandbox, cases = Sandbox(chance, edition, stock_future(chance, edition)), []
     sandbox.go(NORMAL_SESSION)
     for changes in _AMENDMENTS[variant]:
         order = resting(chance, sandbox, chance.choice(SIDES), dated=variant != "quantity")

@@ -15,6 +15,7 @@ from engine.market.orders import flexible
 from engine.market.orders.trade_reports import sizes
 from engine.market.reasons import Reason
 from engine.reference import calendar
+from engine.reference.editions import Edition
 from engine.reference.prices import to_decimal
 from engine.reference.series import flexible_code
 from engine.reference.specification import specify
@@ -22,7 +23,6 @@ from engine.reference.terms import SIDES, Validity
 from engine.training.drills.sandbox import (
     BROKER,
     COLLECTION,
-    EDITION,
     NORMAL_SESSION,
     Figures,
     Sandbox,
@@ -38,6 +38,7 @@ class Case(NamedTuple):
     figures: Figures
     outcome: str
     reason: Reason | None = None
+    because: str = ""  # which explanation it gets, where its outcome has several
 
 
 class Quiz(NamedTuple):
@@ -45,8 +46,8 @@ class Quiz(NamedTuple):
     cases: tuple[Case, ...]
 
 
-def stops(chance: Random) -> Quiz:
-    sandbox = Sandbox(chance, stock_future(chance))
+def stops(chance: Random, edition: Edition) -> Quiz:
+    sandbox = Sandbox(chance, edition, stock_future(chance, edition))
     sandbox.go(NORMAL_SESSION)
     decimal, step = sandbox.contract.decimal, sandbox.contract.ticks.step
     bid, ask = sandbox.away("buy", chance.randint(2, 5)), sandbox.away("sell", chance.randint(2, 5))
@@ -64,8 +65,8 @@ def stops(chance: Random) -> Quiz:
     return quiz_of(chance, sandbox, sandbox.decimals(**prices), cases)
 
 
-def evening(chance: Random) -> Quiz:
-    sandbox = Sandbox(chance, index_future(chance))
+def evening(chance: Random, edition: Edition) -> Quiz:
+    sandbox = Sandbox(chance, edition, index_future(chance, edition))
     sandbox.go(NORMAL_SESSION)
     validities: tuple[Validity, ...] = ("day", "gtc")
     orders = []
@@ -82,8 +83,10 @@ def evening(chance: Random) -> Quiz:
     return quiz_of(chance, sandbox, {}, cases)
 
 
-def reports(chance: Random) -> Quiz:
-    sandbox = Sandbox(chance, stock_future(chance), [BROKER, cmd.User("other", "BBB", "broker", ("2",))])
+def reports(chance: Random, edition: Edition) -> Quiz:
+    sandbox = Sandbox(
+        chance, edition, stock_future(chance, edition), [BROKER, cmd.User("other", "BBB", "broker", ("2",))]
+    )
     listing, decimal, step = sandbox.listing, sandbox.contract.decimal, sandbox.contract.ticks.step
     least, largest = sizes(sandbox.venue, listing)
     quantities, prices = (least, largest, (least + largest) // 2), (listing.lower, listing.base_price, listing.upper)
@@ -99,11 +102,11 @@ def reports(chance: Random) -> Quiz:
     return quiz_of(chance, sandbox, {"least": least, "largest": largest, **limits}, cases)
 
 
-def flexibles(chance: Random) -> Quiz:
+def flexibles(chance: Random, edition: Edition) -> Quiz:
     lowest = chance.randrange(10000, 13000, 250)
     highest = lowest + chance.randrange(2000, 4000, 250)
-    first, last = (specify(EDITION, f"O_XU030E1226C{strike}.00", Decimal(100)) for strike in (lowest, highest))
-    sandbox = Sandbox(chance, first, more=[last])
+    first, last = (specify(edition, f"O_XU030E1226C{strike}.00", Decimal(100)) for strike in (lowest, highest))
+    sandbox = Sandbox(chance, edition, first, more=[last])
     bounds = flexible.bounds(sandbox.venue, first)
     assert bounds
     assert bounds.strikes
@@ -120,8 +123,8 @@ def flexibles(chance: Random) -> Quiz:
     return quiz_of(chance, sandbox, {"lowest": lowest, "highest": highest, "lower": low, "upper": high}, cases)
 
 
-def halts(chance: Random) -> Quiz:
-    sandbox = Sandbox(chance, stock_future(chance))
+def halts(chance: Random, edition: Edition) -> Quiz:
+    sandbox = Sandbox(chance, edition, stock_future(chance, edition))
     sandbox.go(NORMAL_SESSION)
     code, cases = sandbox.contract.code, []
     for state, action in product(("BIST_DURDURMA", "VIOP_ARA", ""), ("enter", "amend", "cancel", "inactivate")):
@@ -142,15 +145,17 @@ def halts(chance: Random) -> Quiz:
     return quiz_of(chance, sandbox, {}, cases)
 
 
-def errors(chance: Random) -> Quiz:
+def errors(chance: Random, edition: Edition) -> Quiz:
     """Applications to cancel an error trade, each of which fails at most one condition."""
-    contract, rules = stock_future(chance, Decimal(chance.randrange(8, 30))), EDITION.error_trades
+    contract, rules = stock_future(chance, edition, Decimal(chance.randrange(8, 30))), edition.error_trades
     reference, cases = contract.base_price, []
-    near, far, soon, late = (1, 50), (51, 90), (1, rules.minutes), (rules.minutes + 1, 29)
+    near, far, soon, late = (1, 50), (51, 90), (1, rules.minutes), (rules.minutes + 1, rules.minutes + 14)
+    nearest = contract.ticks.step(reference, 1) - reference  # at which the largest order loses enough
+    nearest *= ceil(rules.least_loss / contract.value(nearest, contract.max_quantity))
     for away, minutes, large in [(far, soon, True), (near, soon, True), (far, late, True), (far, soon, False)] * 3:
-        sandbox = Sandbox(chance, contract)
+        sandbox = Sandbox(chance, edition, contract)
         sandbox.go(NORMAL_SESSION)
-        distance = contract.ticks.nearest(reference * chance.randint(*away) // 1000) or contract.ticks.at(reference)
+        distance = max(contract.ticks.nearest(reference * chance.randint(*away) // 1000), nearest)
         enough = ceil(rules.least_loss / contract.value(distance, 1))
         quantity = (
             min(enough + chance.randint(0, 20), contract.max_quantity) if large else chance.randint(1, enough - 1)
@@ -165,7 +170,8 @@ def errors(chance: Random) -> Quiz:
         figures: Figures = {"quantity": quantity, "price": contract.decimal(reference + distance), "minutes": waited}
         figures |= {"upper": contract.decimal(found.upper), "loss": contract.value(distance, quantity).normalize()}
         cases.append(Case(figures, "qualifies" if found.cancellable else outcome))
-    return quiz_of(chance, sandbox, {"reference": contract.decimal(reference), "size": contract.size}, cases)
+    terms: Figures = {"size": contract.size, "allowed": rules.minutes, "least": rules.least_loss}
+    return quiz_of(chance, sandbox, terms | sandbox.decimals(reference=reference), cases)
 
 
 def judged(figures: Figures, events: list[ev.AnyEvent], refused: str = "") -> Case:

@@ -9,6 +9,7 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.reasons import Reason
 from engine.matching.order import Order
+from engine.reference.editions import Edition
 from engine.reference.terms import SIDES, Change, Role, Side
 from engine.training.drills.priority import amend, resting
 from engine.training.drills.sandbox import NORMAL_SESSION, Sandbox, evenly, stock_future, times_of_day
@@ -38,12 +39,12 @@ class Drill(NamedTuple):
     cases: tuple[Case, ...]
 
 
-def generate(chance: Random, variant: str) -> Drill:
+def generate(chance: Random, edition: Edition, variant: str) -> Drill:
     """The first three users are of one member firm, and the orders are theirs."""
     own, other = chance.sample(("AAA", "BBB"), 2)
     names, members = chance.sample(_NAMES, len(_ROLES)), (own, own, own, other)
     users = [cmd.User(*who, ("1",)) for who in zip(names, members, _ROLES, strict=True)]
-    sandbox = Sandbox(chance, stock_future(chance), users)
+    sandbox = Sandbox(chance, edition, stock_future(chance, edition), users)
     sandbox.go(NORMAL_SESSION)
     cases = _by_state(chance, sandbox, users[0]) if variant == "state" else _by_role(chance, sandbox, users, variant)
     return Drill(sorted(users, key=lambda user: user.name), evenly(chance, cases, lambda case: not case.refusal))

@@ -12,16 +12,14 @@ from engine.market import events as ev
 from engine.market.exchange import Exchange
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
-from engine.reference.editions import DEFAULT_EDITIONS, load_edition
+from engine.reference.editions import Edition
 from engine.reference.specification import specify
 from engine.reference.terms import Side
-from engine.reference.times import instant
+from engine.reference.times import instant, later
 
 T = TypeVar("T")
 Figures = dict[str, str | int | Decimal | date]
 
-EDITION = load_edition(DEFAULT_EDITIONS["viop"])
-EQUITY_EDITION = load_edition(DEFAULT_EDITIONS["equity"])
 BROKER = cmd.User("broker", "AAA", "broker", ("1",))
 CASES = 4  # in a question that asks the same thing several times
 COLLECTION, NORMAL_SESSION = time(9, 21), time(10)
@@ -33,12 +31,17 @@ class Sandbox:
     """An exchange with one contract or a few, on a Tuesday, Wednesday or Thursday some weeks before their expiry."""
 
     def __init__(
-        self, chance: Random, contract: Contract, users: Iterable[cmd.User] = (BROKER,), more: Iterable[Contract] = ()
+        self,
+        chance: Random,
+        edition: Edition,
+        contract: Contract,
+        users: Iterable[cmd.User] = (BROKER,),
+        more: Iterable[Contract] = (),
     ) -> None:
         self.contract = contract
         self.day = date(2026, 11, 3) + timedelta(weeks=chance.randrange(4), days=chance.randrange(3))
         self._now = instant(self.day)
-        self._exchange = Exchange(EQUITY_EDITION if contract.security else EDITION)
+        self._exchange = Exchange(edition)
         self.do(cmd.OpenMarket, None, (contract, *more))
         for user in users:
             self.do(cmd.SetUser, None, user)
@@ -51,6 +54,12 @@ class Sandbox:
     def go(self, at: time, *, days_on: int = 0) -> list[ev.AnyEvent]:
         self._now = instant(self.day + timedelta(days_on), at)
         return self.do(cmd.Advance, None)
+
+    def around(self, row: str, minutes: int) -> time:
+        """So many minutes after a row of the contract's timetable begins."""
+        begins = self.venue.edition.begins(self.contract.timetable, row)
+        assert begins, row
+        return later(begins, timedelta(minutes=minutes))
 
     def order(self, side: Side, quantity: int, price: int | None, user: str = BROKER.name, **fields: Any) -> cmd.Enter:
         limit = None if price is None else self.contract.decimal(price)
@@ -79,19 +88,19 @@ class Sandbox:
         return self.contract.ticks.step(self.contract.base_price, -ticks if side == "buy" else ticks)
 
 
-def stock_future(chance: Random, base_price: Decimal | None = None) -> Contract:
+def stock_future(chance: Random, edition: Edition, base_price: Decimal | None = None) -> Contract:
     """A random stock future. Its default base price keeps the whole day's range on a tick of 0.01."""
     base_price = base_price or Decimal(chance.randrange(80, 800)) / 10
-    return specify(EDITION, f"F_{chance.choice(_STOCKS)}1226", base_price)
+    return specify(edition, f"F_{chance.choice(_STOCKS)}1226", base_price)
 
 
-def index_future(chance: Random) -> Contract:
-    return specify(EDITION, "F_XU0301226", Decimal(chance.randrange(12000, 15000, 100)))
+def index_future(chance: Random, edition: Edition) -> Contract:
+    return specify(edition, "F_XU0301226", Decimal(chance.randrange(12000, 15000, 100)))
 
 
-def share(chance: Random) -> Contract:
+def share(chance: Random, edition: Edition) -> Contract:
     """A random share whose whole day's range is on a tick of 0.05."""
-    return specify(EQUITY_EDITION, f"{chance.choice(_STOCKS)}.E", Decimal(chance.randrange(64, 82)))
+    return specify(edition, f"{chance.choice(_STOCKS)}.E", Decimal(chance.randrange(64, 82)))
 
 
 def times_of_day(chance: Random) -> list[time]:

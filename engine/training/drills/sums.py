@@ -9,10 +9,13 @@ from engine.market import commands as cmd
 from engine.market import events as ev
 from engine.market.orders.spreads import implied
 from engine.reference.contracts import Contract
+from engine.reference.editions import Edition
 from engine.reference.series import spread_of
 from engine.reference.specification import specify
 from engine.reference.terms import SIDES, Side
-from engine.training.drills.sandbox import BROKER, EDITION, NORMAL_SESSION, Sandbox, index_future, stock_future
+from engine.training.drills.sandbox import BROKER, NORMAL_SESSION, Sandbox, index_future, stock_future
+
+_END = "VIOP_SEANS_SONU"
 
 
 class Settlement(NamedTuple):
@@ -20,6 +23,7 @@ class Settlement(NamedTuple):
     trades: list[ev.Traded]
     settled: ev.Settled
     limits: tuple[int, int]  # the next day's
+    ended: time
 
     @property
     def counted(self) -> list[ev.Traded]:
@@ -34,12 +38,14 @@ class Spread(NamedTuple):
     fills: list[ev.SpreadTraded]
 
 
-def settlement(chance: Random, variant: str) -> Settlement:
+def settlement(chance: Random, edition: Edition, variant: str) -> Settlement:
     """Thirteen trades, of which the last ten minutes hold either enough or too few."""
-    sandbox = Sandbox(chance, stock_future(chance, Decimal(chance.randrange(10, 60))))
+    sandbox = Sandbox(chance, edition, stock_future(chance, edition, Decimal(chance.randrange(10, 60))))
     closing = chance.randint(11, 12) if variant == "window" else chance.randint(3, 7)
     early = sorted(time(chance.randint(10, 17), chance.randrange(60)) for _ in range(13 - closing))
-    late = sorted(time(18, chance.randint(6, 14), chance.randrange(60)) for _ in range(closing))
+    late = sorted(
+        sandbox.around(_END, chance.randint(-9, -1)).replace(second=chance.randrange(60)) for _ in range(closing)
+    )
     level, drift = chance.randrange(-30, 31, 10), chance.choice((-1, 1))
     for n, at in enumerate([*early, *late]):
         sandbox.go(at)
@@ -47,15 +53,17 @@ def settlement(chance: Random, variant: str) -> Settlement:
     trades = [trade for trade in sandbox.listing.today.trades if isinstance(trade, ev.Traded)]
     settled = next(event for event in sandbox.go(time(19)) if isinstance(event, ev.Settled))
     sandbox.go(time(8), days_on=1)
-    return Settlement(sandbox.contract, trades, settled, (sandbox.listing.lower, sandbox.listing.upper))
+    return Settlement(
+        sandbox.contract, trades, settled, (sandbox.listing.lower, sandbox.listing.upper), sandbox.around(_END, 0)
+    )
 
 
-def spread(chance: Random) -> Spread:
-    near = index_future(chance)
-    far = specify(EDITION, "F_XU0300227", near.decimal(near.base_price) + chance.randrange(400, 700, 10))
-    both = spread_of(EDITION, near.underlying, (near, far))
+def spread(chance: Random, edition: Edition) -> Spread:
+    near = index_future(chance, edition)
+    far = specify(edition, "F_XU0300227", near.decimal(near.base_price) + chance.randrange(400, 700, 10))
+    both = spread_of(edition, near.underlying, (near, far))
     assert both
-    sandbox = Sandbox(chance, both, more=(near, far))
+    sandbox = Sandbox(chance, edition, both, more=(near, far))
     sandbox.go(NORMAL_SESSION)
     book = []
     for leg in (near, far):

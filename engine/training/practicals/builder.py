@@ -6,11 +6,12 @@ from decimal import Decimal
 from random import Random
 from typing import Any, NamedTuple
 
-from engine.reference.editions import Market
+from engine.reference.editions import Edition
 from engine.reference.terms import Side
+from engine.reference.times import later
 
 DAY = dt.date(2026, 12, 21)
-COLLECTION, NORMAL_SESSION = dt.time(9, 21), dt.time(10, 15)
+NORMAL_SESSION = dt.time(10, 15)
 STUDENT, MEMBER = "student", "AAA"
 CLIENT_ORDER = "client"  # the ref of the order that a task is about
 
@@ -43,14 +44,14 @@ class Practical(NamedTuple):
 class TaskBuilder:
     """Prices are counted in ticks towards the opposite side, so one function makes a task for a buyer or a seller."""
 
-    def __init__(self, chance: Random, market: Market = "viop") -> None:
+    def __init__(self, chance: Random, edition: Edition) -> None:
         self.chance = chance
-        self.market = market
+        self.edition = edition
         self.at = NORMAL_SESSION
         self.role = "broker"
         self.side: Side = chance.choice(("buy", "sell"))
         self.opposite: Side = "sell" if self.side == "buy" else "buy"
-        usual, code = (SHARES, "{}.E") if market == "equity" else (BASE_PRICES, f"F_{{}}{DAY:%m%y}")
+        usual, code = (SHARES, "{}.E") if edition.market == "equity" else (BASE_PRICES, f"F_{{}}{DAY:%m%y}")
         self._bases = {
             code.format(stock): usual[stock] + TICK * chance.randint(-80, 80)
             for stock in chance.sample(sorted(usual), 3)
@@ -66,6 +67,9 @@ class TaskBuilder:
         self._steps: list[Keys] = []
         self._task: Keys = {}
         self.global_accounts: list[str] = []
+
+    def begin_in(self, state_begins: dt.time) -> None:
+        self.at = later(state_begins, dt.timedelta(minutes=1))
 
     def sell(self) -> None:
         """Make the client a seller, for a task such as a short sale. Call it before anything else."""
@@ -107,7 +111,7 @@ class TaskBuilder:
 
     def fill_auction(self) -> None:
         """Begin the task during order collection, with three orders a side that cross."""
-        self.at = COLLECTION
+        self.begin_in(self.edition.first_collection)
         for ticks in (-2, 0, 1):
             self.outside(self.side, self.lots(), ticks)
             self.outside(self.opposite, self.lots(), -ticks)
@@ -130,7 +134,8 @@ class TaskBuilder:
         ]
         scenario = {
             "format": 1,
-            "market": self.market,
+            "market": self.edition.market,
+            "edition": self.edition.name,
             "date": DAY,
             "start": (began + dt.timedelta(minutes=1)).time(),
             "seed": 0,

@@ -1,9 +1,10 @@
 """The equity market's practical tasks. Each function fills a `TaskBuilder`, as in `kinds.py`."""
 
 from collections.abc import Callable
+from math import ceil
 from typing import Any
 
-from engine.training.practicals.builder import CLIENT_ORDER, Keys, TaskBuilder
+from engine.training.practicals.builder import CLIENT_ORDER, TICK, Keys, TaskBuilder
 
 
 def any_opening_price(task: TaskBuilder) -> None:
@@ -18,8 +19,10 @@ def take_the_surplus(task: TaskBuilder) -> None:
 
 def iceberg_order(task: TaskBuilder) -> None:
     task.fill_book()
-    task.figures["peak"] = peak = 10 * task.lots(2, 9)
-    _new_order(task, -task.lots(1, 8), validity="day", peak=peak)
+    quantity = 10 * task.lots(20, 48)
+    least = ceil(quantity * task.edition.least_peak_percent / 1000)
+    task.figures["peak"] = peak = 10 * (least + task.lots(2, 9))
+    _new_order(task, -task.lots(1, 8), quantity=quantity, validity="day", peak=peak)
 
 
 def whole_order(task: TaskBuilder) -> None:
@@ -36,6 +39,17 @@ def short_sale(task: TaskBuilder) -> None:
 def for_the_close(task: TaskBuilder) -> None:
     task.fill_book()
     _new_order(task, task.lots(7, 12), "untriggered", validity="at_close")
+
+
+def in_the_close(task: TaskBuilder) -> None:
+    """The client allows more than the closing limits do. Nothing has traded, so those lie around the base price."""
+    begins, percent = task.edition.begins("standard", "P_KAPANIS_EMIR_TPL"), task.edition.closing_percent
+    assert begins
+    assert percent
+    task.begin_in(begins)
+    ticks = int(task.price(0) * percent / 100 / TICK)
+    task.figures["allowed"] = task.price(ticks + task.lots(5, 30))
+    _new_order(task, ticks, validity="day")
 
 
 def midpoint_order(task: TaskBuilder) -> None:
@@ -66,6 +80,6 @@ EQUITY_KINDS: dict[str, Callable[[TaskBuilder], None]] = {
     kind.__name__: kind
     for kind in (
         *(any_opening_price, take_the_surplus, iceberg_order, whole_order),
-        *(short_sale, for_the_close, midpoint_order, step_back),
+        *(short_sale, for_the_close, in_the_close, midpoint_order, step_back),
     )
 }

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from engine.training.practicals import special_kinds as special
-from engine.training.practicals.builder import CLIENT_ORDER, COLLECTION, DAY, STUDENT, HiddenOrder, Keys, TaskBuilder
+from engine.training.practicals.builder import CLIENT_ORDER, DAY, STUDENT, HiddenOrder, Keys, TaskBuilder
 from engine.training.practicals.equity_kinds import EQUITY_KINDS
 
 LATER_TRADING_DAYS = (2, 3, 4, 7, 8, 9)  # counted from DAY, and all before the contracts expire
@@ -21,7 +21,7 @@ def join_auction(task: TaskBuilder) -> None:
 
 def move_equilibrium(task: TaskBuilder) -> None:
     """The order makes its own price the one that trades the most, so no tie-break is needed."""
-    task.at = COLLECTION
+    task.begin_in(task.edition.first_collection)
     target, ahead = task.lots(2, 4), task.lots(5, 11)
     own = [(task.side, ahead, target + 2), (task.side, task.lots(20, 48), 0)]
     facing = [(task.opposite, task.lots(), ticks) for ticks in (-1, 1, target, target + 1)]

@@ -1,6 +1,6 @@
 """Practical tasks on stops, trade reports, global accounts and error trades. Each fills a `TaskBuilder`."""
 
-from engine.training.practicals.builder import CLIENT_ORDER, OUTSIDERS, STUDENT, TaskBuilder
+from engine.training.practicals.builder import CLIENT_ORDER, OUTSIDERS, STUDENT, TICK, TaskBuilder
 
 
 def stop_order(task: TaskBuilder) -> None:
@@ -44,9 +44,10 @@ def apply_for_error(task: TaskBuilder) -> None:
     """Three of the candidate's orders have traded, and one of them about 7 % from the market."""
     far = int(task.price(0) * 7 / 5) + task.lots(0, 9)
     distances = task.chance.sample([far, task.lots(20, 60), task.lots(61, 99)], 3)
+    enough = int(task.edition.error_trades.least_loss / (far * TICK * 100))
     for ticks in distances:
         task.outside(task.side, task.outside(task.opposite, 1, 0), 0)
-        quantity = task.outside(task.opposite, task.lots(), ticks)
+        quantity = task.outside(task.opposite, enough + task.lots(), ticks)
         keys = {"ref": "error"} if ticks == far else {}
         number = task.place(STUDENT, task.side, quantity, ticks, account=task.account, **keys)
         if ticks == far:

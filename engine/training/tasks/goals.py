@@ -23,6 +23,7 @@ _PLAIN_TERMS = (
     "all_or_none",
     "peak",
     "short",
+    "self_match",
 )
 
 

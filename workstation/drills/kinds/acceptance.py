@@ -2,6 +2,7 @@
 
 from random import Random
 
+from engine.reference.editions import Edition
 from engine.training.drills import acceptance
 from workstation.drills.kinds.parts import because, choices, order_text
 from workstation.drills.question import Question
@@ -22,8 +23,8 @@ OUTCOMES = {
 }
 
 
-def accepted(chance: Random, variant: str) -> Question:
-    drill = acceptance.generate(chance, variant)
+def accepted(chance: Random, edition: Edition, variant: str) -> Question:
+    drill = acceptance.generate(chance, edition, variant)
 
     def label(_: Language, case: acceptance.Case) -> str:
         when = f"{case.at:%H:%M}, {term(_, 'state', case.state)}: " if variant == "state" else ""
@@ -37,7 +38,7 @@ def accepted(chance: Random, variant: str) -> Question:
         asked = _("What does the exchange do with each order?")
         return [_facts(_, drill, variant), asked, note if variant in ("state", "validity") else ""]
 
-    options = {name: OUTCOMES[name] for name in acceptance.OUTCOMES[variant]}
+    options = {name: OUTCOMES[name] for name in acceptance.outcomes(edition, variant)}
     return choices("entry", variant, prompt, options, [case.outcome for case in drill.cases], drill.cases, label, why)
 
 

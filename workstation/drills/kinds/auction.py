@@ -4,6 +4,7 @@ from random import Random
 
 from markupsafe import Markup
 
+from engine.reference.editions import Edition
 from engine.training.drills import auction, fills
 from workstation.drills.kinds.parts import drawn, html, number
 from workstation.drills.question import Question
@@ -21,9 +22,9 @@ _SHARES = N_(
 )
 
 
-def equilibrium(chance: Random, variant: str) -> Question:
+def equilibrium(chance: Random, edition: Edition, variant: str) -> Question:
     equity = variant in auction.EQUITY_VARIANTS
-    contract, orders, working = (auction.generate_equity if equity else auction.generate)(chance, variant)
+    contract, orders, working = (auction.generate_equity if equity else auction.generate)(chance, edition, variant)
     won = working.equilibrium
     assert won is not None
     base, tick = map(contract.decimal, (contract.base_price, contract.ticks.at(contract.base_price)))
@@ -40,8 +41,8 @@ def equilibrium(chance: Random, variant: str) -> Question:
     return Question("equity_auction" if equity else "auction", variant, html(prompt), blanks, solution)
 
 
-def filled(chance: Random, variant: str) -> Question:
-    contract, orders, amendments, held = drill = fills.generate(chance, variant)
+def filled(chance: Random, edition: Edition, variant: str) -> Question:
+    contract, orders, amendments, held = drill = fills.generate(chance, edition, variant)
     won, (partial,) = held.working.equilibrium, drill.partly_filled
     assert won is not None
 

@@ -14,7 +14,6 @@ EQUITY_WORDINGS = {
         "{state}: {type} · {validity}",
         _ACCEPTED | {"refused": N_("Refused in this state")},
         {ACCEPTED: N_("The state “{state}” takes both that type and that validity.")},
-        "equity",
     ),
     "prices": Wording(
         equity.prices,
@@ -29,18 +28,20 @@ EQUITY_WORDINGS = {
         },
         {
             ACCEPTED: N_(
-                "It is on the tick of 0.05 and within 20% of the base price. Its value, TRY {value}, is within the cap."
+                "It is on the tick of 0.05 and within {limit}% of the base price. Its value, TRY {value}, is within "
+                "the cap."
             )
         },
-        "equity",
     ),
     "amendments": Wording(
         equity.priority,
         "Your order in {contract} is: {side} {quantity} at {price}. Does each amendment keep its time stamp?",
         "{new_quantity} at {new_price}",
         {"kept": N_("Kept"), "lost": N_("Lost")},
-        {"kept": N_("In the equity market, a worse price and a smaller quantity both keep the time stamp.")},
-        "equity",
+        {
+            "kept": N_("A smaller quantity keeps the time stamp."),
+            "worse": N_("In the equity market, a worse price and a smaller quantity both keep the time stamp."),
+        },
     ),
     "short_sales": Wording(
         equity.short_sales,
@@ -49,7 +50,6 @@ EQUITY_WORDINGS = {
         "At {price}, when the price before the last was {before}",
         _ACCEPTED | {"uptick": N_("Refused for its price")},
         {ACCEPTED: N_("Its price is above the last, or equals a last price that was itself a rise.")},
-        "equity",
     ),
     "breaker": Wording(
         equity.breakers,
@@ -59,10 +59,12 @@ EQUITY_WORDINGS = {
         {"trades": N_("They trade"), "trips": N_("The circuit breaker trips")},
         {
             "trades": N_(
-                "The band is 10% around the auction's price, from {lower} to {upper}. This price lies inside it."
-            )
+                "The band is {band}% around the auction's price, from {lower} to {upper}. This price lies inside it."
+            ),
+            "not_below": N_(
+                "The limit lies {band}% below the auction's price, at {lower}. This price is not below it."
+            ),
         },
-        "equity",
     ),
     "closing": Wording(
         equity.closing,
@@ -75,6 +77,5 @@ EQUITY_WORDINGS = {
                 "The closing limits are 3% around the last trade, from {lower} to {upper}. This price is within them."
             )
         },
-        "equity",
     ),
 }

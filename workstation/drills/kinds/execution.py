@@ -5,6 +5,7 @@ from random import Random
 from markupsafe import Markup
 
 from engine.reference.contracts import Contract
+from engine.reference.editions import Edition
 from engine.reference.terms import SIDES
 from engine.training.drills import execution
 from workstation.drills.kinds.parts import because, choices, drawn, html, number, order_text
@@ -15,8 +16,8 @@ OPTIONS = {"trades": N_("Filled in full"), "killed": N_("Nothing trades")}
 _BEST = {"buy": N_("Best buy price afterwards"), "sell": N_("Best sell price afterwards")}
 
 
-def executed(chance: Random, variant: str) -> Question:
-    contract, book, tried = execution.generate(chance, variant)
+def executed(chance: Random, edition: Edition, variant: str) -> Question:
+    contract, book, tried = execution.generate(chance, edition, variant)
 
     def prompt(_: Language) -> list[str]:
         if len(tried) > 1:

@@ -5,6 +5,7 @@ from decimal import Decimal
 from random import Random
 from typing import NamedTuple
 
+from engine.reference.editions import Edition
 from engine.training.drills import money
 from engine.training.drills.sandbox import Figures
 from workstation.drills.kinds.parts import html, number
@@ -15,7 +16,7 @@ from workstation.i18n.language import N_
 class Wording(NamedTuple):
     """`blanks` are the figures that are asked for, each with its label."""
 
-    generate: Callable[[Random], Figures]
+    generate: Callable[[Random, Edition], Figures]
     prompt: str
     solution: str
     blanks: Mapping[str, str]
@@ -34,10 +35,10 @@ SUMS = {
     "margin": Wording(
         money.margin,
         "An account with TRY {collateral} of collateral buys {quantity} BIST 30 futures of size 10 at {price}. They "
-        "settle at {settlement}. Assume that margin is the loss from a fall of 10%, and that collateral below 75% of "
-        "it must be brought up to all of it. Leave out fees.",
+        "settle at {settlement}. Assume that margin is the loss from a fall of 10%, and that collateral below {floor}% "
+        "of it must be brought up to all of it. Leave out fees.",
         "The margin is {quantity} × {settlement} × 10 × 10% = {margin}. The day's loss leaves {left} of collateral, "
-        "which is below 75% of that. The call is {margin} − {left} = {call}.",
+        "which is below {floor}% of that. The call is {margin} − {left} = {call}.",
         {"margin": N_("Margin, TRY"), "call": N_("Margin call, TRY")},
     ),
     "fees": Wording(
@@ -45,7 +46,7 @@ SUMS = {
         "In one month a member trades {traded} BIST 30 futures of size 10, and itself cancels orders for {cancelled}, "
         "all at {price}. It is no market maker. What does it pay the exchange?",
         "It traded TRY {value}, and an index contract's fee is 0.004% of that: {fee}. Cancellations up to half the "
-        "traded value are free. The rest is {excess}, and 0.001% of it is {charge}.",
+        "traded value are free. The rest is {excess}, and {rate}% of it is {charge}.",
         {"fee": N_("Trading fee, TRY"), "charge": N_("Cancellation fee, TRY")},
     ),
     "share": Wording(
@@ -60,9 +61,9 @@ SUMS = {
 }
 
 
-def amounts(kind: str, chance: Random, variant: str) -> Question:
+def amounts(kind: str, chance: Random, edition: Edition, variant: str) -> Question:
     wording = SUMS[variant]
-    figures = wording.generate(chance)
+    figures = wording.generate(chance, edition)
     blanks = (number(name, label, Decimal(str(figures[name]))) for name, label in wording.blanks.items())
     prompt, solution = html(lambda _: [_(wording.prompt, **figures)]), html(lambda _: [_(wording.solution, **figures)])
     return Question(kind, variant, prompt, tuple(blanks), solution)

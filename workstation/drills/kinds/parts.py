@@ -9,10 +9,12 @@ from markupsafe import Markup
 
 from engine.market.commands import Enter
 from engine.market.reasons import Reason
+from engine.reference.editions import Edition
 from workstation.drills.question import Blank, Question, Words
 from workstation.i18n.language import Language, in_each_language
 from workstation.i18n.reasons import explain
 from workstation.i18n.terms import term
+from workstation.rulebook.markets import changes_in
 from workstation.web.templates import macro
 
 Case = TypeVar("Case")
@@ -31,6 +33,18 @@ def html(parts: Parts) -> Words:
         return " ".join(whole.split()).replace("> <t", "><t")
 
     return in_each_language(joined)
+
+
+def assuming(prompt: Words, edition: Edition, changes: Sequence[str]) -> Words:
+    """The prompt, followed by those of these changes that the edition has. Nobody is marked on hearsay untold."""
+    if not (told := [one for name, one in changes_in(edition).items() if name in changes]):
+        return prompt
+
+    def rules(_: Language) -> list[str]:
+        text = " ".join(one.worded(_.of(edition.market), edition) for one in told)
+        return [Markup(prompt[_.code]), _("Assume what is publicly reported of today's rules: {rules}", rules=text)]
+
+    return html(rules)
 
 
 def number(name: str, label: str, right: int | Decimal) -> Blank:

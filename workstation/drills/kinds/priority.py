@@ -6,9 +6,9 @@ from random import Random
 from engine.market.reasons import because
 from engine.matching.order import Order
 from engine.reference.contracts import Contract
+from engine.reference.editions import Edition
 from engine.reference.terms import Change
 from engine.training.drills import priority
-from engine.training.drills.sandbox import EDITION
 from workstation.drills.kinds.parts import choices, drawn
 from workstation.drills.question import Question
 from workstation.i18n.language import N_, Language
@@ -18,8 +18,8 @@ from workstation.i18n.terms import term
 OPTIONS = {"kept": N_("Priority is kept"), "lost": N_("Priority is lost")}
 
 
-def kept(chance: Random, variant: str) -> Question:
-    contract, tried = priority.generate(chance, variant)
+def kept(chance: Random, edition: Edition, variant: str) -> Question:
+    contract, tried = priority.generate(chance, edition, variant)
     keys = ["kept" if case.kept else "lost" for case in tried]
     text = N_(
         "Each order below rests in the book of {contract} in the normal session, and its owner amends it. "
@@ -30,7 +30,7 @@ def kept(chance: Random, variant: str) -> Question:
         return [_(text, contract=contract.code)]
 
     def rule(_: Language) -> str:
-        _what, why, source = explain(_, because("priority", changes=(), costly=EDITION.loses_priority))
+        _what, why, source = explain(_, because("priority", changes=(), costly=edition.loses_priority))
         return drawn(_, "because", _("When priority is lost:"), why, source)
 
     return choices("priority", variant, prompt, OPTIONS, keys, tried, partial(_label, contract), _why, rule)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from random import Random
 from typing import NamedTuple
 
-from engine.reference.editions import Market
+from engine.reference.editions import Edition
 from engine.training.drills import money, quizzes
 from engine.training.drills.quizzes import ACCEPTED
 from workstation.drills.kinds.parts import because, choices
@@ -19,12 +19,11 @@ _ACCEPTED = {ACCEPTED: N_("Accepted"), "state_bars_facility": N_("Refused in thi
 class Wording(NamedTuple):
     """`why` explains, by outcome, a case for which the exchange gives no reason."""
 
-    generate: Callable[[Random], quizzes.Quiz]
+    generate: Callable[[Random, Edition], quizzes.Quiz]
     prompt: str
     label: str
     options: Mapping[str, str]
     why: Mapping[str, str]
-    market: Market = "viop"
 
 
 WORDINGS = {
@@ -101,21 +100,21 @@ WORDINGS = {
         },
         {
             "qualifies": N_(
-                "It comes within 15 minutes. The price is above the no-bust range, which ends 5% above the reference "
-                "price, at {upper}. The loss of TRY {loss} reaches the least, TRY 1,000."
+                "It comes within {allowed} minutes. The price is above the no-bust range, which ends 5% above the "
+                "reference price, at {upper}. The loss of TRY {loss} reaches the least, TRY {least}."
             ),
-            "late": N_("It must come within 15 minutes of the trade."),
+            "late": N_("It must come within {allowed} minutes of the trade."),
             "inside": N_("The range ends 5% above the reference price, at {upper}, and {price} is not above that."),
             "small": N_(
-                "The loss is ({price} − {reference}) × {size} × {quantity} = TRY {loss}, which is below TRY 1,000."
+                "The loss is ({price} − {reference}) × {size} × {quantity} = TRY {loss}, which is below TRY {least}."
             ),
         },
     ),
 }
 
 
-def quiz(kind: str, chance: Random, variant: str, wording: Wording) -> Question:
-    drill = wording.generate(chance)
+def quiz(kind: str, chance: Random, edition: Edition, variant: str, wording: Wording) -> Question:
+    drill = wording.generate(chance, edition)
 
     def say(_: Language, text: str, case: quizzes.Case) -> str:
         figures = drill.figures | case.figures
@@ -127,7 +126,9 @@ def quiz(kind: str, chance: Random, variant: str, wording: Wording) -> Question:
         return say(_, wording.label, case)
 
     def why(_: Language, case: quizzes.Case) -> str:
-        return because(_.of(wording.market), case.reason) if case.reason else say(_, wording.why[case.outcome], case)
+        if case.reason:
+            return because(_.of(edition.market), case.reason)
+        return say(_, wording.why[case.because or case.outcome], case)
 
     cases, keys, options = drill.cases, [case.outcome for case in drill.cases], wording.options
     return choices(kind, variant, lambda _: [say(_, wording.prompt, cases[0])], options, keys, cases, label, why)

@@ -2,6 +2,7 @@
 
 from random import Random
 
+from engine.reference.editions import Edition
 from engine.training.drills import rights
 from workstation.drills.kinds.parts import because, choices, drawn
 from workstation.drills.question import Question
@@ -24,8 +25,8 @@ _BY_STATE = {
 }
 
 
-def allowed(chance: Random, variant: str) -> Question:
-    users, tried = rights.generate(chance, variant)
+def allowed(chance: Random, edition: Edition, variant: str) -> Question:
+    users, tried = rights.generate(chance, edition, variant)
     keys = ["refused" if case.refusal else "allowed" for case in tried]
     label, why = (_timed, _state_says) if variant == "state" else (_named, _role_says)
 

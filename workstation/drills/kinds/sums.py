@@ -3,6 +3,7 @@
 from decimal import Decimal
 from random import Random
 
+from engine.reference.editions import Edition
 from engine.training.drills import sums
 from workstation.drills.kinds.parts import drawn, html, number, order_text
 from workstation.drills.question import Question
@@ -17,16 +18,17 @@ _COUNTED = {
 }
 
 
-def settled(chance: Random, variant: str) -> Question:
-    drill = sums.settlement(chance, variant)
+def settled(chance: Random, edition: Edition, variant: str) -> Question:
+    drill = sums.settlement(chance, edition, variant)
     contract, decimal = drill.contract, drill.contract.decimal
     price, (lower, upper) = decimal(drill.settled.price), map(decimal, drill.limits)
 
     def prompt(_: Language) -> list[str]:
         text = _(
-            "These are all the day's trades in {contract}. The session ended at 18:15, and the tick is 0.01. Find the "
+            "These are all the day's trades in {contract}. The session ended at {time}, and the tick is 0.01. Find the "
             "settlement price, in which half a tick rounds up, and the next day's upper limit, which is 10% above it.",
             contract=contract.code,
+            time=drill.ended.isoformat("minutes"),
         )
         return [text, drawn(_, "trades", contract, drill.trades)]
 
@@ -49,8 +51,8 @@ def settled(chance: Random, variant: str) -> Question:
     return Question("settlement", variant, html(prompt), blanks, html(solution))
 
 
-def spread(chance: Random, variant: str) -> Question:
-    drill = sums.spread(chance)
+def spread(chance: Random, edition: Edition, variant: str) -> Question:
+    drill = sums.spread(chance, edition)
     near, far, decimal = drill.near, drill.far, drill.near.decimal
 
     def prompt(_: Language) -> list[str]:
