@@ -59,7 +59,9 @@ def barred(venue: Venue, user: User) -> list[str]:
     """What the user can never ask for: the features that the edition turns off, and what the role lacks."""
     rights = rights_of(venue, user)
     of_role = (("inactive", rights.inactivate), ("trigger_change", rights.changes_triggers))
-    of_market = (("self_match", "self_match_prevention" in venue.edition.traits), *venue.edition.features.items())
+    edition = venue.edition
+    of_market = [("self_match", edition.offers("self_match_prevention")), ("market", edition.offers("market"))]
+    of_market += edition.features.items()
     return sorted(name for name, allowed in (*of_market, *of_role) if not allowed)
 
 

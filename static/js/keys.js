@@ -30,7 +30,7 @@ export const keys = {
 const TEXT = { entered: /^([aeotx]|delete)$/, typed: /./, sent: /^(x|delete)$/ };
 let text = TEXT.entered;
 for (const type of ["focusin", "pointerdown"]) addEventListener(type, () => (text = TEXT.entered), true);
-addEventListener("input", () => (text = TEXT.typed), true);
+addEventListener("input", (event) => event.isTrusted && (text = TEXT.typed), true); // an arrow's step can land after Enter
 addEventListener("submit", () => (text = TEXT.sent), true);
 
 document.addEventListener("keydown", (event) => {

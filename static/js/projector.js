@@ -8,7 +8,7 @@ let facts = {};
 
 async function act(request) {
   if (!connection.isLive()) return;
-  const answer = await connection.ask({ ...request, run: facts.run });
+  const answer = await connection.ask({ run: facts.run, ...request });
   $("#answer").textContent = parse(answer.html ?? "").firstElementChild?.firstChild.textContent ?? "";
 }
 
@@ -22,7 +22,7 @@ connection.events.addEventListener("frame", ({ detail: frame }) => {
 });
 
 on("change", "#contracts", (select) => connection.tell({ do: "look", contract: (sessionStorage[stored] = select.value) }));
-on("click", "#run", () => act({ do: "clock", running: !facts.running }));
+on("click", "#run", () => act({ do: "clock", running: !facts.running, run: null })); // also just after a restart
 on("click", "#skip", () => act({ do: "skip", until: facts.until }));
 on("click", "#again", () => act({ do: "again" }));
 on("click", "#full-screen", () => {

@@ -51,7 +51,7 @@ def test_a_class_trades_through_the_opening_a_circuit_breaker_and_the_close(open
 def test_each_markets_ticket_has_only_its_own_fields(open_desk, join):
     viop, equity = (ticket_fields(join(open_desk(name), "Ayşe")) for name in ("empty", "equity-empty"))
     assert viop - equity == {"position", "evening"}
-    assert equity - viop == {"all_or_none", "peak", "short", "give_up"}
+    assert equity - viop == {"all_or_none", "peak", "short", "give_up", "category", "afk"}
 
 
 def test_the_lab_runs_one_book_by_both_markets_rules(visitor):

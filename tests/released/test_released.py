@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.released.corrections import correct
 from tests.workstation.gateways import wire
 from tools.classes import sign_in
 from tools.clients import Program, Visitor, words
@@ -29,9 +30,16 @@ def holds(now, then):
 def test_a_released_data_folder_opens_whole(folder, tmp_path):
     expected, data = json.loads(gzip.decompress((folder / "expected.json.gz").read_bytes())), tmp_path / "data"
     subprocess.run([*SERVE[:-1], "restore", folder / "backup.zip"], env=environment(data), check=True)
+    correct(expected["rooms"], folder.name)
     with Server(data, gateways=["ouch"]) as server:
         for room, then in expected["rooms"].items():
             assert holds(shown(Program(server.url, expected["token"]), room), then), room
+        rooms = [Program(server.url, expected["token"], room) for room in expected["rooms"]]
+        todays = [room for room in rooms if room("GET")["edition"].endswith("2026")]
+        assert {room("GET")["market"] for room in todays} == {"viop", "equity"}
+        for room in todays:  # their rules have changed since, and they go on
+            room("POST", "clock", to="09:51:00", day="2026-12-24")
+            assert {one["state"] for one in room("GET", "contracts")} <= {"P_ACS_EMR_TP_EIY", "VIOP_SUREKLI_MZYD"}
 
         trainer, student = Visitor(server.url).sign_in(), sign_in(server.url, expected["code"])
         results = trainer.get(f"/trainer/exams/{expected['exam']}/results.csv").text

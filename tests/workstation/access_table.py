@@ -116,6 +116,7 @@ GET      /trainer/scenarios/{scenario}/download/                   | owner
 GET POST /trainer/classes/                                         | trainers | name=Spring
 GET POST /trainer/classes/{klass}/                                 | owner  | name=Winter
 POST     /trainer/classes/{klass}/joining/                         | owner
+POST     /trainer/classes/{klass}/edition/                         | owner  | era=rulebook
 GET      /trainer/classes/{klass}/delete/                          | owner
 GET POST /trainer/classes/{klass}/students/                        | owner  | names=Ece
 GET      /trainer/classes/{klass}/cards/                           | owner
@@ -134,7 +135,7 @@ GET POST /trainer/classes/{other_klass}/students/{student}/erase/  | nobody
 
 GET      /trainer/exams/                                           | trainers
 GET POST /trainer/classes/{klass}/exams/                           | owner  | {exam_terms}
-GET POST /trainer/exams/{exam}/                                    | owner  | do=extra person={student} extra=5
+GET POST /trainer/exams/{exam}/                                    | owner  | do=extra person={student} extra=0
 GET      /trainer/exams/{exam}/live/                               | owner
 GET POST /trainer/exams/{exam}/settings/                           | owner  | do=copy class={klass}
 POST     /trainer/exams/{other_exam}/settings/                     | nobody | do=copy class={klass}
@@ -227,6 +228,10 @@ viop   connection/choose    | seats       | inactivates=false
 viop   debrief/show         | owner       | shown=true
 viop   decisions/decide     | owner       | order=1
 viop   flexible/create      | seats       | series=O_XU030E expiry=2026-12-28 strike=14100
+viop   accounts/opening     | owner       | accounts_wait=false
+viop   auction/call         | owner       | minutes=5
+viop   recovery/lose        | owner
+viop   recovery/recover     | owner
 viop   halts/halt           | owner       | state=VIOP_ARA
 viop   halts/resume         | owner
 viop   hours/move           | owner       | state=VIOP_ACS_ESLESTIRME to=09:40
@@ -252,6 +257,7 @@ viop   transfers/give_up    | seats       | trade=1 side=buy member=ZZZ
 viop   transfers/take_up    | seats       | trade=1 side=buy accept=true
 equity agreements/agree     | owner       | member=AAA taker=ZZZ
 equity reports/report       | chief       | contract=GARAN.E side=buy quantity=30000 price=133.80 counterparty=ZZZ
+equity index/move           | owner       | percent=1
 equity breaker/band         | owner       | percent=5
 equity breaker/short        | owner       | contract=GARAN.E rule=uptick
 equity holdings/shares      | seats owner | member=AAA account=GLOBAL contract=GARAN.E quantity=10
@@ -322,6 +328,7 @@ POST /api/                                                    | trainers | for=t
 GET  /demo/{nonsense}/                                        | nobody
 GET  /demo/{demo_token}/                                      | anyone
 POST /demo/                                                   | anyone
+POST /edition/                                                | anyone
 POST /practise/                                               | anyone
 POST /lessons/{lesson}/                                       | anyone
 POST /drills/{drill}/{number}/                                | anyone   | give_up=1

@@ -69,6 +69,7 @@ guest | /
   home/start | Practise
   home/start | Practise equities
   home/start | Join
+  home/era | {{ term('era', name) }} |  | [name=era][value=today]
   parts | Dark or light
 guest | /join/{room_code}/
   home/join | Take a seat
@@ -162,6 +163,10 @@ owner | /rooms/{open}/desk/
   trading/screen | The next morning | [data-opens=go-to]
   trading/screen | Start again | [data-opens=again] | #again .primary
   trading/tools/accounts | Open or change it
+  trading/tools/accounts | Let new accounts trade at once
+  trading/tools/auction | Call it in {contract}
+  trading/tools/auction | Call it in the whole market
+  trading/tools/recovery | Start the drill
   trading/tools/accounts | Assign it
   trading/tools/accounts | Take it away
   trading/tools/debrief | Hide the leaderboard
@@ -184,7 +189,9 @@ owner | /rooms/{open}/desk/
   trading/tools/prices | {{ button }} |  | [data-form=widen] button
   trading/tools/prices | {{ button }} |  | [data-form=correct] button
   trading/tools/prices | {{ button }} |  | [data-form=spot] button
-  trading/tools/prices | {{ button }} |  | [data-form=adjust] button
+  trading/tools/prices | Announce it
+owner | /rooms/{open}/desk/ | lose_the_site
+  trading/tools/recovery | Open the recovery site
 owner | /rooms/{books}/desk/
   trading/tools/agreements | End it
   trading/tools/agreements | Record it
@@ -193,6 +200,7 @@ owner | /rooms/{books}/desk/
   trading/tools/breaker | Allow
   trading/tools/breaker | Allow on an up-tick
   trading/tools/breaker | Forbid
+  trading/tools/index | Move the index
   trading/tools/holdings | Bring in
   trading/tools/holdings | Take out
   trading/tools/primary | Announce it
@@ -238,6 +246,7 @@ owner | /trainer/classes/{klass}/
   classes/class | Put on the roster
   classes/class | Stop people joining
   classes/class | Rename
+  classes/class | Save the edition
   classes/adding | Preview the list
   classes/adding | Add these students
 other | /trainer/classes/{other_klass}/

@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 from playwright.sync_api import expect
 
-from tests.browser.steps import follow, live, send
+from tests.browser.steps import follow, live, open_tool, send
 from tests.in_process import act_as, browser_of, close_rooms, hand_in, make_exam, seat_in, start_exam
 from tests.workstation.access_world import SOURCE, World
 from tests.workstation.steps import STOCK
@@ -134,6 +134,11 @@ def choose_an_option(page):
 
 def publish(page):
     follow(page.get_by_role("button", name="Publish this room"))
+
+
+def lose_the_site(page):
+    open_tool(page, "recovery").get_by_role("button", name="Start the drill").click()
+    page.get_by_role("button", name="Open the recovery site").wait_for()
 
 
 def take_back_used_time(page):

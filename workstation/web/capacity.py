@@ -7,11 +7,13 @@ places, so that a full server can still send pages, and say that it is full.
 import logging
 import sys
 from time import monotonic
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from workstation.i18n.language import N_
 from workstation.web.errors import Trouble
-from workstation.web.sockets import Application, Scope
+
+if TYPE_CHECKING:  # the server imports this before Django is set up
+    from workstation.web.sockets import Application, Scope
 
 log = logging.getLogger(__name__)
 
@@ -62,10 +64,10 @@ def require_place() -> None:
         raise Trouble(N_("The server is full"), advice, 503)
 
 
-def counted(sockets: Application) -> Application:
+def counted(sockets: "Application") -> "Application":
     """Count each socket as a line. A page whose socket is refused keeps trying."""
 
-    async def application(scope: Scope, receive: Any, send: Any) -> None:
+    async def application(scope: "Scope", receive: Any, send: Any) -> None:
         if not capacity.admits_line(FOR_DESKS):
             await receive()
             await send({"type": "websocket.close"})

@@ -60,8 +60,8 @@ def watch(venue: Venue, at: int, events: Sequence[ev.AnyEvent]) -> None:
     stopped = [x for x in venue.listings.values() if _stops(index.breaker, x)]
     if any(x.scheduled.matching == "continuous" and x.scheduled.price == "any" for x in stopped):
         late = at >= index.breaker.late_from.on(venue.day)
-        rule = "index_breaker_late" if late else "index_breaker"
-        emit(venue, ev.IndexBreakerTripped(at, because(rule, name=index.name, percent=-_percent(change))))
+        reason = because("index_breaker_late" if late else "index_breaker", name=index.name, percent=-_percent(change))
+        emit(venue, ev.IndexBreakerTripped(at, reason))
         for listing in stopped:
             _stop(venue, at, index.breaker, listing, late=late)
 

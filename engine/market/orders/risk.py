@@ -84,15 +84,14 @@ def watch_users(venue: Venue, at: int, events: Sequence[ev.AnyEvent]) -> None:
         limits = venue.risk.limits.get(name)
         if limits is None or name in venue.risk.killed:
             continue
-        for rule, applies, ceiling, value in (
-            ("user_traded_value", name in traded, limits.max_traded_value, traded_value),
-            ("user_open_value", name in accepted, limits.max_open_value, open_value),
-        ):
-            if applies and ceiling is not None and (amount := value(venue, name)) > ceiling:
-                _throw_switch(
-                    venue, ev.Killed(at, name, True, reason=because(rule, amount=kurus(amount), ceiling=ceiling))
-                )
-                break
+        ceiling, reason = limits.max_traded_value, None
+        if name in traded and ceiling is not None and (amount := traded_value(venue, name)) > ceiling:
+            reason = because("user_traded_value", amount=kurus(amount), ceiling=ceiling)
+        elif name in accepted and (ceiling := limits.max_open_value) is not None:
+            amount = open_value(venue, name)
+            reason = because("user_open_value", amount=kurus(amount), ceiling=ceiling) if amount > ceiling else None
+        if reason:
+            _throw_switch(venue, ev.Killed(at, name, True, reason=reason))
 
 
 def _position_reached(venue: Venue, listing: Listing, order: Order) -> int:

@@ -116,8 +116,11 @@ def _security_price(venue: Venue, listing: Listing, new: ReportTrade, *, wholesa
         lower, upper = price_range(venue, listing, value)
         if not lower <= price <= upper:
             lowest, highest = contract.decimal(lower), contract.decimal(upper)
-            rule = "report_range_around_last" if rules.around_last else "report_range"
-            raise Refusal("price_outside_limits", rule, price=new.price, lower=lowest, upper=highest)
+            if rules.around_last:
+                raise Refusal(
+                    "price_outside_limits", "report_range_around_last", price=new.price, lower=lowest, upper=highest
+                )
+            raise Refusal("price_outside_limits", "report_range", price=new.price, lower=lowest, upper=highest)
     if value < rules.least_value or (value > rules.largest_value and not wholesale):
         floor, ceiling = rules.least_value, rules.largest_value
         raise Refusal("value_out_of_range", "report_value", amount=kurus(value), floor=floor, ceiling=ceiling)

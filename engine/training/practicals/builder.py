@@ -142,7 +142,7 @@ class TaskBuilder:
             "contracts": [{"code": code, "base_price": base} for code, base in self._bases.items()],
             "users": users + [{"name": firm, "member": firm, "accounts": ["1"]} for firm in OUTSIDERS.values()],
             "accounts": [{"member": MEMBER, "number": number, "type": "global"} for number in self.global_accounts],
-            "steps": [step | {"at": (began + dt.timedelta(seconds=n)).time()} for n, step in enumerate(self._steps)],
+            "steps": [{"at": (began + dt.timedelta(seconds=n)).time()} | step for n, step in enumerate(self._steps)],
             "student": STUDENT,
             "tasks": [self._task],
         }

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from math import ceil
 from typing import Any
 
-from engine.training.practicals.builder import CLIENT_ORDER, TICK, Keys, TaskBuilder
+from engine.training.practicals.builder import CLIENT_ORDER, NORMAL_SESSION, OUTSIDERS, TICK, Keys, TaskBuilder
 
 
 def any_opening_price(task: TaskBuilder) -> None:
@@ -42,11 +42,13 @@ def for_the_close(task: TaskBuilder) -> None:
 
 
 def in_the_close(task: TaskBuilder) -> None:
-    """The client allows more than the closing limits do. Nothing has traded, so those lie around the base price."""
+    """The client allows more than the closing limits do. Those lie around a trade at the base price."""
     begins, percent = task.edition.begins("standard", "P_KAPANIS_EMIR_TPL"), task.edition.closing_percent
     assert begins
     assert percent
     task.begin_in(begins)
+    for side in (task.side, task.opposite):
+        task.place(OUTSIDERS[side], side, 100, 0, at=NORMAL_SESSION)
     ticks = int(task.price(0) * percent / 100 / TICK)
     task.figures["allowed"] = task.price(ticks + task.lots(5, 30))
     _new_order(task, ticks, validity="day")

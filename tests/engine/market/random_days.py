@@ -9,14 +9,16 @@ from engine.clearing.accounts import Account
 from engine.market import commands as cmd
 from engine.market.orders.trade_reports import sizes
 from engine.market.sessions.timetable import next_change
+from engine.matching.order import SelfMatch
 from engine.reference.series import spread_of
 from engine.reference.specification import specify
 from engine.reference.times import MINUTE, moment
 from engine.simulation.contracts import ContractSetup, listed_contracts
 from engine.simulation.editions import rules_of
-from tests.engine.harness import EDITION, INDEX, USERS, Harness
+from tests.engine.harness import INDEX, USERS, Harness
 
-SEEDS = range(12)
+SEEDS = range(14)
+TODAYS_SEEDS = SEEDS[10:]  # under viop-2026
 EQUITY_SEEDS = range(20, 28)  # by turns under the two equity editions
 ALL_SEEDS = (*SEEDS, *EQUITY_SEEDS)
 FIRST_DAY = date(2026, 12, 29)
@@ -26,11 +28,10 @@ STEPS = {"GARAN": Decimal("0.05"), "XU030": Decimal(85), "spread": Decimal(30)}
 def new_harness(seed):
     if seed in EQUITY_SEEDS:
         return _equity_desk(seed)
-    near, far = specify(EDITION, INDEX, Decimal(13902)), specify(EDITION, "F_XU0300227", Decimal(13950))
-    option = specify(EDITION, "O_GARANE0127C8.20", Decimal("1.50"))
-    harness = Harness(
-        "09:20:00", day=FIRST_DAY, seed=seed, more=(far, spread_of(EDITION, "XU030", (near, far)), option)
-    )
+    edition = rules_of("viop", "viop-2026" if seed in TODAYS_SEEDS else "viop-2023", "standard", None)
+    near, far = specify(edition, INDEX, Decimal(13902)), specify(edition, "F_XU0300227", Decimal(13950))
+    more = (far, spread_of(edition, "XU030", (near, far)), specify(edition, "O_GARANE0127C8.20", Decimal("1.50")))
+    harness = Harness("09:20:00", day=FIRST_DAY, seed=seed, more=more, edition=edition)
     harness.do(cmd.SetAccount, None, Account("AAA", "1003", "global"))
     harness.do(cmd.SetAccount, None, Account("AAA", "1004", "portfolio", "9001", "BBB"))
     harness.do(cmd.SetAccount, None, Account("CCC", "MM", "market_maker"))
@@ -73,13 +74,14 @@ class Chooser:
         self.random, self.venue, self.at, self.pick = random, venue, at, random.choice
         live = [listing for listing in venue.listings.values() if not listing.expired]
         self.listing = self.pick([listing for listing in live if listing.state.order_types] or live)
+        self.unrest = 0.3 if venue.schedule.site_lost is None else 50
         self.user = self.pick([*USERS, "rival", None])
         self.validity = self.sometimes("gtc", "gtc", "gtd", "gtd", "fak", "fok")
         self.until = venue.day + timedelta(random.randint(0, 2)) if self.validity == "gtd" else None
 
     def command(self):
         kinds = {self.enter: 55, self.touch: 28, self.supervise: 9, self.report: 3, self.error: 4, self.create: 1}
-        kinds |= {self.transfer: 4, self.clear: 3, self.quote: 3}
+        kinds |= {self.transfer: 4, self.clear: 3, self.quote: 3, self.interrupt: self.unrest}
         return self.random.choices(list(kinds), kinds.values())[0]() or cmd.Advance(self.at, None)
 
     def sometimes(self, *values):
@@ -89,6 +91,18 @@ class Chooser:
         contract, reach = listing.contract, self.pick([3, 3, 3, 25])
         step = STEPS["spread" if contract.legs else contract.underlying]
         return contract.decimal(listing.base_price) + step * self.random.randint(-reach, reach)
+
+    def self_match(self):
+        if self.venue.edition.offers("self_match_prevention"):
+            return self.sometimes(SelfMatch(self.pick([1, 2]), self.pick([1, 2, 3]), "A01"))
+        return None
+
+    def interrupt(self):
+        at = self.at
+        if self.venue.schedule.site_lost is not None:
+            return cmd.RecoverSite(at, None)
+        called = cmd.CallAuction(at, None, self.pick([self.listing.contract.code, None]), 1)
+        return self.pick([called, cmd.LoseSite(at, None), cmd.MoveIndex(at, None, Decimal(self.pick([-7, -2, 3])))])
 
     def stop(self):
         watched = self.pick([self.listing, self.pick(list(self.venue.listings.values()))])
@@ -111,6 +125,7 @@ class Chooser:
             inactive=self.random.random() < 0.05,
             stop=self.stop() if self.random.random() < 0.12 else None,
             evening=self.random.random() < 0.1,
+            self_match=self.self_match(),
         )
 
     def touch(self):
@@ -188,7 +203,7 @@ class Chooser:
                 cmd.SetMaker(at, None, "CCC", contract.series, self.random.random() < 0.8),
                 cmd.SetObligation(at, None, contract.series, None, Decimal(200), 2),
                 cmd.SetTerms(at, None, {"maker_discount": Decimal(self.random.randint(0, 100))}),
-                cmd.Adjust(at, None, "GARAN", Decimal(self.pick(["1", "1", "1.05"]))),
+                cmd.Adjust(at, None, "GARAN", Decimal(self.pick(["1", "1", "1.05", "0.95"]))),
             ]
         )
 
@@ -207,6 +222,7 @@ class EquityChooser(Chooser):
 
     def command(self):
         kinds = {self.enter: 65, self.touch: 22, self.supervise: 6, self.report: 1, self.transfer: 3, self.quote: 3}
+        kinds |= {self.interrupt: self.unrest}
         return self.random.choices(list(kinds), kinds.values())[0]() or cmd.Advance(self.at, None)
 
     def price(self, listing):
@@ -220,6 +236,7 @@ class EquityChooser(Chooser):
         lot = 100_000 if self.listing.contract.book == "vwap" else 15_000 if kind == "midpoint" else 10
         condition = self.pick([{}] * 8 + [{"peak": 10}, {"peak": 20}, {"all_or_none": True}, {"short": True}])
         condition = self.pick([condition] * 9 + [{"stop": self.stop()}, {"inactive": True}, {"give_up": "BBB"}])
+        condition = condition or {"self_match": self.self_match()}
         terms = (self.pick(["buy", "sell"]), lot * self.random.randint(1, 9))
         price = self.price(self.listing) if kind == "limit" else None
         code = self.listing.contract.code

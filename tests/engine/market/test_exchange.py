@@ -231,7 +231,8 @@ def test_no_continuous_trade_touches_the_breakers_band_and_no_all_or_none_order_
         auctioned = any(trade.phase for trade in made)
         for trade in made:
             if (band := bands[trade.contract]) and trade.origin == "book" and not auctioned:
-                assert band.lower < trade.price < band.upper
+                today = harness.venue.edition.breaker.trades_on_band
+                assert band.lower <= trade.price if today else band.lower < trade.price < band.upper
         latest = {order.id: order for trade in made for _, order in trade.parties()}
         assert not any(order.all_or_none and order.open for order in latest.values())
 

@@ -24,6 +24,7 @@ def play(expect=""):
 
 def test_the_report_lists_results_trades_accepted_orders_and_contracts():
     assert play().report() == {
+        "index": None,
         "results": ["ok", "ok", "quantity_out_of_range", "order_not_open", "ok"],
         "trades": [
             {

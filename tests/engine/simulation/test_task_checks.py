@@ -66,8 +66,10 @@ def test_a_goal_may_use_the_name_that_an_earlier_task_gave_but_not_its_own():
 
 def test_a_task_can_ask_for_every_rule_by_which_the_exchange_refuses_a_student():
     of_the_desk = ("decisions", "hours", "membership", "adjustments", "primary", "breaker")
+    of_the_desk += ("called_auctions", "recovery", "index")
     files = [path for path in Path(engine.market.__file__).parent.rglob("*.py") if path.stem not in of_the_desk]
     raised = {rule for path in files for rule in re.findall(r'Refusal\(\s*"\w+",\s*"(\w+)"', path.read_text("utf-8"))}
     raised -= {"no_application", "evening_application_waits", "conditions_not_met", "not_an_account_of"}
+    raised -= {"short_sale_rule_stands", "other_side_must_agree"}
     raised |= {"outside_limits"}
     assert raised - {"unknown_term", "term_range", "obligation_unclear", "unknown_series"} == set(REFUSING_RULES)

@@ -24,8 +24,8 @@ def begin(scenario):
 class Candidate:
     """The brief's figures are its attributes. It finds orders as the screen shows them, and knows no refs."""
 
-    def __init__(self, kind, seed):
-        self.practical = generate(kind, seed)
+    def __init__(self, kind, seed, era="rulebook"):
+        self.practical = generate(kind, seed, era)
         self.__dict__.update(self.practical.figures)
         self.scenario = read_scenario(self.practical.source)
         self.simulation = begin(self.scenario)
@@ -37,6 +37,10 @@ class Candidate:
     @property
     def score(self):
         return self.simulation.marker.mark().score
+
+    @property
+    def largest(self):
+        return self.venue.listings[self.contract].contract.max_quantity
 
     def bolder(self, price, ticks=1):
         return price + TICK * (ticks if self.side == "buy" else -ticks)
@@ -109,7 +113,9 @@ def misplacing(**terms):
         "twice, then one cancelled": lambda c: c.enter(**terms).enter(**terms).cancel(),
         "never sent": lambda c: c.enter(inactive=True, **terms),
         "cancelled": lambda c: c.enter(**terms).cancel(),
-        "ten times, then amended": lambda c: c.enter(c.quantity * 10, **terms).amend(quantity=c.quantity),
+        "ten times, then amended": lambda c: c.enter(min(c.quantity * 10, c.largest), **terms).amend(
+            quantity=c.quantity
+        ),
         "too bold, then amended": lambda c: c.enter(price=c.bolder(c.price), **terms).amend(price=c.price),
         "wrong account first": lambda c: c.enter(account=None, **terms).cancel().enter(**terms),
         "a draft left over": lambda c: c.enter(inactive=True, **terms).enter(**terms),
@@ -147,7 +153,7 @@ RIGHT = {
     "prepare_inactive": {
         "in one": lambda c: c.enter(inactive=True),
         "split": lambda c: c.enter(5, inactive=True).enter(c.quantity - 5, inactive=True),
-        "after deleting a wrong one": lambda c: c.enter(500, inactive=True).cancel().enter(inactive=True),
+        "after deleting a wrong one": lambda c: c.enter(150, inactive=True).cancel().enter(inactive=True),
     },
     "send_inactive": {
         "activated": lambda c: c.activate(c.named),
@@ -382,7 +388,16 @@ for kind, terms in {
         "inactive, then sent": lambda c, terms=terms: c.enter(inactive=True, **terms).activate(),
     }
     WRONG[kind] = _plain_mistakes(**terms)
+RIGHT["in_the_close"] = {"in one": lambda c: c.enter(), "after trying": lambda c: c.enter(price=c.allowed).enter()}
+WRONG["in_the_close"] = misplacing() | {"the client's limit": lambda c: c.enter(price=c.allowed)}
+del WRONG["in_the_close"]["too bold, then amended"]  # the exchange refuses it
 RIGHT["iceberg_order"] = {"in one": lambda c: c.enter(peak=c.peak)}
 WRONG["iceberg_order"] = {"all shown": lambda c: c.enter(), "only the peak": lambda c: c.enter(c.peak)}
 RIGHT["step_back"] = {"amended": lambda c: c.amend(c.named, price=c.new_price)}
 WRONG["step_back"] = {"entered again": lambda c: c.cancel(c.named).enter(price=c.new_price)}
+
+
+def ways(table, kind, era):
+    """Today's VIOP takes no market order."""
+    by_market_order = ("a market order for what is there", "market, then limit")
+    return {name: way for name, way in table[kind].items() if era == "rulebook" or name not in by_market_order}

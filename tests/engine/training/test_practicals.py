@@ -6,13 +6,15 @@ from engine.market import commands as cmd
 from engine.market import visibility
 from engine.market.events import Refused
 from engine.reference import calendar
+from engine.reference.editions import ERAS
 from engine.simulation.task_checks import check_tasks
-from engine.training.practicals import KINDS, generate
+from engine.training.practicals import KINDS, generate, is_offered
 from engine.training.simulation import MarkedSimulation
-from tests.engine.training.candidate import RIGHT, WRONG, Candidate
+from tests.engine.training.candidate import RIGHT, WRONG, Candidate, ways
 
-SEEDS = range(8)
-each_kind = pytest.mark.parametrize("kind", KINDS)
+SEEDS = range(6)
+REFUSALS = {"after a refusal": ["tick"], "after trying": ["outside_closing_limits"]}
+each_kind = pytest.mark.parametrize(("kind", "era"), [(k, era) for era in ERAS for k in KINDS if is_offered(k, era)])
 
 
 def seeds(way):
@@ -21,9 +23,9 @@ def seeds(way):
 
 
 @each_kind
-def test_doing_nothing_gets_nothing_and_the_tasks_own_solution_gets_full_marks(kind):
+def test_doing_nothing_gets_nothing_and_the_tasks_own_solution_gets_full_marks(kind, era):
     for seed in range(30):
-        candidate = Candidate(kind, seed)
+        candidate = Candidate(kind, seed, era)
         simulation = candidate.simulation
         check_tasks(candidate.scenario)
         assert not any(isinstance(event, Refused) for entry in simulation.take_entries() for event in entry.events)
@@ -34,34 +36,34 @@ def test_doing_nothing_gets_nothing_and_the_tasks_own_solution_gets_full_marks(k
 
 
 @each_kind
-def test_every_right_way_gets_full_marks(kind):
-    for name, way in RIGHT[kind].items():
+def test_every_right_way_gets_full_marks(kind, era):
+    for name, way in ways(RIGHT, kind, era).items():
         for seed in seeds(name):
-            candidate = way(Candidate(kind, seed))
+            candidate = way(Candidate(kind, seed, era))
             assert candidate.score == 100, (name, seed)
-            assert candidate.refusals == (["tick"] if name == "after a refusal" else []), (name, seed)
+            assert candidate.refusals == REFUSALS.get(name, []), (name, seed)
 
 
 @each_kind
-def test_no_typical_mistake_gets_full_marks(kind):
+def test_no_typical_mistake_gets_full_marks(kind, era):
     for name, way in WRONG[kind].items():
         for seed in seeds(name):
-            assert way(Candidate(kind, seed)).score < 100, (name, seed)
+            assert way(Candidate(kind, seed, era)).score < 100, (name, seed)
 
 
 @each_kind
-def test_a_stray_order_costs_half_the_marks_of_a_right_answer(kind):
+def test_a_stray_order_costs_half_the_marks_of_a_right_answer(kind, era):
     for seed in seeds("stray"):
-        candidate = next(iter(RIGHT[kind].values()))(Candidate(kind, seed))
+        candidate = next(iter(RIGHT[kind].values()))(Candidate(kind, seed, era))
         first = candidate.scenario.contracts[0]
         assert candidate.enter(1, contract=first.code, price=first.base_price, position="open").score == 50
         assert candidate.cancel().score == 80
 
 
 @each_kind
-def test_a_seed_always_gives_the_same_task_and_other_seeds_give_other_numbers(kind):
-    tasks = [generate(kind, seed) for seed in range(60)]
-    assert generate(kind, 0) == tasks[0]
+def test_a_seed_always_gives_the_same_task_and_other_seeds_give_other_numbers(kind, era):
+    tasks = [generate(kind, seed, era) for seed in range(60)]
+    assert generate(kind, 0, era) == tasks[0]
     assert len({str(task.figures) for task in tasks}) == len(tasks)
     for name in tasks[0].figures:
         assert (
@@ -73,9 +75,9 @@ def test_a_seed_always_gives_the_same_task_and_other_seeds_give_other_numbers(ki
 
 
 @each_kind
-def test_a_marker_rebuilt_from_the_journal_equals_the_live_one_whatever_the_candidate_does(kind):
+def test_a_marker_rebuilt_from_the_journal_equals_the_live_one_whatever_the_candidate_does(kind, era):
     for seed in range(4):
-        candidate, chance = Candidate(kind, seed), Random(seed)
+        candidate, chance = Candidate(kind, seed, era), Random(seed)
         live, rebuilt = candidate.simulation, MarkedSimulation(candidate.scenario, 0)
         for _ in range(25):
             act_at_random(candidate, chance)
@@ -99,12 +101,12 @@ def act_at_random(candidate, chance):
 
 
 @each_kind
-def test_the_order_that_a_task_names_is_on_the_candidates_screen_with_that_number_and_those_terms(kind):
+def test_the_order_that_a_task_names_is_on_the_candidates_screen_with_that_number_and_those_terms(kind, era):
     for seed in SEEDS:
-        candidate = Candidate(kind, seed)
+        candidate = Candidate(kind, seed, era)
         listing = candidate.venue.listings[candidate.contract]
         assert (visibility.book(candidate.venue, listing) is None) == (
-            kind in ("join_auction", "move_equilibrium", "any_opening_price", "take_the_surplus")
+            kind in ("join_auction", "move_equilibrium", "any_opening_price", "take_the_surplus", "in_the_close")
         )
         if "number" in candidate.practical.figures:
             order = candidate.simulation.marker.ledger.now[candidate.named]

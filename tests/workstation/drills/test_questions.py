@@ -6,16 +6,23 @@ from collections import Counter
 import msgspec
 import pytest
 
-from workstation.drills.generating import VARIANTS, make_question
+from engine.reference.editions import ERAS
+from workstation.drills import generating
 from workstation.drills.question import Blank, Question
 
 SEEDS = 40
 
 
+@pytest.fixture(scope="module", params=ERAS)
+def era(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def variants():
+def variants(era):
     """A list of questions for each variant, as an exam would store and read them. Its first two have the same seed."""
-    made = [[make_question(kind, seed, v) for seed in [0, *range(SEEDS)]] for kind in VARIANTS for v in VARIANTS[kind]]
+    rules = [(kind, variant) for kind in generating.VARIANTS for variant in generating.variants(kind, era)]
+    made = [[generating.make_question(kind, seed, v, era) for seed in [0, *range(SEEDS)]] for kind, v in rules]
     return msgspec.json.decode(msgspec.json.encode(made), type=list[list[Question]])
 
 
@@ -23,8 +30,8 @@ def key(question):
     return {blank.name: blank.right for blank in question.blanks}
 
 
-def test_a_seed_always_gives_the_same_question(variants):
-    assert len(variants) == 44
+def test_a_seed_always_gives_the_same_question(variants, era):
+    assert len(variants) == {"rulebook": 44, "today": 43}[era]
     assert all(first == again != other for first, again, other, *_ in variants)
 
 

@@ -1,12 +1,13 @@
 """A solution argues for its own verdict, and a question states the house rules that its key rests on."""
 
 import re
+from itertools import product
 
 import pytest
 from markupsafe import Markup
 
 from workstation.drills.choosing import variant_of
-from workstation.drills.generating import VARIANTS, make_question
+from workstation.drills.generating import VARIANTS, make_question, variants
 from workstation.drills.kinds.equity import EQUITY_WORDINGS
 from workstation.drills.kinds.quizzes import WORDINGS
 
@@ -66,3 +67,27 @@ def test_a_maker_who_is_paid_nothing_is_told_so():
     questions = (make_question("making", seed, "share") for seed in range(20))
     unpaid = next(question for question in questions if question.blanks[1].right == "0")
     assert "C is paid 0" in unpaid.solution["en"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "variant", "rule"),
+    [
+        ("desk", "errors", "within 30 minutes"),
+        ("money", "fees", "pays 0.0012%"),
+        ("money", "margin", "below 100% of it"),
+        ("equity_entry", "prices", "at most TRY 10 million"),
+        ("equity_entry", "states", "Star and Main"),
+        ("equity_orders", "amendments", "a worse one too"),
+        ("equity_day", "breaker", "more than 5% below"),
+    ],
+)
+def test_a_question_states_the_second_hand_rule_that_its_key_rests_on(kind, variant, rule):
+    assert rule in make_question(kind, 1, variant, "today").prompt["en"]
+    assert "publicly reported" not in make_question(kind, 1, variant).prompt["en"]
+
+
+def test_todays_questions_offer_no_order_that_is_out_of_use():
+    for kind in VARIANTS:
+        gone = "Fill-or-kill" if kind.startswith("equity") else "· Market ·"
+        for variant, seed in product(variants(kind, "today"), range(5)):
+            assert not any(gone in blank.label["en"] for blank in make_question(kind, seed, variant, "today").blanks)

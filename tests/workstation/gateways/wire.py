@@ -62,10 +62,10 @@ def text(value, length):
     return value.encode("iso-8859-9").ljust(length)
 
 
-def enter(token, side, quantity, price, book=1, tif=0, account="", exchange="", info="", display=0, smp=0):
+def enter(token, side, quantity, price, book=1, tif=0, account="", exchange="", info="", display=0, smp=0, smp_id=""):
     fields = (text(token, 14), book, side.encode(), quantity, price, tif, 0, text(account, 16), text(info, 15))
     return b"O" + struct.pack(
-        ">14sIcQiBB16s15s32sQBBBB3s2x", *fields, text(exchange, 32), display, 1, 0, smp, smp, b"   "
+        ">14sIcQiBB16s15s32sQBBBB3s2x", *fields, text(exchange, 32), display, 1, 0, smp, smp, text(smp_id, 3)
     )
 
 

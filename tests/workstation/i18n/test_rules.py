@@ -24,6 +24,7 @@ LIMITS = {"lower", "upper", "base", "margin"}
 SPREADS = {
     "limits(listing)": LIMITS,
     "checks.limits(listing)": LIMITS,
+    "reason.figures": {"lower", "upper", "price", "percent"},
     "figures": LIMITS | {"price"},
     "refusal.reason.figures": LIMITS | {"price"},
 }
@@ -55,7 +56,7 @@ def test_every_rule_that_is_raised_has_words():
 
 
 def test_every_worded_rule_is_raised_somewhere():
-    assert ALL_RULES.keys() - RAISED.keys() == set()
+    assert ALL_RULES.keys() - RAISED.keys() == {"ratio_range"}  # which stored journals have
 
 
 @pytest.mark.parametrize("code", CODES)

@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from engine.market import commands as cmd
-from engine.training.practicals import KINDS, generate
+from engine.training.practicals import KINDS, generate, is_offered
 from tests.engine.training.candidate import RIGHT, WRONG, Candidate, begin
 from tests.engine.training.lesson import lesson
 from workstation.exams.topics import TOPICS
@@ -40,14 +40,14 @@ def test_a_brief_and_its_solution_have_no_gaps_in_either_language(kind):
 def test_a_brief_gives_each_term_that_a_new_order_is_marked_on_with_prices_that_read_one_way(kind, code):
     _ = language(code)
     for seed in range(5):
-        candidate = Candidate(kind, seed)
+        candidate = Candidate(kind, seed, "rulebook" if is_offered(kind, "rulebook") else "today")
         text = brief(_, candidate.practical)
         assert candidate.contract in text
         for goal in candidate.simulation.marker.task.orders:
             assert goal.account is None or goal.account in text
             assert goal.until is None or _.date(goal.until) in text
             for price in filter(None, (goal.price, goal.worst_price)):
-                assert (_.number(price) in text) == (kind != "best_price_only")  # which is read from the depth
+                assert (_.number(price) in text) == (kind not in ("best_price_only", "in_the_close"))  # read on screen
                 assert readings(_.number(price)) == [price]
 
 

@@ -7,6 +7,7 @@ import datetime as dt
 from decimal import Decimal
 
 from engine.market.commands import Stop
+from engine.matching.order import SelfMatch
 from engine.simulation import steps as st
 
 
@@ -181,3 +182,38 @@ MISTAKES |= {
     "equity-close": [[[buy(200, "83.00")]], [[buy(100, "80.00")]], [[buy(100, "82.60")]]],
     "short-and-midpoint": [[[sell(100, "79.95")]], [[buy(20000, "80.00")]], [[sell(100, "80.00")]]],
 }
+
+MISTAKES |= {
+    "viop-today": [
+        [[buy(200, "259")]],
+        [Fatal([buy(10, "260.25")]), Fatal([buy(10, "260.25", self_match=SelfMatch(1, 1, "a01"))])],
+        [[amend("low", quantity=1)], [inactivate("low")]],
+        ["1", "3"],
+        ["1", "3"],
+    ],
+    "equity-today": [
+        [[cancel("mine")]],
+        [[amend("mine", price="79.90")]],
+        [[buy(200, "86.00")]],
+        ["1", "2"],
+        ["1", "2", "4"],
+    ],
+}
+
+# By the task's place from 0, where today's lesson needs others.
+TODAYS = {
+    "ticks-and-limits": {4: [[buy(300, "255")], [buy(200, "255")], [buy(200, "255"), buy(200, "255")]]},
+    "validities": {4: [[buy(30, "8.23", validity="fok")], Fatal([buy(30, "8.23")])]},
+    "collection": {1: [[buy(30, "8.20", validity="fak")]]},
+    "market-to-limit": {1: [Fatal([buy(25, "8.23")]), Fatal([buy(10, **BEST)]), [buy(20, **BEST)]]},
+    "equity-day": {1: [[amend("mine", quantity=50)], Fatal([buy(100, "79.00")])], 2: [[wait("09:56")]]},
+    "equity-prices": {1: [[buy(100, "72.00")]], 2: [[buy(40000, "80.00")]]},
+    "icebergs": {2: [[buy(2000, "79.95", peak=200)], [buy(2000, "79.95", peak=500)]]},
+    "circuit-breaker": {0: ["72.00", "75.95"], 2: [[sell(500, "75.50")]]},
+    "equity-close": {0: [[buy(200, "82.00")]]},
+}
+
+
+def mistakes_in(lesson):
+    changed = TODAYS.get(lesson.name, {}) if lesson.scenario.rules.era == "today" else {}
+    return [changed.get(number, mistakes) for number, mistakes in enumerate(MISTAKES[lesson.name])]

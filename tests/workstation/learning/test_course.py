@@ -4,19 +4,22 @@ import re
 
 import pytest
 
+from engine.reference.editions import ERAS
 from engine.reference.times import instant
 from engine.training.simulation import MarkedSimulation
 from engine.training.tasks.marking import FULL_MARKS
-from tests.workstation.learning.mistakes import MISTAKES, Fatal, cancel
+from tests.workstation.learning.mistakes import Fatal, cancel, mistakes_in
 from workstation.i18n.language import language
-from workstation.learning.lessons import course, paragraphs
+from workstation.learning.lessons import FOLDER, changes_to, course, paragraphs
 from workstation.learning.verdict import is_right, judge
 from workstation.tables.typed import readings
 
 EN = language("en")
-SEEDS = range(20)
+SEEDS = range(10)
 
-every_lesson = pytest.mark.parametrize("lesson", course().values(), ids=course())
+LESSONS = {f"{era}/{name}": lesson for era in ERAS for name, lesson in course(era).items()}
+
+every_lesson = pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
 
 
 def begin(lesson, seed, task=0):
@@ -55,7 +58,7 @@ def test_the_solution_gets_full_marks_on_every_task_and_doing_nothing_does_not(l
 
 @every_lesson
 def test_no_typical_mistake_passes_and_the_coach_knows_which_cannot_be_put_right(lesson):
-    for number, (task, mistakes) in enumerate(zip(lesson.scenario.tasks, MISTAKES[lesson.name], strict=True)):
+    for number, (task, mistakes) in enumerate(zip(lesson.scenario.tasks, mistakes_in(lesson), strict=True)):
         assert mistakes
         for seed, mistake in ((seed, mistake) for seed in SEEDS[:3] for mistake in mistakes):
             simulation = begin(lesson, seed, number)
@@ -70,7 +73,7 @@ def test_no_typical_mistake_passes_and_the_coach_knows_which_cannot_be_put_right
 @every_lesson
 def test_a_harmless_mistake_gets_a_pointer_and_can_be_cleared_away(lesson):
     for number, task in enumerate(lesson.scenario.tasks):
-        for mistake in MISTAKES[lesson.name][number]:
+        for mistake in mistakes_in(lesson)[number]:
             if type(mistake) is not list or task.clock:
                 continue
             simulation = begin(lesson, 0, number)
@@ -116,8 +119,24 @@ def test_a_lesson_is_complete_in_both_languages_with_the_same_prices(lesson):
     ],
 )
 def test_the_examples_open_as_attachment_18_says(name, price, quantity, step):
-    lesson = course()[name]
+    lesson = course("rulebook")[name]
     listing = begin(lesson, 1, len(lesson.scenario.tasks)).marker.listing
     working = listing.today.auction.working
     assert str(listing.contract.decimal(working.equilibrium.price)) == price
     assert (working.equilibrium.traded, working.steps[-1].name) == (quantity, step)
+
+
+def test_every_change_for_todays_rules_finds_its_place():
+    originals = {file.name[3:]: file.read_text("utf-8") for file in FOLDER.iterdir() if file.is_file()}
+    for file in (FOLDER / "today").iterdir():
+        swapped = changes_to(file.name.removesuffix(".toml"), "today").get("swap", {})
+        assert [text for text in swapped if text not in originals[file.name]] == []
+
+
+def test_todays_course_teaches_nothing_that_is_switched_off():
+    assert set(course("rulebook")) - set(course("today")) == {"market-orders"}
+    gone = {"viop": "market order|18:15", "equity": "fill-or-kill|all-or-none|at the close|09:15|09:35"}
+    for lesson in course("today").values():
+        assert lesson.scenario.rules.era == "today"
+        said = " ".join(" ".join((task.text, *task.hints, task.done)) for task in lesson.scenario.tasks).lower()
+        assert lesson.name.endswith("-today") or not re.search(gone[lesson.scenario.market], said), lesson.name

@@ -7,15 +7,14 @@ from msgspec.structs import replace
 
 from engine.market.commands import Stop
 from engine.simulation.steps import EnterStep
-from tests.workstation.learning.test_course import begin, play, verdict
+from tests.workstation.learning.test_course import begin, every_lesson, play, verdict
 from workstation.i18n.language import language
 from workstation.learning.lessons import course
 from workstation.learning.verdict import judge
 
 
-def slip(name, task, **changes):
+def slip(lesson, task, **changes):
     """The lesson after the task's own solution was sent with these changes."""
-    lesson = course()[name]
     simulation = begin(lesson, 0, task)
     play(simulation, [replace(lesson.scenario.tasks[task].solution[0], **changes)])
     return simulation
@@ -35,10 +34,10 @@ def slip(name, task, **changes):
     ],
 )
 def test_the_coach_names_the_one_field_that_differs(name, task, changes, field):
-    assert f"check {field}." in verdict(slip(name, task, **changes)).pointer.lower()
+    assert f"check {field}." in verdict(slip(course("rulebook")[name], task, **changes)).pointer.lower()
 
 
-@pytest.mark.parametrize("lesson", course().values(), ids=course())
+@every_lesson
 def test_an_order_with_one_slip_is_never_called_needless(lesson):
     slips = [
         *({"peak": peak} for peak in (None, 7)),
@@ -51,13 +50,13 @@ def test_an_order_with_one_slip_is_never_called_needless(lesson):
     for number, task in enumerate(lesson.scenario.tasks):
         if len(task.orders) == len(task.solution) == 1 and isinstance(task.solution[0], EnterStep):
             for changes in slips:
-                pointer = verdict(slip(lesson.name, number, **changes)).pointer
+                pointer = verdict(slip(lesson, number, **changes)).pointer
                 assert "does not need" not in pointer, (number, changes)
 
 
 @pytest.mark.parametrize(("price", "state"), [("8.05", "lost"), ("8.20", "open")])
 def test_the_coach_says_why_a_stop_fired(price, state):
-    simulation = slip("stops", 0, price=Decimal(price), stop=Stop("last", ">=", Decimal("8.10")))
+    simulation = slip(course("rulebook")["stops"], 0, price=Decimal(price), stop=Stop("last", ">=", Decimal("8.10")))
     assert verdict(simulation).state == state
     assert "fired at once, because its condition held already: last price ≥ 8.10." in verdict(simulation).pointer
     assert "son fiyat ≥ 8,10" in judge(language("tr"), simulation, answered=False).pointer

@@ -173,9 +173,10 @@ def check_reports(venue, events, truth):
     """The trade books of all the days, together, are the trades that stand."""
     archive, rows = Archive(venue.edition), []
     for _day in archive.days(events):
-        _heading, *found = REPORTS["trades"].rows(archive, Reader(_, name=str))
+        heading, *found = REPORTS["trades"].rows(archive, Reader(_, name=str))
+        status = heading.index("Status")
         lapsed = archive.venue.day < venue.day
-        rows += [row for row in found if not row[-1].startswith("Cancelled") and not (lapsed and row[9] is None)]
+        rows += [row for row in found if not row[status].startswith("Cancelled") and not (lapsed and row[9] is None)]
         _heading, *orders = REPORTS["orders"].rows(archive, Reader(_))
         for order, row in zip(archive.orders.values(), orders, strict=True):
             if not order.open or order.id not in truth.taken_back:

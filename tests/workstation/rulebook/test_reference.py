@@ -3,12 +3,13 @@ from pathlib import Path
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from engine.reference.editions import edition_of
 from tests.in_process import InProcessProgram, act_as
 from tests.workstation.conftest import SCENARIO
 from tools import rules_page
 from tools.clients import words
 from workstation.api import tokens
-from workstation.rulebook.markets import CHAPTERS
+from workstation.rulebook.markets import CHAPTERS, changes_in
 
 CASES = Path(__file__).parents[2] / "engine" / "cases"
 
@@ -16,7 +17,10 @@ CASES = Path(__file__).parents[2] / "engine" / "cases"
 @pytest.mark.parametrize("market", CHAPTERS)
 def test_the_rules_page_is_current_and_each_rule_has_a_scenario(market):
     assert rules_page.PAGES[market].read_text("utf-8") == rules_page.wanted(market)
-    for statement in (statement for statements in CHAPTERS[market].values() for statement in statements):
+    changes = changes_in(edition_of("today", market))
+    stated = [statement for statements in CHAPTERS[market].values() for statement in statements]
+    assert {statement.changed for statement in stated} <= {"", *changes}
+    for statement in (*stated, *changes.values()):
         assert statement.cases
         assert all((CASES / f"{case}.toml").is_file() for case in statement.cases.split()), statement
 
@@ -24,10 +28,14 @@ def test_the_rules_page_is_current_and_each_rule_has_a_scenario(market):
 def test_the_reference_has_its_editions_figures_and_marks_house_rules(site, client):
     rulebook, later = (words(client.get(f"/rules/?edition=viop-{year}").text) for year in (2023, 2026))
     assert "applies within 15 minutes" in rulebook
-    assert "applies within 30 minutes" in later
+    assert "applied for within 30 minutes, and by 18:30 at the latest. Second-hand The price must" in later
+    assert "A market order, where" not in later.partition("How sure")[0]
     assert "a half upwards. House rule" in rulebook
     assert "limits lie 3% around the last price" in words(client.get("/rules/?edition=equity-2015").text)
-    assert "products.shares.limit_percent 20 10" in words(client.get("/rules/?edition=equity-2026").text)
+    today = words(client.get("/rules/?edition=equity-2026").text)
+    assert "A share's daily limits are 20%. The daily limits are 10% everywhere" in today
+    assert "No such rule. From 09:50 until" in today
+    assert "Funds are exempt. First-hand" in today
     assert client.get("/rules/?edition=none").status_code == 404
 
 

@@ -69,7 +69,7 @@ def test_the_bulletin_agrees_with_the_journal(seed):
             for code, row in rows.items():
                 contract, trades = venue.listings[code].contract, made[code]
                 prices = [contract.decimal(trade.price) for trade in trades if trade.origin == "book"] or [0]
-                opening = [trade for trade in trades if trade.origin == "book" and trade.aggressor is None]
+                opening = [trade for trade in trades if trade.phase == "opening"]
                 paid = sum((contract.value(trade.price, trade.quantity) for trade in trades), Decimal(0))
                 assert row["PREMIUM VALUE" if contract.option else "TRADED VALUE"] == round(paid, 2)
                 assert (row["TRADE COUNT"], row["TRADE VOLUME"]) == (len(trades), sum(t.quantity for t in trades))

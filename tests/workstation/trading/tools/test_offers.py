@@ -89,7 +89,11 @@ def test_a_form_is_shown_where_it_can_be_accepted(market, user, tool, contract, 
 
 @pytest.mark.parametrize(
     ("market", "user", "barred"),
-    [(EQUITY, "broker", ""), (PLAIN, "broker", "give_up peak risk_limits"), (VIOP, "fix", "inactive trigger_change")],
+    [
+        (EQUITY, "broker", "self_match"),
+        (PLAIN, "broker", "give_up peak risk_limits self_match"),
+        (VIOP, "fix", "inactive self_match trigger_change"),
+    ],
 )
 def test_the_page_is_told_which_fields_to_leave_out(market, user, barred):
     assert re.findall('data-barred="(.*?)"', panel(room(market), user, "identity")) == [barred]
