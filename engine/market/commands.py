@@ -429,6 +429,14 @@ class RevealDepth(Command, frozen=True):
     shown: bool
 
 
+class Tell(Command, frozen=True):
+    """The trainer's message to the user `name`, or to everyone at a `member` firm."""
+
+    text: str
+    name: str | None = None
+    member: str | None = None
+
+
 class Announce(Command, frozen=True):
     """The trainer's message, or with `news` a scenario's market news."""
 

@@ -525,6 +525,12 @@ class DepthRevealed(Event, frozen=True):
     shown: bool
 
 
+class Told(Event, frozen=True):
+    text: str
+    name: str | None = None
+    member: str | None = None
+
+
 class Announced(Event, frozen=True):
     text: str
     turkish: str = ""

@@ -70,6 +70,7 @@ _OF_THE_EXCHANGE: dict[type[cmd.Command], Action] = {
     cmd.ShowLeaderboard: decisions.show_leaderboard,
     cmd.CorrectSettlement: decisions.correct_settlement,
     cmd.RevealDepth: decisions.reveal_depth,
+    cmd.Tell: decisions.tell,
     cmd.Announce: decisions.announce,
     cmd.DecideApplication: error_trades.decide,
 }

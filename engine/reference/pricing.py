@@ -3,13 +3,24 @@
 from datetime import date
 from decimal import Decimal
 from math import erfc, exp, log, pi, sqrt
+from typing import NamedTuple
 
 from engine.reference.codes import read_code
 from engine.reference.contracts import Contract, Option
+from engine.reference.prices import SCALE
 from engine.reference.products import Catalogue, Product
 
 _SENSIBLE = (0.005, 4.0)  # the least and greatest volatility that a premium is taken to imply
 _LONGEST = 10  # years; carry is not compounded beyond this, so that no price overflows
+
+
+class Greeks(NamedTuple):
+    """How the premium moves: with the underlying, in a day, and with a point of volatility."""
+
+    delta: float
+    gamma: float
+    theta: float
+    vega: float
 
 
 def theoretical_price(edition: Catalogue, contract: Contract, spot: int, day: date) -> int:
@@ -31,14 +42,31 @@ def forward(product: Product, spot: int, day: date, expiry: date) -> float:
     return spot * exp(float(product.carry) / 100 * _years(day, expiry))
 
 
-def implied_volatility(edition: Catalogue, contract: Contract, day: date) -> Decimal | None:
-    """The percentage at which an option's theoretical price is its base price, if there is a sensible one."""
+def greeks(edition: Catalogue, contract: Contract, spot: int, day: date, volatility: Decimal) -> Greeks | None:
+    """By moving each input of the model a little. There are none on the last day."""
+    option, years = contract.option, _years(day, contract.expiry)
+    if option is None or not years or not spot:
+        return None
+    carry = float(edition.product(contract.series).carry) / 100
+
+    def premium(spot: float = spot, years: float = years, percent: float = float(volatility)) -> float:
+        ahead = spot * exp(carry * years) * option.scale
+        return _black(option, ahead, years, percent / 100) * _discount(edition, years) / SCALE
+
+    step = spot / 1000
+    up, now, down, moved = premium(spot + step), premium(), premium(spot - step), step * option.scale / SCALE
+    theta, vega = premium(years=years - 1 / 365) - now, premium(percent=float(volatility) + 1) - now
+    return Greeks((up - down) / 2 / moved, (up - 2 * now + down) / moved**2, theta, vega)
+
+
+def implied_volatility(edition: Catalogue, contract: Contract, day: date, premium: int, spot: int) -> Decimal | None:
+    """The percentage at which an option's theoretical price is this premium, if there is a sensible one."""
     option, years = contract.option, _years(day, contract.expiry)
     if option is None or not years:
         return None
-    ahead = forward(edition.product(contract.series), contract.underlying_price, day, contract.expiry) * option.scale
-    target = contract.base_price / _discount(edition, years)
-    near_enough = contract.ticks.at(contract.base_price) / 10
+    ahead = forward(edition.product(contract.series), spot, day, contract.expiry) * option.scale
+    target = premium / _discount(edition, years)
+    near_enough = contract.ticks.at(premium) / 10
     low, high = _SENSIBLE
     volatility = float(option.volatility) / 100
     for _ in range(40):  # Newton's method, halving the range whenever a step would leave it

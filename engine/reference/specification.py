@@ -87,7 +87,8 @@ def specify(
             raise ValueError(f"{code} needs a base price, or a day and its underlying's price")
         return replace(contract, base_price=theoretical_price(edition, contract, spot, day))
     if option and day and theoretical_price(edition, contract, spot, day) != contract.base_price:
-        volatility = implied_volatility(edition, contract, day) or option.volatility
+        volatility = implied_volatility(edition, contract, day, contract.base_price, contract.underlying_price)
+        volatility = volatility or option.volatility
         return replace(contract, option=replace(option, volatility=volatility))
     return contract
 

@@ -6,16 +6,24 @@ from importlib.resources import files
 from msgspec.structs import replace
 
 from engine.reference.times import later
+from engine.simulation.errors import N_
 from engine.simulation.reading import checked, read_scenario
 from engine.simulation.writing import write_scenario
 
 _AFTER_THE_OPENING = dt.time(10)  # a scenario's earlier times are counted from the opening auction
 
-_NAMES = (
-    *("opening", "volatile", "thin", "news", "empty", "derivatives", "whole-market"),
-    *("example-1", "example-2", "example-3a", "example-3b"),
-    *("equity-day", "equity-breaker", "equity-books", "equity-empty"),
-)
+_GROUPS = {
+    N_("The opening"): ("opening", "volatile", "thin", "news", "empty"),
+    N_("The whole of VIOP"): ("derivatives", "whole-market"),
+    N_("The rulebook's examples"): ("example-1", "example-2", "example-3a", "example-3b"),
+    N_("Equities"): ("equity-day", "equity-breaker", "equity-books", "equity-empty"),
+}
+_NAMES = {name: group for group, names in _GROUPS.items() for name in names}
+
+
+def group_of(name: str) -> str:
+    """Its heading, marked for translation."""
+    return _NAMES[name]
 
 
 def names() -> list[str]:

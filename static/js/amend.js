@@ -2,7 +2,7 @@
 import { $, $$, on } from "./dom.js";
 import { chosenOrder, keys } from "./keys.js";
 import { orderForm, stopOf } from "./order-form.js";
-import { act, events, notice } from "./screen.js";
+import { act, events, notice, outlet } from "./screen.js";
 
 let watcher = null;
 
@@ -14,6 +14,7 @@ function close() {
 function open(row) {
   close();
   row.after($("#amend").content.cloneNode(true));
+  $(".amending").dataset.of = row.id;
   const element = $(".amending form");
   const fields = element.elements;
   let current = {}; // the order's values
@@ -38,7 +39,7 @@ function open(row) {
   function follow() {
     if (!row.isConnected || row.classList.contains("ended")) {
       leave();
-      return $("#answer").replaceChildren(notice("order-gone"));
+      return outlet().replaceChildren(notice("order-gone"));
     }
     const typed = changed();
     if (row.dataset.fields) current = JSON.parse(row.dataset.fields);

@@ -14,7 +14,9 @@ on("change", "#reveal", async (box) => {
 
 on("submit", "#announce", async (form, event) => {
   event.preventDefault();
-  if ((await act({ do: "announce", text: form.elements.text.value }))?.ok) form.reset();
+  const { to, text } = form.elements;
+  const [, kind, name] = to.value.match(/^(\w+) (.*)/) ?? [];
+  if ((await act({ do: "announce", text: text.value, ...(kind && { [kind]: name }) }))?.ok) text.value = "";
 });
 
 on("change", "#seats select", async (select) => {

@@ -11,6 +11,9 @@ export function on(type, selector, handler) {
   });
 }
 
+/** A copy of one of the parts that a live screen's scripts build with. */
+export const part = (selector) => $(selector, $("#parts").content).cloneNode(true);
+
 /** The server's HTML as nodes. A template accepts table rows too. */
 export function parse(html) {
   const template = document.createElement("template");

@@ -3,6 +3,8 @@ import { $, $$, on } from "./dom.js";
 import { explain, look, showTab } from "./screen.js";
 import { openTool, toggleTools } from "./tools.js";
 import "./watch.js";
+import "./workspace.js";
+import { nextLadder } from "./ladder.js";
 
 /** The order row that has the focus. If none has, this focuses the newest live one and returns nothing. */
 export function chosenOrder() {
@@ -19,6 +21,7 @@ export const keys = {
   "/": () => $("#search").select(),
   "?": () => $("#keys").showModal(),
   e: () => explain(!look.explainer),
+  l: nextLadder,
   o: chosenOrder,
   t: toggleTools,
   x: () => cancel(chosenOrder()),
@@ -27,7 +30,7 @@ export const keys = {
 
 // In a field for a number, the keys that are text depend on what was last done there. The keys that lead towards an
 // order are commands only after its form is sent, so that a slip and the Delete that mends it stay in the field.
-const TEXT = { entered: /^([aeotx]|delete)$/, typed: /./, sent: /^(x|delete)$/ };
+const TEXT = { entered: /^([aelotx]|delete)$/, typed: /./, sent: /^(x|delete)$/ };
 let text = TEXT.entered;
 for (const type of ["focusin", "pointerdown"]) addEventListener(type, () => (text = TEXT.entered), true);
 addEventListener("input", (event) => event.isTrusted && (text = TEXT.typed), true); // an arrow's step can land after Enter
@@ -39,20 +42,20 @@ document.addEventListener("keydown", (event) => {
   if (key === "escape" && look.explainer) return explain(false);
   if (key === "escape" && look.tool) return openTool("");
   // A select outside a form acts at once, so a stray letter must not choose from it.
-  if (/^\p{L}$/u.test(key) && event.target.matches("select:not(form *, #tool *)")) event.preventDefault();
-  const field = event.target.closest("textarea, form select, #tool select, input:not([type=radio], [type=checkbox], [type=range])");
-  const isText = field && (!field.inputMode || text.test(key) || field.closest(".amending, #tool"));
+  if (/^\p{L}$/u.test(key) && event.target.matches("select:not(form *, .tool *)")) event.preventDefault();
+  const field = event.target.closest("textarea, form select, .tool select, input:not([type=radio], [type=checkbox], [type=range])");
+  const isText = field && (!field.inputMode || text.test(key) || field.closest(".amending, .tool, .ladder-controls"));
   if (Object.hasOwn(keys, key) && !isText) {
     event.preventDefault();
     text = TEXT.entered;
     if (look.explainer && !"e?".includes(key)) explain(false);
-    if (look.tool && "bs".includes(key)) openTool("");
+    if (look.tool && "aox".includes(key)) openTool("");
     if (!event.repeat) keys[key]();
   }
 });
 
 // A clicked button that cannot be undone gives up the focus, or a stray Enter would press it again.
-on("click", "[data-skip], [data-request], [data-cancel], [data-do], #send-all, #tool form button", (button, event) => {
+on("click", "[data-skip], [data-request], [data-cancel], [data-do], #send-all, .tool form button", (button, event) => {
   if (!event.detail || document.activeElement !== button) return;
   button.blur();
   button.closest("tr[tabindex]")?.focus();

@@ -28,7 +28,8 @@ on("htmx:before:request", "#lab", (_, { detail: { ctx } }) => {
 });
 
 on("htmx:after:swap", "#lab", (_, { detail: { ctx } }) => {
-  if (ctx.sent.nudge && ctx.sent.book === book.value) rewrite($("#book", parse(ctx.text)).value, ctx.sent);
+  // A request that left before this script was in has no `sent`.
+  if (ctx.sent?.nudge && ctx.sent.book === book.value) rewrite($("#book", parse(ctx.text)).value, ctx.sent);
   if (waiting.length) htmx.trigger(form, "nudge");
 });
 on("htmx:error", "#lab", () => (waiting.length = 0));

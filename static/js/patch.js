@@ -6,7 +6,7 @@ const STATEFUL = "[data-key], [data-kept], details, input, select, textarea";
 let api;
 
 htmx.config.morphSkip = "[data-kept]"; // a script fills these
-htmx.config.morphIgnore.push("open", "data-own", "data-chosen"); // the page sets these, and the server does not know
+htmx.config.morphIgnore.push("open", "data-own", "data-chosen", "data-cursor"); // the page sets these, and the server does not know
 htmx.registerExtension("patch", {
   init: (internals) => (api = internals),
   htmx_before_morph_node(node, { newNode }) {

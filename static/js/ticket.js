@@ -2,7 +2,9 @@
 import { $, $$, on } from "./dom.js";
 import { keys } from "./keys.js";
 import { orderForm, stopOf } from "./order-form.js";
-import { act, events, facts, look, showTab } from "./screen.js";
+import { rowsOf } from "./rows.js";
+import { act, events, look, lookAt, showTab } from "./screen.js";
+import { nodeOf } from "./slots.js";
 
 const ticket = $("#ticket");
 const fields = ticket.elements;
@@ -15,12 +17,17 @@ const plain = new Map(terms.map((field) => [field, field[stateOf(field)]]));
 const edited = new Set(); // the fields that were changed since an order was last sent
 let restingValidity = null; // the one that a market order's has taken the place of
 
+const contract = () => {
+  const pin = nodeOf(ticket)?.pin;
+  return pin && $(`#watch [data-contract="${CSS.escape(pin)}"]`) ? pin : look.contract;
+};
+
 function request() {
   const { trigger, trigger_price, watched, level, method, mark, ...typed } = Object.fromEntries(new FormData(ticket));
   return {
     ...typed,
     do: "enter",
-    contract: look.contract,
+    contract: contract(),
     until: typed.validity === "gtd" ? typed.until : "",
     position: typed.position || null,
     category: typed.category || null,
@@ -87,31 +94,49 @@ events.addEventListener("run", clearTerms);
 events.addEventListener("drawn", ({ detail: frame }) => frame.reset && queueMicrotask(form.refresh)); // once it is live again
 
 function followContract() {
-  if ($("#ticket-contract").value) fields.price.value = fields.trigger_price.value = "";
-  $("#ticket-contract").value = look.contract;
+  const shown = $("#ticket-contract");
+  if (shown.value === contract()) return;
+  if (shown.value) fields.price.value = fields.trigger_price.value = "";
+  shown.value = contract();
   form.refresh();
 }
-events.addEventListener("contract", followContract);
+for (const type of ["contract", "arranged"]) events.addEventListener(type, followContract);
+events.addEventListener("drawn", ({ detail: frame }) => frame.panels?.watch && followContract());
 followContract();
 
-// A row of the depth fills the ticket with the order that would trade against it.
-on("click", "#depth [data-level]", (row) => {
-  if (facts.contract !== look.contract) return;
+/** A ticket that is pinned to another contract is left alone. */
+function prepare({ contract: code, side, price, quantity = fields.quantity.value }) {
+  if (!nodeOf(ticket)?.pin) lookAt({ contract: code });
+  if (code !== contract()) return;
   fields.type.value = "limit";
   followType();
   edited.add(fields.price);
-  fields.price.value = $("th", row).textContent.trim().replace("–", "");
-  begin(row.closest("[data-side]").dataset.side === "buy" ? "sell" : "buy");
+  [fields.price.value, fields.quantity.value] = [price, quantity];
+  begin(side);
   form.refresh();
+}
+events.addEventListener("prepare", ({ detail }) => prepare(detail));
+
+// A row of the depth fills the ticket with the order that would trade against it.
+on("click", ".ladders [data-level]", (row) => {
+  const side = row.closest("[data-side]").dataset.side === "buy" ? "sell" : "buy";
+  prepare({ contract: row.closest(".ladders").dataset.contract, side, price: $("th", row).textContent.trim().replace("–", "") });
 });
 
-on("pointerover", "#depth", (depth, event) => {
+on("pointerover", ".ladders", (depth, event) => {
   const side = event.target.closest("[data-level]")?.closest("[data-side]").dataset.side;
-  depth.title = side ? ticket.dataset[`${side}Hint`] : "";
+  depth.parentElement.title = side ? ticket.dataset[`${side}Hint`] : "";
 });
+
+// On a phone, Buy and Sell stay at the foot of the screen while the ticket is out of sight.
+on("click", "[data-begins]", ({ dataset }) => {
+  ticket.scrollIntoView();
+  begin(dataset.begins);
+});
+new IntersectionObserver((seen) => ($("#reach").hidden = seen.at(-1).isIntersecting)).observe($(".sides", ticket));
 
 on("click", "#send-all", () => {
-  const orders = $$("#inactive [data-order]").map((row) => Number(row.dataset.order));
+  const orders = rowsOf("inactive").map((row) => Number(row.dataset.order));
   act({ do: "activate", orders: orders.reverse().slice(0, 100) }).then((answer) => {
     if (answer?.ok && orders.length <= 100) showTab("orders");
   });
@@ -121,7 +146,7 @@ on("submit", "#paste form", async (paste, event) => {
   if (event.submitter.value === "close") return;
   event.preventDefault();
   const { text } = paste.elements;
-  const pasted = { do: "paste", text: text.value, contract: look.contract, account: fields.account.value };
+  const pasted = { do: "paste", text: text.value, contract: contract(), account: fields.account.value };
   text.readOnly = event.submitter.disabled = true;
   const answer = await act(pasted, $(".outcome", paste));
   text.readOnly = event.submitter.disabled = false;

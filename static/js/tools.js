@@ -1,7 +1,8 @@
 // The tools. The server draws each tool; this sends its forms, and what is chosen in its selectors.
 import { ask, isLive } from "./connection.js";
 import { $, $$, on, parse } from "./dom.js";
-import { act, events, look, lookAt } from "./screen.js";
+import { act, events, look, lookAt, outlet } from "./screen.js";
+import { choose } from "./slots.js";
 
 let last = "-"; // given a name that it does not know, the server shows the first tool
 
@@ -30,18 +31,25 @@ async function preview(form) {
 on("click", "#open-tools", toggleTools);
 on("click", "#close-tools", () => openTool(""));
 on("click", "[data-tool]", ({ dataset }) => openTool(dataset.tool, JSON.parse(dataset.choices ?? "{}")));
-on("click", "#tool [data-pick]", ({ dataset }) => {
-  lookAt({ contract: dataset.pick });
-  openTool("");
+on("click", ".tool [data-pick]", ({ dataset }) => lookAt({ contract: dataset.pick }));
+
+on("input", ".tool [data-choice]", (field) => {
+  const choice = { [field.dataset.choice]: field.value };
+  if (field.closest("#tool")) lookAt({ choices: { ...look.choices, ...choice } });
+  else choose(field, choice);
 });
-on("input", "#tool [data-choice]", (field) => lookAt({ choices: { ...look.choices, [field.dataset.choice]: field.value } }));
-on("input", "#tool form:has(.preview)", preview);
-on("submit", "#tool form[data-form]", async (form, event) => {
+on("input", ".tool form:has(.preview)", preview);
+
+on("submit", ".tool form[data-form]", async (form, event) => {
   event.preventDefault();
-  const answer = await act(request(form, event.submitter), $("#tool-answer"));
+  const answer = await act(request(form, event.submitter), outlet(form));
   if (answer?.ok && form.hasAttribute("data-clears")) {
     form.reset();
     for (const shown of $$(".preview", form)) shown.replaceChildren();
   }
 });
-events.addEventListener("run", () => $("#tool-answer").replaceChildren());
+
+events.addEventListener("run", () => $$(".tool-answer").forEach((answer) => answer.replaceChildren()));
+events.addEventListener("drawn", ({ detail: frame }) => {
+  for (const body of $$(".slot .tool-body")) if (frame.panels?.[body.id]) body.setAttribute("aria-label", $("h2", body)?.textContent ?? "");
+});

@@ -1,5 +1,6 @@
-// The market watch. The server searches, and a person's lists are kept in their browser.
+// The market watch. The server searches, and keeps a person's lists.
 import { $, $$, on } from "./dom.js";
+import { prefer, preferences } from "./preferences.js";
 import { events, facts, look, lookAt } from "./screen.js";
 
 const MOST_CONTRACTS = 40;
@@ -11,12 +12,17 @@ const lists = new Map(storedLists());
 let current = [...lists.keys()][0]; // the list that the stars belong to
 let entered = false; // Enter was pressed, and the search's result has not come yet
 
+/** Release 0.1.0 kept the lists in the browser. They pass to the first person here who has none. */
 function storedLists() {
-  try {
-    const stored = JSON.parse(localStorage.watchLists);
-    if (stored.length) return stored.map(([name, codes]) => [String(name), codes.map(String).slice(0, MOST_CONTRACTS)]);
-  } catch {}
-  return [[shown.dataset.firstList, []]];
+  if (!Object.keys(preferences.lists).length && !("mirror" in document.body.dataset)) {
+    try {
+      const old = JSON.parse(localStorage.watchLists).map(([name, codes]) => [name, codes.map(String).slice(0, MOST_CONTRACTS)]);
+      prefer({ lists: Object.fromEntries(old) });
+      delete localStorage.watchLists;
+    } catch {}
+  }
+  const stored = Object.entries(preferences.lists);
+  return stored.length ? stored : [[shown.dataset.firstList, []]];
 }
 
 function show(value) {
@@ -30,8 +36,8 @@ function show(value) {
   lookAt({ kind: own ? "" : shown.value, watched: own ? lists.get(current) : null, search: search.value });
 }
 
-function save(value) {
-  localStorage.watchLists = JSON.stringify([...lists]);
+function save(value, name = current) {
+  prefer({ lists: { [name]: lists.get(name) ?? null } });
   show(value);
 }
 
@@ -87,12 +93,14 @@ on("change", "#shown", () => {
   if (shown.value === "new") {
     const name = prompt(shown.dataset.asks)?.trim().slice(0, 30);
     if (name && !lists.has(name)) lists.set(name, []);
-    save(name ? OWN + name : sessionStorage.watchShown);
+    if (name) save(OWN + name, name);
+    else show(sessionStorage.watchShown);
   } else if (shown.value === "delete") {
-    lists.delete(current);
+    const deleted = current;
+    lists.delete(deleted);
     if (!lists.size) lists.set(shown.dataset.firstList, []);
     [current] = lists.keys();
-    save("");
+    save("", deleted);
   } else show(shown.value);
   markRows();
 });

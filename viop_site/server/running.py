@@ -2,13 +2,16 @@
 
 import asyncio
 from collections.abc import Callable, Coroutine
+from typing import TYPE_CHECKING
 
 from daphne.endpoints import build_endpoint_description_strings
 from daphne.server import Server
 
 from viop_site.server.connections import keep_under_ceiling
 from viop_site.server.sockets import send_directly
-from workstation.web.sockets import Application
+
+if TYPE_CHECKING:
+    from workstation.web.sockets import Application
 
 LARGEST_SOCKET_MESSAGE = 32 * 2**20  # Daphne holds what we send to this too, and a desk's first frame can be large
 BACKLOG = 1024  # connections that wait to be accepted
@@ -22,7 +25,7 @@ class _Server(Server):  # type: ignore[misc]
         self.ports += (port,)
 
 
-def run(application: Application, host: str, port: int, alongside: Callable[[], Coroutine[None, None, None]]) -> bool:
+def run(application: "Application", host: str, port: int, alongside: Callable[[], Coroutine[None, None, None]]) -> bool:
     """Serve until Ctrl+C, with `alongside` running on the server's loop. Returns False if it could not listen."""
     tasks: list[asyncio.Task[None]] = []  # the loop keeps only a weak reference to a task
 

@@ -61,6 +61,20 @@ def era_of(person: Person | None) -> Era:
     return cast(Era, "rulebook" if person is None else person.klass.era if person.klass else person.chosen_era)
 
 
+class Preferences(models.Model):
+    """How a person or a trainer has arranged the live screens. `trading/preferences.py` has the shape of `values`."""
+
+    person = models.ForeignKey(Person, models.CASCADE, null=True, related_name="preferences")
+    trainer = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="preferences")
+    values = models.JSONField(default=dict)
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=("person",), name="one_persons_preferences"),
+            models.UniqueConstraint(fields=("trainer",), name="one_trainers_preferences"),
+        )
+
+
 class Invitation(models.Model):
     """A link that makes one trainer. Only a digest of its token is kept. `by` is empty for the first trainer's."""
 

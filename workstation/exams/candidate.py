@@ -24,6 +24,7 @@ from workstation.rooms.live import LiveRoom
 from workstation.trading.answers import Answer
 from workstation.trading.requests import OrderRequest
 from workstation.trading.socket import SeatSocket
+from workstation.trading.views import screen_context
 from workstation.web.forms import IdField, valid_values
 from workstation.web.templates import page
 
@@ -111,7 +112,7 @@ def task(request: HttpRequest, room: int) -> HttpResponse:
     if not context["left"]:
         return redirect("attempt", found.attempt_id)
     seat = student(request).seats.get(room=room)
-    context |= {"who": admit_to_task(request, room), "market": seat.room.market}
+    context |= screen_context(request, admit_to_task(request, room))
     return page(request, "exams/task.html", item=found, room=seat.room, seat=seat, **context)
 
 

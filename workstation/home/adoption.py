@@ -66,6 +66,8 @@ def adopt(guest: Person, person: Person) -> None:
     """Move lessons, drills, practice rooms and seats. In a room where both sit, each keeps their own seat."""
     with transaction.atomic():
         progress.adopt(guest, person)
+        if not person.preferences.exists():
+            guest.preferences.update(person=person)
         guest.rooms.filter(kind="practice").update(owner=person)
         seats = guest.seats.filter(room__kind__in=("class", "demo", "practice")).exclude(room__seats__person=person)
         rooms = list(seats.values_list("room", flat=True))

@@ -187,6 +187,10 @@ class Narrator:
                 return Message(_("The trainer revealed the depth as a teaching aid."), "trainer")
             case ev.DepthRevealed():
                 return Message(_("Depth follows the exchange's rules again."), "trainer")
+            case ev.Told(member=None):
+                return Message(_("Private: {text}", text=event.text), "trainer")
+            case ev.Told():
+                return Message(_("To {member}: {text}", member=event.member, text=event.text), "trainer")
             case ev.Announced(news=True):
                 return Message(_("News: {text}", text=announcement(_, event)), "warning")
             case ev.Announced():

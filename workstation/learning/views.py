@@ -14,7 +14,7 @@ from workstation.learning import coach, progress, studies
 from workstation.learning.lessons import Lesson, course
 from workstation.learning.models import Study
 from workstation.rooms import hub
-from workstation.rooms.state import SPEEDS
+from workstation.trading.views import screen_context
 from workstation.web.errors import Trouble
 from workstation.web.templates import page
 
@@ -54,7 +54,7 @@ def lesson_room(request: HttpRequest, room: int) -> HttpResponse:
     store = hub.read(room, lambda state: coach.place_saver(room, state))
     store()  # the server may have stopped between the journal's commit and the study's
     seat, lesson = study.person.seats.get(room=room), study.course[study.lesson]
-    screen: dict[str, Any] = {"who": who, "speeds": SPEEDS, "scenarios": [], "market": seat.room.market}
+    screen: dict[str, Any] = screen_context(request, who) | {"scenarios": []}
     return page(request, "learning/lesson.html", lesson=lesson, seat=seat, **screen)
 
 

@@ -33,6 +33,8 @@ Move = Seek | Jump | rq.Clock
 
 
 class Player(Screen):
+    unhurried = True
+
     def __init__(self, _: Language, viewer: Viewer) -> None:
         _ = _.of(cast(Market, viewer.run.market))
         super().__init__(_, viewer.user)

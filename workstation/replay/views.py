@@ -1,6 +1,6 @@
 """The list of replays, a replay's page, and making and deleting forks."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
 
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
+from engine.reference.editions import Market
 from engine.reference.times import clock_face
 from engine.simulation.reading import read_scenario
 from workstation.accounts import identity
@@ -22,7 +23,7 @@ from workstation.replay.timeline import Moment, NeverSeated
 from workstation.replay.viewers import open_runs, seats_of, viewer_of
 from workstation.rooms import access, hub
 from workstation.rooms.models import Room
-from workstation.rooms.state import SPEEDS
+from workstation.trading.views import screen_context
 from workstation.web.forms import IdField, one_line, valid_values
 from workstation.web.templates import language_of, page
 
@@ -68,7 +69,7 @@ def replay(request: HttpRequest, run: int, seat: int | None = None) -> HttpRespo
     room = viewer.run.room
     seats = sorted(seats_of(viewer.run), key=lambda seat: fold(seat.person.name)) if viewer.is_trainer else []
     who = access.Operator(room.pk, "", viewer.user, runs_clock=False)
-    screen: dict[str, Any] = {"who": who, "speeds": SPEEDS, "market": viewer.run.market}
+    screen = screen_context(request, who, cast(Market, viewer.run.market))
     return page(request, "replay/replay.html", viewer=viewer, name=_name(_, room), seats=seats, **screen)
 
 

@@ -60,8 +60,14 @@ class Folio(Struct):
 
     orders: dict[int, Standing] = {}
     ended: list[int] = []  # the ids of the ended orders that are still listed
+    paid: dict[int, int] = {}  # by order id: price times quantity, over the trades that stand
     cut: bool = False  # older ones have been dropped
     version: int = 0
+
+    def pay(self, order: Order, trade: ev.Traded, sign: int = 1) -> None:
+        """A spread order trades in its legs, and so has no average price."""
+        if trade.contract == order.contract:
+            self.paid[order.id] = self.paid.get(order.id, 0) + sign * trade.price * trade.quantity
 
     def put(self, standing: Standing) -> None:
         self.version += 1
@@ -69,6 +75,7 @@ class Folio(Struct):
         if standing.order.status in ENDED:
             self.ended.append(standing.order.id)
             if len(self.ended) > ENDED_KEPT:
+                self.paid.pop(self.ended[0], None)
                 self.orders.pop(self.ended.pop(0), None)
                 self.cut = True
 
@@ -81,6 +88,7 @@ class Activity(Struct):
     refusals: dict[str, tuple[int, Reason]] = {}  # by rule: how many, and the latest
     entered: int = 0
     refused: int = 0
+    refused_in_a_row: int = 0
     lost_priority: int = 0
 
 
@@ -140,10 +148,16 @@ class Blotter(Struct):
             case ev.Refused() if event.user not in self.bots:
                 activity, rule = self.activity[event.user], event.reason.rule
                 activity.refused += 1
+                activity.refused_in_a_row += 1
                 activity.refusals[rule] = (activity.refusals.get(rule, (0,))[0] + 1, event.reason)
                 self._tell(event, event.user)
             case ev.Killed() | ev.UserLimitsSet():
                 self._tell(event, event.name)
+            case ev.Told(member=str(member)):
+                _keep(self.to_firm[member], self._notice(event))
+                self._tell(event, None)
+            case ev.Told():
+                self._tell(event, event.name, None)
             case ev.TradeMoved():
                 self._tell(event, event.before.user, event.after.user)
             case ev.GivenUp():
@@ -224,6 +238,7 @@ class Blotter(Struct):
             for folio in self._folios(order) if order.user not in self.bots else ():
                 if order.id in folio.orders:
                     folio.orders[order.id] = Standing(*folio.orders[order.id])
+                    folio.pay(order, trade, -1)
                     folio.version += 1
 
     def _order_event(self, event: ev.OrderEvent) -> None:
@@ -237,6 +252,8 @@ class Blotter(Struct):
             self.paused[order.id] = standing
         elif self.paused:
             self.paused.pop(order.id, None)
+        if event.by:
+            self.activity[event.by].refused_in_a_row = 0
         if isinstance(event, ev.Entered):
             self.activity[order.user].entered += 1
         elif isinstance(event, ev.Amended) and event.reason:
@@ -250,6 +267,7 @@ class Blotter(Struct):
         for folio in self._folios(order):
             before = folio.orders.get(order.id)
             if not (before and before.order.status in ENDED):  # a spread order's second leg
+                folio.pay(order, trade)
                 folio.put(Standing(order, before.reason if before and order.open else None))
         _keep(self.activity[order.user].notices, notice)
 

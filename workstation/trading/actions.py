@@ -20,7 +20,7 @@ from workstation.rooms.access import Operator
 from workstation.rooms.live import LiveRoom, RoomUnavailable
 from workstation.rooms.state import RoomState
 from workstation.tables import typed
-from workstation.trading import answers, seating
+from workstation.trading import answers, cautions, seating
 from workstation.trading import requests as rq
 from workstation.trading.answers import Answer
 from workstation.trading.orders import OrderReader, Part
@@ -119,6 +119,11 @@ def _orders(
     answered = state.blotter.activity[who.user].answers
     earlier = [answered.get(name) if name else None for name in names]
     repeated = any(earlier)
+    cautious = (
+        request.ask_first and not repeated and not state.simulation.scenario.tasks
+    )  # a task may ask for just that
+    if cautious and isinstance(request, rq.Enter | rq.Amend) and (question := cautions.question(reader, request)):
+        return Answer(request.id, ok=False, question=question)
     if not repeated:
         require_allowance(room, state, who.user)
 
@@ -193,7 +198,16 @@ def control(request: rq.Action, state: RoomState) -> None:
             if not 0 < len(text.strip()) <= LONGEST_MESSAGE:
                 raise Refusal("value_out_of_range", "message_length", largest=LONGEST_MESSAGE)
             if request.id not in state.blotter.activity[None].answers:
-                state.submit(cmd.Announce(state.clock, None, text.strip()), request.id or None)
+                state.submit(_announcement(request, state), request.id or None)
+
+
+def _announcement(request: rq.Announce, state: RoomState) -> cmd.Command:
+    members, text = state.venue.members, request.text.strip()
+    if request.user is None and request.member is None:
+        return cmd.Announce(state.clock, None, text)
+    if request.user not in members.users if request.user else request.member not in members.firms():
+        raise Refusal("not_authorised", "unknown_seat")
+    return cmd.Tell(state.clock, None, text, request.user, None if request.user else request.member)
 
 
 async def _again(room: LiveRoom, request: rq.Again) -> None:

@@ -13,6 +13,7 @@ from engine.market import visibility
 from engine.market.equities import breaker
 from engine.market.orders import spreads
 from engine.market.state.listing import Listing
+from engine.market.state.venue import Venue
 from engine.matching.auction import Working
 from engine.matching.book import Ladder
 from engine.matching.order import Order
@@ -24,7 +25,6 @@ from workstation.rooms.state import RoomState
 from workstation.web.charts import Axis, padded, staircase
 
 CHART_POINTS = 150
-PRICE_CHART_SPAN = 30 * MINUTE
 
 Point = tuple[int, int | None]  # a time and a price
 
@@ -107,6 +107,17 @@ def quote(state: RoomState, listing: Listing, *, exchange: bool) -> Quote:
     )
 
 
+def public_price(venue: Venue, listing: Listing) -> int | None:
+    """Where the market stands by what is published: the equilibrium, between the best prices, or the latest price."""
+    if indication := visibility.indication(listing):
+        return indication.price
+    book = visibility.book(venue, listing) if listing.state.matching == "continuous" else None
+    if book and (bid := book.bids.firm_best) is not None and (ask := book.asks.firm_best) is not None:
+        last = listing.session.last
+        return (bid + ask) // 2 if last is None else min(max(last, bid), ask)
+    return listing.session.last if listing.session.last is not None else listing.base_price or None
+
+
 def spot(state: RoomState, contract: Contract) -> Decimal:
     price = state.simulation.bots.prices.spot(state.venue, contract.underlying, state.clock - state.clock % SECOND)
     return to_decimal(price, spot_decimals(state.venue.edition, contract.underlying))
@@ -172,7 +183,7 @@ def _by_level(rungs: Iterable[Rung]) -> tuple[Rung, ...]:
 
 
 def chart(state: RoomState, listing: Listing) -> Chart:
-    """The indication through order collection and matching, and the latest trades from then on."""
+    """The indication through order collection and matching, and the session's trades from then on."""
     contract, now = listing.contract, state.clock - state.clock % SECOND
     of_indication = listing.state.matching in ("collect", "uncross")
     if of_indication:
@@ -184,7 +195,7 @@ def chart(state: RoomState, listing: Listing) -> Chart:
         end = listing.session.close or now
         timetable = visibility.timetable(state.venue, listing)
         opens = [row.at for row in timetable if state.venue.edition.state_named[row.state].matching == "continuous"]
-        start = max(end - PRICE_CHART_SPAN, min(end, opens[-1] if listing.evening else opens[0] if opens else 0))
+        start = min(end, opens[-1] if listing.evening else opens[0] if opens else end)
         points = _trades(listing, start, end)
         x = Axis(start, max(points[-1][0], start + MINUTE))
     prices = [price for _, price in points if price is not None]

@@ -13,6 +13,8 @@ Name = Annotated[str, Meta(max_length=60, pattern=r"^[^\x00-\x20][^\x00-\x1f]*\Z
 Id = Annotated[int, Meta(ge=0, le=2**53)]
 
 LONGEST_WATCH = 40
+MOST_SLOTS = 14
+MOST_ALERTS = 20
 
 
 class Request(Struct, frozen=True, kw_only=True, tag_field="do", tag=str.lower, forbid_unknown_fields=True):
@@ -135,7 +137,11 @@ class Reveal(Request, frozen=True, kw_only=True):
 
 
 class Announce(Request, frozen=True, kw_only=True):
+    """To the class, unless it names one user or one member firm."""
+
     text: str
+    user: Name | None = None
+    member: Name | None = None
 
 
 class Assign(Request, frozen=True, kw_only=True):
@@ -165,6 +171,39 @@ class Submit(Request, frozen=True, kw_only=True):
         force_setattr(self, "tool", self.tool or self.sheet)
 
 
+Choices = Annotated[dict[Text, Text], Meta(max_length=10)]
+
+
+class Slot(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """A place on the screen. It shows a `panel`, or is divided into `parts` that lie `across` or one above the other.
+
+    `size` is its share beside its neighbours, and 0 fits it to its contents. `pin` is a contract's code, or its place
+    in the market watch; without one it follows the chosen contract. `id` is the page's own number for it.
+    """
+
+    panel: Annotated[str, Meta(max_length=20)] = ""
+    size: Annotated[float, Meta(ge=0, le=1000)] = 1
+    pin: Annotated[str, Meta(max_length=60)] = ""
+    choices: Choices = {}
+    id: Id = 0
+    across: bool = False
+    parts: Annotated[tuple["Slot", ...], Meta(max_length=MOST_SLOTS)] = ()
+
+    def __post_init__(self) -> None:
+        if len(self.leaves()) > MOST_SLOTS or len(self.parts) == 1:
+            raise ValueError(f"a layout has at most {MOST_SLOTS} slots, and a divided one has two parts or more")
+
+    def leaves(self) -> list["Slot"]:
+        return [leaf for part in self.parts for leaf in part.leaves()] if self.parts else [self]
+
+
+class PriceAlert(Struct, frozen=True, forbid_unknown_fields=True):
+    id: Id
+    contract: Text
+    when: Literal[">=", "<="]
+    price: Text
+
+
 class Look(Request, frozen=True, kw_only=True):
     """What the screen is showing."""
 
@@ -176,7 +215,10 @@ class Look(Request, frozen=True, kw_only=True):
     explainer: bool = False
     seat: Text = ""
     tool: Text = ""
-    choices: Annotated[dict[Text, Text], Meta(max_length=10)] = {}
+    choices: Choices = {}
+    layout: Slot | None = None  # by default the first of the ready ones
+    tab: Text = ""
+    alerts: Annotated[tuple[PriceAlert, ...], Meta(max_length=MOST_ALERTS)] = ()
 
 
 class Seen(Request, frozen=True, kw_only=True):

@@ -40,6 +40,8 @@ class Viewpoint(NamedTuple):
     exchange: bool
     by_order: bool
     explainer: bool
+    market: str | None  # the contract in the panel of that name, if the layout has it
+    guide: bool
 
 
 class Picture(NamedTuple):
@@ -111,21 +113,23 @@ class Scene:
         return drawn.html
 
     def _panels(self, state: RoomState, listing: Listing, view: Viewpoint) -> dict[str, Raw]:
-        _, code, exchange, by_order, explaining = view
+        _, code, exchange, by_order, explaining, about, guided = view
         panels = {}
 
         def add(name: str, variant: Hashable, look: Callable[[], Any], every: int = 1) -> None:
             draw = lambda value: macro(_, "trading/panels.html", name)(value)  # noqa: E731
             panels[name] = self.panel((name, _, variant), look, draw, every)
 
-        depth = partial(market.depth, state, listing, exchange=exchange, by_order=by_order)
         add("ribbon", code, lambda: ribbon(state.venue, listing))
         add("index", None, lambda: index.reading(state.venue, state.clock), SLOWLY)
-        add("summary", (code, exchange), lambda: market.summary(state, listing, exchange=exchange))
-        add("depth", (code, exchange, by_order), depth, 0)
-        add("chart", (code, listing.state.name), lambda: market.chart(state, listing), SLOWLY)
-        add("tape", code, lambda: (listing.contract, tuple(state.blotter.tape[code])), 2)
-        if not _.terse:
+        if about:
+            shown = state.venue.listings[about]
+            depth = partial(market.depth, state, shown, exchange=exchange, by_order=by_order)
+            add("summary", (about, exchange), lambda: market.summary(state, shown, exchange=exchange))
+            add("depth", (about, exchange, by_order), depth, 0)
+            add("chart", (about, shown.state.name), lambda: market.chart(state, shown), SLOWLY)
+            add("tape", about, lambda: (shown.contract, tuple(state.blotter.tape[about])), 2)
+        if guided and not _.terse:
             add("guide", code, lambda: _guide(_, listing))
         if explaining and not _.terse:
             panels["working"] = self.panel(
@@ -148,6 +152,7 @@ def _facts(_: Language, state: RoomState, listing: Listing) -> dict[str, object]
         "morning": clock_face(instant(state.venue.day, state.venue.edition.first_collection) - BEFORE_COLLECTION)[:5],
         "contract": listing.contract.code,
         "phase": listing.state.matching,
+        "state": listing.state.name,
         "depth_access": visibility.depth_access(state.venue, listing),
         "clock": clock_face(state.clock),
         "day": moment(state.clock).date().isoformat(),

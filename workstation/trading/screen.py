@@ -1,31 +1,36 @@
 """One open page: what it is looking at, what it has been sent, and so what it needs next."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
-from markupsafe import Markup
 from msgspec import Raw, json
 
 from engine.market import visibility
 from engine.market.commands import User
-from engine.market.events import Announced
+from engine.market.events import Announced, Told
 from engine.market.rights import barred, rights_of
 from workstation.i18n.events import announcement
 from workstation.i18n.language import Language
+from workstation.rooms.blotter import Notice
 from workstation.rooms.state import RoomState
-from workstation.trading import explainer, watch
-from workstation.trading.requests import Look
+from workstation.trading import explainer, slots, watch
+from workstation.trading.layouts import FIXED, LEARN
+from workstation.trading.price_alerts import PriceAlerts
+from workstation.trading.requests import Look, Slot
 from workstation.trading.scene import SLOWLY, Scene, Viewpoint
+from workstation.trading.standing import standing
 from workstation.trading.tables import Tables
-from workstation.trading.tool import Context, View, menu
-from workstation.web.templates import fragment, macro
+from workstation.trading.tool import TOOLS, View
+from workstation.web.templates import macro
 
 Frame = dict[str, Any]
 
 
 class Screen:
     """A frame is always the difference from the present, so a page that missed some needs only the next."""
+
+    unhurried = False  # every panel is looked at in every frame
 
     def __init__(self, _: Language, user: str | None) -> None:
         self._ = _
@@ -39,6 +44,9 @@ class Screen:
         self._own: dict[str, tuple[object, Raw]] = {}
         self._facts: dict[str, object] = {}
         self._places: dict[int, tuple[int, int] | None] = {}
+        self._fixed: dict[str, Slot] = {}  # by panel
+        self._slots: dict[str, Slot] = {}  # those that hold a tool, by the id of their place on the page
+        self._alerts = PriceAlerts()
         self._turn = hash(user) % (2 * SLOWLY)  # seats take turns to have their queue places looked up
 
     def draw(self, state: RoomState, number: int) -> Frame:
@@ -54,16 +62,41 @@ class Screen:
             frame["reset"] = True
 
         code, page = self._contracts(state, fresh="reset" in frame)
-        picture = scene.picture(state, Viewpoint(self._, code, viewer is None, self.look.by_order, self.look.explainer))
-        panels = picture.panels | self.own_panels(state, scene, viewer, code)
-        panels |= self._cuts(tables)
-        panels["watch"] = scene.watch(state, self._, page)
-        view = View(self._, state, viewer, venue.listings[code], self.look.choices)
-        if self.look is not self._looked or self.answered or "reset" in frame or number % SLOWLY == self._turn % SLOWLY:
-            self._looked, self.answered = self.look, False
-            panels |= self._tools(scene, view)
-        if rows := tables.changes(self.look.seat):
+        changed = self.look is not self._looked or "reset" in frame
+        if changed:
+            self._arrange()
+        shown = self._fixed.get("market")
+        about = self._pinned(state, shown.pin, code, page) if shown else None
+        look = self.look
+        viewpoint = Viewpoint(
+            self._, code, viewer is None, look.by_order, look.explainer, about, "guide" in self._fixed
+        )
+        picture = scene.picture(state, viewpoint)
+        panels = picture.panels | self.own_panels(state, scene, viewer, code) | self._cuts(tables)
+        if "watch" in self._fixed:
+            panels["watch"] = scene.watch(state, self._, page)
+        if rows := tables.changes(look.seat):
             frame["rows"] = rows
+
+        def due(every: int) -> bool:
+            return changed or self.answered or self.unhurried or (number + self._turn) % every == 0
+
+        view = View(self._, state, viewer, venue.listings[code], look.choices)
+        if due(SLOWLY):
+            panels |= slots.menus(self.own_panel, scene, view, look)
+        for place, slot in self._slots.items():
+            if due(TOOLS[slot.panel].every if slot.panel in TOOLS else SLOWLY):
+                listing = venue.listings[self._pinned(state, slot.pin, code, page)]
+                own = view._replace(listing=listing, choices=slot.choices)
+                panels[place] = slots.in_slot(self.own_panel, scene, own, slot.panel, place)
+        if viewer and (due(2 * SLOWLY) or "trades" in rows):
+            now = standing(venue, viewer, view.listing)
+            panels["standing"] = self.own_panel(
+                "standing", now, lambda: macro(self._, "trading/panels.html", "standing")(now)
+            )
+        if look.alerts and (met := list(self._alerts.met(self._, venue, look.alerts))):
+            frame["alerts"] = met
+        self._looked, self.answered = look, False
         access_changed = picture.facts["depth_access"] != self._facts.get("depth_access")
         moved = rows or access_changed or number % (2 * SLOWLY) == self._turn
         if moved and (places := self._new_places(state, scene, tables)):
@@ -93,8 +126,10 @@ class Screen:
 
     def own_panels(self, state: RoomState, scene: Scene, viewer: User | None, code: str) -> dict[str, Raw]:
         """The panels that no other screen shares. A kind of screen with more of them adds them here."""
-        _, public = self._, state.blotter.public
-        panels = {"news": self.own_panel("news", public and public[-1], lambda: self._news(state))}
+        _, blotter = self._, state.blotter
+        told = (blotter.activity[viewer.name].notices, blotter.to_firm.get(viewer.member, [])) if viewer else ()
+        lists = (blotter.public, *told)
+        panels = {"news": self.own_panel("news", [each[-1:] for each in lists], lambda: self._news(lists))}
         if viewer is not None:
             sees_member = rights_of(state.venue, viewer).see == "member"
             panels["identity"] = self.own_panel(
@@ -115,31 +150,24 @@ class Screen:
 
     def own_panel(self, name: str, stamp: object, draw: Callable[[], str]) -> Raw:
         if name not in self._own or self._own[name][0] != stamp:
-            self._own[name] = (stamp, Raw(json.encode(str(draw()))))
+            html, before = Raw(json.encode(str(draw()))), self._own.get(name, (None, None))[1]
+            self._own[name] = (stamp, before if before is not None and before == html else html)
         return self._own[name][1]
 
-    def _tools(self, scene: Scene, view: View) -> dict[str, Raw]:
-        """The menu of tools, and the one that is open. With a name that it does not offer, that is the first."""
-        _, offered = self._, menu(view.venue, view.viewer)
-        waiting = [(tool, tool.waiting(view.venue, view.viewer)) for tool in offered]
-        total = sum(count for _tool, count in waiting)
-        panels = {"waiting": self.own_panel("waiting", total, lambda: str(total or ""))}
-        if not self.look.tool or not offered:
-            return panels
-        tool = next((tool for tool in offered if tool.name == self.look.tool), offered[0])
-        panels["tool-menu"] = self.own_panel(
-            "tool-menu", (tool, waiting), lambda: macro(_, "trading/panels.html", "tools")(waiting, tool)
-        )
+    def _arrange(self) -> None:
+        """Note what the layout shows. A panel in no slot is not drawn, and one whose slot is gone is forgotten."""
+        leaves, before = (self.look.layout or LEARN.slots).leaves(), self._slots
+        self._fixed = {slot.panel: slot for slot in leaves if slot.panel in FIXED}
+        self._slots = {f"slot-{slot.id}": slot for slot in leaves if slot.panel not in FIXED}
+        for place in before.keys() - self._slots.keys():
+            self._sent.pop(place, None)
+            self._own.pop(place, None)
 
-        def draw(context: Context) -> str:
-            body = Markup(fragment(_, f"trading/tools/{tool.name}.html", **context))
-            return str(macro(_, "trading/panels.html", "tool")(tool, body))
-
-        if tool.public:
-            key = (tool.name, _, view.viewer is None, view.listing.contract.code, *sorted(view.choices.items()))
-            return panels | {"tool": scene.panel(key, lambda: tool.look(view), draw, SLOWLY - 1)}
-        context = tool.look(view)
-        return panels | {"tool": self.own_panel("tool", (tool, context), lambda: draw(context))}
+    def _pinned(self, state: RoomState, pin: str, chosen: str, page: watch.WatchList) -> str:
+        """A pin to a contract that the room lacks, such as one from another room, follows the chosen one."""
+        places = {str(n): code for n, code in enumerate(page.codes[:9], 1)} if pin else {}
+        listing = state.venue.listings.get(places.get(pin, pin))
+        return listing.contract.code if listing and not listing.expired else chosen
 
     def _cuts(self, tables: Tables) -> dict[str, Raw]:
         """A note above each table that leaves older rows out."""
@@ -149,11 +177,16 @@ class Screen:
             panels[f"{table}-cut"] = self.own_panel(f"{table}-cut", cut, draw)
         return panels
 
-    def _news(self, state: RoomState) -> str:
-        for notice in reversed(state.blotter.public):
-            if isinstance(notice.event, Announced):
-                return str(macro(self._, "trading/panels.html", "news")(notice, announcement(self._, notice.event)))
-        return ""
+    def _news(self, lists: Iterable[list[Notice]]) -> str:
+        """The latest that the trainer or the scenario has said to this seat."""
+        said = (
+            next((one for one in reversed(each) if isinstance(one.event, Announced | Told)), None) for each in lists
+        )
+        if (notice := max(filter(None, said), key=lambda one: one.serial, default=None)) is None:
+            return ""
+        event = notice.event
+        text = event.text if isinstance(event, Told) else announcement(self._, cast(Announced, event))
+        return str(macro(self._, "trading/panels.html", "news")(notice, text, isinstance(event, Told)))
 
     def _shares(self, state: RoomState, viewer: User | None, code: str) -> str:
         listing = state.venue.listings[code]

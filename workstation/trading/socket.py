@@ -49,6 +49,8 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
 
     who: Operator
     room: LiveRoom | None = None
+    draft: rq.Enter | None = None  # what the ticket holds, and the latest answer under it, for the trainer to see
+    outcome = ""
     _closing_code = CONNECT_AGAIN
     _keeper: asyncio.Task[None] | None = None
 
@@ -123,8 +125,13 @@ class SeatSocket(AsyncWebsocketConsumer):  # type: ignore[misc]
         elif isinstance(message, rq.Look):
             self.screen.look = message
         else:
-            await self._send(msgspec.to_builtins(await self.answer(self.room, message)))
-            self.screen.answered = bool(self.screen.look.tool)
+            answer = await self.answer(self.room, message)
+            await self._send(msgspec.to_builtins(answer))
+            self.screen.answered = isinstance(message, rq.Submit) or bool(self.screen.look.tool)
+            if isinstance(message, rq.Preview) and isinstance(message.of, rq.Enter):
+                self.draft = message.of
+            elif isinstance(message, rq.OrderRequest):
+                self.outcome = answer.html
 
     async def show(self, state: RoomState, frame: int) -> None:
         if state.site_is_lost and not self.who.runs_clock and self.who.user is not None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from copy import copy
 from datetime import date
+from functools import partial
 from heapq import merge
 from itertools import islice
 from typing import Any
@@ -21,6 +22,7 @@ from workstation.i18n.reasons import explain
 from workstation.rooms.blotter import NOTICES_KEPT, Folio, Notice, Standing
 from workstation.rooms.state import RoomState
 from workstation.tables.typed import write_price
+from workstation.trading.standing import average
 from workstation.web.templates import macro
 
 MOST_FOR_THE_DESK = 200
@@ -90,8 +92,12 @@ class Tables:
             return {}
         self._stamp = stamp
         found = {
-            "orders": tables["orders"].changes((user, own.version), lambda: self._orders(own), self._order),
-            "inactive": tables["inactive"].changes((user, own.version), lambda: self._inactive(own), self._order),
+            "orders": tables["orders"].changes(
+                (user, own.version), lambda: self._orders(own), partial(self._order, own)
+            ),
+            "inactive": tables["inactive"].changes(
+                (user, own.version), lambda: self._inactive(own), partial(self._order, own)
+            ),
             "trades": tables["trades"].changes(
                 (user, sheet.version), lambda: self._lines(sheet, user), lambda line: self._line(line, user)
             ),
@@ -101,7 +107,7 @@ class Tables:
                 self._message,
             ),
             "member": self._sees_member
-            and tables["member"].changes(wide.version, lambda: self._visible(wide), self._order),
+            and tables["member"].changes(wide.version, lambda: self._visible(wide), partial(self._order, wide)),
         }
         return {name: changes for name, changes in found.items() if changes}
 
@@ -156,9 +162,9 @@ class Tables:
         day = moment(at).date()
         return day if day < self.state.venue.day else None
 
-    def _order(self, standing: Standing) -> str:
+    def _order(self, folio: Folio, standing: Standing) -> str:
         _, venue, (order, reason) = self._, self.state.venue, standing
-        listing = venue.listings[order.contract]
+        listing, traded = venue.listings[order.contract], venue.house().trade_book.traded(order)
         return macro(_, "trading/rows.html", "order")(
             order,
             listing.contract,
@@ -169,6 +175,7 @@ class Tables:
             ", ".join(Narrator(_, venue).conditions(order)),
             venue.house().trade_book.cancelled(order),
             self._earlier_day(order.at),
+            average(listing.contract, folio.paid[order.id], traded) if traded and order.id in folio.paid else None,
         )
 
     def _fields(self, order: Order) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""A tool is a live page over the market, with forms, that a screen can open. The folder `tools` holds them all.
+"""A tool is a live panel that any slot can show: a book, a chart, or a page with forms. `tools` holds them all.
 
 The page sends a form's fields as they were typed, so a new tool needs no script and no new kind of request.
 The types that a tool is written with can all be imported from here.
@@ -66,19 +66,20 @@ class Form(NamedTuple):
 
 @dataclass(frozen=True)
 class Tool:
-    """`look` gives the context of templates/tools/NAME.html as plain values: it is drawn again when they differ.
+    """`look` gives the context of templates/trading/tools/NAME.html as plain values. A change redraws the tool.
 
     A `public` tool shows every seat the same, and is drawn once for them all. `waiting` counts what needs an answer.
     """
 
     name: str
     title: str
-    place: int  # in the menu
     look: Callable[[View], Context]
     offered: Offered
     forms: dict[str, Form] = field(default_factory=dict)
     waiting: Callable[[Venue, cmd.User | None], int] = lambda venue, viewer: 0
     public: bool = False
+    every: int = 5  # frames between looks
+    of_contract: bool = False  # its title names the contract
 
     def form(
         self,
@@ -100,6 +101,16 @@ class Tool:
         return add
 
 
+BOOKS = N_("Books and charts")  # only for slots, as they need to be seen beside the ticket
+GROUPS = {
+    N_("Contracts"): "quoting contract security chain flexible",
+    N_("After the trade"): "reports transfers applications decisions",
+    N_("Money and risk"): "positions holdings margin fees accounts limits bulletin connection",
+    N_("Running the market"): "halts auction breaker index hours recovery prices primary",
+    N_("Members and rules"): "members agreements parameters makers",
+    N_("The class"): "debrief leaderboard",
+    BOOKS: "ladder depth chart days tape",
+}
 TOOLS: dict[str, Tool] = {}
 
 
@@ -133,7 +144,15 @@ def human_firms(venue: Venue) -> list[str]:
 
 
 def menu(venue: Venue, viewer: cmd.User | None) -> list[Tool]:
-    return [tool for tool in TOOLS.values() if tool.offered(venue, viewer)]
+    """The tools that the Tools button opens."""
+    return [tool for title, tools in groups(venue, viewer).items() if title != BOOKS for tool in tools]
+
+
+def groups(venue: Venue, viewer: cmd.User | None) -> dict[str, list[Tool]]:
+    """All that are offered, by job."""
+    listed = {title: [TOOLS[name] for name in names.split()] for title, names in GROUPS.items()}
+    offered = {title: [tool for tool in tools if tool.offered(venue, viewer)] for title, tools in listed.items()}
+    return {title: tools for title, tools in offered.items() if tools}
 
 
 def read_form(request: rq.Submit) -> tuple[Form, dict[str, Any]]:

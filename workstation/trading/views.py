@@ -8,6 +8,7 @@ from asgiref.sync import async_to_sync
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_POST, require_safe
 
+from engine.reference.editions import Market
 from engine.simulation import bundled
 from engine.simulation.reading import read_scenario
 from engine.simulation.scenario import Scenario
@@ -17,6 +18,7 @@ from workstation.rooms import access, hub
 from workstation.rooms.access import Operator
 from workstation.rooms.models import Room
 from workstation.rooms.state import SPEEDS
+from workstation.trading import preferences
 from workstation.trading import requests as rq
 from workstation.trading.actions import perform, unreadable
 from workstation.trading.answers import Answer
@@ -55,10 +57,13 @@ def act(request: HttpRequest, who: Operator) -> HttpResponse:
     return HttpResponse(msgspec.json.encode(answer), content_type="application/json", status=status)
 
 
-def screen_context(request: HttpRequest, who: Operator) -> dict[str, Any]:
+def screen_context(request: HttpRequest, who: Operator, market: Market | None = None) -> dict[str, Any]:
+    """By default the market is that of the room's latest run."""
+    market = market or Room(pk=who.room).market
     return {
         "who": who,
-        "market": Room(pk=who.room).market,
+        "market": market,
+        "workspace": preferences.workspace(request, market, desk=who.user is None),
         "speeds": SPEEDS,
         "scenarios": scenario_choices(language_of(request)),
     }
@@ -67,6 +72,13 @@ def screen_context(request: HttpRequest, who: Operator) -> dict[str, Any]:
 def scenario_choices(_: Language) -> list[tuple[str, str, str]]:
     """Each bundled scenario's name, title and description."""
     return [(name, scenario_title(_, s), scenario_description(_, s)) for name, s in _bundled().items()]
+
+
+def scenario_groups(_: Language) -> dict[str, list[tuple[str, str, str]]]:
+    groups: dict[str, list[tuple[str, str, str]]] = {}
+    for choice in scenario_choices(_):
+        groups.setdefault(_(bundled.group_of(choice[0])), []).append(choice)
+    return groups
 
 
 @cache

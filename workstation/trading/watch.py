@@ -8,6 +8,33 @@ from engine.reference.contracts import Contract
 from workstation.tables.typed import read_code
 from workstation.trading.requests import LONGEST_WATCH, Look
 
+# In both languages at once, as `read_code` writes them.
+_SPOKEN = {
+    "future": "FUTURES VADELI",
+    "option": "OPTIONS OPSIYON",
+    "spread": "SPREADS STRATEJI",
+    "call": "CALLS ALIM",
+    "put": "PUTS SATIM",
+    "share": "SHARES STOCKS PAY HISSE",
+    "fund": "FUNDS FON",
+    "warrant": "WARRANTS VARANT",
+    "XU030": "BIST30 INDEX ENDEKS",
+    "XLBNK": "BANKS BANKA INDEX ENDEKS",
+    "USDTRY": "DOLLARS DOLAR",
+    "EURTRY": "EURO AVRO",
+    "EURUSD": "EURO AVRO PARITE",
+    "GBPUSD": "POUND STERLING",
+    "CNHTRY": "YUAN",
+    "RUBTRY": "ROUBLE RUBLE",
+    "XAUTRYM": "GOLD ALTIN GRAM",
+    "XAUUSD": "GOLD ALTIN OUNCE ONS",
+    "XAGUSD": "SILVER GUMUS",
+    "XPTUSD": "PLATINUM",
+    "XPDUSD": "PALLADIUM PALADYUM",
+    "XCUUSD": "COPPER BAKIR",
+    "ELCBAS": "ELECTRICITY ELEKTRIK",
+}
+
 
 class WatchList(NamedTuple):
     codes: tuple[str, ...]
@@ -16,7 +43,7 @@ class WatchList(NamedTuple):
 
 
 def page(venue: Venue, look: Look, leading: tuple[str, ...]) -> WatchList:
-    """A search finds the codes that hold all its words, in or out of the person's list. `leading` come first."""
+    """A search finds the contracts that fit all its words, in or out of the person's list. `leading` come first."""
     words = read_code(look.search).split()
     if look.watched is not None and not words:
         found = [code for code in dict.fromkeys(look.watched) if code in venue.listings]
@@ -45,8 +72,11 @@ def chosen(venue: Venue, code: str, leading: tuple[str, ...]) -> Listing:
 
 
 def _fits(contract: Contract, words: list[str]) -> bool:
-    text = f"{contract.code} {contract.security.name.upper()}" if contract.security else contract.code
-    return all(word in text for word in words)
+    """A word is a part of the code or the name, or begins one of the words that people use for such a contract."""
+    text = f"{contract.code} {read_code(contract.security.name)}" if contract.security else contract.code
+    kinds = (kind_of(contract), contract.option.right if contract.option else "", contract.underlying)
+    spoken = " ".join(_SPOKEN.get(kind, "") for kind in kinds)
+    return all(word in text or (len(word) > 2 and f" {word}" in f" {spoken}") for word in words)
 
 
 def kind_of(contract: Contract) -> str:

@@ -62,9 +62,13 @@ class NewRoomForm(ClassChoiceForm):
     timetable = forms.CharField(required=False)
     date = forms.CharField(required=False)
 
+    def __init__(self, *args: Any, trainer: User, **options: Any) -> None:
+        super().__init__(*args, trainer=trainer, **options)
+        self.own = {f"own-{one.pk}": one for one in trainer.scenarios.order_by("-changed").defer("source")}
+
     @property
     def chosen(self) -> str:
-        """The name of the bundled scenario."""
+        """The name of a bundled scenario, or a key of `own`."""
         return str(self["scenario"].value() or bundled.names()[0])
 
     def clean(self) -> None:
@@ -77,9 +81,10 @@ class NewRoomForm(ClassChoiceForm):
         if upload and is_master(upload):
             upload, master = None, upload
         with errors_of(_, upload.name if upload else self.chosen):
-            if not upload and self.chosen not in bundled.names():
+            own = self.own.get(self.chosen)
+            if not (upload or own or self.chosen in bundled.names()):
                 raise ScenarioError((), N_("there is no such scenario"))
-            self.source = uploaded_text(upload) if upload else bundled.source(self.chosen)
+            self.source = uploaded_text(upload) if upload else own.source if own else bundled.source(self.chosen)
             scenario = original = read_scenario(self.source)
         if master:
             with errors_of(_, master.name):
@@ -89,7 +94,7 @@ class NewRoomForm(ClassChoiceForm):
             day = typed.read_date(data["date"])
             if day and not 2000 <= day.year <= 2099:
                 raise ValidationError(_("Choose a day in the years 2000 to 2099."))
-            edition = data["edition"] or scenario.edition or self._edition_of_the_class(scenario, upload is None)
+            edition = data["edition"] or scenario.edition or self._edition_of_the_class(scenario, not (upload or own))
             timetable = data["timetable"] or scenario.timetable
             rules = rules_of(scenario.market, edition, timetable, scenario.overrides)
             if not master:

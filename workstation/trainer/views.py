@@ -12,7 +12,7 @@ from workstation.accounts.models import Class
 from workstation.accounts.trainers import for_trainers
 from workstation.rooms import access, hub, setup
 from workstation.rooms.models import Room
-from workstation.trading.views import act, scenario_choices, screen_context
+from workstation.trading.views import act, scenario_groups, screen_context
 from workstation.trainer.forms import NewRoomForm
 from workstation.web.addresses import qr_code, shared_address
 from workstation.web.forms import one_line
@@ -33,7 +33,7 @@ def rooms(request: HttpRequest, trainer: User) -> HttpResponse:
         .order_by("-pk")
         .annotate(people=Count("seats", filter=Q(seats__removed=False)))
     )
-    context = {"rooms": listed, "scenarios": scenario_choices(language_of(request)), "form": form, "made": made}
+    context = {"rooms": listed, "groups": scenario_groups(language_of(request)), "form": form, "made": made}
     return page(request, "trainer/rooms.html", status=form.status, **context)
 
 

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from engine.market.events import AuctionHeld, Indicated, Offered, SpreadTraded, Traded
 from engine.market.reasons import Reason
+from engine.market.state.candles import Candle
 from engine.market.state.packing import pack_many, unpack_many
 from engine.matching.auction import Scope, Working, find_equilibrium
 from engine.matching.book import Book
@@ -16,6 +17,8 @@ from engine.matching.order import Order
 from engine.reference.contracts import UNLIMITED, Contract
 from engine.reference.editions import Edition, Stage, State
 from engine.reference.terms import AuctionKind
+
+DAYS_KEPT = 60
 
 
 class Statistics(Struct, omit_defaults=True):
@@ -44,6 +47,11 @@ class Statistics(Struct, omit_defaults=True):
         """The latest price that an auction of this kind, or of any kind, has made."""
         rows = (held.working.equilibrium for held in reversed(self.auctions) if kind in (None, held.kind))
         return next((row.price for row in rows if row), None)
+
+    def candle(self) -> Candle | None:
+        if not (prices := [trade.price for trade in self.trades]):
+            return None
+        return Candle(self.trades[0].at, prices[0], max(prices), min(prices), prices[-1], self.volume)
 
     def count(self, trade: Traded | SpreadTraded) -> None:
         self.trades.append(trade)
@@ -80,6 +88,7 @@ class SavedListing(Struct, array_like=True):
     limits: tuple[Decimal | None, Reason | None, Decimal | None, bool, bool]
     states: tuple[str, str, str, str]
     passing: tuple[Interlude | None, Offered | None, AuctionKind | None, bool]
+    days: tuple[Candle, ...]
 
 
 class Listing:
@@ -90,6 +99,7 @@ class Listing:
         self.main: Listing | None = None  # the share's own book, for one that delivers it, such as its odd lots'
         self.book = Book()
         self.orders: dict[int, Order] = {}  # all that have not ended, in the book or not, oldest first
+        self.days: tuple[Candle, ...] = ()  # the latest earlier ones on which it traded
         self.today = Statistics()
         self.evening: Statistics | None = None  # from the first evening state until the next day
         self.base_price = self.lower = self.upper = contract.base_price
@@ -117,6 +127,7 @@ class Listing:
             (self.limit_percent, self.limits_reason, self.breaker_percent, self.at_limit, self.uptick),
             (self.state.name, self.scheduled.name, _name(self.halt), _name(self.own_halt)),
             (self.interlude, self.offering, self.auction_due, self.expired),
+            self.days,
         )
 
     @classmethod
@@ -132,6 +143,7 @@ class Listing:
         listing.limit_percent, listing.limits_reason, listing.breaker_percent = saved.limits[:3]
         listing.at_limit, listing.uptick = saved.limits[3:]
         listing.interlude, listing.offering, listing.auction_due, listing.expired = saved.passing
+        listing.days = saved.days
         return listing
 
     @property
@@ -158,6 +170,8 @@ class Listing:
         return self.book.bids.firm_best or 0, self.book.asks.firm_best or 0
 
     def begin_day(self, day: date) -> None:
+        if candle := self.today.candle():
+            self.days = (*self.days, candle)[-DAYS_KEPT:]
         self.today, self.evening, self.auction_due, self.breaker_percent = Statistics(), None, None, None
         self.expired, self.uptick = self.contract.expiry < day, False
 

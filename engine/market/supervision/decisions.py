@@ -106,3 +106,7 @@ def reveal_depth(venue: Venue, at: int, command: cmd.RevealDepth) -> None:
 
 def announce(venue: Venue, at: int, command: cmd.Announce) -> None:
     emit(venue, ev.Announced(at, command.text, command.turkish, command.news))
+
+
+def tell(venue: Venue, at: int, command: cmd.Tell) -> None:
+    emit(venue, ev.Told(at, command.text, command.name, command.member))

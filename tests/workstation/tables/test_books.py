@@ -11,7 +11,7 @@ ORDERS = [("buy", 10, Decimal("8.30")), ("sell", 1500, Decimal("8.20"))]
 
 
 def lab_book(text):
-    return LabBook(EN, read_tick(EN, "0.01"), text)
+    return LabBook(EN, read_tick(EN, "0.01", "rulebook"), text)
 
 
 def orders(book):

@@ -59,7 +59,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("accounts", N_("Accounts"), 42, _look, everywhere)
+TOOL = Tool("accounts", N_("Accounts"), _look, everywhere)
 
 
 @TOOL.form("open", N_("The account is set."))

@@ -9,9 +9,7 @@ def _look(view: View) -> Context:
     return {"firms": human_firms(view.venue), "agreements": dict(view.venue.trades.agreements)}
 
 
-TOOL = Tool(
-    "agreements", N_("Automatic give-up"), 57, _look, using("give_up", needing("standing_give_up", at_the_desk))
-)
+TOOL = Tool("agreements", N_("Automatic give-up"), _look, using("give_up", needing("standing_give_up", at_the_desk)))
 
 
 @TOOL.form("agree", N_("It is announced."))

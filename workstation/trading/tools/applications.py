@@ -43,7 +43,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("applications", N_("Error trades"), 35, _look, needing("error_trades", at_a_seat))
+TOOL = Tool("applications", N_("Error trades"), _look, needing("error_trades", at_a_seat))
 
 
 @TOOL.form("apply", N_("The exchange has your application."))

@@ -16,7 +16,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("auction", N_("Call an auction"), 50, _look, at_the_desk)
+TOOL = Tool("auction", N_("Call an auction"), _look, at_the_desk)
 
 
 @TOOL.form("call", N_("The auction is called."))

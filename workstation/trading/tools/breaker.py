@@ -23,7 +23,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("breaker", N_("Breaker and short sales"), 51, _look, in_market("equity", at_the_desk))
+TOOL = Tool("breaker", N_("Breaker and short sales"), _look, in_market("equity", at_the_desk))
 
 
 @TOOL.form("band", N_("The band is set for today."))

@@ -21,4 +21,4 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("bulletin", N_("Bulletin and reports"), 44, _look, everywhere, public=True)
+TOOL = Tool("bulletin", N_("Bulletin and reports"), _look, everywhere, public=True)

@@ -11,7 +11,7 @@ def _look(view: View) -> Context:
     return {"inactivates": bool(occupant and occupant.inactivates), "seconds": GRACE}
 
 
-TOOL = Tool("connection", N_("Lost connection"), 45, _look, at_a_seat)
+TOOL = Tool("connection", N_("Lost connection"), _look, at_a_seat)
 
 
 @TOOL.form("choose", N_("The setting is saved."), stored=True)

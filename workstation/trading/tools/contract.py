@@ -23,4 +23,4 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("contract", N_("Contract terms"), 5, _look, in_market("viop", everywhere), public=True)
+TOOL = Tool("contract", N_("Contract terms"), _look, in_market("viop", everywhere), public=True)

@@ -18,7 +18,7 @@ def _look(view: View) -> Context:
     return {"rows": rows, "shown": view.venue.settings.leaderboard}
 
 
-TOOL = Tool("debrief", N_("Debrief"), 60, _look, at_the_desk, public=True)
+TOOL = Tool("debrief", N_("Debrief"), _look, at_the_desk, public=True)
 
 
 @TOOL.form("show")

@@ -36,7 +36,7 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(venue.trades.applications)
 
 
-TOOL = Tool("decisions", N_("Error trades"), 36, _look, needing("error_trades", at_the_desk), waiting=_waiting)
+TOOL = Tool("decisions", N_("Error trades"), _look, needing("error_trades", at_the_desk), waiting=_waiting)
 
 
 def _preview(reader: OrderReader, **fields: Any) -> list[Message]:

@@ -22,4 +22,4 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("fees", N_("Fees"), 41, _look, needing("fees", everywhere))
+TOOL = Tool("fees", N_("Fees"), _look, needing("fees", everywhere))

@@ -44,7 +44,7 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return viewer is not None and bool(_series(venue))
 
 
-TOOL = Tool("flexible", N_("Flexible contracts"), 20, _look, in_market("viop", _offered))
+TOOL = Tool("flexible", N_("Flexible contracts"), _look, in_market("viop", _offered))
 
 
 def _preview(reader: OrderReader, **fields: Any) -> list[Message]:

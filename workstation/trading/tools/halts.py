@@ -21,7 +21,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("halts", N_("Halts"), 50, _look, at_the_desk)
+TOOL = Tool("halts", N_("Halts"), _look, at_the_desk)
 
 
 @TOOL.form("halt", N_("Trading is halted."))

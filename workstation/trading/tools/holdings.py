@@ -21,7 +21,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("holdings", N_("Holdings"), 40, _look, in_market("equity", everywhere))
+TOOL = Tool("holdings", N_("Holdings"), _look, in_market("equity", everywhere))
 TOOL.forms["cash"] = margin.TOOL.forms["deposit"]
 
 

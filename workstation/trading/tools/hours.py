@@ -20,7 +20,7 @@ def _look(view: View) -> Context:
     return {"coming": coming, "boards": boards, "minutes": no_reopening_minutes(view.venue)}
 
 
-TOOL = Tool("hours", N_("Session hours"), 52, _look, at_the_desk)
+TOOL = Tool("hours", N_("Session hours"), _look, at_the_desk)
 
 
 @TOOL.form("move", N_("Today's hours are changed."))

@@ -18,7 +18,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("index", N_("The index"), 51, _look, lambda venue, viewer: viewer is None and bool(venue.edition.index))
+TOOL = Tool("index", N_("The index"), _look, lambda venue, viewer: viewer is None and bool(venue.edition.index))
 
 
 @TOOL.form("move", N_("The index is moved."))

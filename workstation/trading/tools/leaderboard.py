@@ -34,4 +34,4 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return venue.settings.leaderboard
 
 
-TOOL = Tool("leaderboard", N_("Leaderboard"), 61, _look, _offered, public=True)
+TOOL = Tool("leaderboard", N_("Leaderboard"), _look, _offered, public=True)

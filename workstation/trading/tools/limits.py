@@ -35,7 +35,7 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     )
 
 
-TOOL = Tool("limits", N_("Pre-trade limits"), 43, _look, using("risk_limits", _offered))
+TOOL = Tool("limits", N_("Pre-trade limits"), _look, using("risk_limits", _offered))
 
 
 @TOOL.form("limits", N_("The limits are set."))

@@ -28,7 +28,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("makers", N_("Market makers"), 58, _look, at_the_desk)
+TOOL = Tool("makers", N_("Market makers"), _look, at_the_desk)
 
 
 @TOOL.form("appoint")

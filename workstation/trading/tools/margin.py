@@ -30,7 +30,7 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(venue.risk.calls.keys() & depositories(venue, viewer)) if venue.risk.calls else 0
 
 
-TOOL = Tool("margin", N_("Margin"), 41, _look, needing("margin", everywhere), waiting=_waiting)
+TOOL = Tool("margin", N_("Margin"), _look, needing("margin", everywhere), waiting=_waiting)
 
 
 @TOOL.form("deposit", N_("The money is moved."))

@@ -17,7 +17,7 @@ def _look(view: View) -> Context:
     return {"rows": [(firm, users[firm], orders[firm], firm in venue.members.suspended) for firm in human_firms(venue)]}
 
 
-TOOL = Tool("members", N_("Members"), 56, _look, at_the_desk)
+TOOL = Tool("members", N_("Members"), _look, at_the_desk)
 
 
 @TOOL.form("suspend")

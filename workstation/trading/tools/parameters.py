@@ -17,7 +17,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("parameters", N_("Risk parameters"), 57, _look, needing("margin", at_the_desk))
+TOOL = Tool("parameters", N_("Risk parameters"), _look, needing("margin", at_the_desk))
 
 
 @TOOL.form("parameter", N_("The parameters are set."))

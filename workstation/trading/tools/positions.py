@@ -19,4 +19,4 @@ def _look(view: View) -> Context:
     return {"whose": whose, "accounts": shown, "elsewhere": [one for one in own if one.kept_in.member != one.member]}
 
 
-TOOL = Tool("positions", N_("Positions"), 40, _look, needing("margin", everywhere))
+TOOL = Tool("positions", N_("Positions"), _look, needing("margin", everywhere))

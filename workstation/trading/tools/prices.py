@@ -36,7 +36,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("prices", N_("Limits and prices"), 54, _look, at_the_desk)
+TOOL = Tool("prices", N_("Limits and prices"), _look, at_the_desk)
 
 
 @TOOL.form("widen", N_("The limits are set."))

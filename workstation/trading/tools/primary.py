@@ -25,7 +25,7 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("primary", N_("Offerings and buy-ins"), 55, _look, in_market("equity", at_the_desk))
+TOOL = Tool("primary", N_("Offerings and buy-ins"), _look, in_market("equity", at_the_desk))
 
 
 @TOOL.form("offer", N_("It is announced."))

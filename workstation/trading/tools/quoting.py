@@ -34,7 +34,7 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return oversees or rights.rights_of(venue, viewer).quotes
 
 
-TOOL = Tool("quoting", N_("Market making"), 1, _look, _offered)
+TOOL = Tool("quoting", N_("Market making"), _look, _offered)
 
 
 @TOOL.form("quote")

@@ -13,7 +13,6 @@ def _look(view: View) -> Context:
 TOOL = Tool(
     "recovery",
     N_("Disaster recovery"),
-    53,
     _look,
     at_the_desk,
     waiting=lambda venue, viewer: int(venue.schedule.site_lost is not None),

@@ -25,4 +25,4 @@ def _look(view: View) -> Context:
     }
 
 
-TOOL = Tool("security", N_("Security terms"), 5, _look, in_market("equity", everywhere), public=True)
+TOOL = Tool("security", N_("Security terms"), _look, in_market("equity", everywhere), public=True)

@@ -60,7 +60,7 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return len(visibility.reports_awaiting(venue, viewer))
 
 
-TOOL = Tool("reports", N_("Trade reports"), 30, _look, _offered, waiting=_waiting)
+TOOL = Tool("reports", N_("Trade reports"), _look, _offered, waiting=_waiting)
 
 
 def _preview(reader: OrderReader, **fields: Any) -> list[Message]:

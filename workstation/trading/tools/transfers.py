@@ -53,7 +53,7 @@ def _waiting(venue: Venue, viewer: cmd.User | None) -> int:
     return sum(viewer is not None and taker == viewer.member for taker in venue.trades.give_ups.values())
 
 
-TOOL = Tool("transfers", N_("Move or give up"), 33, _look, at_a_seat, waiting=_waiting)
+TOOL = Tool("transfers", N_("Move or give up"), _look, at_a_seat, waiting=_waiting)
 
 
 @TOOL.form("move", N_("The trade is moved."))
