@@ -15,7 +15,8 @@ NEWER_CSS = r"""
   | @(scope|starting-style|property|view-transition|position-try) | @media[^{]*[<>] | @container[^{]*style\(
   | :(user-(in)?valid|popover-open|open|dir|state|fullscreen)\b | ::details-content
   | \b(field-sizing|anchor-name|position-anchor|position-area|content-visibility|interpolate-size|white-space-collapse):
-  | (?<!-webkit-)\b(backdrop-filter|mask|line-clamp): | (?<!-webkit-user-select:\ all;\ )(?<!-)user-select:
+  | (?<!-webkit-)\b(backdrop-filter|mask|line-clamp):
+  | (?<!-webkit-user-select:\ all;\ )(?<!-webkit-user-select:\ none;\ )(?<!-)user-select:
 """
 NEWER_SCRIPT = r"""
     \.(toSorted|toReversed|toSpliced|with|groupBy|fromAsync|withResolvers|isWellFormed|toWellFormed|toBase64)\(

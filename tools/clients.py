@@ -87,7 +87,7 @@ class Visitor:
 
     @property
     def cookie_header(self) -> str:
-        return "; ".join(f"{name}={value}" for name, value in self.http.cookies.items())
+        return "; ".join(f"{cookie.name}={cookie.value}" for cookie in self.http.cookies.jar)
 
     def get(self, path: str, **options: Any) -> httpx.Response:
         return self.http.get(path, **options)

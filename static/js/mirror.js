@@ -2,8 +2,7 @@
 import "./ladder.js";
 import "./watch.js";
 import { $, parse } from "./dom.js";
-import * as connection from "./connection.js";
-import { lookAt, showTab } from "./screen.js";
+import { events, lookAt, showTab } from "./screen.js";
 import { setup } from "./preferences.js";
 import { show } from "./slots.js";
 
@@ -17,9 +16,7 @@ function fillTicket(draft) {
   }
 }
 
-// This goes before the frame is drawn, as its panels need their slots.
-connection.events.addEventListener("frame", ({ detail: { mirror } }) => {
-  if (!mirror) return;
+events.addEventListener("mirrored", ({ detail: mirror }) => {
   const { contract, tool, explainer, tab, by_order, search, layout } = mirror.look;
   const tree = layout ?? setup.ready[0][2];
   if (JSON.stringify(tree) !== arranged) show(JSON.parse((arranged = JSON.stringify(tree))));
@@ -29,7 +26,7 @@ connection.events.addEventListener("frame", ({ detail: { mirror } }) => {
   $("#ticket-contract").value = mirror.draft?.contract ?? contract;
   fillTicket(mirror.draft ?? {});
   $("#answer").replaceChildren(parse(mirror.outcome));
-}, { capture: true });
+});
 
 for (const type of ["click", "pointerdown", "mousedown", "beforeinput", "submit"]) {
   $("main").addEventListener(type, (event) => {

@@ -12,7 +12,7 @@ const stored = `look ${location.pathname}`;
 export const look = { contract: sessionStorage[stored] ?? "", by_order: false, explainer: false, seat: "", tool: "", choices: {}, tab: "" };
 export const facts = {};
 
-/** Fires "contract" when another is chosen, "run" when the room starts again, "drawn" after each frame, and "refused". */
+/** Fires "contract" when another is chosen, "run" when the room starts again, "drawn" after each frame, "refused" and "mirrored". */
 export const events = new EventTarget();
 
 let telling = false;
@@ -152,6 +152,7 @@ function takeFacts(fresh) {
 connection.events.addEventListener("open", tellLook);
 connection.events.addEventListener("readmitted", () => $("#answer").replaceChildren(notice("readmitted")));
 connection.events.addEventListener("frame", ({ detail: frame }) => {
+  if (frame.mirror) events.dispatchEvent(new CustomEvent("mirrored", { detail: frame.mirror })); // first, as panels need their slots
   display(frame);
   if (frame.facts) takeFacts(frame.facts);
   if (frame.panels?.ribbon) centreRibbon();

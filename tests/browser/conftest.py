@@ -9,6 +9,11 @@ from tools.clients import Visitor
 from tools.server import Server
 
 PATIENCE = 20_000  # milliseconds; only a failing test waits this long
+# Tests send large and distant orders freely. The question about one is answered Yes, unless the page is `cautious`.
+SEND_ANYWAY = """{
+  const ask = confirm;
+  confirm = (text) => (!window.cautious && /(Send it anyway|Yine de gönderilsin mi)[?]$/.test(text)) || ask(text);
+}"""
 
 
 @pytest.fixture(scope="package")
@@ -47,7 +52,7 @@ def visitor(browser, server, errors):
     def open_page(language="en", theme="light", size=LAPTOP):
         context = browser.new_context(base_url=server.url, locale=language, color_scheme=theme, viewport=size)
         contexts.append(context)
-        context.add_init_script(USE_WIDE_FONT)
+        context.add_init_script(USE_WIDE_FONT + SEND_ANYWAY)
         context.set_default_timeout(PATIENCE)
         context.on("console", lambda message: errors.append(message.text) if message.type == "error" else None)
         context.on("weberror", lambda fault: errors.append(str(fault.error)))

@@ -90,5 +90,5 @@ def open_tool(page, name):
     if page.locator("#tools").is_hidden():
         page.click("#open-tools")
     page.click(f"#tool-menu [data-tool={name}]")
-    expect(page.locator(".tool")).to_have_attribute("data-name", name)
-    return page.locator(".tool")
+    expect(page.locator("#tool .tool")).to_have_attribute("data-name", name)
+    return page.locator("#tool .tool")

@@ -38,7 +38,7 @@ def test_an_order_unanswered_when_the_server_is_killed_ends_as_one_order(desk, j
 
     server.kill()
     try:
-        expect(page.get_by_role("alert")).to_contain_text("The connection is lost")
+        expect(page.locator("p[role=alert]:visible")).to_contain_text("The connection is lost")
         send(page, "buy", 7, 13901)
         expect(page.locator("#answer p")).to_contain_text(["Unconfirmed", "Not sent"])
     finally:
@@ -48,7 +48,7 @@ def test_an_order_unanswered_when_the_server_is_killed_ends_as_one_order(desk, j
     live(page)
     live(desk)
     expect(page.locator("#answer")).to_contain_text("accepted: Buy 5")
-    expect(page.get_by_role("alert")).to_have_count(0)
+    expect(page.locator("p[role=alert]:visible")).to_have_count(0)
     expect(field(page, "quantity")).to_have_value("7")
     expect(rows(page)).to_have_count(1)
     assert relay.orders_sent >= 2  # once on each connection, of which a slow restart sees several
@@ -88,7 +88,7 @@ def test_a_removed_student_is_told_so_and_comes_back_when_let_in(desk, join):
     order = enter(page, "buy", 5, 13900)
     desk.once("dialog", lambda question: question.accept())
     desk.get_by_role("button", name="Remove").click()
-    expect(page.get_by_role("alert")).to_contain_text("no longer have a place")
+    expect(page.locator("p[role=alert]:visible")).to_contain_text("no longer have a place")
     expect(order).to_be_hidden()
     send(page, "buy", 7, 13901)
     expect(page.locator("#answer")).to_contain_text("Not sent: this room is not open to you")

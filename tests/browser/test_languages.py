@@ -21,7 +21,7 @@ def test_turkish_separators_stay_out_of_forms_and_attributes(practise):
     page = practise(language="tr")
     skip_to(page, "uncross", "continuous")
     paste(page, "\n".join(["al 1 13000"] * 100))
-    expect(rows(page, "inactive")).to_have_count(100)
+    expect(page.locator("#inactive-label")).to_have_attribute("data-count", "100")
     order = enter(page, "buy", 1500, 13000)
     expect(order.locator("td")).to_contain_text(["1.500", "13.000"])
     assert int(order.get_attribute("data-order")) >= 1000

@@ -84,6 +84,8 @@ GET      /rooms/{room}/reports/                                    | seats owner
 GET      /rooms/{room}/reports/?report=orders&as=csv               | seats owner
 GET      /rooms/{room}/desk/                                       | owner
 POST     /rooms/{room}/desk/actions/                               | owner  | {"do": "announce", "text": "Hello"}
+GET      /rooms/{room}/desk/seat/?seat={deniz}                     | owner
+POST     /preferences/                                             | students trainers | {"sounds": true}
 GET      /rooms/{room}/desk/codes/                                 | owner
 POST     /rooms/{room}/desk/save/                                  | owner
 GET      /rooms/{room}/projector/                                  | owner
@@ -187,6 +189,7 @@ GET    /api/v1/{nonsense}                                      | nobody
 SOCKETS = rows("""
 seat      /rooms/{room}/socket/                | seats
 desk      /rooms/{room}/desk/socket/           | owner
+mirror    /rooms/{room}/desk/seat/socket/?seat={deniz} | owner
 projector /rooms/{room}/projector/socket/      | owner
 projector /rooms/{demo}/projector/socket/      | owner
 lesson    /lessons/rooms/{lesson_room}/socket/ | broker

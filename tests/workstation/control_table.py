@@ -147,6 +147,10 @@ deniz | /rooms/{open}/
   trading/tools/transfers | Give it up
   trading/tools/quoting | Quote
   trading/tools/quoting | Pull the quote
+deniz | /rooms/{open}/ | arrange_a_slot
+  trading/workspace | Add a slot beside it
+  trading/workspace | Add a slot below it
+  trading/workspace | Remove the slot
 broker | /rooms/{with_bots}/ | choose_an_option
   trading/panels | Ask the bots for a quote
 
@@ -205,7 +209,7 @@ owner | /rooms/{books}/desk/
   trading/tools/holdings | Take out
   trading/tools/primary | Announce it
   trading/tools/primary | Open the session
-owner | /rooms/{early}/desk/
+owner | /rooms/{early}/desk/ | choose_learn
   trading/panels | Skip to the next state
 owner | /rooms/{demo}/projector/
   presenting/projector | Pause
@@ -304,6 +308,8 @@ guest | /lab/
 broker | /replays/{run}/
   replay/replay | ◀
   replay/replay | ▶
+broker | /rooms/{open}/ | choose_trade
+  trading/workspace | {{ size }} |  | .slot [data-size]
 """)
 
 # These only show, open, close or download something. A line is a template and its buttons.
@@ -319,12 +325,13 @@ reports/reports | Show | CSV | xlsx
 trading/panels | Close | The last auction | {{ c.code }}
 trading/panels | {{ _(tool.title) }}{% if count %} {{ count|number }}{% endif %}
 trading/rows | Why?
-trading/screen | Tools | Go to… | Keys | Back to the market | Close
-trading/tabs | {{ label }}
+trading/screen | Tools | Go to… | Keys | Back to the market | Close | Alerts and sounds
+trading/tabs | {{ label }} | {{ title }}
 trading/tools/chain | {{ cell.ask|price(c) }}
 trading/tools/debrief | {{ name }}
 trading/tools/flexible | {{ code }}
-trading/workstation | Paste a list | Close
+trading/workspace | Arrange this slot | Open in its own window | Add the alert | Remove | Close
+trading/workstation | Paste a list | Close | Buy | Sell
 trainer/desk | Show it large | Close
-trainer/rows | {{ name }} | Show everyone
+trainer/rows | Show the orders of {name} | Show everyone
 """)

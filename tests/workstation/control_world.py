@@ -159,3 +159,15 @@ def check_a_closed_day(page):
 def upload_a_list(page):
     page.set_input_files("[type=file]", {"name": "list.csv", "mimeType": "text/csv", "buffer": b"Name\nEce Kaya\n"})
     follow(page.get_by_role("button", name="Preview the list"))
+
+
+def choose_learn(page):
+    page.select_option("#layout", "learn")
+
+
+def choose_trade(page):
+    page.select_option("#layout", "trade")
+
+
+def arrange_a_slot(page):
+    page.click("[data-panel=messages] .arrange")

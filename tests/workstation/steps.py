@@ -1,10 +1,15 @@
 """What many of the workstation's tests do."""
 
 import secrets
+from itertools import count
+
+from workstation.trading.layouts import FIXED
 
 INDEX = "F_XU0301226"
 STOCK = "F_GARAN1226"
-NUMBER, REMAINING, TRADED, PRICE, STATUS = 0, 5, 6, 7, 9  # the cells of an order's row
+NUMBER, REMAINING, TRADED, PRICE, AVERAGE, ACCOUNT, STATUS = 0, 5, 6, 7, 8, 9, 11  # the cells of an order's row
+
+_slot_ids = count(1)
 
 
 def order(side, quantity, price, contract=INDEX, **more):
@@ -57,3 +62,16 @@ def tool_shows(terminal, tool, text, **look):
     except TimeoutError:
         raise AssertionError(f"{text!r} is not in: {terminal.text('tool')}") from None
     return terminal.text("tool")
+
+
+def show_slots(terminal, *panels, pin="", choices=None, **look):
+    """Arranges the screen as these panels, and gives the ids of those that are tools once they are drawn."""
+    slots = [{"panel": name, "id": next(_slot_ids), "pin": pin, "choices": choices or {}} for name in panels]
+    terminal.look(layout={"parts": slots} if len(slots) > 1 else slots[0], **look)
+    places = [f"slot-{slot['id']}" for slot in slots if slot["panel"] not in FIXED]
+    terminal.wait(lambda: all(place in terminal.panels for place in places))
+    return places
+
+
+def slot_text(terminal, tool, **options):
+    return terminal.text(*show_slots(terminal, tool, **options))

@@ -12,7 +12,7 @@ EQUITY_PHRASES = {
     "Choose another contract in the market watch.": N_("Choose another security in the market watch."),
     "Choose a contract from the market watch.": N_("Choose a security from the market watch."),
     "No contract “{contract}” is listed.": N_("No security “{contract}” is listed."),
-    "No contract's code holds that.": N_("No security's code or name holds that."),
+    "No contract fits that.": N_("No security's code or name holds that."),
     "Nothing is here. Search for a contract, and press its star to keep it in your list.": N_(
         "Nothing is here. Search for a security, and press its star to keep it in your list."
     ),

@@ -80,6 +80,7 @@ class Tool:
     public: bool = False
     every: int = 5  # frames between looks
     of_contract: bool = False  # its title names the contract
+    lacking: str = N_("This room or your role does not have this tool.")  # said in a slot, where it is not offered
 
     def form(
         self,

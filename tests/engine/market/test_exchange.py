@@ -83,7 +83,7 @@ def replayed(seed):
 
 def test_the_random_days_reach_every_event_of_trading():
     seen = {type(event) for seed in ALL_SEEDS for _, events in history(seed) for event in events}
-    unseen = {ev.FamiliesSet, ev.AccountSet, ev.UserSet, ev.UserRemoved, ev.DepthRevealed, ev.Announced}
+    unseen = {ev.FamiliesSet, ev.AccountSet, ev.UserSet, ev.UserRemoved, ev.DepthRevealed, ev.Announced, ev.Told}
     assert set(get_args(ev.AnyEvent)) - seen == unseen | {ev.QuoteRequested, ev.LeaderboardShown, ev.Offered}
     made = [event for seed in SEEDS for _, events in history(seed) for event in events if isinstance(event, ev.Traded)]
     assert {(trade.origin, trade.evening) for trade in made} == {

@@ -59,7 +59,7 @@ def test_a_trainers_fork_has_the_seats_as_they_were(connect, desk, owner, chief)
     assert not connect(owner, address).facts["running"]
     seat = connect(chief.visitor, address.removesuffix("desk/"))
     assert seat.text("identity") == "Ceyda · AAA · Chief broker"
-    assert "13,777 Day Active" in seat.text("orders")
+    assert "13,777 1001 Day Active" in seat.text("orders")
     original = replay_of(desk)
     desk.do("again")
     assert fork_the_end(connect, chief, original).status_code == 403  # its book is hidden again, in the fork

@@ -133,7 +133,7 @@ def check_lists(state, truth, page):
 
 
 def check_totals(state, truth):
-    venue, desk = state.venue, DeskScreen(_, None)
+    venue, desk = state.venue, DeskScreen(_)
     desk._seats = Table()
     seats = {row.occupant.name: row.traded for row in desk._activity(state).values()}
     view = View(_, state, None, next(iter(venue.listings.values())), {})
@@ -276,7 +276,7 @@ def test_an_order_whose_trade_is_cancelled_has_traded_nothing():
     harness.do(cmd.DecideApplication, None, order, True, True)
     assert [(row["Traded"], row["Status"]) for row in report(harness, "orders", "broker")] == [(0, "Trades cancelled")]
     ((_key, row),) = drawn(harness, "broker")[0]["orders"]["put"]
-    assert (cells(row)[6], cells(row)[9]) == ("0", "Trades cancelled")
+    assert (cells(row)[6], cells(row)[11]) == ("0", "Trades cancelled")
 
 
 def test_the_evening_changes_nothing_in_the_days_statement_or_call():

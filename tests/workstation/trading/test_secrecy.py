@@ -6,8 +6,15 @@ from itertools import product
 
 import pytest
 
-from tests.workstation.steps import INDEX, STOCK, catch_up, enter, order, skip_to
+from tests.workstation.exams.solutions import open_task, tasks
+from tests.workstation.steps import INDEX, STOCK, catch_up, enter, order, show_slots, skip_to
+from tools.classes import add_students, make_class, sign_in
+from tools.clients import Visitor
+from tools.exams import set_exam, start
+from workstation.trading.layouts import FIXED
+from workstation.trading.tool import GROUPS
 
+TOOLS = " ".join(GROUPS.values()).split()
 # 731 at 13,877 is the best bid outside the auction, 947 at 14,213 the best such offer, and 613 - 40 the surplus.
 PLANTED = re.compile(r"(?<![\w.,-])(13[.,]?877|14[.,]?213|731|947|613|573)(0{6})?(?![\w-]|[.,]\d)")
 
@@ -36,6 +43,76 @@ def test_no_look_shows_the_book_during_collection(desk, sit, planted, role, lang
     assert leaks(*student.received) == []
     assert not any(student.places.values())
     assert {"731", "947", "13,877", "14,213"} <= set(leaks(desk.panels["depth"]))
+
+
+def look_at_everything(seat, contract):
+    """Each panel alone, as in a window of its own, and then each tool by the Tools button."""
+    for name in (*FIXED, *TOOLS):
+        show_slots(seat, name, pin=contract, choices={"rows": "61", "shown": "greeks"}, by_order=True, explainer=True)
+    for name in TOOLS:
+        show_slots(seat, "tape", *FIXED, contract=contract, tool=name)
+
+
+@pytest.mark.parametrize("role", ["broker", "chief_broker", "market_maker"])
+def test_no_panel_shows_the_book_during_collection(desk, sit, planted, role):
+    student = sit("Selin", role=role)
+    enter(student, "buy", 2, 13800)
+    look_at_everything(student, INDEX)
+    ladders = [
+        terminal.text(*show_slots(terminal, "ladder", choices={"middle": "13880000000"}))
+        for terminal in (student, desk)
+    ]
+
+    assert ["731" in ladder for ladder in ladders] == [False, True]
+    on_every_ladder = {"13,877", "13877", "13877000000"}
+    assert set(leaks(*student.received)) <= on_every_ladder
+    assert leaks(*(text for text in student.received if "price-ladder" not in text)) == []
+
+
+def test_no_panel_depends_on_the_orders_that_do_not_move_the_equilibrium(owner, outsider, connect, server):
+    """This finds what a search for figures cannot, such as a bar's length."""
+
+    def panels(hidden_bid, hidden_quantity):
+        room = owner.make_room(
+            source=f"""
+            format = 1
+            date = 2026-12-21
+            start = 09:20:00
+            seed = 7
+            contracts = [{{ code = "{INDEX}", base_price = 13902 }}]
+            """
+        )
+        desk, rival = connect(owner, room.desk), connect(Visitor(server.url).join(room, "Rüzgar"))
+        seat = connect(outsider.join(room, "Selin"))
+        desk.do("assign", user=desk.user("Rüzgar"), member="HHH")
+        for terms in (("buy", 40, 13950), ("sell", 40, 13950), ("buy", hidden_quantity, hidden_bid)):
+            enter(rival, *terms)
+        drawn = {name: seat.panels[show_slots(seat, name, contract=INDEX)[0]] for name in TOOLS}
+        return {name: html.replace(room.seat, "") for name, html in drawn.items()}
+
+    first, second = panels(13945, 731), panels(13941, 2)
+
+    assert "13,950" in first["ladder"]
+    assert [name for name in TOOLS if first[name] != second[name]] == []
+
+
+def test_no_panel_of_an_exams_room_shows_the_book_or_the_solution(server, owner):
+    klass = make_class(owner, "Secrets")
+    student = sign_in(server.url, add_students(owner, klass, ["Ayşe Kaya"])["Ayşe Kaya"])
+    attempt = start(student, set_exam(owner, klass, {"auction-tasks": 2}))
+    collecting = 0
+    for number in tasks(server, attempt):
+        with open_task(student, attempt, number) as seat:
+            seat.wait(lambda seat=seat: seat.facts)
+            if seat.facts["depth_access"] != "hidden":
+                continue
+            collecting += 1
+            look_at_everything(seat, seat.facts["contract"])
+        drawn = " ".join(html for text in seat.received for html in json.loads(text).get("panels", {}).values())
+
+        assert "price-ladder" in drawn
+        assert not re.search(r'class="b[1-5]"|<td class="b0">\d|data-level|solution', drawn)
+    assert collecting
 
 
 def test_no_answer_or_preview_shows_the_book_during_collection(desk, broker, planted, ask):

@@ -1,6 +1,8 @@
 """The desk's socket, on a real server."""
 
-from tests.workstation.steps import INDEX, catch_up, enter, order, skip_to
+import re
+
+from tests.workstation.steps import INDEX, STATUS, catch_up, enter, order, show_slots, skip_to
 from tools.clients import Visitor
 
 NEWS = """format = 1
@@ -37,7 +39,7 @@ def test_the_desk_shows_the_book_the_live_explainer_and_each_seats_activity(desk
     mine, theirs = enter(broker, "buy", 5, 13900), enter(rival, "sell", 3, 13900)
     broker.ask("enter", **order("buy", 0, 13900))
     desk.look(by_order=True, explainer=True)
-    desk.wait(lambda: "Rüzgar" in desk.text("working") and desk.cells("seats", -1)[4:7] == ["1", "1", "0"])
+    desk.wait(lambda: "Rüzgar" in desk.text("working") and desk.cells("seats", -1)[3:6] == ["1", "1", "0"])
 
     assert "Only you see this" in desk.text("depth")
     assert f'data-cancel="{theirs}"' in desk.panels["depth"]
@@ -45,7 +47,7 @@ def test_the_desk_shows_the_book_the_live_explainer_and_each_seats_activity(desk
     desk.wait(lambda: "Burak" in desk.text("chosen"))
     assert list(desk.rows["orders"]) == [mine]
     broker.close()
-    desk.wait(lambda: "away" in desk.cells("seats", -1)[1])
+    desk.wait(lambda: "away" in desk.cells("seats", -1)[0])
 
 
 def test_the_trainer_cancels_a_scenarios_order_from_the_depth(owner, connect):
@@ -132,3 +134,36 @@ def test_a_scenarios_news_reaches_each_student_in_their_language_and_not_before_
     desk.do("skip")
     english.wait(lambda: "Market news Rates <b>fall</b>" in english.text("news"))
     turkish.wait(lambda: "Piyasa haberi Faiz indi" in turkish.text("news"))
+
+
+def test_a_message_to_a_student_or_a_firm_reaches_nobody_else(desk, broker, chief, rival):
+    desk.do("announce", text="Only for Burak", user=desk.user("Burak"))
+    desk.do("announce", text="Only for the firm", member="AAA")
+    catch_up(desk, broker, chief, rival)
+    heard = [re.findall(r"Only for (\w+)", " ".join(seat.received)) for seat in (broker, chief, rival)]
+
+    assert list(map(set, heard)) == [{"Burak", "the"}, {"the"}, set()]
+    assert not desk.ask("announce", text="Hello", member="NOBODY").ok
+
+
+def test_a_students_screen_is_repeated_for_the_trainer_who_cannot_act_on_it(owner, room, desk, broker, connect):
+    own = enter(broker, "buy", 5, 13900)
+    (ladder,) = show_slots(broker, "ladder", "blotter")
+    mirror = connect(owner, f"{room.desk}seat/", seat=desk.user("Burak"))
+    mirror.wait(lambda: ladder in mirror.panels and own in mirror.rows["orders"])
+
+    assert mirror.panels[ladder] == broker.panels[ladder]
+    assert mirror.facts["depth_access"] == "hidden"
+    assert not mirror.ask("cancel", order=own).ok
+    assert not mirror.ask("enter", **order("buy", 1, 13900)).ok
+    catch_up(desk, broker)
+    assert [broker.cells("orders", id)[STATUS] for id in broker.rows["orders"]] == ["Active"]
+
+
+def test_the_desk_says_who_needs_help(desk, broker, rival):
+    enter(rival, "sell", 1, 13900)
+    for _ in range(3):
+        broker.ask("enter", **order("buy", 0, 13900))
+    desk.wait(lambda: "Needs help 1" in desk.text("standing"))
+
+    assert "3 refusals in a row" in " ".join(desk.cells("seats", -1))

@@ -83,5 +83,10 @@ def _places(contract: Contract) -> tuple[int, int, int, int]:
 
 
 TOOL = Tool(
-    "chain", N_("Option chain"), _look, in_market("viop", lambda venue, viewer: bool(_series(venue))), public=True
+    "chain",
+    N_("Option chain"),
+    _look,
+    in_market("viop", lambda venue, viewer: bool(_series(venue))),
+    public=True,
+    lacking=N_("This room lists no options."),
 )

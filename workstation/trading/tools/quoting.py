@@ -34,7 +34,13 @@ def _offered(venue: Venue, viewer: cmd.User | None) -> bool:
     return oversees or rights.rights_of(venue, viewer).quotes
 
 
-TOOL = Tool("quoting", N_("Market making"), _look, _offered)
+TOOL = Tool(
+    "quoting",
+    N_("Market making"),
+    _look,
+    _offered,
+    lacking=N_("Only a market maker quotes. The trainer gives that role at the desk."),
+)
 
 
 @TOOL.form("quote")
