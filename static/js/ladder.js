@@ -11,6 +11,7 @@ const MOST_OWN = 2; // orders in a cell
 const OWN_COLUMN = { buy: 0, sell: 4 };
 const TRADES = { 1: "buy", 3: "sell" }; // by column
 
+const isSeat = Boolean($("#identity")); // the desk has no orders of its own
 const ladders = new Map(); // by slot
 
 class Ladder {
@@ -209,7 +210,7 @@ class Ladder {
   decorate() {
     for (const row of this.rows()) {
       row.toggleAttribute("data-cursor", row.dataset.price === this.cursor);
-      for (const [side, column] of Object.entries(this.controls || "mirror" in document.body.dataset ? OWN_COLUMN : {})) {
+      for (const [side, column] of Object.entries(isSeat ? OWN_COLUMN : {})) {
         const [orders, cell] = [ownOrders(this.contract, `${side} ${row.dataset.price}`), row.cells[column]];
         if (!orders.length && !cell.firstChild) continue;
         const chips = orders.slice(0, MOST_OWN).map((order) => this.chip(order));

@@ -22,7 +22,8 @@ export function prefer(changes) {
 
 async function save() {
   while (unsaved.length) {
-    const request = { method: "POST", body: unsaved[0], headers: { "X-CSRFToken": token }, keepalive: true };
+    const headers = { "X-CSRFToken": token, "Content-Type": "application/json" };
+    const request = { method: "POST", body: unsaved[0], headers, keepalive: true };
     const response = await fetch(home.dataset.saves, request).catch(() => null);
     if (!response || response.status >= 500) return setTimeout(save, RETRY);
     if (!response.ok) outlet().replaceChildren(notice("unsaved"));

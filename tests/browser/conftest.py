@@ -31,9 +31,16 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture(scope="package")
-def trainer_cookies(server):
-    trainer = Visitor(server.url).make_trainer(server.first_trainer_link, TRAINER, PASSWORD)
-    return [{"name": name, "value": value, "url": server.url} for name, value in trainer.http.cookies.items()]
+def trainer_visitor(server):
+    return Visitor(server.url).make_trainer(server.first_trainer_link, TRAINER, PASSWORD)
+
+
+@pytest.fixture
+def trainer_cookies(server, trainer_visitor):
+    """Whatever layout an earlier test chose, the desk opens in its first."""
+    trainer_visitor.post("/preferences/", json={"chosen": {"viop desk": None, "equity desk": None}}).raise_for_status()
+    cookies = trainer_visitor.http.cookies.items()
+    return [{"name": name, "value": value, "url": server.url} for name, value in cookies]
 
 
 @pytest.fixture

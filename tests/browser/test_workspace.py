@@ -20,12 +20,10 @@ MINE, BID, ASK = 0, 1, 3  # the ladder's columns
 
 
 @pytest.fixture
-def desk(visitor, server, trainer_cookies):
-    trainer = Visitor(server.url)
-    trainer.http.cookies.update({cookie["name"]: cookie["value"] for cookie in trainer_cookies})
+def desk(visitor, trainer_visitor, trainer_cookies):
     page = visitor()
     page.context.add_cookies(trainer_cookies)
-    page.goto(trainer.make_room(source=SCENARIO).desk)
+    page.goto(trainer_visitor.make_room(source=SCENARIO).desk)
     return live(page)
 
 

@@ -105,7 +105,7 @@ class World:
     def call(self, caller, method, path, sent=""):
         """As a browser would, or under /api/v1/ as a program. Redirects are not followed."""
         browser, body, by_token = self.browsers[caller], fields(sent), path.startswith("/api/v1/")
-        if by_token or path.endswith("/actions/"):
+        if by_token or path.endswith(("/actions/", "/preferences/")):
             headers = self.bearer(caller) if by_token else {}
             return browser.generic(method, path, json.dumps(body) if body else "", "application/json", headers=headers)
         if "file" in body:

@@ -147,10 +147,9 @@ deniz | /rooms/{open}/
   trading/tools/transfers | Give it up
   trading/tools/quoting | Quote
   trading/tools/quoting | Pull the quote
-deniz | /rooms/{open}/ | arrange_a_slot
-  trading/workspace | Add a slot beside it
-  trading/workspace | Add a slot below it
-  trading/workspace | Remove the slot
+  trading/workspace | Add a slot beside it | [data-panel=market] .arrange
+  trading/workspace | Add a slot below it | [data-panel=market] .arrange
+  trading/workspace | Remove the slot | [data-panel=market] .arrange
 broker | /rooms/{with_bots}/ | choose_an_option
   trading/panels | Ask the bots for a quote
 
@@ -308,8 +307,9 @@ guest | /lab/
 broker | /replays/{run}/
   replay/replay | ◀
   replay/replay | ▶
-broker | /rooms/{open}/ | choose_trade
+broker | /rooms/{with_bots}/ | choose_trade
   trading/workspace | {{ size }} |  | .slot [data-size]
+  trading/tabs | {{ title }} |  | #orders-tab .sort
 """)
 
 # These only show, open, close or download something. A line is a template and its buttons.
@@ -326,7 +326,7 @@ trading/panels | Close | The last auction | {{ c.code }}
 trading/panels | {{ _(tool.title) }}{% if count %} {{ count|number }}{% endif %}
 trading/rows | Why?
 trading/screen | Tools | Go to… | Keys | Back to the market | Close | Alerts and sounds
-trading/tabs | {{ label }} | {{ title }}
+trading/tabs | {{ label }}
 trading/tools/chain | {{ cell.ask|price(c) }}
 trading/tools/debrief | {{ name }}
 trading/tools/flexible | {{ code }}

@@ -167,7 +167,3 @@ def choose_learn(page):
 
 def choose_trade(page):
     page.select_option("#layout", "trade")
-
-
-def arrange_a_slot(page):
-    page.click("[data-panel=messages] .arrange")

@@ -21,7 +21,7 @@ from workstation.trading.requests import Request
 from workstation.trading.tool import TOOLS
 
 CALLS = table.PAGES + table.API + table.SITTING + table.LAST
-LET_IN = (200, 201, 302, 422)  # the last is the market's own no
+LET_IN = (200, 201, 204, 302, 422)  # the last is the market's own no
 
 pytestmark = pytest.mark.usefixtures("no_tracebacks")
 

@@ -61,6 +61,8 @@ def workspace(request: HttpRequest, market: Market, *, desk: bool) -> dict[str, 
 def save(request: HttpRequest) -> HttpResponse:
     """The body holds only what has changed, so that two windows do not undo each other. A null removes an entry."""
     owner = _owner(request)
+    if request.content_type != "application/json":
+        return HttpResponse(status=415)
     with transaction.atomic():
         stored, _new = Preferences.objects.select_for_update().get_or_create(**owner)
         try:

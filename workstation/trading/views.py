@@ -47,10 +47,11 @@ def act(request: HttpRequest, who: Operator) -> HttpResponse:
     async def answered(action: rq.Action) -> Answer:
         return await perform(_, hub.live_room(who.room), who, action)
 
+    body = b"" if request.content_type == "multipart/form-data" else request.body  # the CSRF check has used that up
     try:
-        action = msgspec.json.decode(request.body, type=rq.Action)
+        action = msgspec.json.decode(body, type=rq.Action)
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
-        answer, status = unreadable(_, request.body, error), 400
+        answer, status = unreadable(_, body, error), 400
     else:
         answer = async_to_sync(answered)(action)
         status = 200 if answer.ok else 403 if answer.rule in _FORBIDDING else 422

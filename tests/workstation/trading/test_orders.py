@@ -108,3 +108,9 @@ def test_turkish_numbers_are_grouped_for_the_eye_and_nowhere_else(desk, sit):
 def test_a_price_is_read_with_either_decimal_mark(broker):
     for price in ("8,25", "8.25"):
         assert "@ 8.25" in broker.do("enter", **order("buy", 1, price, STOCK)).text
+
+
+def test_a_form_posted_in_place_of_json_is_refused_as_unreadable(room, broker):
+    refused = broker.visitor.post(f"{room.seat}actions/", files={"do": ("do", b"cancel_all")})
+
+    assert (refused.status_code, refused.json()["rule"]) == (400, "unreadable_request")

@@ -123,7 +123,9 @@ def test_the_greeks_and_the_implied_volatility_agree_with_the_price():
     premium = theoretical_price(edition, call, spot, day)
     of_call, of_put = (greeks(edition, one, spot, day, call.option.volatility) for one in (call, put))
 
-    assert implied_volatility(edition, call, day, premium, spot) == pytest.approx(call.option.volatility, abs=0.1)
+    assert implied_volatility(edition, call, day, premium, spot) == pytest.approx(
+        call.option.volatility, abs=Decimal("0.1")
+    )
     assert of_call.delta - of_put.delta == pytest.approx(1, abs=0.02)
     assert (of_call.gamma, of_call.vega) == pytest.approx((of_put.gamma, of_put.vega))
     assert of_call.theta < 0 < of_call.gamma
@@ -143,6 +145,7 @@ def test_preferences_are_changed_piece_by_piece_and_a_bad_change_loses_nothing(t
         {"lists": True},
     ):
         assert save(bad) == 400
+    assert browser_of(trainer).post("/preferences/", {"sounds": "false"}).status_code == 415
 
     assert Preferences.objects.get(trainer=trainer).values == {
         "layouts": {"viop desk/*Mine": {"panel": "ladder"}},
