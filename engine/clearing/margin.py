@@ -100,18 +100,29 @@ def risks(edition: Catalogue, terms: Terms, day: date, exposures: Iterable[Expos
 
 def _risk(edition: Catalogue, terms: Terms, day: date, underlying: str, group: list[Exposure]) -> Risk:
     scan = terms.scan(group[0].contract.kind)
-    losses = []
-    for scenario in scenarios(terms.extreme_multiple):
-        move = max(scenario.move * Fraction(scan) / 100, Fraction(-1))
-        gain = sum(_change(edition, terms, day, one, move, scenario.volatility) * _weight(one) for one in group)
-        losses.append(kurus(-gain * (1 if scenario.volatility else Fraction(terms.extreme_cover) / 100)))
+    held = [one for one in group if one.contract.option]
     months: defaultdict[date, Fraction] = defaultdict(Fraction)
     for one in group:
         if not one.contract.option:
             months[one.contract.expiry] += one.price * _weight(one)
+    futures, losses = sum(months.values()), []
+    for move, volatility, cover in _shocks(scan, terms.extreme_multiple, terms.extreme_cover):
+        gain = futures * move
+        for one in held:
+            gain += _premium_change(edition, terms, day, one, move, volatility) * _weight(one)
+        losses.append(kurus(-gain if volatility else -gain * cover))
     spreads = kurus(min(sum(v for v in months.values() if v > 0), -sum(v for v in months.values() if v < 0)))
-    options = kurus(sum(one.price * _weight(one) for one in group if one.contract.option))
+    options = kurus(sum(one.price * _weight(one) for one in held))
     return Risk(underlying, scan, tuple(losses), spreads, kurus(spreads * scan * terms.spread_charge / 10_000), options)
+
+
+@lru_cache(maxsize=32)
+def _shocks(scan: Decimal, extreme: Decimal, cover: Decimal) -> list[tuple[Fraction, int, Fraction]]:
+    """For each scenario: the price's move, the volatility's, and the part of an extreme move's loss that counts."""
+    return [
+        (max(one.move * Fraction(scan) / 100, Fraction(-1)), one.volatility, Fraction(cover) / 100)
+        for one in scenarios(extreme)
+    ]
 
 
 def _weight(exposure: Exposure) -> Fraction:
@@ -119,10 +130,9 @@ def _weight(exposure: Exposure) -> Fraction:
     return Fraction(exposure.quantity * exposure.contract.size * exposure.rate) / SCALE
 
 
-def _change(edition: Catalogue, terms: Terms, day: date, one: Exposure, move: Fraction, volatility: int) -> Fraction:
+def _premium_change(edition: Catalogue, terms: Terms, day: date, one: Exposure, move: Fraction, volatility: int) -> int:
     contract, option = one.contract, one.contract.option
-    if option is None:
-        return one.price * move
+    assert option
     shifted = replace(option, volatility=option.volatility * (100 + volatility * terms.volatility_scan) / 100)
     after = theoretical_price(edition, replace(contract, option=shifted), round(one.spot * (1 + move)), day)
-    return Fraction(after - theoretical_price(edition, contract, one.spot, day))
+    return after - theoretical_price(edition, contract, one.spot, day)

@@ -25,6 +25,7 @@ from workstation.trading.tool import TOOLS, View
 from workstation.web.templates import macro
 
 Frame = dict[str, Any]
+STANDINGS_A_SECOND = 100  # in a larger hall, profit and margin follow the price less often than once a second
 
 
 class Screen:
@@ -47,7 +48,7 @@ class Screen:
         self._fixed: dict[str, Slot] = {}  # by panel
         self._slots: dict[str, Slot] = {}  # those that hold a tool, by the id of their place on the page
         self._alerts = PriceAlerts()
-        self._turn = hash(user) % (2 * SLOWLY)  # seats take turns to have their queue places looked up
+        self._turn = hash(user)  # seats take turns at what is not looked at in every frame
 
     def draw(self, state: RoomState, number: int) -> Frame:
         venue, scene, frame = state.venue, Scene.of(state, number), Frame()
@@ -72,11 +73,13 @@ class Screen:
             self._, code, viewer is None, look.by_order, look.explainer, about, "guide" in self._fixed
         )
         picture = scene.picture(state, viewpoint)
-        panels = picture.panels | self.own_panels(state, scene, viewer, code) | self._cuts(tables)
+        panels = picture.panels | self.own_panels(state, scene, viewer, code)
         if "watch" in self._fixed:
             panels["watch"] = scene.watch(state, self._, page)
         if rows := tables.changes(look.seat):
             frame["rows"] = rows
+        if rows or changed:
+            panels |= self._cuts(tables)
 
         def due(every: int) -> bool:
             return changed or self.answered or self.unhurried or (number + self._turn) % every == 0
@@ -89,7 +92,7 @@ class Screen:
                 listing = venue.listings[self._pinned(state, slot.pin, code, page)]
                 own = view._replace(listing=listing, choices=slot.choices)
                 panels[place] = slots.in_slot(self.own_panel, scene, own, slot.panel, place)
-        if viewer and (due(2 * SLOWLY) or "trades" in rows):
+        if viewer and ("trades" in rows or due(2 * SLOWLY * (1 + len(state.roster) // STANDINGS_A_SECOND))):
             now = standing(venue, viewer, view.listing)
             panels["standing"] = self.own_panel(
                 "standing", now, lambda: macro(self._, "trading/panels.html", "standing")(now)
@@ -98,7 +101,7 @@ class Screen:
             frame["alerts"] = met
         self._looked, self.answered = look, False
         access_changed = picture.facts["depth_access"] != self._facts.get("depth_access")
-        moved = rows or access_changed or number % (2 * SLOWLY) == self._turn
+        moved = rows or access_changed or (number + self._turn) % (2 * SLOWLY) == 0
         if moved and (places := self._new_places(state, scene, tables)):
             frame["places"] = places
         facts = picture.facts if code == self.look.contract else picture.facts | {"instead_of": self.look.contract}
