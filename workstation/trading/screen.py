@@ -10,6 +10,7 @@ from engine.market import visibility
 from engine.market.commands import User
 from engine.market.events import Announced, Told
 from engine.market.rights import barred, rights_of
+from engine.market.state.venue import Venue
 from workstation.i18n.events import announcement
 from workstation.i18n.language import Language
 from workstation.rooms.blotter import Notice
@@ -85,7 +86,7 @@ class Screen:
             return changed or self.answered or self.unhurried or (number + self._turn) % every == 0
 
         view = View(self._, state, viewer, venue.listings[code], look.choices)
-        if due(SLOWLY):
+        if due(SLOWLY if look.tool else 2 * SLOWLY):
             panels |= slots.menus(self.own_panel, scene, view, look)
         for place, slot in self._slots.items():
             if due(TOOLS[slot.panel].every if slot.panel in TOOLS else SLOWLY):
@@ -134,14 +135,8 @@ class Screen:
         lists = (blotter.public, *told)
         panels = {"news": self.own_panel("news", [each[-1:] for each in lists], lambda: self._news(lists))}
         if viewer is not None:
-            sees_member = rights_of(state.venue, viewer).see == "member"
-            panels["identity"] = self.own_panel(
-                "identity",
-                state.name_of(viewer.name),
-                lambda: macro(_, "trading/panels.html", "identity")(
-                    state.name_of(viewer.name), viewer, sees_member, barred(state.venue, viewer)
-                ),
-            )
+            name = state.name_of(viewer.name)
+            panels["identity"] = self.own_panel("identity", name, lambda: self._identity(state.venue, viewer, name))
             panels["accounts"] = self.own_panel(
                 "accounts", None, lambda: macro(_, "trading/panels.html", "accounts")(viewer)
             )
@@ -179,6 +174,10 @@ class Screen:
             draw = partial(note, tables.state.room, "trades" if table == "trades" else "orders") if cut else str
             panels[f"{table}-cut"] = self.own_panel(f"{table}-cut", cut, draw)
         return panels
+
+    def _identity(self, venue: Venue, viewer: User, name: str) -> str:
+        sees_member = rights_of(venue, viewer).see == "member"
+        return str(macro(self._, "trading/panels.html", "identity")(name, viewer, sees_member, barred(venue, viewer)))
 
     def _news(self, lists: Iterable[list[Notice]]) -> str:
         """The latest that the trainer or the scenario has said to this seat."""

@@ -112,7 +112,8 @@ GROUPS = {
     N_("The class"): "debrief leaderboard",
     BOOKS: "ladder depth chart days tape",
 }
-TOOLS: dict[str, Tool] = {}
+_GROUP_OF = {name: title for title, names in GROUPS.items() for name in names.split()}
+TOOLS: dict[str, Tool] = {}  # in the order of their groups
 
 
 def at_the_desk(venue: Venue, viewer: cmd.User | None) -> bool:
@@ -151,9 +152,11 @@ def menu(venue: Venue, viewer: cmd.User | None) -> list[Tool]:
 
 def groups(venue: Venue, viewer: cmd.User | None) -> dict[str, list[Tool]]:
     """All that are offered, by job."""
-    listed = {title: [TOOLS[name] for name in names.split()] for title, names in GROUPS.items()}
-    offered = {title: [tool for tool in tools if tool.offered(venue, viewer)] for title, tools in listed.items()}
-    return {title: tools for title, tools in offered.items() if tools}
+    offered: dict[str, list[Tool]] = {}
+    for name, tool in TOOLS.items():
+        if tool.offered(venue, viewer):
+            offered.setdefault(_GROUP_OF[name], []).append(tool)
+    return offered
 
 
 def read_form(request: rq.Submit) -> tuple[Form, dict[str, Any]]:

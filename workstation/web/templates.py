@@ -49,6 +49,7 @@ def fragment(_: Language, template: str, /, **context: Any) -> str:
     return _environment(_).get_template(template).render(context)
 
 
+@cache
 def macro(_: Language, template: str, name: str) -> Callable[..., Markup]:
     """A template's macro as a function, which is the cheapest way to draw one row."""
     return cast("Callable[..., Markup]", getattr(_environment(_).get_template(template).module, name))
