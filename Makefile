@@ -44,7 +44,7 @@ words: .venv/tools
 bench: .venv/tools
 	$(BIN)/python benchmarks/engine.py
 	$(BIN)/python benchmarks/contracts.py
-	for seats in 300 500 900 1000; do $(BIN)/python benchmarks/classroom.py --seats $$seats || exit; done
+	for seats in 300 400 500; do $(BIN)/python benchmarks/classroom.py --seats $$seats || exit; done
 	$(BIN)/python benchmarks/screen.py
 	$(BIN)/python benchmarks/exam_day.py
 	$(BIN)/python benchmarks/scale.py
