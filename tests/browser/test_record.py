@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import assign, enter, go_to, open_tool, paste
+from tests.browser.steps import assign, enter, go_to, open_tool, paste, rows
 
 
 def test_a_given_up_trade_shows_at_both_firms_and_paused_orders_are_named(open_desk, join):
@@ -22,5 +22,6 @@ def test_a_given_up_trade_shows_at_both_firms_and_paused_orders_are_named(open_d
         expect(screen.locator("#trades")).to_contain_text(words)
 
     paste(page, "buy 1 13000\nbuy 1 12000")
+    expect(rows(page, "inactive")).to_have_count(2)
     page.get_by_role("button", name="Send them all").click()
     expect(page.get_by_text("Paused, and so not in the book: 1.")).to_be_visible()

@@ -92,6 +92,7 @@ def test_a_question_waits_until_a_second_enter_can_no_longer_answer_it(desk, joi
     asked_by_the_page = page.get_by_role("button", name="Cancel all", exact=True)
     asked_by_the_server = open_tool(desk, "prices").locator("[data-form=spot] button")
     desk.fill("[data-form=spot] [name=price]", "139000")
+    page.wait_for_timeout(1000 * DELIBERATE)  # or the first Enter would be the double of the one that sent the order
     for control in (asked_by_the_page, asked_by_the_server):
         control.evaluate("""() => {
             window.gaps = [];
