@@ -121,6 +121,8 @@ def walk_screen(world, caller, screen, takes, requests):
         for row, request in requests
         if request["do"] not in takes or (row in table.FORMS and row.let_in == ("owner",))
     ]
+    # A lesson saves its place just after its first frame. The room answers a preview only once that is done.
+    ask(screen, next(request for _, request in requests if request["do"] == "preview"))
     with nothing_changes():
         for request in refused:
             answer = ask(screen, request)
@@ -151,6 +153,9 @@ def test_a_room_takes_a_request_only_from_those_in_the_table(world, screen_at, r
             world.assert_request_refused(caller, row, ask(screens[caller], request))
     for caller in row.let_in:
         assert was_taken(answer := ask(screens[caller], message(row, world.fill(row.sent)))), (caller, answer)
+    if row.what == "recovery/lose":  # which cuts the seats off at the next frame
+        screens["owner"].do("submit", tool="recovery", form="recover", fields={})
+        screen_at.cache_clear()
 
 
 @each(table.SITTING_SOCKETS)
