@@ -3,6 +3,7 @@
 from workstation.i18n.language import N_
 from workstation.i18n.rules import sources as src
 from workstation.rulebook.statements import Statement
+from workstation.rulebook.viop_today import SELF_MATCH
 
 CHANGES = {
     N_("The day"): {
@@ -98,13 +99,7 @@ CHANGES = {
             src.REPORTED,
             "equity/equity-2026",
         ),
-        "self_match": Statement(
-            "A limit order for the day, or fill-and-kill, can carry a self-match level and id. In continuous trading"
-            " it does not trade with an order that has the same ones. Its method says which of the two is cancelled,"
-            " or both.",
-            src.PUBLISHED,
-            "today/self-match",
-        ),
+        "self_match": SELF_MATCH,
     },
     N_("The circuit breaker"): {
         "breaker": Statement(

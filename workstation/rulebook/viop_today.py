@@ -4,6 +4,15 @@ from workstation.i18n.language import N_
 from workstation.i18n.rules import sources as src
 from workstation.rulebook.statements import Statement
 
+# Both markets have this rule.
+SELF_MATCH = Statement(
+    "A limit order for the day, or fill-and-kill, can carry a self-match level and id. In continuous trading"
+    " it does not trade with an order that has the same ones. Its method says which of the two is cancelled,"
+    " or both.",
+    src.PUBLISHED,
+    "today/self-match",
+)
+
 CHANGES = {
     N_("The day"): {
         "hours": Statement(
@@ -24,13 +33,7 @@ CHANGES = {
             src.PUBLISHED,
             "editions/viop-2026",
         ),
-        "self_match": Statement(
-            "A limit order for the day, or fill-and-kill, can carry a self-match level and id. In continuous trading"
-            " it does not trade with an order that has the same ones. Its method says which of the two is cancelled,"
-            " or both.",
-            src.PUBLISHED,
-            "today/self-match",
-        ),
+        "self_match": SELF_MATCH,
     },
     N_("Stop orders"): {
         "stops": Statement(
